@@ -1,0 +1,76 @@
+import type { Confirmation, Network, Notice } from "../../schemas/filing.js";
+import type { Parameters } from "../../schemas/parameters.js";
+import { problemIn } from "../../schemas/problem.js";
+import type { LimitTable, NetworkResult } from "../../schemas/result.js";
+import { Examiner } from "./group.js";
+import { addSensitivity, otherReadings } from "./sensitivity.js";
+import { elevationWarnings, groupWarnings } from "./warnings.js";
+
+/** What the examination of a notice gives: result.json, less the record of the run. */
+export type Examination = Pick<
+  NetworkResult,
+  "source" | "network" | "groups" | "derived_groups" | "tables" | "problems"
+>;
+
+export interface ExaminationSettings {
+  readonly source: string;
+  readonly parameters: Parameters;
+  readonly confirmed: readonly Confirmation[];
+  readonly sensitivity: boolean;
+}
+
+export function networkOf({ ntc_id, origin, sat_name, adm, long_nom, wic_no }: Network): Network {
+  return { ntc_id, origin, sat_name, adm, long_nom, wic_no };
+}
+
+/** The confirmations that speak of this notice or one of its groups. */
+export function confirmationsFor(
+  confirmed: readonly Confirmation[],
+  source: string,
+  ntcId: string,
+): Confirmation[] {
+  return confirmed.filter((one) => one.ntc_id === ntcId && (one.source ?? source) === source);
+}
+
+export function examineNotice(notice: Notice, settings: ExaminationSettings): Examination {
+  const { source, parameters } = settings;
+  const examiner = new Examiner(parameters);
+  const readings = settings.sensitivity ? otherReadings(parameters) : [];
+  const confirmedIds = new Set(
+    confirmationsFor(settings.confirmed, source, notice.ntc_id).map((one) => one.grp_id),
+  );
+
+  const remarks = [...notice.remarks];
+  const tables = new Map<string, LimitTable>();
+  const derived: Examination["derived_groups"] = [];
+  const groups = notice.groups.map((filed) => {
+    const context = {
+      longitudeDeg: notice.long_nom,
+      isConfirmed: confirmedIds.has(undefined) || confirmedIds.has(filed.grp_id),
+    };
+    const { group, table, remarks: faults } = examiner.examine(filed, context);
+    addSensitivity(group, filed, context, readings);
+    remarks.push(...faults, ...groupWarnings(filed, group));
+    if (table !== null && !tables.has(table.table_id)) tables.set(table.table_id, table);
+    if (group.derived_grp_id !== null) {
+      derived.push({
+        grp_id: group.derived_grp_id,
+        split_from: group.grp_id,
+        finding: "favourable",
+        seq_nos: group.emissions.filter((one) => one.outcome === "pass").map((one) => one.seq_no),
+      });
+    }
+    return group;
+  });
+
+  return {
+    source,
+    network: networkOf(notice),
+    groups,
+    derived_groups: derived,
+    tables: [...tables.values()],
+    problems: remarks
+      .concat(elevationWarnings(notice.groups, groups, parameters))
+      .map((one) => problemIn(source, one)),
+  };
+}

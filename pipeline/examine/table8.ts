@@ -1,0 +1,135 @@
+import type { Emission } from "../../schemas/filing.js";
+import type { Parameters } from "../../schemas/parameters.js";
+import { bandwidthDbHz, passes } from "../../schemas/power.js";
+import type { ProblemCode } from "../../schemas/problem.js";
+import type { Advice, EmissionResult, LimitTable } from "../../schemas/result.js";
+import { emissionBandwidthMhz } from "../itu/designator.js";
+
+/** Table 7 as an emission of one bandwidth meets it. */
+interface Ladder {
+  readonly rungs: readonly { altitudeKm: number; pjDbw: number; offsetDb: number }[];
+  readonly allowedDbwHz: number[];
+  /** Note 2: narrower than a reference bandwidth under which it is examined. */
+  readonly isNarrow: boolean;
+}
+
+/** The lowest altitude at which each comparison holds. */
+interface Crossings {
+  passKm: number | null;
+  minPowerKm: number | null;
+  fullPowerKm: number | null;
+}
+
+const ADVICE_STEPS_PER_DB = 10;
+
+/** The emission with no outcome, for this reason. */
+export function notExamined(emission: Emission, reason: ProblemCode): EmissionResult {
+  return {
+    seq_no: emission.seq_no,
+    design_emi: emission.design_emi,
+    bandwidth_mhz: emissionBandwidthMhz(emission.design_emi),
+    pwr_ds_min: emission.pwr_ds_min,
+    pwr_ds_max: emission.pwr_ds_max,
+    outcome: "not-examined",
+    lowest_altitude_km: null,
+    reason,
+    if_confirmed: null,
+    min_power_from_km: null,
+    full_power_from_km: null,
+    allowed_density_dbw_hz: null,
+    advice: null,
+  };
+}
+
+/** S.2158-0 Annex § 3.3 iii) c) and d): tests emissions against one Table 7. */
+export class Table8 {
+  readonly #ladders = new Map<number, Ladder>();
+
+  constructor(
+    private readonly table: LimitTable,
+    private readonly parameters: Parameters,
+  ) {}
+
+  #ladder(bandwidthMhz: number): Ladder {
+    let ladder = this.#ladders.get(bandwidthMhz);
+    if (ladder === undefined) {
+      const rungs = this.table.rows.map((row) => ({
+        altitudeKm: row.altitude_km,
+        pjDbw: row.pj_dbw,
+        offsetDb: bandwidthDbHz(this.parameters.masks, row.altitude_km, bandwidthMhz),
+      }));
+      ladder = {
+        rungs,
+        // Rounded down, so that an aircraft which flies this schedule is within the limits.
+        allowedDbwHz: rungs.map((rung) => Math.floor((rung.pjDbw - rung.offsetDb) * 1e3) / 1e3),
+        isNarrow: this.table.rows.some((row) => bandwidthMhz < row.ref_bandwidth_mhz),
+      };
+      this.#ladders.set(bandwidthMhz, ladder);
+    }
+    return ladder;
+  }
+
+  #crossings({ rungs }: Ladder, minDbwHz: number, maxDbwHz: number): Crossings {
+    const found: Crossings = { passKm: null, minPowerKm: null, fullPowerKm: null };
+    for (const { altitudeKm, pjDbw, offsetDb } of rungs) {
+      const minDbw = minDbwHz + offsetDb;
+      const maxDbw = maxDbwHz + offsetDb;
+      if (passes(this.parameters.passRule, minDbw, pjDbw, maxDbw)) found.passKm ??= altitudeKm;
+      if (pjDbw > minDbw) found.minPowerKm ??= altitudeKm;
+      if (pjDbw >= maxDbw) found.fullPowerKm ??= altitudeKm;
+    }
+    return found;
+  }
+
+  /** Widens the range by the fewest steps that take in P_j at some altitude; of equals, the lowest. */
+  #advice(ladder: Ladder, minDbwHz: number, maxDbwHz: number): Advice | null {
+    const stepsPast = (gapDb: number): number =>
+      gapDb < 0 ? 0 : Math.floor(gapDb * ADVICE_STEPS_PER_DB) + 1;
+    const moved = (dbwHz: number, steps: number): number =>
+      steps === 0 ? dbwHz : Math.round((dbwHz + steps / ADVICE_STEPS_PER_DB) * 1e9) / 1e9;
+    const needsMaximum = this.parameters.passRule === "literal";
+
+    let best: { down: number; up: number } | undefined;
+    for (const { pjDbw, offsetDb } of ladder.rungs) {
+      const down = stepsPast(minDbwHz + offsetDb - pjDbw);
+      const up = needsMaximum ? stepsPast(pjDbw - (maxDbwHz + offsetDb)) : 0;
+      const canBeFiled = maxDbwHz + up / ADVICE_STEPS_PER_DB < 0;
+      if (canBeFiled && (best === undefined || down + up < best.down + best.up)) {
+        best = { down, up };
+      }
+    }
+    if (best === undefined) return null;
+
+    const pwr_ds_min = moved(minDbwHz, -best.down);
+    const pwr_ds_max = moved(maxDbwHz, best.up);
+    const altitude_km = this.#crossings(ladder, pwr_ds_min, pwr_ds_max).passKm;
+    const change_db = (best.down + best.up) / ADVICE_STEPS_PER_DB;
+    return altitude_km === null ? null : { pwr_ds_min, pwr_ds_max, change_db, altitude_km };
+  }
+
+  examine(emission: Emission, isSingleEmission: boolean): EmissionResult {
+    const result = notExamined(emission, emission.fault ?? "invalid-value");
+    const { bandwidth_mhz, pwr_ds_min, pwr_ds_max } = result;
+    if (bandwidth_mhz === null) return result;
+    const ladder = this.#ladder(bandwidth_mhz);
+    result.allowed_density_dbw_hz = ladder.allowedDbwHz;
+    if (emission.fault !== undefined || pwr_ds_min === null || pwr_ds_max === null) return result;
+
+    const { passKm, minPowerKm, fullPowerKm } = this.#crossings(ladder, pwr_ds_min, pwr_ds_max);
+    const outcome = passKm === null ? "fail" : "pass";
+    result.min_power_from_km = minPowerKm;
+    result.full_power_from_km = fullPowerKm;
+    if (outcome === "fail") result.advice = this.#advice(ladder, pwr_ds_min, pwr_ds_max);
+
+    if (ladder.isNarrow && !isSingleEmission) {
+      result.reason = "single-emission-unconfirmed";
+      result.if_confirmed = outcome;
+    } else {
+      const failure = minPowerKm === null ? "power-too-high" : "range-misses-limit";
+      result.outcome = outcome;
+      result.lowest_altitude_km = passKm;
+      result.reason = outcome === "pass" ? null : failure;
+    }
+    return result;
+  }
+}

@@ -1,0 +1,84 @@
+import type { Parameters } from "../../schemas/parameters.js";
+import { RAD_PER_DEG } from "./geometry.js";
+import { spectrumOf, type SpecificAttenuation } from "./p676-absorption.js";
+import { referenceAir, refractiveIndex } from "./p835-atmosphere.js";
+
+/** A spherical shell of air that has throughout the values at its middle. */
+interface Layer {
+  readonly innerRadiusKm2: number;
+  readonly outerRadiusKm2: number;
+  readonly refractiveIndex: number;
+  readonly spectrum: (frequencyGhz: number) => SpecificAttenuation;
+  /** A cut layer ends at an altitude, and counts for that altitude alone. */
+  readonly isCut: boolean;
+}
+
+/** L_atm in dB from the ground to each altitude, on the path that arrives at angle δ. */
+export type PathLoss = (deltaDeg: number) => number[];
+
+type PathSettings = Pick<Parameters, "altitudesKm" | "earthRadiusKm" | "gasPath">;
+
+/** Rec. ITU-R P.676-13 Annex 1 § 2.2.1: layers that thicken from 10 cm at the ground. */
+function layersUpTo({ altitudesKm, earthRadiusKm, gasPath }: PathSettings): Layer[] {
+  const layer = (fromKm: number, toKm: number, isCut: boolean): Layer => {
+    const air = referenceAir((fromKm + toKm) / 2);
+    return {
+      innerRadiusKm2: (earthRadiusKm + fromKm) ** 2,
+      outerRadiusKm2: (earthRadiusKm + toKm) ** 2,
+      refractiveIndex: gasPath === "refracted" ? refractiveIndex(air) : 1,
+      spectrum: spectrumOf(air),
+      isCut,
+    };
+  };
+  const thicknessKm = (below: number): number => 1e-4 * Math.exp(below / 100);
+
+  const layers: Layer[] = [];
+  let whole = 0;
+  let bottomKm = 0;
+  for (const altitudeKm of altitudesKm) {
+    for (; bottomKm + thicknessKm(whole) < altitudeKm; whole++) {
+      const topKm = bottomKm + thicknessKm(whole);
+      layers.push(layer(bottomKm, topKm, false));
+      bottomKm = topKm;
+    }
+    layers.push(layer(bottomKm, altitudeKm, true));
+  }
+  return layers;
+}
+
+/**
+ * The gaseous absorption on slant paths to ascending altitudes, for any frequency.
+ *
+ * A ray crosses a layer on a straight line that passes the Earth's centre at a distance c. That
+ * crossing is longer the larger c is, and c falls as δ rises, so the loss never rises with δ.
+ */
+export function slantPaths(settings: PathSettings): (frequencyGhz: number) => PathLoss {
+  const layers = layersUpTo(settings);
+  const inner = Float64Array.from(layers, (layer) => layer.innerRadiusKm2);
+  const outer = Float64Array.from(layers, (layer) => layer.outerRadiusKm2);
+  const isCut = Uint8Array.from(layers, (layer) => Number(layer.isCut));
+  // Snell's law in spherical layers: c = n_1 R cos δ / n_i. On the straight path every n is 1.
+  const groundIndex = layers[0]?.refractiveIndex ?? 1;
+  const bending = Float64Array.from(layers, (layer) => (groundIndex / layer.refractiveIndex) ** 2);
+
+  return (frequencyGhz) => {
+    const dbPerKm = Float64Array.from(layers, (layer) => {
+      const { oxygenDbPerKm, waterDbPerKm } = layer.spectrum(frequencyGhz);
+      return oxygenDbPerKm + waterDbPerKm;
+    });
+    return (deltaDeg) => {
+      const groundKm2 = (settings.earthRadiusKm * Math.cos(deltaDeg * RAD_PER_DEG)) ** 2;
+      const lossesDb: number[] = [];
+      let belowDb = 0;
+      for (let i = 0; i < dbPerKm.length; i++) {
+        const cKm2 = groundKm2 * (bending[i] ?? NaN);
+        const crossingKm =
+          Math.sqrt((outer[i] ?? NaN) - cKm2) - Math.sqrt((inner[i] ?? NaN) - cKm2);
+        const layerDb = crossingKm * (dbPerKm[i] ?? NaN);
+        if (isCut[i] === 1) lossesDb.push(belowDb + layerDb);
+        else belowDb += layerDb;
+      }
+      return lossesDb;
+    };
+  };
+}

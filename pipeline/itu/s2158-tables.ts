@@ -1,0 +1,74 @@
+import type { FuselageRow, Mask, Masks } from "../../schemas/parameters.js";
+import { isUnderTable5 } from "../../schemas/power.js";
+
+// The tables of Rec. ITU-R S.2158-0 as printed, with the small steps between their rows.
+
+/** Table 4, from measurements at 14.2 GHz in Report ITU-R M.2221. */
+export const TABLE_4: readonly FuselageRow[] = [
+  { upToDeg: 10, baseDb: 3.5, dbPerDeg: 0.25 },
+  { upToDeg: 34, baseDb: -2, dbPerDeg: 0.79 },
+  { upToDeg: 50, baseDb: 3.75, dbPerDeg: 0.625 },
+  { upToDeg: 90, baseDb: 35, dbPerDeg: 0 },
+];
+
+/** Tables 5 and 6: the limits of Resolution 169, Annex 3, Part II. */
+export const TABLES_5_AND_6: Masks = {
+  boundaryKm: 3,
+  table5: {
+    refBandwidthMhz: 1,
+    rows: [
+      { upToDeg: 0.01, baseDbwM2: -136.2, dbPerDecade: 0 },
+      { upToDeg: 0.3, baseDbwM2: -132.4, dbPerDecade: 1.9 },
+      { upToDeg: 1, baseDbwM2: -127.7, dbPerDecade: 11 },
+      { upToDeg: 12.4, baseDbwM2: -127.7, dbPerDecade: 18 },
+      { upToDeg: 90, baseDbwM2: -108, dbPerDecade: 0 },
+    ],
+  },
+  table6: {
+    refBandwidthMhz: 14,
+    rows: [
+      { upToDeg: 0.01, baseDbwM2: -124.7, dbPerDecade: 0 },
+      { upToDeg: 0.3, baseDbwM2: -120.9, dbPerDecade: 1.9 },
+      { upToDeg: 1, baseDbwM2: -116.2, dbPerDecade: 11 },
+      { upToDeg: 2, baseDbwM2: -116.2, dbPerDecade: 18 },
+      { upToDeg: 8, baseDbwM2: -117.9, dbPerDecade: 23.7 },
+      { upToDeg: 90, baseDbwM2: -96.5, dbPerDecade: 0 },
+    ],
+  },
+};
+
+/** The altitudes that Table 7 lists. */
+export const TABLE_7_ALTITUDES_KM: readonly number[] = [
+  0.01, 1, 2, 2.99, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15,
+];
+
+function rowAt<Row extends { upToDeg: number }>(rows: readonly Row[], angleDeg: number): Row {
+  const row = rows.find(({ upToDeg }) => angleDeg <= upToDeg);
+  if (row === undefined || angleDeg < 0) {
+    throw new RangeError(`The table runs from 0° to 90°, and has no row for ${angleDeg}°`);
+  }
+  return row;
+}
+
+/** L_f(γ). */
+export function fuselageLossDb(rows: readonly FuselageRow[], gammaDeg: number): number {
+  const { baseDb, dbPerDeg } = rowAt(rows, gammaDeg);
+  return baseDb + dbPerDeg * gammaDeg;
+}
+
+/** pfd(δ), in the mask's reference bandwidth. */
+export function pfdLimitDbwM2(mask: Mask, deltaDeg: number): number {
+  const { baseDbwM2, dbPerDecade } = rowAt(mask.rows, deltaDeg);
+  return dbPerDecade === 0 ? baseDbwM2 : baseDbwM2 + dbPerDecade * Math.log10(deltaDeg);
+}
+
+export function maskAt(masks: Masks, altitudeKm: number): Mask {
+  return isUnderTable5(masks, altitudeKm) ? masks.table5 : masks.table6;
+}
+
+/** Each breakpoint and the angle just above it: a limit that steps down is lowest there. */
+export function breakpointsDeg(masks: Masks): number[] {
+  return [...masks.table5.rows, ...masks.table6.rows]
+    .filter(({ upToDeg }) => upToDeg < 90)
+    .flatMap(({ upToDeg }) => [upToDeg, Number((upToDeg + 1e-9).toPrecision(15))]);
+}

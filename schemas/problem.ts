@@ -1,0 +1,90 @@
+export const SEVERITIES = ["error", "warning", "info"] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+/** Every fault that an input can have, with its severity. docs/problems.md explains each. */
+export const PROBLEM_CODES = {
+  "unreadable-file": "error",
+  "damaged-file": "error",
+  "unrecognised-file": "error",
+  "unknown-encoding": "error",
+  "limit-exceeded": "error",
+  "unsafe-content": "error",
+  "missing-part": "error",
+  "missing-table": "error",
+  "missing-column": "error",
+  "duplicate-column": "error",
+  "unknown-unit": "error",
+  "ragged-row": "error",
+  "unexpected-element": "error",
+  "missing-value": "error",
+  "invalid-value": "error",
+  "ambiguous-number": "error",
+  "conflicting-rows": "error",
+  "density-sign": "error",
+  "density-order": "error",
+  "frequency-unit": "error",
+  "no-emission": "error",
+  "broken-reference": "error",
+  "unknown-pattern": "error",
+  "invalid-antenna": "error",
+  "input-changed": "error",
+  "worker-failed": "error",
+  "frequency-assumed": "warning",
+  "no-minimum-density": "warning",
+  "single-emission-unconfirmed": "warning",
+  "could-meet-limits": "warning",
+  "low-elevation": "warning",
+  "implausible-value": "warning",
+  "possibly-cut": "warning",
+  "uneven-rows": "warning",
+  "orphan-rows": "warning",
+  "no-groups": "warning",
+  "missing-glyph": "warning",
+  "confirmation-unused": "warning",
+  "confirmation-ambiguous": "warning",
+  skipped: "info",
+  "ignored-column": "info",
+  "encoding-assumed": "info",
+  "non-geostationary": "info",
+} as const satisfies Record<string, Severity>;
+
+export type ProblemCode = keyof typeof PROBLEM_CODES;
+
+/** A problem before it is tied to a source, so that a renamed file keeps its cache entry. */
+export interface Remark {
+  code: ProblemCode;
+  /** Line, or table and row. Empty when the whole file is meant. */
+  location: string;
+  field: string;
+  /** What was found, and what to do about it. */
+  message: string;
+}
+
+/** A fault in the input, as a row of problems.csv. */
+export interface Problem extends Remark {
+  severity: Severity;
+  source: string;
+}
+
+export function remark(code: ProblemCode, message: string, location = "", field = ""): Remark {
+  return { code, location, field, message };
+}
+
+export function problemIn(source: string, { code, location, field, message }: Remark): Problem {
+  return { severity: PROBLEM_CODES[code], code, source, location, field, message };
+}
+
+/** The job cannot run at all: bad usage or parameters, no input, or an unusable output folder. */
+export class CannotRunError extends Error {
+  override readonly name = "CannotRunError";
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** The `code` of a system error, such as ENOENT. */
+export function errorCodeOf(error: unknown): string | undefined {
+  const code = (error as { code?: unknown } | null | undefined)?.code;
+  return typeof code === "string" ? code : undefined;
+}

@@ -1,0 +1,53 @@
+import { z } from "zod";
+import { networkSchema, problemCodeSchema } from "./filing.js";
+import { SEVERITIES } from "./problem.js";
+import { problemSchema, provenanceShape } from "./result.js";
+import { FINDINGS, FORMATS, OUT_OF_SCOPE_REASONS, OUTCOMES } from "./vocabulary.js";
+
+const findingCounts = z.record(z.enum(FINDINGS), z.int());
+
+const countsSchema = z.strictObject({
+  sources: z.int().describe("Sources that were read as filings or failed to be"),
+  notices: z.int().describe("Notices read, with or without a group in scope"),
+  networks: z.int().describe("Notices with a group in scope"),
+  groups: findingCounts,
+  out_of_scope: z.record(z.enum(OUT_OF_SCOPE_REASONS), z.int()),
+  emissions: z.record(z.enum(OUTCOMES), z.int()),
+  unconfirmed_emissions: z.int().describe("Not examined for want of the confirmation of Note 2"),
+  derived_groups: z.int(),
+  turned_emissions: z.int().describe("With sensitivity: outcomes that another reading turns"),
+  problems: z.record(z.enum(SEVERITIES), z.int()),
+  problems_by_code: z.partialRecord(problemCodeSchema, z.int()),
+});
+
+const networkEntrySchema = networkSchema.extend({
+  source: z.string(),
+  folder: z.string().describe("Under networks/"),
+  groups: findingCounts,
+  derived_groups: z.int(),
+});
+
+export const runRecordSchema = z
+  .strictObject({
+    ...provenanceShape,
+    formats: z.array(z.enum(FORMATS)),
+    sensitivity: z.boolean(),
+    encoding: z.string().nullable(),
+    confirmed: z.array(
+      z.strictObject({
+        ntc_id: z.string(),
+        grp_id: z.string().optional(),
+        source: z.string().optional(),
+      }),
+    ),
+    counts: countsSchema,
+    first_errors: z.array(problemSchema).describe("The first rows of problems.csv that are errors"),
+    networks: z.array(networkEntrySchema),
+    files: z.record(z.string(), z.string()).describe("The SHA-256 of every other result file"),
+  })
+  .meta({ title: "aesim run.json" });
+
+export type Counts = z.infer<typeof countsSchema>;
+export type NetworkEntry = z.infer<typeof networkEntrySchema>;
+/** The content of run.json. */
+export type RunRecord = z.infer<typeof runRecordSchema>;

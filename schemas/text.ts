@@ -1,0 +1,36 @@
+/** Orders by code unit, which unlike a locale's order is the same on every machine. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** Shorter first, so that 2 comes before 10. */
+export function compareIds(a: string, b: string): number {
+  return a.length - b.length || compareText(a, b);
+}
+
+const QUOTED_CHARACTERS = 60;
+
+/** A value from the input, fit to stand in a one-line message. */
+export function quoted(value: string | number): string {
+  const text = String(value);
+  return JSON.stringify(
+    text.length > QUOTED_CHARACTERS ? `${text.slice(0, QUOTED_CHARACTERS)}…` : text,
+  );
+}
+
+/** "1 group", "2 groups". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+// A spreadsheet runs a cell that starts with one of = + - @. An apostrophe in front keeps it text.
+// Text that has such an apostrophe already gets a second one, so that the guard can be undone.
+const FORMULA = /^'*[=+\-@\t\r]/;
+
+export function guardFormula(text: string): string {
+  return FORMULA.test(text) ? `'${text}` : text;
+}
+
+export function unguardFormula(text: string): string {
+  return text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
+}

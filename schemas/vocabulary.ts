@@ -1,0 +1,51 @@
+/** The version of run.json, result.json and the CSV columns. */
+export const FORMAT_VERSION = 1;
+
+export const FORMATS = ["json", "csv", "xml", "html", "pdf"] as const;
+export type Format = (typeof FORMATS)[number];
+
+export const FINDINGS = ["favourable", "unfavourable", "not-examined"] as const;
+export type Finding = (typeof FINDINGS)[number];
+
+export const OUTCOMES = ["pass", "fail", "not-examined"] as const;
+export type Outcome = (typeof OUTCOMES)[number];
+
+/** Why a group is left out. The first reason that holds is the one counted. */
+export const OUT_OF_SCOPE_REASONS = [
+  "non-geostationary",
+  "downlink",
+  "no-uo-station",
+  "outside-band",
+] as const;
+export type OutOfScopeReason = (typeof OUT_OF_SCOPE_REASONS)[number];
+export type OutOfScopeCounts = Record<OutOfScopeReason, number>;
+
+export const COEFFICIENTS = ["coefa", "coefb", "coefc", "coefd", "phi1"] as const;
+export type Coefficient = (typeof COEFFICIENTS)[number];
+
+export const AREA_FIELDS = ["srv_lat_min", "srv_lat_max", "srv_lon_min", "srv_lon_max"] as const;
+
+/** The files at the top of a result folder. */
+export const RESULT_FILES = {
+  run: "run.json",
+  index: "index.html",
+  findings: "findings.csv",
+  limits: "limits.csv",
+  emissions: "emissions.csv",
+  derived: "derived-groups.csv",
+  problems: "problems.csv",
+  sensitivity: "sensitivity.csv",
+} as const;
+export const NETWORKS_FOLDER = "networks";
+export const HIDDEN_FOLDER = ".aesim";
+
+export function zeroCounts<Key extends string>(keys: readonly Key[]): Record<Key, number> {
+  return Object.fromEntries(keys.map((key) => [key, 0])) as Record<Key, number>;
+}
+
+export function addCounts<Key extends string>(
+  total: Partial<Record<Key, number>>,
+  more: Partial<Record<Key, number>>,
+): void {
+  for (const key of Object.keys(more) as Key[]) total[key] = (total[key] ?? 0) + (more[key] ?? 0);
+}
