@@ -1,0 +1,111 @@
+import type MDBReader from "mdb-reader";
+import type { Table } from "mdb-reader";
+import { openAccessFile, reading } from "./access-file.js";
+import type { Draft } from "./draft.js";
+import { requireColumns } from "./headers.js";
+import type { InputFile } from "./input-file.js";
+import { damaged, placeIn, within } from "./refusal.js";
+import { columnsFor, Row } from "./row.js";
+import { joinTables } from "./sns-join.js";
+import {
+  fieldsOf,
+  requireTables,
+  SNS_TABLES,
+  type TableName,
+  type TableScan,
+} from "./sns-tables.js";
+import { cleanText, type Cell } from "./values.js";
+
+/** mdb-reader walks a table from its start for every batch, so there must be few of them. */
+const MOST_BATCHES = 40;
+const LEAST_BATCH_ROWS = 50_000;
+
+function cellOf(value: unknown, isSingle: boolean): Cell {
+  // Six digits restore what was filed from single precision: −69.69999694824219 was −69.7.
+  if (typeof value === "number") return isSingle ? Number(value.toPrecision(6)) : value;
+  if (typeof value === "string") return value;
+  if (value === null || value === undefined) return "";
+  return typeof value === "boolean" || typeof value === "bigint"
+    ? String(value)
+    : "(not text or a number)";
+}
+
+function scanTable(
+  table: Table,
+  name: TableName,
+  place: string,
+  visit: (row: Row) => void,
+  wants?: (key: string) => boolean,
+): void {
+  const location = `table ${name}`;
+  const stored = reading(location, () => table.getColumns());
+  const found = fieldsOf(name).flatMap((field) => {
+    const column = stored.find((one) => one.name.toLowerCase() === field);
+    return column === undefined
+      ? []
+      : [{ field, name: column.name, isSingle: column.type === "float" }];
+  });
+  const layout = { columns: columnsFor(found.map(({ field }) => field)), place };
+  requireColumns(layout.columns, SNS_TABLES[name].required, location);
+
+  const columns = found.map((column) => column.name);
+  const [key = ""] = columns;
+  const rowLimit = Math.max(LEAST_BATCH_ROWS, Math.ceil(table.rowCount / MOST_BATCHES));
+  let rowOffset = 0;
+  for (let isLast = false; !isLast;) {
+    const batch = reading(location, () => table.getData({ columns, rowOffset, rowLimit }));
+    for (const record of batch) {
+      rowOffset++;
+      if (wants?.(cleanText(cellOf(record[key], false))) === false) continue;
+      visit(
+        new Row(
+          layout,
+          found.map((column) => cellOf(record[column.name], column.isSingle)),
+          rowOffset,
+        ),
+      );
+    }
+    isLast = batch.length < rowLimit;
+  }
+  if (rowOffset !== table.rowCount) {
+    const cause = `it counts ${table.rowCount} rows in the table ${name}, and ${rowOffset} can be read`;
+    throw damaged("The database", cause, location);
+  }
+}
+
+/** Reads an Access database, or one that is split by table over several files. */
+export async function readAccess(files: readonly InputFile[]): Promise<Draft> {
+  const nameOf = (file: InputFile): string => (files.length > 1 ? file.name : "");
+  // A part can take 2 GB, so only one is held at a time.
+  let current: { file: InputFile; database: MDBReader } | undefined;
+  async function open(file: InputFile): Promise<MDBReader> {
+    if (current?.file !== file) {
+      current = undefined;
+      current = { file, database: await openAccessFile(file) };
+    }
+    return current.database;
+  }
+
+  const tables: { file: InputFile; storedName: string; name: string }[] = [];
+  for (const file of files.toReversed()) {
+    const database = await within(nameOf(file), () => open(file));
+    const names = reading(nameOf(file), () =>
+      database
+        .getTableNames()
+        .map((name) => ({ file, storedName: name, name: name.toLowerCase() })),
+    );
+    tables.unshift(...names);
+  }
+  requireTables(tables.map(({ name }) => name));
+
+  const scan: TableScan = async (name, visit, wants) => {
+    for (const { file, storedName } of tables.filter((table) => table.name === name)) {
+      await within(nameOf(file), async () => {
+        const database = await open(file);
+        const table = reading(`table ${name}`, () => database.getTable(storedName));
+        scanTable(table, name, placeIn(nameOf(file), `table ${name}, row`), visit, wants);
+      });
+    }
+  };
+  return joinTables(scan);
+}

@@ -1,0 +1,49 @@
+import { basename } from "node:path";
+import type { Confirmation } from "../../schemas/filing.js";
+import { CannotRunError } from "../../schemas/problem.js";
+import { scanCsv } from "./csv-tables.js";
+import { diskFile } from "./input-file.js";
+import { isSystemError, placeIn, Refusal, unreadable } from "./refusal.js";
+
+/** With its group column unread, each row would confirm a whole notice. */
+function refuseMisspeltGroup(header: string, location: string): void {
+  if (!/gr(ou)?p/i.test(header)) return;
+  throw new Refusal("missing-column", `If the column "${header}" holds group ids, call it grp_id. If not, remove it.`, location);
+}
+
+/**
+ * Reads the CSV of notices and groups for which Note 2 is confirmed.
+ * @throws CannotRunError if any of it is unusable: a confirmation that is lost changes findings.
+ */
+export async function readConfirmations(path: string, encoding?: string): Promise<Confirmation[]> {
+  const confirmations: Confirmation[] = [];
+  try {
+    const file = await diskFile(basename(path), path);
+    const scan = {
+      required: ["ntc_id"],
+      wanted: ["ntc_id", "grp_id", "source", "single_emission"],
+      encoding,
+      place: "line",
+      onUnknown: refuseMisspeltGroup,
+    } as const;
+    await scanCsv(file, scan, (row) => {
+      if (!row.has("ntc_id"))
+        throw new Refusal("missing-value", "ntc_id is empty. Fill it in.", row.location());
+      if (row.has("single_emission") && row.read("single_emission") !== true) {
+        const message =
+          "single_emission is not yes, but every row of this file is a confirmation. Remove the row.";
+        throw new Refusal("invalid-value", message, row.location());
+      }
+      confirmations.push({
+        ntc_id: row.text("ntc_id"),
+        ...(row.has("grp_id") ? { grp_id: row.text("grp_id") } : {}),
+        ...(row.has("source") ? { source: row.text("source") } : {}),
+      });
+    });
+  } catch (error) {
+    if (!(error instanceof Refusal) && !isSystemError(error)) throw error;
+    const { location, message } = error instanceof Refusal ? error.remark : unreadable(error);
+    throw new CannotRunError(`--confirmed ${placeIn(path, location)}: ${message}`);
+  }
+  return confirmations;
+}

@@ -1,0 +1,213 @@
+/** What a field holds, which decides how its cells and its units are read. */
+export type Kind =
+  "text" | "sequence" | "noticeType" | "direction" | "classes" | "designator" | "yesNo" | Quantity;
+
+export type Quantity =
+  | "frequency"
+  | "bandwidth"
+  | "gain"
+  | "density"
+  | "longitude"
+  | "latitude"
+  | "angle"
+  | "coefficient";
+
+interface FieldFacts {
+  readonly kind: Kind;
+  /** Its Appendix 4 items. */
+  readonly items?: readonly string[];
+  /** Its plain names. Case, spaces and punctuation do not count, nor min against minimum. */
+  readonly names?: readonly string[];
+}
+
+const densityNames = (end: string): string[] =>
+  ["power density", "density", "psd", "power spectral density"].flatMap((name) => [
+    `${end} ${name}`,
+    `${name} ${end}`,
+  ]);
+
+const boundNames = (axis: string, end: string): string[] =>
+  ["", "service", "service area"].flatMap((of) => [`${of} ${axis} ${end}`, `${of} ${end} ${axis}`]);
+
+/** Every field that a reader takes, under its column name in the ITU's database. */
+export const FIELDS = {
+  ntc_id: {
+    kind: "text",
+    items: ["BR6a"],
+    names: ["notice", "notice id", "notice no", "id no", "identification no"],
+  },
+  origin: { kind: "text" },
+  sat_name: {
+    kind: "text",
+    items: ["A1a"],
+    names: [
+      "satellite",
+      "satellite name",
+      "satellite network",
+      "satellite network name",
+      "sat network",
+      "network",
+      "network name",
+    ],
+  },
+  adm: {
+    kind: "text",
+    items: ["A1f1"],
+    names: [
+      "administration",
+      "notifying administration",
+      "responsible administration",
+      "notif adm",
+    ],
+  },
+  long_nom: {
+    kind: "longitude",
+    items: ["A4a1"],
+    names: [
+      "lon",
+      "nominal lon",
+      "satellite lon",
+      "orbital lon",
+      "gso lon",
+      "gso satellite lon",
+      "orbital position",
+    ],
+  },
+  ntc_type: { kind: "noticeType", names: ["notice type"] },
+  wic_no: { kind: "text", names: ["ific", "ific no", "br ific", "br ific no"] },
+  srv_lat_min: { kind: "latitude", names: boundNames("lat", "min") },
+  srv_lat_max: { kind: "latitude", names: boundNames("lat", "max") },
+  srv_lon_min: { kind: "longitude", names: boundNames("lon", "min") },
+  srv_lon_max: { kind: "longitude", names: boundNames("lon", "max") },
+  grp_id: { kind: "text", items: ["BR7a"], names: ["grp", "group", "group id", "group no"] },
+  beam_name: { kind: "text", items: ["B1a"], names: ["beam", "beam designation"] },
+  emi_rcp: {
+    kind: "direction",
+    items: ["B2"],
+    names: ["direction", "link direction", "emission reception"],
+  },
+  bdwdth: {
+    kind: "bandwidth",
+    items: ["C3a"],
+    names: [
+      "bandwidth",
+      "assigned bandwidth",
+      "group bandwidth",
+      "assigned frequency band",
+      "assigned freq band",
+    ],
+  },
+  single_emission: {
+    kind: "yesNo",
+    names: ["note 2", "note 2 confirmed", "single emission confirmed"],
+  },
+  freq_mhz: {
+    kind: "frequency",
+    items: ["C2a1"],
+    names: [
+      "freq",
+      "frequency",
+      "assigned frequency",
+      "frequency assignment",
+      "centre frequency",
+      "center frequency",
+    ],
+  },
+  stn_name: {
+    kind: "text",
+    items: ["C10b1"],
+    names: ["station", "station name", "earth station", "earth station name"],
+  },
+  stn_cls: {
+    kind: "classes",
+    items: ["C10d1"],
+    names: ["class", "station class", "class of station"],
+  },
+  gain: {
+    kind: "gain",
+    items: ["C10d3"],
+    names: [
+      "antenna gain",
+      "peak gain",
+      "antenna peak gain",
+      "peak antenna gain",
+      "max gain",
+      "max antenna gain",
+      "max isotropic gain",
+      "gmax",
+    ],
+  },
+  pattern: {
+    kind: "text",
+    items: ["C10d5a", "C10d5a1"],
+    names: [
+      "antenna pattern",
+      "radiation pattern",
+      "gain pattern",
+      "antenna gain pattern",
+      "reference pattern",
+    ],
+  },
+  apl_name: { kind: "text" },
+  pattern_id: { kind: "text" },
+  coefa: { kind: "coefficient", names: ["coefficient a"] },
+  coefb: { kind: "coefficient", names: ["coefficient b"] },
+  coefc: { kind: "coefficient", names: ["coefficient c"] },
+  coefd: { kind: "coefficient", names: ["coefficient d"] },
+  phi1: { kind: "angle", names: ["φ1"] },
+  seq_no: { kind: "sequence", names: ["seq", "sequence", "sequence no", "emission no"] },
+  seq_e_as: { kind: "sequence" },
+  design_emi: {
+    kind: "designator",
+    items: ["C7a"],
+    names: [
+      "designator",
+      "designation",
+      "emission designator",
+      "emission designation",
+      "designation of emission",
+    ],
+  },
+  pwr_ds_min: { kind: "density", items: ["C8c3"], names: densityNames("min") },
+  pwr_ds_max: { kind: "density", items: ["C8a2", "C8b2"], names: densityNames("max") },
+  source: { kind: "text" },
+} as const satisfies Record<string, FieldFacts>;
+
+export type Field = keyof typeof FIELDS;
+
+type KindOf<F extends Field> = (typeof FIELDS)[F]["kind"];
+/** What a sound cell of this field is read as. */
+export type ValueOf<F extends Field> = KindOf<F> extends Quantity ? number : KindOf<F> extends "yesNo" ? boolean : string;
+
+export const factsOf = (field: Field): FieldFacts => FIELDS[field];
+
+export const NOTICE_FIELDS = [
+  "ntc_id",
+  "origin",
+  "sat_name",
+  "adm",
+  "long_nom",
+  "ntc_type",
+  "wic_no",
+] as const;
+export const GROUP_FIELDS = [
+  "grp_id",
+  "beam_name",
+  "emi_rcp",
+  "bdwdth",
+  "single_emission",
+] as const;
+export const STATION_FIELDS = [
+  "stn_name",
+  "stn_cls",
+  "gain",
+  "pattern",
+  "apl_name",
+  "pattern_id",
+  "coefa",
+  "coefb",
+  "coefc",
+  "coefd",
+  "phi1",
+] as const;
+export const EMISSION_FIELDS = ["seq_no", "design_emi", "pwr_ds_min", "pwr_ds_max"] as const;

@@ -1,0 +1,187 @@
+import { remark } from "../../schemas/problem.js";
+import { quoted, unguardFormula } from "../../schemas/text.js";
+import { AREA_FIELDS } from "../../schemas/vocabulary.js";
+import { noticeIdIn, type Draft, type DraftGroup, type DraftNotice } from "./draft.js";
+import {
+  EMISSION_FIELDS,
+  factsOf,
+  GROUP_FIELDS,
+  NOTICE_FIELDS,
+  STATION_FIELDS,
+  type Field,
+} from "./fields.js";
+import { unjoin } from "./flat-join.js";
+import { columnsOf, requireColumns, type Heading } from "./headers.js";
+import { Row, type Layout } from "./row.js";
+import { isBlank, type Header } from "./table-header.js";
+import { isQuantity, unitNamed } from "./units.js";
+import { cleanText, type Cell } from "./values.js";
+
+const FLAT_FIELDS: readonly Field[] = [
+  ...NOTICE_FIELDS,
+  ...AREA_FIELDS,
+  ...GROUP_FIELDS,
+  "freq_mhz",
+  ...STATION_FIELDS,
+  ...EMISSION_FIELDS,
+];
+
+function layoutOf(
+  headings: readonly (Heading | undefined)[],
+  place: string,
+  location: string,
+): Layout {
+  const columns = columnsOf(headings, FLAT_FIELDS, location);
+  const firstOf = (usual: Field, ...others: Field[]): Field =>
+    [usual, ...others].find((field) => columns.has(field)) ?? usual;
+  const [identity, pattern] = [
+    firstOf("sat_name", "ntc_id"),
+    firstOf("pattern", "apl_name", "pattern_id"),
+  ];
+  requireColumns(
+    columns,
+    [identity, "grp_id", "gain", pattern, "design_emi", "pwr_ds_min", "pwr_ds_max"],
+    location,
+  );
+  return { columns, place };
+}
+
+/** A row that has too few or too many cells, so that none of them can be trusted. */
+interface RaggedRow {
+  readonly row: Row;
+  readonly groupAbove: DraftGroup | undefined;
+  groupBelow?: DraftGroup;
+}
+
+/** Sorts the rows of a CSV or a sheet, one per emission, into notices and groups. */
+export class FlatTable {
+  #layout: Layout;
+  #last: { row: Row; notice: DraftNotice; group: DraftGroup } | undefined;
+  readonly #ragged: RaggedRow[] = [];
+  /** Rows with empty cells past the header's last. They are sound only if all rows have them. */
+  readonly #padded: RaggedRow[] = [];
+  #rowCount = 0;
+
+  /** @param place What precedes a row's number in a location. */
+  constructor(
+    private readonly draft: Draft,
+    private readonly header: Header,
+    place: string,
+    headerLocation: string,
+  ) {
+    this.#layout = layoutOf(header.headings, place, headerLocation);
+    const unread = header.cells.filter((cell, i) => {
+      const field = header.headings[i]?.field;
+      return cell !== "" && (field === undefined || !FLAT_FIELDS.includes(field));
+    });
+    if (unread.length > 0) {
+      const message = `Not read: ${unread.map(quoted).join(", ")}. If one holds a field, correct its header.`;
+      draft.remarks.push(remark("ignored-column", message, headerLocation));
+    }
+  }
+
+  /** Takes up a row of units that stands between the header and the data. */
+  #readsAsUnits(row: Row): boolean {
+    const headings = this.header.headings.map((heading, i) => {
+      const unit = cleanText(row.cells[i] ?? "").replace(/^[([](.*)[)\]]$/, "$1");
+      return heading && /[^-]/.test(unit) ? { ...heading, unit } : heading;
+    });
+    const namesUnit = ({ field, unit }: Heading): boolean => {
+      const { kind } = factsOf(field);
+      return isQuantity(kind) && unitNamed(kind, unit) !== undefined;
+    };
+    const isUnits =
+      !row.cells.some((cell) => /^\W*\d/.test(String(cell))) &&
+      headings.some(
+        (heading, i) => heading && heading !== this.header.headings[i] && namesUnit(heading),
+      );
+    if (isUnits) this.#layout = layoutOf(headings, this.#layout.place, row.location());
+    return isUnits;
+  }
+
+  add(cells: Cell[], number: number): void {
+    const above = this.#last?.row.cells;
+    const isOwnOutput = this.#layout.columns.has("origin");
+    for (let i = 0; i < cells.length; i++) {
+      const cell = cells[i] ?? "";
+      // Sharing a repeated cell with the row above keeps a large file small in memory.
+      if (cell === above?.[i]) cells[i] = above[i] ?? cell;
+      else if (isOwnOutput && typeof cell === "string") cells[i] = unguardFormula(cell);
+    }
+    const row = new Row(this.#layout, cells, number);
+    const { header } = this;
+    if (above === undefined && this.#readsAsUnits(row)) return;
+    // Files that were joined end to end repeat the header.
+    if (header.cells.every((name, i) => cleanText(cells[i] ?? "") === name)) return;
+
+    const groupAbove = this.#last?.group;
+    const isPadded = cells.length > header.cells.length;
+    if (cells.length < header.width || (isPadded && !isBlank(cells.slice(header.cells.length)))) {
+      this.#ragged.push({ row, groupAbove });
+      return;
+    }
+    const group = this.#place(row);
+    this.#rowCount++;
+    if (isPadded) this.#padded.push({ row, groupAbove: group });
+    for (let i = this.#ragged.length - 1; i >= 0; i--) {
+      const ragged = this.#ragged[i];
+      if (ragged === undefined || ragged.groupBelow !== undefined) break;
+      ragged.groupBelow = group;
+    }
+  }
+
+  /** Empty ids mean "as above", which is how merged cells come out of a sheet. */
+  #place(row: Row): DraftGroup {
+    const last = this.#last;
+    const namesNotice = row.has("ntc_id") || row.has("sat_name");
+    const isSameNotice =
+      last !== undefined &&
+      !row.has("ntc_id") &&
+      (!namesNotice ||
+        (row.cell("ntc_id") !== undefined &&
+          last.notice.rows[0].text("sat_name") === row.text("sat_name")));
+    const notice = isSameNotice ? last.notice : this.draft.notice(row);
+    if (isSameNotice) notice.rows.push(row);
+
+    const id = row.text("grp_id");
+    const continues = id === "" && last?.notice === notice;
+    // A row that repeats its whole notice and group, all but the id, has more likely lost the id.
+    const hasLostId = continues && namesNotice && row.has("gain");
+    const group = notice.group(continues && !hasLostId ? last.group.id : id, row);
+    if (hasLostId && last.group !== group) {
+      const message = `${row.location()} has no grp_id, and may belong to it. Fill that in.`;
+      last.group.remarks.push(remark("missing-value", message, row.location(), "grp_id"));
+    }
+    if (!namesNotice && last !== undefined && group.rows.length === 1) {
+      const statesArea = last.group.rows.some((one) => one.has("srv_lat_min"));
+      group.areaRows = statesArea ? last.group.rows : last.group.areaRows;
+    }
+    this.#last = { row, notice, group };
+    return group;
+  }
+
+  /** Reports each ragged row, and bars every group that it may belong to. */
+  end(): void {
+    const padded = this.#padded.length < this.#rowCount ? this.#padded : [];
+    for (const { row, groupAbove, groupBelow } of [...this.#ragged, ...padded]) {
+      const location = row.location();
+      const message =
+        `The row that starts ${quoted(row.cells.slice(0, 3).join(" "))} has ${row.cells.length} cells, ` +
+        `and the header ${this.header.width}. Add or remove a separator, or quote a value that holds one.`;
+      this.draft.remarks.push(remark("ragged-row", message, location));
+
+      const own = this.draft
+        .find(noticeIdIn(row), row.text("origin"))
+        ?.groups.get(row.text("grp_id"));
+      for (const group of new Set(own === undefined ? [groupAbove, groupBelow] : [own])) {
+        const barred = `the ragged row at ${location} may belong to it. Mend that row.`;
+        group?.remarks.push(remark("ragged-row", barred, location));
+      }
+    }
+  }
+}
+
+/** Once every table of a source is in: splits each group's rows into what they list. */
+export function endFlatSource(draft: Draft): void {
+  for (const notice of draft.notices) notice.groups.forEach(unjoin);
+}

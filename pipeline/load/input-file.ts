@@ -1,0 +1,72 @@
+import { createReadStream } from "node:fs";
+import { open, stat } from "node:fs/promises";
+import { damaged } from "./refusal.js";
+import { MIB } from "./size-limits.js";
+
+/** Bytes to read, on a disk, in a zip or in memory. */
+export interface InputFile {
+  /** Without any folder. */
+  readonly name: string;
+  readonly sizeBytes: number;
+  readonly diskPath?: string;
+  /** Reads from the start each time that it is called. */
+  chunks(): AsyncIterable<Buffer> | Iterable<Buffer>;
+  bytes(): Promise<Buffer>;
+}
+
+export const CHUNK_BYTES = MIB / 4;
+
+export function memoryFile(name: string, content: Uint8Array): InputFile {
+  const buffer = Buffer.from(content.buffer, content.byteOffset, content.byteLength);
+  return {
+    name,
+    sizeBytes: buffer.length,
+    *chunks() {
+      for (let at = 0; at < buffer.length; at += CHUNK_BYTES) {
+        yield buffer.subarray(at, at + CHUNK_BYTES);
+      }
+    },
+    bytes: () => Promise.resolve(buffer),
+  };
+}
+
+/** fs.readFile stops one byte short of 2 GiB, which a full Access database can reach. */
+async function readWhole(path: string, sizeBytes: number): Promise<Buffer> {
+  const buffer = Buffer.allocUnsafeSlow(sizeBytes);
+  const handle = await open(path);
+  try {
+    for (let at = 0; at < sizeBytes;) {
+      const { bytesRead } = await handle.read(buffer, at, Math.min(sizeBytes - at, 256 * MIB), at);
+      if (bytesRead === 0) throw damaged("The file", "it shrank while it was being read");
+      at += bytesRead;
+    }
+    return buffer;
+  } finally {
+    await handle.close();
+  }
+}
+
+export async function diskFile(name: string, diskPath: string): Promise<InputFile> {
+  const sizeBytes = (await stat(diskPath)).size;
+  // A reader passes over a file several times, so a small one is fetched once.
+  if (sizeBytes <= 4 * MIB) return memoryFile(name, await readWhole(diskPath, sizeBytes));
+  return {
+    name,
+    sizeBytes,
+    diskPath,
+    chunks: () => createReadStream(diskPath, { highWaterMark: CHUNK_BYTES }),
+    bytes: () => readWhole(diskPath, sizeBytes),
+  };
+}
+
+/** The start of a file: enough to tell what it is. */
+export async function headOf(file: InputFile): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let sizeBytes = 0;
+  for await (const chunk of file.chunks()) {
+    chunks.push(chunk);
+    sizeBytes += chunk.length;
+    if (sizeBytes >= CHUNK_BYTES) break;
+  }
+  return Buffer.concat(chunks, Math.min(sizeBytes, CHUNK_BYTES));
+}

@@ -1,0 +1,173 @@
+import { remark, type Remark } from "../../schemas/problem.js";
+import { quoted } from "../../schemas/text.js";
+import { AREA_FIELDS } from "../../schemas/vocabulary.js";
+import { Draft, stationIn, type DraftNotice } from "./draft.js";
+import { lineEndsIn } from "./encoding.js";
+import {
+  EMISSION_FIELDS,
+  FIELDS,
+  GROUP_FIELDS,
+  NOTICE_FIELDS,
+  STATION_FIELDS,
+  type Field,
+} from "./fields.js";
+import { headingOf, unitOf } from "./headers.js";
+import { orDamaged, Refusal } from "./refusal.js";
+import { columnsFor, Row, type Layout } from "./row.js";
+import { cleanText } from "./values.js";
+import { strictXmlParser } from "./xml-stream.js";
+import { xmlTree, type XmlNode } from "./xml-tree.js";
+
+const LEVELS = {
+  notice: { fields: [...NOTICE_FIELDS, ...AREA_FIELDS], holds: ["grp"] },
+  grp: { fields: [...GROUP_FIELDS, ...AREA_FIELDS], holds: ["assgn", "e_as_stn", "emiss"] },
+  assgn: { fields: ["freq_mhz"], holds: [] },
+  e_as_stn: { fields: STATION_FIELDS, holds: [] },
+  emiss: { fields: EMISSION_FIELDS, holds: [] },
+} satisfies Record<string, { fields: readonly Field[]; holds: readonly string[] }>;
+type Level = keyof typeof LEVELS;
+
+/** Keys that a dump of the database repeats inside the element that they belong to. */
+const REPEATED_KEYS = ["ntc_id", "grp_id", "seq_no"];
+
+const STRUCTURE =
+  "The structure is filings > notice > grp > assgn, e_as_stn and emiss, each with its own fields.";
+
+const carriesData = (node: XmlNode): boolean =>
+  Object.hasOwn(FIELDS, node.name) ||
+  Object.hasOwn(LEVELS, node.name) ||
+  node.children.some(carriesData);
+
+class NestedReader {
+  readonly draft = new Draft();
+  readonly unread = new Set<string>();
+  readonly #layouts = new Map<Level, Layout>();
+
+  /** The fields of an element as a row. What would be lost by that is added to `faults`. */
+  #rowOf(node: XmlNode, level: Level, faults: Remark[]): Row {
+    const { fields, holds }: { fields: readonly Field[]; holds: readonly string[] } = LEVELS[level];
+    const layout = this.#layouts.get(level) ?? { columns: columnsFor(fields), place: "line" };
+    this.#layouts.set(level, layout);
+    const cells: (string | undefined)[] = [];
+    const lines: number[] = [];
+    const misplaced = (what: string, { line, name }: XmlNode): void => {
+      faults.push(
+        remark(
+          "unexpected-element",
+          `${what} does not belong in <${level}>. ${STRUCTURE}`,
+          `line ${line}`,
+          name,
+        ),
+      );
+    };
+    if (cleanText(node.text) !== "") misplaced(`the text ${quoted(cleanText(node.text))}`, node);
+
+    for (const child of node.children) {
+      if (holds.includes(child.name)) continue;
+      const heading = Object.hasOwn(FIELDS, child.name)
+        ? { field: child.name as Field, unit: "" }
+        : headingOf(child.name);
+      const column = heading && layout.columns.get(heading.field);
+      if (heading === undefined || column === undefined) {
+        if (!carriesData(child)) this.unread.add(child.name);
+        else if (!REPEATED_KEYS.includes(child.name))
+          misplaced(`<${child.name}>, or what it holds,`, child);
+        continue;
+      }
+      // Anything inside a field but its unit could change what the value means.
+      const unit = child.children.find(({ name }) => /^units?$/.test(name));
+      const other = child.children.find((inner) => inner !== unit);
+      if (other !== undefined) misplaced(`${other.name} inside <${child.name}>`, child);
+      const unitName = unit?.text ?? heading.unit;
+      unitOf({ ...heading, unit: unitName }, `line ${child.line}`);
+      const text =
+        unitName === "" || cleanText(child.text) === "" ? child.text : `${child.text} ${unitName}`;
+
+      const earlier = cells[column.index];
+      cells[column.index] =
+        earlier !== undefined && column.field === "stn_cls" ? `${earlier} ${text}` : text;
+      lines[column.index] = child.line;
+      if (
+        earlier !== undefined &&
+        column.field !== "stn_cls" &&
+        column.read(earlier) !== column.read(text)
+      ) {
+        const message = `${column.field} is given twice, as ${quoted(earlier)} and ${quoted(text)}. Keep one.`;
+        faults.push(remark("conflicting-rows", message, `line ${child.line}`, column.field));
+      }
+    }
+    return new Row(layout, cells, node.line, lines);
+  }
+
+  #addGroup(node: XmlNode, notice: DraftNotice): void {
+    const faults: Remark[] = [];
+    const row = this.#rowOf(node, "grp", faults);
+    const group = notice.group(row.text("grp_id"), row);
+    for (const child of node.children) {
+      if (child.name === "assgn") group.assignments.push(this.#rowOf(child, "assgn", faults));
+      if (child.name === "e_as_stn")
+        group.stations.push(stationIn(this.#rowOf(child, "e_as_stn", faults)));
+      if (child.name === "emiss") group.emissions.push(this.#rowOf(child, "emiss", faults));
+    }
+    if (group.rows.length > 1 && group.id !== "") {
+      const message = `the group at ${group.rows[0].location()} has the same grp_id. Give each its own.`;
+      faults.push(remark("conflicting-rows", message, row.location(), "grp_id"));
+    }
+    group.remarks.push(...faults);
+  }
+
+  addNotice(node: XmlNode): void {
+    const faults: Remark[] = [];
+    const row = this.#rowOf(node, "notice", faults);
+    const notice = this.draft.notice(row);
+    notice.areaRows.push(row);
+    notice.remarks.push(...faults);
+    for (const child of node.children) if (child.name === "grp") this.#addGroup(child, notice);
+    // Misplaced groups may be all that it has, and a notice with no group is not judged.
+    if (notice.groups.size === 0) this.draft.remarks.push(...faults);
+  }
+}
+
+/** Where each notice starts and ends in the text, which is checked whole on the way. */
+function noticeSpans(xml: string, unread: Set<string>): [number, number][] {
+  const spans: [number, number][] = [];
+  let start: { index: number; depth: number } | undefined;
+  const parser = strictXmlParser({
+    open(name, depth) {
+      if (start !== undefined) return;
+      if (name === "notice" && depth <= 2) {
+        start = { index: xml.lastIndexOf("<", parser.position - 1), depth };
+      } else if (Object.hasOwn(LEVELS, name) || Object.hasOwn(FIELDS, name)) {
+        const message = `<${name}> stands outside a <notice> of <filings>. ${STRUCTURE}`;
+        throw new Refusal("unexpected-element", message, `line ${parser.line}`, name);
+      } else if (depth === 2) {
+        unread.add(name);
+      }
+    },
+    close(_, depth) {
+      if (start?.depth !== depth) return;
+      spans.push([start.index, parser.position]);
+      start = undefined;
+    },
+  });
+  parser.write(xml).close();
+  return spans;
+}
+
+/** Builds the tree of one notice at a time: that of a whole file takes 15 times its size. */
+export async function readNestedXml(xml: string): Promise<Draft> {
+  const reader = new NestedReader();
+  const cursor = { index: 0, line: 1 };
+  for (const [start, end] of noticeSpans(xml, reader.unread)) {
+    cursor.line += lineEndsIn(xml.slice(cursor.index, start));
+    cursor.index = start;
+    reader.addNotice(await orDamaged("The XML", () => xmlTree(xml.slice(start, end), cursor.line)));
+  }
+  if (reader.unread.size > 0) {
+    const names = [...reader.unread].map(quoted).join(", ");
+    reader.draft.remarks.push(
+      remark("ignored-column", `Not read: ${names}. If one holds a field, correct its name.`),
+    );
+  }
+  return reader.draft;
+}

@@ -1,0 +1,112 @@
+import { posix } from "node:path";
+import type { Filing } from "../../schemas/filing.js";
+import type { Remark } from "../../schemas/problem.js";
+import { OUT_OF_SCOPE_REASONS, zeroCounts } from "../../schemas/vocabulary.js";
+import type { Draft } from "./draft.js";
+import type { InputFile } from "./input-file.js";
+import { partOf, planSources, type Form } from "./plan.js";
+import { DamagedEntry, notAFiling, placeIn, Refusal } from "./refusal.js";
+import { checkFileSize, pastLimit, SIZE_LIMITS } from "./size-limits.js";
+import { validate } from "./validate.js";
+
+export interface ReadOptions {
+  /** For text that is not UTF-8 and neither marks nor declares what it is. */
+  readonly encoding?: string | undefined;
+}
+
+/** A source that gave nothing but this remark. */
+export function emptyFiling(source: string, remark: Remark): Filing {
+  return {
+    source,
+    notices: [],
+    noticesRead: 0,
+    outOfScope: zeroCounts(OUT_OF_SCOPE_REASONS),
+    remarks: [remark],
+  };
+}
+
+export const isSkipped = (filing: Pick<Filing, "noticesRead" | "remarks">): boolean =>
+  filing.noticesRead === 0 && filing.remarks.every(({ code }) => code === "skipped");
+
+function checkParts(files: readonly InputFile[]): void {
+  const parts = files.flatMap((file) => partOf(file.name) ?? []);
+  const count = parts[0]?.count ?? 0;
+  const missing = Array.from({ length: count }, (_, i) => i + 1).filter(
+    (n) => !parts.some(({ index }) => index === n),
+  );
+  if (missing.length === 0) return;
+  const message = `The database has ${count} parts, and part ${missing.join(", ")} is missing. Put all the parts in one folder.`;
+  throw new Refusal("missing-part", message);
+}
+
+// Each reader is imported when it is first needed: most runs use one, and the libraries are heavy.
+async function draftOf(
+  form: Exclude<Form, "zip">,
+  files: readonly [InputFile, ...InputFile[]],
+  { encoding }: ReadOptions,
+): Promise<Draft> {
+  switch (form) {
+    case "csv":
+    case "text":
+      return (await import("./flat-csv.js")).readFlatCsv(files[0], {
+        encoding,
+        isDoubtful: form === "text",
+      });
+    case "xlsx":
+      return (await import("./xlsx.js")).readXlsx(files[0]);
+    case "xml":
+      return (await import("./xml.js")).readXml(files[0], encoding);
+    case "csv-tables":
+      return (await import("./csv-tables.js")).readCsvTables(files, encoding);
+    case "access":
+      checkParts(files);
+      return (await import("./access.js")).readAccess(files);
+  }
+}
+
+/** A zip that holds one filing is that filing. If it holds more, each is ZIP/ENTRY. */
+async function readZip(file: InputFile, options: ReadOptions, depth: number): Promise<Filing[]> {
+  if (depth >= SIZE_LIMITS.zipDepth)
+    throw pastLimit(`Zips are nested more than ${SIZE_LIMITS.zipDepth} deep`);
+  const { withZip } = await import("./zip.js");
+  return withZip(file, SIZE_LIMITS.zipUnpackedBytes, async (entries) => {
+    const { plans, skipped } = planSources([...entries.keys()]);
+    const filings = skipped.map(({ path, why }) => emptyFiling(`/${path}`, notAFiling(why).remark));
+    for (const plan of plans) {
+      const files = plan.paths.flatMap((path) => entries.get(path) ?? []);
+      const prefix = posix.join("/", plan.source).replace(/\/$/, "");
+      for (const filing of await readSource(plan.form, files, options, depth + 1)) {
+        filings.push({ ...filing, source: prefix + filing.source });
+      }
+    }
+    if (filings.length === 0) throw notAFiling("the zip is empty");
+    const [only, ...others] = filings.filter((filing) => !isSkipped(filing));
+    if (only !== undefined && others.length === 0) {
+      for (const one of only.remarks) one.location = placeIn(only.source.slice(1), one.location);
+      only.source = "";
+    }
+    return filings;
+  });
+}
+
+/**
+ * Reads one source, in any form, through the one validation. The `source` of each filing is what
+ * follows the source's own name: nothing, or "/ENTRY" for one of several things in a zip.
+ */
+export async function readSource(
+  form: Form,
+  [first, ...rest]: readonly InputFile[],
+  options: ReadOptions,
+  zipDepth = 0,
+): Promise<Filing[]> {
+  if (first === undefined) return [];
+  try {
+    for (const { sizeBytes } of [first, ...rest]) checkFileSize(form, sizeBytes);
+    if (form === "zip") return await readZip(first, options, zipDepth);
+    return [validate(await draftOf(form, [first, ...rest], options), "")];
+  } catch (error) {
+    // One entry that fails its check casts doubt on the whole download.
+    if (!(error instanceof Refusal) || (error instanceof DamagedEntry && zipDepth > 0)) throw error;
+    return [emptyFiling("", error.remark)];
+  }
+}

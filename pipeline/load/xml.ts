@@ -1,0 +1,56 @@
+import type { Remark } from "../../schemas/problem.js";
+import { readAccessXml } from "./access-xml.js";
+import type { Draft } from "./draft.js";
+import { glimpse, textOf } from "./encoding.js";
+import { headOf, type InputFile } from "./input-file.js";
+import { readNestedXml } from "./nested-xml.js";
+import { damaged, notAFiling } from "./refusal.js";
+import { checkSize, SIZE_LIMITS } from "./size-limits.js";
+import { localName, withoutLateDeclaration } from "./xml-stream.js";
+
+function rootOf(start: string): string | undefined {
+  const name = /<([\p{L}_][^\s/>]*)[\s/>]/u.exec(
+    start.replace(/<!--[^]*?(-->|$)|<!DOCTYPE[^[>]*\[[^]*?(\]\s*>|$)/g, ""),
+  )?.[1];
+  return name && localName(name);
+}
+
+/** Reads nested XML or Access's export, whichever the root element says that it is. */
+export async function readXml(file: InputFile, encoding: string | undefined): Promise<Draft> {
+  const head = await headOf(file);
+  const start = glimpse(head, encoding);
+  const root = rootOf(start);
+  if (root === undefined)
+    throw damaged("The XML", start.trim() === "" ? "it is empty" : "it has no element");
+
+  const remarks: Remark[] = [];
+  async function* pieces(): AsyncGenerator<string> {
+    let isFirst = true;
+    for await (const piece of textOf(file, head, encoding, remarks)) {
+      yield isFirst ? withoutLateDeclaration(piece) : piece;
+      isFirst = false;
+    }
+  }
+
+  let draft: Draft;
+  // An export that embeds its schema wraps the two in <root>.
+  if (
+    root === "dataroot" ||
+    (root === "root" && start.includes("urn:schemas-microsoft-com:officedata"))
+  ) {
+    draft = await readAccessXml(pieces());
+  } else if (
+    root === "filings" ||
+    /<(\w+:)?(emiss|e_as_stn)[\s>]/i.test(start) ||
+    (root === "notice" && /<(\w+:)?grp\b/i.test(start))
+  ) {
+    checkSize("The XML", file.sizeBytes, SIZE_LIMITS.nestedXmlBytes);
+    let xml = "";
+    for await (const piece of pieces()) xml += piece;
+    draft = await readNestedXml(xml);
+  } else {
+    throw notAFiling(`its root element is <${root.slice(0, 60)}>, not <filings> or <dataroot>`);
+  }
+  draft.remarks.unshift(...remarks);
+  return draft;
+}
