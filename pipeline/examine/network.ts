@@ -1,4 +1,5 @@
-import type { Confirmation, Network, Notice } from "../../schemas/filing.js";
+import type { Confirmation, Notice } from "../../schemas/filing.js";
+import { confirmationsFor, networkOf } from "../../schemas/identity.js";
 import type { Parameters } from "../../schemas/parameters.js";
 import { problemIn } from "../../schemas/problem.js";
 import type { LimitTable, NetworkResult } from "../../schemas/result.js";
@@ -17,19 +18,6 @@ export interface ExaminationSettings {
   readonly parameters: Parameters;
   readonly confirmed: readonly Confirmation[];
   readonly sensitivity: boolean;
-}
-
-export function networkOf({ ntc_id, origin, sat_name, adm, long_nom, wic_no }: Network): Network {
-  return { ntc_id, origin, sat_name, adm, long_nom, wic_no };
-}
-
-/** The confirmations that speak of this notice or one of its groups. */
-export function confirmationsFor(
-  confirmed: readonly Confirmation[],
-  source: string,
-  ntcId: string,
-): Confirmation[] {
-  return confirmed.filter((one) => one.ntc_id === ntcId && (one.source ?? source) === source);
 }
 
 export function examineNotice(notice: Notice, settings: ExaminationSettings): Examination {

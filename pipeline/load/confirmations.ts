@@ -8,7 +8,11 @@ import { isSystemError, placeIn, Refusal, unreadable } from "./refusal.js";
 /** With its group column unread, each row would confirm a whole notice. */
 function refuseMisspeltGroup(header: string, location: string): void {
   if (!/gr(ou)?p/i.test(header)) return;
-  throw new Refusal("missing-column", `If the column "${header}" holds group ids, call it grp_id. If not, remove it.`, location);
+  throw new Refusal(
+    "missing-column",
+    `If the column "${header}" holds group ids, call it grp_id. If not, remove it.`,
+    location,
+  );
 }
 
 /**

@@ -177,7 +177,8 @@ export type Field = keyof typeof FIELDS;
 
 type KindOf<F extends Field> = (typeof FIELDS)[F]["kind"];
 /** What a sound cell of this field is read as. */
-export type ValueOf<F extends Field> = KindOf<F> extends Quantity ? number : KindOf<F> extends "yesNo" ? boolean : string;
+export type ValueOf<F extends Field> =
+  KindOf<F> extends Quantity ? number : KindOf<F> extends "yesNo" ? boolean : string;
 
 export const factsOf = (field: Field): FieldFacts => FIELDS[field];
 

@@ -80,7 +80,11 @@ export class Judge {
   }
 
   /** As `agreed`, for a field that must be there. Where the column is not, `byDefault` holds. */
-  required<F extends Field>(rows: readonly Row[], field: F, byDefault?: ValueOf<F>): ValueOf<F> | null {
+  required<F extends Field>(
+    rows: readonly Row[],
+    field: F,
+    byDefault?: ValueOf<F>,
+  ): ValueOf<F> | null {
     const agreed = this.agreed(rows, field);
     const value = agreed === undefined ? byDefault : agreed;
     if (value === WRONG) return null;

@@ -1,3 +1,4 @@
+import type { Filing } from "../../schemas/filing.js";
 import {
   errorCodeOf,
   messageOf,
@@ -5,6 +6,7 @@ import {
   type ProblemCode,
   type Remark,
 } from "../../schemas/problem.js";
+import { OUT_OF_SCOPE_REASONS, zeroCounts } from "../../schemas/vocabulary.js";
 
 /** Thrown by a reader when nothing in a source can be used, or when it is no filing at all. */
 export class Refusal extends Error {
@@ -65,3 +67,17 @@ export async function within<T>(fileName: string, read: () => Promise<T>): Promi
 export function placeIn(outer: string, inner: string): string {
   return outer === "" || inner === "" ? outer + inner : `${outer}, ${inner}`;
 }
+
+/** A source that gave nothing but this remark. */
+export function emptyFiling(source: string, remark: Remark): Filing {
+  return {
+    source,
+    notices: [],
+    noticesRead: 0,
+    outOfScope: zeroCounts(OUT_OF_SCOPE_REASONS),
+    remarks: [remark],
+  };
+}
+
+export const isSkipped = (filing: Pick<Filing, "noticesRead" | "remarks">): boolean =>
+  filing.noticesRead === 0 && filing.remarks.every(({ code }) => code === "skipped");

@@ -42,6 +42,7 @@ export function checkSize(what: string, sizeBytes: number, limitBytes: number): 
 
 export function checkFileSize(form: Form, sizeBytes: number): void {
   const limitBytes = SIZE_LIMITS.fileBytes[form];
-  if (form === "text" && sizeBytes > limitBytes) throw notAFiling("it is larger than a flat table may be");
+  if (form === "text" && sizeBytes > limitBytes)
+    throw notAFiling("it is larger than a flat table may be");
   checkSize("The file", sizeBytes, limitBytes);
 }

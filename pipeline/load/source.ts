@@ -1,11 +1,9 @@
 import { posix } from "node:path";
 import type { Filing } from "../../schemas/filing.js";
-import type { Remark } from "../../schemas/problem.js";
-import { OUT_OF_SCOPE_REASONS, zeroCounts } from "../../schemas/vocabulary.js";
 import type { Draft } from "./draft.js";
 import type { InputFile } from "./input-file.js";
 import { partOf, planSources, type Form } from "./plan.js";
-import { DamagedEntry, notAFiling, placeIn, Refusal } from "./refusal.js";
+import { DamagedEntry, emptyFiling, isSkipped, notAFiling, placeIn, Refusal } from "./refusal.js";
 import { checkFileSize, pastLimit, SIZE_LIMITS } from "./size-limits.js";
 import { validate } from "./validate.js";
 
@@ -13,20 +11,6 @@ export interface ReadOptions {
   /** For text that is not UTF-8 and neither marks nor declares what it is. */
   readonly encoding?: string | undefined;
 }
-
-/** A source that gave nothing but this remark. */
-export function emptyFiling(source: string, remark: Remark): Filing {
-  return {
-    source,
-    notices: [],
-    noticesRead: 0,
-    outOfScope: zeroCounts(OUT_OF_SCOPE_REASONS),
-    remarks: [remark],
-  };
-}
-
-export const isSkipped = (filing: Pick<Filing, "noticesRead" | "remarks">): boolean =>
-  filing.noticesRead === 0 && filing.remarks.every(({ code }) => code === "skipped");
 
 function checkParts(files: readonly InputFile[]): void {
   const parts = files.flatMap((file) => partOf(file.name) ?? []);

@@ -24,9 +24,7 @@ function stationOf(draft: DraftStation, groupJudge: Judge): Station {
   // The examination does not read the antenna of any other station, so a fault there bars nothing.
   const judge = isAircraft ? groupJudge : groupJudge.part();
 
-  const gain = isAircraft
-    ? judge.required([row], "gain")
-    : judge.optional([row], "gain");
+  const gain = isAircraft ? judge.required([row], "gain") : judge.optional([row], "gain");
   if (isAircraft && gain !== null && (gain < PLAUSIBLE_DBI.from || gain > PLAUSIBLE_DBI.to)) {
     const message = `gain is ${gain} dBi, where aircraft antennas have about 30 to 45. Check it.`;
     judge.report("implausible-value", row, "gain", message);
@@ -35,9 +33,7 @@ function stationOf(draft: DraftStation, groupJudge: Judge): Station {
   const aplName = judge.optional(patternRows, "apl_name");
   const name = judge.agreed(patternRows, "pattern");
   const pattern =
-    name === WRONG
-      ? ""
-      : (name ?? aplName ?? judge.optional(patternRows, "pattern_id") ?? "");
+    name === WRONG ? "" : (name ?? aplName ?? judge.optional(patternRows, "pattern_id") ?? "");
   if (isAircraft && draft.fault !== undefined) {
     judge.add(draft.fault);
   } else if (isAircraft && pattern === "" && name !== WRONG) {

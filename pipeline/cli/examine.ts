@@ -1,0 +1,117 @@
+import { Option, type Command } from "commander";
+import { messageOf } from "../../schemas/problem.js";
+import { FORMATS } from "../../schemas/vocabulary.js";
+import type { Finding, Format, RunReport } from "../index.js";
+import { exitCodeOf } from "./exit-code.js";
+import { LOG_LEVELS, openLog, type LogLevel, type RunLog } from "./log.js";
+import {
+  checkOptionsFrom,
+  examples,
+  listOf,
+  withReadingFlags,
+  type ReadingFlags,
+} from "./options.js";
+import { progressBar } from "./progress.js";
+import { changesLine, networkLines, summaryLines, whereLine } from "./summary.js";
+import { print, printJson } from "./terminal.js";
+
+interface Flags extends ReadingFlags {
+  readonly out: string;
+  readonly formats?: Format[];
+  readonly sensitivity?: boolean;
+  readonly force?: boolean;
+  readonly cache?: string;
+  readonly failOn?: Finding[];
+  readonly show?: string;
+  readonly logLevel?: LogLevel;
+  readonly logFile?: string;
+}
+
+async function runLogged(paths: string[], flags: Flags, log: RunLog): Promise<RunReport> {
+  const { out, formats, sensitivity, force, cache, logFile } = flags;
+  const bar = progressBar();
+  try {
+    const options = await checkOptionsFrom(paths, flags);
+    const { examine } = await import("../index.js");
+    log.info({ paths, out }, "run started");
+    const exclude = logFile === undefined ? [] : [logFile];
+    return await examine({
+      ...options,
+      out,
+      formats,
+      sensitivity,
+      force,
+      cache,
+      exclude,
+      log,
+      onProgress: bar?.update,
+    });
+  } catch (error) {
+    // Standard error gets it in words in any case.
+    if (logFile !== undefined) log.error({ cause: messageOf(error) }, "run failed");
+    throw error;
+  } finally {
+    bar?.clear();
+  }
+}
+
+async function shownLines(out: string, name: string): Promise<string[]> {
+  const results = await (await import("../index.js")).readResults(out, name);
+  return results.length > 0
+    ? results.flatMap(networkLines)
+    : ["", `No network in scope is called ${name}.`];
+}
+
+async function run(paths: string[], flags: Flags): Promise<void> {
+  const log = openLog(flags);
+  const { run: record, changes, work } = await runLogged(paths, flags, log);
+  const { counts, first_errors } = record;
+  const exitCode = exitCodeOf(counts, flags.failOn);
+  for (const { message, ...problem } of first_errors) log.error(problem, message);
+  log.info(
+    { counts, changes, work, exitCode, seconds: Math.round(performance.now()) / 1000 },
+    "run finished",
+  );
+
+  if (flags.json) {
+    printJson({ out: flags.out, counts, first_errors, changes, work });
+  } else {
+    print([
+      ...summaryLines(record),
+      ...(flags.show === undefined ? [] : await shownLines(flags.out, flags.show)),
+      "",
+      whereLine(flags.out, record),
+      ...(changes === null ? [] : [changesLine(changes)]),
+    ]);
+  }
+  process.exitCode = exitCode;
+}
+
+export function addExamine(program: Command): void {
+  const command = program
+    .command("examine")
+    .description("examine filings, and bring a result folder up to date")
+    .requiredOption("--out <dir>", "the result folder")
+    .option("--formats <list>", `some of ${FORMATS.join(",")} (default: all)`, listOf(FORMATS))
+    .option("--sensitivity", "also examine under each other reading")
+    .option(
+      "--fail-on <findings>",
+      "exit 3 on unfavourable, not-examined, or both",
+      listOf(["unfavourable", "not-examined"]),
+    )
+    .option("--show <network>", "print Tables 7 and 8 of this sat_name or ntc_id");
+  withReadingFlags(command)
+    .option("--force", "do all the work again, whatever is cached")
+    .option("--cache <dir>", "share the cache of loaded sources between result folders")
+    .addOption(new Option("--log-level <level>", "the least level of JSON log").choices(LOG_LEVELS))
+    .option("--log-file <file>", "append the log to this file, not to standard error")
+    .addHelpText(
+      "after",
+      examples(
+        "aesim examine filings --out results",
+        "aesim examine ific3050.zip --out results --set singleEmission=assume --formats json,csv",
+        "aesim examine filings --out refracted --set gasPath=refracted --cache cache",
+      ),
+    )
+    .action(run);
+}

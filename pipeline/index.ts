@@ -1,0 +1,56 @@
+// The library. The command line uses nothing of the pipeline but this and the writers' wording.
+
+export { examineGroup, examineNetwork, limits } from "./examine/direct.js";
+export { DEFAULT_PARAMETERS, resolveParameters } from "./examine/parameters.js";
+export { diff } from "./review/diff.js";
+export { explain, readResults } from "./review/explain.js";
+export { check } from "./run/check.js";
+export { examine } from "./run/examine.js";
+export { load } from "./run/load.js";
+export { PRODUCT_VERSION } from "./run/product.js";
+export { CannotRunError, PROBLEM_CODES } from "../schemas/problem.js";
+export { FORMAT_VERSION } from "../schemas/vocabulary.js";
+
+export type { AntennaQuery, GroupOptions, NetworkOptions } from "./examine/direct.js";
+export type { Examination } from "./examine/network.js";
+export type { Changes } from "./review/changes.js";
+export type { EmissionState, GroupName, LimitShift, RunDiff } from "./review/diff.js";
+export type { Explanation, GroupChoice } from "./review/explain.js";
+export type { CheckReport } from "./run/check.js";
+export type { CheckOptions, ExamineOptions, Log, Progress } from "./run/job.js";
+export type { Loaded } from "./run/load.js";
+export type { Work } from "./run/scheduler.js";
+export type { RunReport } from "./run/update.js";
+export type {
+  Confirmation,
+  Emission,
+  Filing,
+  Group,
+  Network,
+  Notice,
+  ServiceArea,
+  Station,
+} from "../schemas/filing.js";
+export type {
+  FuselageRow,
+  GainPoint,
+  Mask,
+  MaskRow,
+  Masks,
+  ParameterOverrides,
+  Parameters,
+} from "../schemas/parameters.js";
+export type { PowerRange } from "../schemas/power.js";
+export type { Problem, ProblemCode, Remark, Severity } from "../schemas/problem.js";
+export type {
+  Advice,
+  Alternative,
+  EmissionResult,
+  GroupResult,
+  LimitRow,
+  LimitTable,
+  NetworkResult,
+  StationResult,
+} from "../schemas/result.js";
+export type { Counts, NetworkEntry, RunRecord } from "../schemas/run.js";
+export type { Finding, Format, Outcome, OutOfScopeReason } from "../schemas/vocabulary.js";

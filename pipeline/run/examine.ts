@@ -1,0 +1,88 @@
+import { mkdirSync } from "node:fs";
+import { resolve } from "node:path";
+import { CannotRunError, errorCodeOf, messageOf } from "../../schemas/problem.js";
+import { isSystemError } from "../load/refusal.js";
+import { NO_CHANGES } from "../review/changes.js";
+import { discover, type Found } from "./discover.js";
+import { keyOf } from "./hash.js";
+import { jobOf, poolOptionsOf, type ExamineOptions, type Job } from "./job.js";
+import { hiddenPaths, sharedCacheIn } from "./layout.js";
+import { lock } from "./lock.js";
+import { OutputFolder } from "./output-folder.js";
+import { Pool } from "./pool.js";
+import { buildFingerprint } from "./product.js";
+import { hashSource } from "./sources.js";
+import type { RunReport } from "./update.js";
+
+async function examineLocked(
+  found: readonly Found[],
+  job: Job,
+  pool: Pool,
+  options: ExamineOptions,
+): Promise<RunReport> {
+  const folder = new OutputFolder(resolve(options.out));
+  if (folder.wasInterrupted)
+    options.log?.warn({ out: options.out }, "finishing an interrupted update");
+  try {
+    // With no earlier run to match, there will be work: the workers start while inputs are hashed.
+    if (folder.lastRun === undefined || options.force) await pool.start();
+    const sources = [];
+    for (const one of found) sources.push(await hashSource(one, job.encoding, options.signal));
+
+    const inputs = sources.map((one) =>
+      "remark" in one ? one : [one.source, one.isNamed, one.key, one.inputs],
+    );
+    const runKey = keyOf(buildFingerprint(), job, inputs);
+    if (!options.force && folder.lastRun !== undefined && (await folder.isUpToDate(runKey))) {
+      const run = folder.lastRun;
+      const sourcesFromCache = sources.filter((one) => "key" in one).length;
+      const work = {
+        sourcesParsed: 0,
+        sourcesFromCache,
+        networksExamined: 0,
+        networksReused: run.networks.length,
+      };
+      return { run, changes: NO_CHANGES, work };
+    }
+    const { update } = await import("./update.js");
+    return await update(sources, { folder, job, pool, runKey }, options);
+  } finally {
+    await pool.close();
+    folder.clearStaging();
+  }
+}
+
+/**
+ * The whole pipeline: reads the inputs, examines their networks in a pool of workers, and brings
+ * the output folder up to date. Faults in the inputs are problems in the results, and not thrown.
+ * @throws CannotRunError if the options are wrong, there is no input, or the output is locked or
+ * cannot be written.
+ */
+export async function examine(options: ExamineOptions): Promise<RunReport> {
+  const { out, cache, exclude = [] } = options;
+  if (out === "") throw new CannotRunError("--out is empty. Name a folder for the results.");
+  const job = await jobOf(options);
+  const poolOptions = poolOptionsOf(options);
+  const found = discover(options.paths, {
+    out,
+    others: cache === undefined ? exclude : [...exclude, sharedCacheIn(cache)],
+  });
+  try {
+    for (const folder of [out, cache])
+      if (folder !== undefined) mkdirSync(folder, { recursive: true });
+    const unlock = await lock(hiddenPaths(resolve(out)).locks, out);
+    try {
+      return await examineLocked(found, job, new Pool(poolOptions), options);
+    } finally {
+      unlock();
+    }
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+    const isFull = ["ENOSPC", "EDQUOT", "EFBIG"].includes(errorCodeOf(error) ?? "");
+    const remedy = isFull ? "Free some space" : "Check that it is a folder that may be written";
+    throw new CannotRunError(
+      `Cannot write the results to ${out} (${messageOf(error)}). ${remedy}, and run again.`,
+      { cause: error },
+    );
+  }
+}

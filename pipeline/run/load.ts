@@ -1,0 +1,38 @@
+import type { Filing } from "../../schemas/filing.js";
+import { problemIn, type Problem } from "../../schemas/problem.js";
+import { emptyFiling, isSkipped } from "../load/refusal.js";
+import { discover } from "./discover.js";
+import { checkedEncoding } from "./job.js";
+import { underSource } from "./sources.js";
+
+export interface Loaded {
+  /** One for each source that is, or was meant to be, a filing. */
+  readonly filings: Filing[];
+  /** All that the readers found, in the filings and in their notices. */
+  readonly problems: Problem[];
+}
+
+/**
+ * Reads and validates files and folders in this thread. Faults in them are returned, not thrown.
+ * @throws CannotRunError if a path is missing, or is a folder with nothing to read.
+ */
+export async function load(
+  paths: string | readonly string[],
+  options: { encoding?: string } = {},
+): Promise<Loaded> {
+  const encoding = await checkedEncoding(options.encoding);
+  const { readFiles } = await import("./read-files.js");
+  const all: Filing[] = [];
+  for (const found of discover(typeof paths === "string" ? [paths] : paths)) {
+    if ("remark" in found) all.push(emptyFiling(found.source, found.remark));
+    else
+      for (const filing of await readFiles(found, { encoding }))
+        all.push(underSource(filing, found));
+  }
+  const problems = all.flatMap(({ source, remarks, notices }) =>
+    remarks
+      .concat(notices.flatMap((notice) => notice.remarks))
+      .map((one) => problemIn(source, one)),
+  );
+  return { filings: all.filter((filing) => !isSkipped(filing)), problems };
+}

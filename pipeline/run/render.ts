@@ -1,0 +1,88 @@
+import { writeFileSync } from "node:fs";
+import type { Notice } from "../../schemas/filing.js";
+import { problemIn, remark } from "../../schemas/problem.js";
+import type { InputFileRecord, NetworkResult } from "../../schemas/result.js";
+import { NETWORKS_FOLDER, type Format } from "../../schemas/vocabulary.js";
+import { examineNotice, type ExaminationSettings } from "../examine/network.js";
+import { limitRows, networkRows } from "../write/csv.js";
+import { resultJson } from "../write/json.js";
+import { writeDigest } from "./digest.js";
+import { sha256 } from "./hash.js";
+import { folderNameOf, resultJsonPath, stagedPath } from "./layout.js";
+import { provenanceOf } from "./provenance.js";
+import { PROBLEMS_LISTED, summaryOf } from "./tally.js";
+
+export interface RenderJob extends ExaminationSettings {
+  readonly out: string;
+  readonly key: string;
+  readonly inputs: InputFileRecord[];
+  readonly formats: readonly Format[];
+}
+
+type Stage = (name: string, content: string | Buffer) => void;
+
+/** Stages the publications. A warning about the PDF's font is added to the result's problems. */
+async function publish(
+  result: NetworkResult,
+  formats: readonly Format[],
+  stage: Stage,
+): Promise<void> {
+  const { groundPfdPanels } = await import("../examine/ground-pfd.js");
+  const { compose } = await import("../write/publication/compose.js");
+  const publication = compose(result, groundPfdPanels(result));
+  if (formats.includes("html")) {
+    const { publicationHtml } = await import("../write/publication/html.js");
+    stage("publication.html", publicationHtml(publication));
+  }
+  if (!formats.includes("pdf")) return;
+  const { publicationPdf } = await import("../write/publication/pdf.js");
+  const { bytes, missing } = await publicationPdf(publication);
+  stage("publication.pdf", bytes);
+  if (missing.length === 0) return;
+  const message =
+    `Notice ${result.network.ntc_id}: the PDF's font cannot print ${missing.slice(0, 20).join(" ")}, which ` +
+    `publication.pdf shows as code points such as [U+4E2D]. Print publication.html, or file a name in Latin letters.`;
+  result.problems.push(problemIn(result.source, remark("missing-glyph", message)));
+}
+
+/** Examines one notice, stages its files, and stores its digest. */
+export async function renderNetwork(notice: Notice, job: RenderJob): Promise<void> {
+  const { out, formats } = job;
+  const result: NetworkResult = {
+    ...provenanceOf(job.parameters, job.inputs),
+    ...examineNotice(notice, job),
+  };
+  const folder = folderNameOf(job.source, notice);
+  const files: Record<string, string> = {};
+  const stageAt: Stage = (path, content) => {
+    const bytes = typeof content === "string" ? Buffer.from(content) : content;
+    writeFileSync(stagedPath(out, path), bytes);
+    files[path] = sha256(bytes);
+  };
+  const stage: Stage = (name, content) => {
+    stageAt(`${NETWORKS_FOLDER}/${folder}/${name}`, content);
+  };
+
+  if (formats.includes("html") || formats.includes("pdf")) await publish(result, formats, stage);
+  if (formats.includes("xml")) {
+    const { derivedXml, resultXml } = await import("../write/xml.js");
+    stage("result.xml", resultXml(result));
+    stage("derived.xml", derivedXml(result));
+  }
+  stageAt(resultJsonPath(folder, formats.includes("json")), resultJson(result));
+
+  const { findings, emissions, derived, problems, sensitivity } = networkRows(result);
+  writeDigest(out, job.key, {
+    summary: summaryOf(result, job.confirmed, PROBLEMS_LISTED),
+    folder,
+    files,
+    rows: {
+      findings: Buffer.from(findings),
+      emissions: Buffer.from(emissions),
+      derived: Buffer.from(derived),
+      problems: Buffer.from(problems),
+      sensitivity: Buffer.from(sensitivity),
+    },
+    tables: result.tables.map((table) => [table.table_id, limitRows(table)]),
+  });
+}

@@ -1,0 +1,151 @@
+import pLimit from "p-limit";
+import { confirmationsFor } from "../../schemas/identity.js";
+import { remark, type Remark } from "../../schemas/problem.js";
+import { emptyFiling } from "../load/refusal.js";
+import type { Cache, StoredFiling, StoredNotice } from "./cache.js";
+import { readDigest } from "./digest.js";
+import { keyOf } from "./hash.js";
+import type { Job, Log, Progress } from "./job.js";
+import type { OutputFolder } from "./output-folder.js";
+import { Failure, type Pool } from "./pool.js";
+import { buildFingerprint } from "./product.js";
+import { underSource, type HashedSource } from "./sources.js";
+
+/** How much was done, and how much was spared. */
+export interface Work {
+  sourcesParsed: number;
+  sourcesFromCache: number;
+  networksExamined: number;
+  networksReused: number;
+}
+
+/** A filing whose networks are all done: each is the key of its digest, or why it has none. */
+export interface DoneFiling extends Omit<StoredFiling, "notices"> {
+  readonly networks: readonly (string | Remark)[];
+}
+
+interface Context {
+  readonly job: Job;
+  readonly pool: Pool;
+  readonly cache: Cache;
+  readonly folder: OutputFolder;
+  readonly force: boolean;
+  readonly log: Log | undefined;
+  readonly onProgress: ((progress: Progress) => void) | undefined;
+}
+
+/** A database is held whole in memory, so sources above this size are read one at a time. */
+const LARGE_SOURCE_BYTES = 512 * 2 ** 20;
+const LOST_FROM_CACHE = remark(
+  "worker-failed",
+  "The cache lost a notice while it was in use. Run again.",
+);
+
+/** Gets each source loaded and each of its networks examined, unless that is already done. */
+export class Scheduler {
+  readonly work: Work = {
+    sourcesParsed: 0,
+    sourcesFromCache: 0,
+    networksExamined: 0,
+    networksReused: 0,
+  };
+  readonly #progress = { sourcesDone: 0, sources: 0, networksDone: 0, networks: 0 };
+  readonly #largeSources = pLimit(1);
+  readonly #reuseChecks = pLimit(2);
+  readonly #jobKey: string;
+
+  constructor(private readonly context: Context) {
+    const { parameters, formats, sensitivity } = context.job;
+    this.#jobKey = keyOf(buildFingerprint(), parameters, formats, sensitivity);
+  }
+
+  #advance(counter: keyof Progress, by = 1): void {
+    this.#progress[counter] += by;
+    this.context.onProgress?.({ ...this.#progress });
+  }
+
+  async #parse(source: HashedSource): Promise<StoredFiling[]> {
+    const { pool, cache, job, log } = this.context;
+    const load = (): Promise<StoredFiling[] | Failure> =>
+      pool.run("load", { source, encoding: job.encoding, cacheFolder: cache.folder });
+    const isLarge = source.inputs.some(({ size_bytes }) => size_bytes > LARGE_SOURCE_BYTES);
+    const loaded = await (isLarge ? this.#largeSources(load) : load());
+    this.work.sourcesParsed++;
+    log?.debug({ source: source.source }, "source parsed");
+    return loaded instanceof Failure
+      ? [{ ...emptyFiling("", loaded.remarkOn("The input")), notices: [] }]
+      : loaded;
+  }
+
+  async #network(
+    source: HashedSource,
+    name: string,
+    stored: StoredNotice,
+  ): Promise<string | Remark> {
+    const { pool, cache, folder, job, force, log } = this.context;
+    const { ntc_id } = stored.network;
+    const confirmed = confirmationsFor(job.confirmed, name, ntc_id);
+    const key = keyOf(this.#jobKey, name, source.inputs, stored.sha256, confirmed);
+
+    const isInPlace = async (): Promise<boolean> => {
+      const digest = readDigest(folder.path, key);
+      return digest !== undefined && folder.holdsAll(digest.files);
+    };
+    if (!force && folder.lastRun !== undefined && (await this.#reuseChecks(isInPlace))) {
+      this.work.networksReused++;
+      return key;
+    }
+    const render = {
+      ...job,
+      confirmed,
+      source: name,
+      inputs: source.inputs,
+      out: folder.path,
+      key,
+    };
+    const done = await pool.run("examine", {
+      cacheFolder: cache.folder,
+      sourceKey: source.key,
+      stored,
+      job: render,
+    });
+    if (done instanceof Failure) return done.remarkOn(`Notice ${ntc_id}`);
+    if (!done) return LOST_FROM_CACHE;
+    this.work.networksExamined++;
+    log?.debug({ source: name, ntc_id }, "network examined");
+    return key;
+  }
+
+  #networksOf(source: HashedSource, filings: readonly StoredFiling[]): Promise<DoneFiling[]> {
+    return Promise.all(
+      filings.map(async (filing) => {
+        const { notices, ...named } = underSource(filing, source);
+        this.#advance("networks", notices.length);
+        const networks = notices.map(async (stored) => {
+          const done = await this.#network(source, named.source, stored);
+          this.#advance("networksDone");
+          return done;
+        });
+        return { ...named, networks: await Promise.all(networks) };
+      }),
+    );
+  }
+
+  async process(source: HashedSource): Promise<DoneFiling[]> {
+    const { cache, force, log } = this.context;
+    this.#advance("sources");
+    const cached = force ? undefined : cache.filings(source.key);
+    const filings = cached ?? (await this.#parse(source));
+    this.#advance("sourcesDone");
+
+    const done = await this.#networksOf(source, filings);
+    if (cached === undefined) return done;
+    if (done.some(({ networks }) => networks.includes(LOST_FROM_CACHE))) {
+      log?.warn({ source: source.source }, "cache entry damaged, rebuilding it");
+      return this.#networksOf(source, await this.#parse(source));
+    }
+    this.work.sourcesFromCache++;
+    log?.debug({ source: source.source }, "source taken from the cache");
+    return done;
+  }
+}

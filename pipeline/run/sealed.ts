@@ -1,0 +1,48 @@
+import { randomUUID } from "node:crypto";
+import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { deserialize, serialize } from "node:v8";
+import { crc32 } from "node:zlib";
+
+/** Writes a file so that it is whole or absent, whenever the process is killed. */
+export function writeWhole(path: string, content: string | Uint8Array): void {
+  const temporary = `${path}.${randomUUID()}.part`;
+  try {
+    writeFileSync(temporary, content);
+    renameSync(temporary, path);
+  } catch (error) {
+    rmSync(temporary, { force: true });
+    throw error;
+  }
+}
+
+/** Null if the file is absent or cannot be read: for work that can be done again, those are alike. */
+export function readIfThere(path: string): Buffer | null {
+  try {
+    return readFileSync(path);
+  } catch {
+    return null;
+  }
+}
+
+const SEAL_BYTES = 4;
+
+/** Stores work that can be done again, with a check that ties it to `key` and shows any damage. */
+export function writeSealed(path: string, key: string, value: unknown): void {
+  const content = serialize(value);
+  const seal = Buffer.alloc(SEAL_BYTES);
+  seal.writeUInt32LE(crc32(content, crc32(key)));
+  writeWhole(path, Buffer.concat([seal, content]));
+}
+
+/** What `writeSealed` stored under this key, or undefined if it is absent or damaged. */
+export function readSealed(path: string, key: string): unknown {
+  const bytes = readIfThere(path);
+  if (bytes === null || bytes.length <= SEAL_BYTES) return undefined;
+  const content = bytes.subarray(SEAL_BYTES);
+  if (bytes.readUInt32LE(0) !== crc32(content, crc32(key))) return undefined;
+  try {
+    return deserialize(content);
+  } catch {
+    return undefined; // Written by a later Node.
+  }
+}

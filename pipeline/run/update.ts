@@ -1,0 +1,94 @@
+import { join } from "node:path";
+import { CannotRunError } from "../../schemas/problem.js";
+import type { RunRecord } from "../../schemas/run.js";
+import { emptyFiling, isSkipped } from "../load/refusal.js";
+import { changesSince, type Changes } from "../review/changes.js";
+import { Assembly } from "./assembly.js";
+import { Cache, makeFolder, prune } from "./cache.js";
+import { readDigest } from "./digest.js";
+import type { Unread } from "./discover.js";
+import type { ExamineOptions, Job } from "./job.js";
+import { hiddenPaths, sharedCacheIn } from "./layout.js";
+import type { OutputFolder } from "./output-folder.js";
+import type { Pool } from "./pool.js";
+import { Scheduler, type Work } from "./scheduler.js";
+import { isPassing, type HashedSource } from "./sources.js";
+
+/** The layout of a cache folder. Its entries are also keyed by the build that wrote them. */
+const CACHE_VERSION = "v1";
+
+export interface RunReport {
+  /** The content of run.json. */
+  readonly run: RunRecord;
+  /** What differs from the run that the folder held before. Null if it held none. */
+  readonly changes: Changes | null;
+  readonly work: Work;
+}
+
+/** Brings an output folder up to date with these sources. */
+export async function update(
+  sources: readonly (HashedSource | Unread)[],
+  { folder, job, pool, runKey }: { folder: OutputFolder; job: Job; pool: Pool; runKey: string },
+  options: ExamineOptions,
+): Promise<RunReport> {
+  const { force = false, log, onProgress, signal } = options;
+  const hidden = hiddenPaths(folder.path);
+  const cacheRoot = options.cache === undefined ? hidden.cache : sharedCacheIn(options.cache);
+  const cache = new Cache(join(cacheRoot, CACHE_VERSION));
+  [cacheRoot, cache.folder].forEach(makeFolder);
+  folder.prepare();
+
+  // All the work is started at once, and its results are taken in the order of the sources.
+  const scheduler = new Scheduler({ job, pool, cache, folder, force, log, onProgress });
+  const started = sources.map((source) => {
+    const filings =
+      "remark" in source
+        ? Promise.resolve([{ ...emptyFiling(source.source, source.remark), networks: [] }])
+        : scheduler.process(source);
+    // The first failure is thrown below, and ends the rest with it.
+    filings.catch(() => undefined);
+    return { source, filings };
+  });
+
+  const assembly = new Assembly(folder, job);
+  const digestKeys = new Set<string>();
+  let mayChange = false;
+  try {
+    for (const { source, filings: pending } of started) {
+      const filings = await pending;
+      if ("inputs" in source && !filings.every(isSkipped)) assembly.addInputs(source.inputs);
+      for (const filing of filings) {
+        signal?.throwIfAborted();
+        assembly.addFiling(filing);
+        mayChange ||= filing.remarks.some(isPassing);
+        for (const network of filing.networks) {
+          if (typeof network !== "string") {
+            assembly.addRemark(filing.source, network);
+            mayChange = true;
+            continue;
+          }
+          const digest = readDigest(folder.path, network);
+          if (digest === undefined)
+            throw new CannotRunError(`Something else changed ${hidden.digests}. Run again.`);
+          assembly.addNetwork(digest);
+          digestKeys.add(network);
+        }
+      }
+    }
+    const { run, files } = assembly.finish();
+    const changes = await changesSince(folder, run);
+    await folder.publish(files, { key: mayChange ? null : runKey, force, signal });
+
+    prune(hidden.digests, digestKeys);
+    // A shared cache also serves folders that this run knows nothing of.
+    if (options.cache === undefined) {
+      prune(
+        cache.folder,
+        new Set(sources.flatMap((source) => ("key" in source ? source.key : []))),
+      );
+    }
+    return { run, changes, work: scheduler.work };
+  } finally {
+    assembly.close();
+  }
+}

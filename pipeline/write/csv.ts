@@ -1,0 +1,121 @@
+import type { Problem } from "../../schemas/problem.js";
+import type {
+  GroupResult,
+  LimitTable,
+  NetworkResult,
+  StationResult,
+} from "../../schemas/result.js";
+import { AREA_FIELDS, COEFFICIENTS } from "../../schemas/vocabulary.js";
+import { cells, textCell } from "./csv-cells.js";
+import { derivedGroups, originOf } from "./derived.js";
+import { fixed } from "./numbers.js";
+
+const GROUP_KEY = "source,ntc_id,sat_name,grp_id";
+
+export const CSV_HEADERS = {
+  findings: `${GROUP_KEY},frequency_ghz,table_id,finding,derived_grp_id`,
+  limits: "table_id,altitude_km,ref_bandwidth_mhz,pj_dbw,delta_deg",
+  emissions:
+    `${GROUP_KEY},seq_no,design_emi,bandwidth_mhz,pwr_ds_min,pwr_ds_max,outcome,` +
+    "lowest_altitude_km,reason,if_confirmed,min_power_from_km,full_power_from_km",
+  derived:
+    `origin,ntc_id,sat_name,adm,long_nom,ntc_type,wic_no,${AREA_FIELDS.join(",")},` +
+    "grp_id,beam_name,emi_rcp,bdwdth,single_emission,freq_mhz," +
+    `stn_name,stn_cls,gain,pattern,apl_name,${COEFFICIENTS.join(",")},` +
+    "seq_no,design_emi,pwr_ds_min,pwr_ds_max",
+  problems: "severity,code,source,location,field,message",
+  sensitivity:
+    `${GROUP_KEY},seq_no,outcome,lowest_altitude_km,parameter,value,` +
+    "other_outcome,other_lowest_altitude_km,other_if_confirmed,turns",
+} as const;
+
+export type CsvName = keyof typeof CSV_HEADERS;
+
+export function limitRows({ table_id, rows }: LimitTable): string {
+  return rows
+    .map(
+      (row) =>
+        `${table_id},${row.altitude_km},${row.ref_bandwidth_mhz},${fixed(row.pj_dbw, 3)},${row.delta_deg}\n`,
+    )
+    .join("");
+}
+
+export function problemRows(problems: readonly Problem[]): string {
+  return problems
+    .map(
+      (one) =>
+        `${cells(one.severity, one.code, one.source, one.location, one.field, one.message)}\n`,
+    )
+    .join("");
+}
+
+function stationCells(station: StationResult): string {
+  const { stn_name, stn_cls, gain, pattern, apl_name } = station;
+  return cells(
+    stn_name,
+    stn_cls.join(" "),
+    gain,
+    pattern,
+    apl_name,
+    ...COEFFICIENTS.map((name) => station[name]),
+  );
+}
+
+/** A flat table: each emission, for each frequency and station. */
+function derivedRows(result: NetworkResult): string {
+  const { ntc_id, sat_name, adm, long_nom, wic_no } = result.network;
+  const notice = cells(originOf(result), ntc_id, sat_name, adm, long_nom, "G", wic_no);
+  let rows = "";
+  for (const { id, parent, singleEmission, emissions } of derivedGroups(result)) {
+    const area = AREA_FIELDS.map((field) => parent.service_area?.[field]);
+    const group = cells(...area, id, parent.beam_name, "R", parent.bdwdth, singleEmission);
+    const stations = parent.stations.map(stationCells);
+    const own = emissions.map((one) =>
+      cells(one.seq_no, one.design_emi, one.pwr_ds_min, one.pwr_ds_max),
+    );
+    for (const frequencyMhz of parent.freq_mhz.length > 0 ? parent.freq_mhz : [""]) {
+      for (const station of stations) {
+        for (const emission of own)
+          rows += `${notice},${group},${frequencyMhz},${station},${emission}\n`;
+      }
+    }
+  }
+  return rows;
+}
+
+function emissionRows(key: string, { emissions }: GroupResult): string {
+  let rows = "";
+  for (const one of emissions) {
+    rows +=
+      `${key},${textCell(one.seq_no)},${textCell(one.design_emi)},${one.bandwidth_mhz ?? ""},` +
+      `${one.pwr_ds_min ?? ""},${one.pwr_ds_max ?? ""},${one.outcome},${one.lowest_altitude_km ?? ""},` +
+      `${one.reason ?? ""},${one.if_confirmed ?? ""},${one.min_power_from_km ?? ""},${one.full_power_from_km ?? ""}\n`;
+  }
+  return rows;
+}
+
+function sensitivityRows(key: string, { emissions }: GroupResult): string {
+  let rows = "";
+  for (const { seq_no, outcome, lowest_altitude_km, sensitivity = [] } of emissions) {
+    for (const other of sensitivity) {
+      const reading = cells(seq_no, outcome, lowest_altitude_km, other.parameter, other.value);
+      const under = cells(other.outcome, other.lowest_altitude_km, other.if_confirmed);
+      rows += `${key},${reading},${under},${other.turns ? "yes" : "no"}\n`;
+    }
+  }
+  return rows;
+}
+
+/** One network's rows of each CSV file but limits.csv, whose tables networks share. */
+export function networkRows(result: NetworkResult): Record<Exclude<CsvName, "limits">, string> {
+  const notice = cells(result.source, result.network.ntc_id, result.network.sat_name);
+  const rows = { findings: "", emissions: "", sensitivity: "" };
+  for (const group of result.groups) {
+    const key = `${notice},${textCell(group.grp_id)}`;
+    const derivedId = textCell(group.derived_grp_id ?? "");
+    rows.findings += `${key},${group.frequency_ghz ?? ""},${group.table_id ?? ""},${group.finding},${derivedId}\n`;
+    rows.emissions += emissionRows(key, group);
+    rows.sensitivity += sensitivityRows(key, group);
+  }
+  return { ...rows, derived: derivedRows(result), problems: problemRows(result.problems) };
+}

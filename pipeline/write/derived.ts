@@ -1,0 +1,30 @@
+import type { EmissionResult, GroupResult, NetworkResult } from "../../schemas/result.js";
+
+/** The passing emissions of a group, with all its other data. */
+export interface DerivedGroup {
+  readonly id: string;
+  readonly parent: GroupResult;
+  readonly singleEmission: "yes" | "no" | null;
+  readonly emissions: readonly EmissionResult[];
+}
+
+export function derivedGroupOf(parent: GroupResult): DerivedGroup | undefined {
+  if (parent.derived_grp_id === null) return undefined;
+  // An assumption is not a confirmation, and must not come out of a run looking like one.
+  const isConfirmed = parent.note_2 === "filed" || parent.note_2 === "confirmed";
+  return {
+    id: parent.derived_grp_id,
+    parent,
+    singleEmission: isConfirmed ? "yes" : parent.single_emission === false ? "no" : null,
+    emissions: parent.emissions.filter(({ outcome }) => outcome === "pass"),
+  };
+}
+
+export function derivedGroups({ groups }: NetworkResult): DerivedGroup[] {
+  return groups.map(derivedGroupOf).filter((group) => group !== undefined);
+}
+
+/** What keeps equal ids from different sources apart when derived groups are read again. */
+export function originOf({ source, network }: NetworkResult): string {
+  return network.origin === "" ? source : `${source} < ${network.origin}`;
+}

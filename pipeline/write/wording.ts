@@ -1,0 +1,82 @@
+import type { EmissionResult, StationResult } from "../../schemas/result.js";
+import { COEFFICIENTS, type OutOfScopeReason } from "../../schemas/vocabulary.js";
+import { filed } from "./numbers.js";
+
+// Sentences that the publication, the index and the terminal share.
+
+export const OUT_OF_SCOPE_WORDS: Record<OutOfScopeReason, string> = {
+  "non-geostationary": "not geostationary (UO groups fall under Resolution 123)",
+  downlink: "downlink",
+  "no-uo-station": "no station of class UO",
+  "outside-band": "outside 27.5–29.5 GHz",
+};
+
+export const HOW_TO_CONFIRM =
+  "To confirm, set single_emission to yes in the filing, list the notices in --confirmed FILE, " +
+  "or take it as given with --set singleEmission=assume.";
+
+/** The pattern as filed, with its coefficients. */
+export function patternWords(station: StationResult): string {
+  const coefficients = COEFFICIENTS.flatMap((name) => {
+    const value = station[name];
+    return value === undefined
+      ? []
+      : `${name === "phi1" ? "φ1" : name.slice(-1).toUpperCase()} = ${value}`;
+  });
+  return [station.pattern, ...coefficients].join(", ");
+}
+
+/** The last column of Table 8. */
+export function table8Words({ outcome, lowest_altitude_km }: EmissionResult): string {
+  if (outcome === "not-examined") return "not examined";
+  return lowest_altitude_km === null ? "none: fails" : String(lowest_altitude_km);
+}
+
+function adviceWords({ advice, pwr_ds_min, pwr_ds_max }: EmissionResult): string {
+  if (advice === null) return "";
+  const changes = [
+    ...(advice.pwr_ds_min === pwr_ds_min
+      ? []
+      : [`the minimum density lowered to ${filed(advice.pwr_ds_min)}`]),
+    ...(advice.pwr_ds_max === pwr_ds_max
+      ? []
+      : [`the maximum density raised to ${filed(advice.pwr_ds_max)}`]),
+  ];
+  return ` It would pass at ${advice.altitude_km} km with ${changes.join(" and ")} dB(W/Hz), a change of ${advice.change_db} dB.`;
+}
+
+/** Why an emission did not pass and what to change, to follow "Emission N". Null if it passed. */
+export function reasonWords(emission: EmissionResult): string | null {
+  switch (emission.reason) {
+    case null:
+      return null;
+    case "power-too-high":
+      return `fails: even its minimum power is above P_j at every altitude.${adviceWords(emission)}`;
+    case "range-misses-limit":
+      return (
+        `fails: P_j is not inside its range at any altitude, although its minimum power meets ` +
+        `the limits from ${emission.min_power_from_km ?? ""} km.${adviceWords(emission)}`
+      );
+    case "single-emission-unconfirmed":
+      return (
+        "is not examined: it is narrower than the reference bandwidth, and one emission per reference " +
+        `bandwidth is not confirmed (Note 2). If it were, it would ${emission.if_confirmed ?? ""}.${adviceWords(emission)}`
+      );
+    case "no-minimum-density":
+      return "is not examined: it has no minimum power density, which the test needs.";
+    default:
+      return `is not examined: the filing has an error (${emission.reason}), listed among the problems.`;
+  }
+}
+
+/** The readings that turn an emission's outcome, to follow "Emission N". Null if none does. */
+export function sensitivityWords({ sensitivity = [] }: EmissionResult): string | null {
+  const turns = sensitivity
+    .filter((other) => other.turns)
+    .map((other) => {
+      const would =
+        other.if_confirmed === null ? other.outcome : `${other.if_confirmed}, if confirmed,`;
+      return `${would === "not-examined" ? "not be examined" : would} under ${other.parameter}=${other.value}`;
+    });
+  return turns.length === 0 ? null : `would ${turns.join("; it would ")}.`;
+}
