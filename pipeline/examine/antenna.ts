@@ -20,6 +20,21 @@ export interface AntennaFault {
   readonly message: string;
 }
 
+/** Equal for antennas that are filed alike. */
+export function antennaKey(filed: FiledAntenna): string {
+  const {
+    gain,
+    pattern,
+    apl_name = "",
+    coefa = "",
+    coefb = "",
+    coefc = "",
+    coefd = "",
+    phi1 = "",
+  } = filed;
+  return `${gain ?? ""} ${coefa} ${coefb} ${coefc} ${coefd} ${phi1} ${apl_name}\0${pattern}`;
+}
+
 function gainTableNamed(
   name: string,
   { patterns }: Parameters,

@@ -1,17 +1,13 @@
-import type { Group, Station } from "../../schemas/filing.js";
+import type { Group } from "../../schemas/filing.js";
 import type { Parameters } from "../../schemas/parameters.js";
-import { remark, type ProblemCode, type Remark } from "../../schemas/problem.js";
-import type {
-  EmissionResult,
-  GroupResult,
-  LimitTable,
-  StationResult,
-} from "../../schemas/result.js";
+import { remark, type Remark } from "../../schemas/problem.js";
+import type { EmissionResult, GroupResult, LimitTable } from "../../schemas/result.js";
 import type { Finding } from "../../schemas/vocabulary.js";
 import { lowestElevationDeg } from "../itu/geometry.js";
-import { AIRCRAFT_CLASS, BAND_MHZ, examinedFrequencyGhz } from "../itu/s2158-band.js";
-import type { KnownAntenna } from "./antenna.js";
-import { Memo } from "./memo.js";
+import { BAND_MHZ, examinedFrequencyGhz } from "../itu/s2158-band.js";
+import { antennaKey } from "./antenna.js";
+import { Fleet } from "./fleet.js";
+import { Memo } from "../../schemas/memo.js";
 import { Table7 } from "./table7.js";
 import { notExamined, Table8 } from "./table8.js";
 
@@ -57,67 +53,49 @@ function note2Of(
   return parameters.singleEmission === "assume" ? "assumed" : "unconfirmed";
 }
 
-function stationResult(station: Station, examinedAs: string | null): StationResult {
-  const { stn_name, stn_cls, gain, pattern, apl_name, coefa, coefb, coefc, coefd, phi1 } = station;
-  const antenna = { gain, pattern, apl_name, coefa, coefb, coefc, coefd, phi1 };
-  return { stn_name, stn_cls, ...antenna, examined_as: examinedAs };
-}
-
 /** Examines groups under one set of parameters, and shares the tables between them. */
 export class Examiner {
   readonly table7: Table7;
+  readonly #fleets = new Memo<string, Fleet>();
   readonly #table8 = new Memo<string, Table8>();
 
   constructor(readonly parameters: Parameters) {
     this.table7 = new Table7(parameters);
   }
 
-  /** The antennas of the UO stations, each with its index among all the stations. */
-  #antennas(
-    group: Group,
-    remarks: Remark[],
-  ): { known: Map<number, KnownAntenna>; fault: ProblemCode | undefined } {
-    const known = new Map<number, KnownAntenna>();
-    let fault = group.fault;
-    group.stations.forEach((station, index) => {
-      // The loader has already named a gain or a pattern that is absent or unreadable.
-      const isStated = station.gain !== null && (station.apl_name ?? station.pattern) !== "";
-      if (!station.stn_cls.includes(AIRCRAFT_CLASS) || (group.fault && !isStated)) return;
-      const antenna = this.table7.antenna(station);
-      if ("curve" in antenna) {
-        known.set(index, antenna);
-      } else {
-        const message = `Group ${group.grp_id}: ${antenna.message}`;
-        remarks.push(remark(antenna.code, message, station.location, antenna.field));
-        fault ??= antenna.code;
-      }
-    });
-    return { known, fault };
+  /** A network's groups mostly repeat a few sets of stations, and each set is resolved once. */
+  #fleetOf({ stations, fault }: Group): Fleet {
+    let key = fault ?? "";
+    for (const station of stations)
+      key += `\0${station.stn_name}\0${station.stn_cls.join()}\0${antennaKey(station)}`;
+    return this.#fleets.get(key, () => new Fleet(stations, fault !== undefined, this.table7));
   }
 
   examine(group: Group, { longitudeDeg, isConfirmed }: GroupContext): ExaminedGroup {
     const { parameters } = this;
-    const remarks: Remark[] = [];
     const [frequencyGhz, frequencyFrom] = frequencyOf(group, parameters);
     const note2 = note2Of(group, isConfirmed, parameters);
-    const { known, fault } = this.#antennas(group, remarks);
+    const fleet = this.#fleetOf(group);
+    const remarks = fleet.faults.map(({ station, code, field, message }) =>
+      remark(code, `Group ${group.grp_id}: ${message}`, group.stations[station]?.location, field),
+    );
+    const fault = group.fault ?? remarks[0]?.code;
 
     let table: LimitTable | null = null;
     let bindingStations: number[] = [];
     let emissions: EmissionResult[];
     if (fault !== undefined) {
       emissions = group.emissions.map((emission) => notExamined(emission, fault));
-    } else if (frequencyGhz === null || known.size === 0) {
-      throw new RangeError(`Group ${group.grp_id} has no UO station or no frequency in the band`);
+    } else if (frequencyGhz === null) {
+      throw new RangeError(`Group ${group.grp_id} has no frequency in the band`);
     } else {
-      const limits = this.table7.limits(frequencyGhz, [...known.values()]);
-      const stationIndexes = [...known.keys()];
+      const limits = fleet.limits(frequencyGhz);
       const table8 = this.#table8.get(
         limits.table.table_id,
         () => new Table8(limits.table, parameters),
       );
       table = limits.table;
-      bindingStations = limits.binding.map((antenna) => stationIndexes[antenna] ?? -1);
+      bindingStations = limits.binding;
       emissions = group.emissions.map((one) => table8.examine(one, note2 !== "unconfirmed"));
     }
 
@@ -131,7 +109,7 @@ export class Examiner {
       freq_mhz: group.freq_mhz,
       single_emission: group.single_emission,
       service_area: area,
-      stations: group.stations.map((one, i) => stationResult(one, known.get(i)?.name ?? null)),
+      stations: fleet.stations,
       frequency_ghz: frequencyGhz,
       frequency_from: frequencyFrom,
       lowest_elevation_deg:

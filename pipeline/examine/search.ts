@@ -1,10 +1,10 @@
 import type { Parameters } from "../../schemas/parameters.js";
 import type { LimitRow } from "../../schemas/result.js";
-import { peakGainDbi, upTo, type GainCurve } from "../itu/gain-curve.js";
+import { constant, peakGainDbi, rest, shapeFrom, type GainCurve } from "../itu/gain-curve.js";
 import { slantPaths, type PathLoss } from "../itu/p676-slant-path.js";
 import { breakpointsDeg } from "../itu/s2158-tables.js";
 import { budget } from "./budget.js";
-import { Memo } from "./memo.js";
+import { Memo } from "../../schemas/memo.js";
 
 // P_j is the lowest P_j,n over the arrival angles. It is found by halving ranges of angles, and a
 // range is dropped only when a bound shows that no angle in it can be the lowest:
@@ -18,7 +18,8 @@ import { Memo } from "./memo.js";
 /** Keeps rounding errors, which are far smaller, from dropping a range that ties. */
 const ROUNDING_DB = 1e-9;
 const FREQUENCIES_KEPT = 512;
-const ISOTROPIC: GainCurve = [upTo(180, () => 0)];
+const SHAPES_KEPT = 32;
+const ISOTROPIC: GainCurve = [rest(constant(0))];
 
 /** What depends on neither frequency nor antenna, for every angle at one altitude. */
 interface Terrain {
@@ -92,14 +93,21 @@ function bindingAngle(
   return best;
 }
 
+/** What has been computed at one frequency. */
+interface AtFrequency {
+  readonly loss: PathLoss;
+  /** The absorption to each altitude, by the index of the angle. */
+  readonly lossesDb: Memo<number, number[]>;
+  /** The binding angle at each altitude, by the shape of the pattern. */
+  readonly bindingAngles: Memo<string, number[]>;
+}
+
 /** Computes Table 7 for any frequency and antenna, under one set of parameters. */
 export class LimitSearch {
   readonly #deltasDeg: number[];
   readonly #terrains: Terrain[];
   readonly #paths: (frequencyGhz: number) => PathLoss;
-  readonly #gas = new Memo<number, { loss: PathLoss; byAngle: Map<number, number[]> }>(
-    FREQUENCIES_KEPT,
-  );
+  readonly #frequencies = new Memo<number, AtFrequency>(FREQUENCIES_KEPT);
 
   constructor(private readonly parameters: Parameters) {
     this.#deltasDeg = arrivalAnglesDeg(parameters);
@@ -107,32 +115,33 @@ export class LimitSearch {
     this.#paths = slantPaths(parameters);
   }
 
-  #gasAt(frequencyGhz: number): { loss: PathLoss; byAngle: Map<number, number[]> } {
-    return this.#gas.get(frequencyGhz, () => ({
+  #at(frequencyGhz: number): AtFrequency {
+    return this.#frequencies.get(frequencyGhz, () => ({
       loss: this.#paths(frequencyGhz),
-      byAngle: new Map(),
+      lossesDb: new Memo(),
+      bindingAngles: new Memo(SHAPES_KEPT),
     }));
   }
 
   pathLoss(frequencyGhz: number): PathLoss {
-    return this.#gasAt(frequencyGhz).loss;
+    return this.#at(frequencyGhz).loss;
   }
 
   rows(frequencyGhz: number, curve: GainCurve): LimitRow[] {
-    const { loss, byAngle } = this.#gasAt(frequencyGhz);
-    return this.#terrains.map((terrain, altitude) => {
-      const gasDb = (angle: number): number => {
-        let lossesDb = byAngle.get(angle);
-        if (lossesDb === undefined) {
-          byAngle.set(angle, (lossesDb = loss(this.#deltasDeg[angle] ?? NaN)));
-        }
-        return lossesDb[altitude] ?? NaN;
-      };
-      const angle = bindingAngle(terrain, gasDb, curve);
+    const { loss, lossesDb, bindingAngles } = this.#at(frequencyGhz);
+    const lossAt = (angle: number): number[] => loss(this.#deltasDeg[angle] ?? NaN);
+    const gasDb = (angle: number, j: number): number => lossesDb.get(angle, lossAt)[j] ?? NaN;
+
+    // A constant added to the gain moves P_j and not its angle, so each shape is searched once.
+    const shape = shapeFrom(curve, this.parameters.minElevationDeg);
+    const angles = bindingAngles.get(JSON.stringify(shape), () =>
+      this.#terrains.map((terrain, j) => bindingAngle(terrain, (angle) => gasDb(angle, j), shape)),
+    );
+    return this.#terrains.map(({ altitudeKm }, j) => {
+      const angle = angles[j] ?? -1;
       const deltaDeg = this.#deltasDeg[angle];
-      const { altitudeKm } = terrain;
       if (deltaDeg === undefined) throw new RangeError(`P_j has no value at ${altitudeKm} km`);
-      return budget(this.parameters, { altitudeKm, deltaDeg, gasDb: gasDb(angle) }, curve);
+      return budget(this.parameters, { altitudeKm, deltaDeg, gasDb: gasDb(angle, j) }, curve);
     });
   }
 }

@@ -1,15 +1,20 @@
 import { createHash } from "node:crypto";
 import type { Parameters } from "../../schemas/parameters.js";
 import type { LimitRow, LimitTable } from "../../schemas/result.js";
-import { COEFFICIENTS } from "../../schemas/vocabulary.js";
-import { antennaOf, type AntennaFault, type FiledAntenna, type KnownAntenna } from "./antenna.js";
-import { Memo } from "./memo.js";
+import {
+  antennaKey,
+  antennaOf,
+  type AntennaFault,
+  type FiledAntenna,
+  type KnownAntenna,
+} from "./antenna.js";
+import { Memo } from "../../schemas/memo.js";
 import { searchFor, type LimitSearch } from "./search.js";
 
 /** Table 7 of a group, and for each of its rows the index of the antenna that sets it. */
 export interface GroupLimits {
   readonly table: LimitTable;
-  readonly binding: readonly number[];
+  readonly binding: number[];
 }
 
 /** Names a table by its values, so that equal tables are one table wherever they come from. */
@@ -36,9 +41,7 @@ export class Table7 {
   }
 
   antenna(filed: FiledAntenna): KnownAntenna | AntennaFault {
-    const coefficients = COEFFICIENTS.map((name) => filed[name]);
-    const key = JSON.stringify([filed.gain, filed.pattern, filed.apl_name, coefficients]);
-    return this.#antennas.get(key, () => antennaOf(filed, this.parameters));
+    return this.#antennas.get(antennaKey(filed), () => antennaOf(filed, this.parameters));
   }
 
   #limitsOf(frequencyGhz: number, antenna: KnownAntenna): GroupLimits {

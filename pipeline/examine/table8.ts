@@ -50,7 +50,13 @@ export class Table8 {
     private readonly parameters: Parameters,
   ) {}
 
-  #ladder(bandwidthMhz: number): Ladder {
+  #ladder(emissionMhz: number): Ladder {
+    // All emissions that are at least as wide as both reference bandwidths meet the same one.
+    const { table5, table6 } = this.parameters.masks;
+    const bandwidthMhz = Math.min(
+      emissionMhz,
+      Math.max(table5.refBandwidthMhz, table6.refBandwidthMhz),
+    );
     let ladder = this.#ladders.get(bandwidthMhz);
     if (ladder === undefined) {
       const rungs = this.table.rows.map((row) => ({

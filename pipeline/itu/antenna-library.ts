@@ -1,6 +1,14 @@
 import type { Parameters } from "../../schemas/parameters.js";
 import type { Coefficient } from "../../schemas/vocabulary.js";
-import { below, upTo, type GainCurve, type Piece } from "./gain-curve.js";
+import {
+  below,
+  constant,
+  formula,
+  rest,
+  upTo,
+  type Formula,
+  type GainCurve,
+} from "./gain-curve.js";
 
 // Earth-station patterns of the Bureau's Antenna Pattern Library (reference manual APL-UM-001
 // v1.1.7), in its symbols: x is D/λ, φ the off-axis angle in degrees, G1 the first side lobe.
@@ -24,17 +32,17 @@ export interface Antenna extends Pick<Parameters, "antennaEfficiency" | "s580"> 
 const log = Math.log10;
 const FLOOR_DBI = -10;
 
-const held = (dbi: number, lowDbi: number, highDbi: number): number =>
-  Math.min(Math.max(dbi, lowDbi), highDbi);
-const rest = (gainDbi: Piece["gainDbi"]): Piece => upTo(180, gainDbi);
+/** A − B log φ, held between two gains. */
+const logLine = (a: number, b: number, lowDbi = -Infinity, highDbi = Infinity): Formula =>
+  formula(a, -b, "log φ", [lowDbi, highDbi]);
 
 const sizeFromEfficiency = ({ gmaxDbi, antennaEfficiency }: Antenna): number =>
   Math.sqrt(10 ** (gmaxDbi / 10) / antennaEfficiency) / Math.PI;
 /** Appendices 7 and 8 fix the efficiency: 20 log x = Gmax − 7.7. */
 const sizeFromGain = ({ gmaxDbi }: Antenna): number => 10 ** ((gmaxDbi - 7.7) / 20);
 
-const mainLobeDbi = (gmaxDbi: number, x: number, phi: number): number =>
-  gmaxDbi - 0.0025 * (x * phi) ** 2;
+/** Gmax − 0.0025 (x φ)². */
+const mainLobe = (gmaxDbi: number, x: number): Formula => formula(gmaxDbi, -0.0025 * x ** 2, "φ²");
 
 /** The main lobe below φm, G1 below φr, then the side lobes. */
 function lobes(
@@ -49,21 +57,17 @@ function lobes(
     throw new AntennaError("gain", `would put ${sideLobe}, above the gain of ${gmaxDbi} dBi`);
   }
   const phiMDeg = (20 / x) * Math.sqrt(gmaxDbi - g1Dbi);
-  return [
-    below(phiMDeg, (phi) => mainLobeDbi(gmaxDbi, x, phi)),
-    below(phiRDeg, () => g1Dbi),
-    ...sideLobes,
-  ];
+  return [below(phiMDeg, mainLobe(gmaxDbi, x)), below(phiRDeg, constant(g1Dbi)), ...sideLobes];
 }
 
 const large = (a: number, phiBDeg: number): GainCurve => [
-  below(phiBDeg, (phi) => a - 25 * log(phi)),
-  rest(() => FLOOR_DBI),
+  below(phiBDeg, logLine(a, 25)),
+  rest(constant(FLOOR_DBI)),
 ];
 
 function small(x: number, a: number, phiBDeg: number): GainCurve {
   const sizeDb = 10 * log(x);
-  return [below(phiBDeg, (phi) => a + 20 - sizeDb - 25 * log(phi)), rest(() => 10 - sizeDb)];
+  return [below(phiBDeg, logLine(a + 20 - sizeDb, 25)), rest(constant(10 - sizeDb))];
 }
 
 const largeOrSmall = (x: number, a: number, phiBDeg: number): GainCurve =>
@@ -71,8 +75,8 @@ const largeOrSmall = (x: number, a: number, phiBDeg: number): GainCurve =>
 
 /** The envelope of Rec. ITU-R S.580, joined to that of S.465. */
 const s580Envelope = (upToDeg: number): GainCurve => [
-  upTo(upToDeg, (phi) => 29 - 25 * log(phi)),
-  rest((phi) => held(32 - 25 * log(phi), FLOOR_DBI, -3.5)),
+  upTo(upToDeg, logLine(29, 25)),
+  rest(logLine(32, 25, FLOOR_DBI, -3.5)),
 ];
 
 function rec580v6(antenna: Antenna): GainCurve {
@@ -85,13 +89,13 @@ function rec580v6(antenna: Antenna): GainCurve {
 function rec580(antenna: Antenna): GainCurve {
   const x = sizeFromEfficiency(antenna);
   if (x > 150) return lobes(antenna, x, -1 + 15 * log(x), s580Envelope(20));
-  const nearLobes = x >= 50 && x < 100 ? [below(20, (phi) => 32 - 25 * log(phi))] : [];
+  const nearLobes = x >= 50 && x < 100 ? [below(20, logLine(32, 25))] : [];
   return lobes(antenna, x, 2 + 15 * log(x), [...nearLobes, ...largeOrSmall(x, 32, 48)]);
 }
 
 function aMinus25Log(antenna: Antenna, a: number): GainCurve {
   const x = sizeFromEfficiency(antenna);
-  const sideLobes = [rest((phi) => Math.max(a - 25 * log(phi), FLOOR_DBI))];
+  const sideLobes = [rest(logLine(a, 25, FLOOR_DBI))];
   return x > 100
     ? lobes(antenna, x, a, sideLobes, 1)
     : lobes(antenna, x, a - 50 + 25 * log(x), sideLobes);
@@ -99,18 +103,14 @@ function aMinus25Log(antenna: Antenna, a: number): GainCurve {
 
 function rec465v6(antenna: Antenna): GainCurve {
   const x = sizeFromEfficiency(antenna);
-  const sideDbi = (phi: number): number => Math.max(32 - 25 * log(phi), FLOOR_DBI);
+  const side = logLine(32, 25, FLOOR_DBI);
   if (x > 54.5) {
     const phiRDeg = 15.85 * x ** -0.6;
-    return lobes(antenna, x, 32 - 25 * log(phiRDeg), [rest(sideDbi)], phiRDeg);
+    return lobes(antenna, x, 32 - 25 * log(phiRDeg), [rest(side)], phiRDeg);
   }
-  const mainDbi = (phi: number): number => mainLobeDbi(antenna.gmaxDbi, x, phi);
+  const main = mainLobe(antenna.gmaxDbi, x);
   const phiMinDeg = x >= 50 ? Math.max(1, 100 / x) : Math.max(2, 114 * x ** -1.09);
-  return [
-    below(102.6 * x ** -1.09, mainDbi),
-    below(phiMinDeg, (phi) => Math.max(mainDbi(phi), sideDbi(phi))),
-    rest(sideDbi),
-  ];
+  return [below(102.6 * x ** -1.09, main), below(phiMinDeg, main, side), rest(side)];
 }
 
 function rec465(antenna: Antenna): GainCurve {
@@ -142,7 +142,7 @@ function appendix30B(antenna: Antenna): GainCurve {
 
 function aMinusBLog({ gmaxDbi, coefficient }: Antenna): GainCurve {
   const [a, b] = [coefficient("coefa"), coefficient("coefb")];
-  return [upTo(1, () => gmaxDbi), rest((phi) => held(a - b * log(phi), FLOOR_DBI, gmaxDbi))];
+  return [upTo(1, constant(gmaxDbi)), rest(logLine(a, b, FLOOR_DBI, gmaxDbi))];
 }
 
 function abcdPhi1({ gmaxDbi, coefficient }: Antenna): GainCurve {
@@ -150,11 +150,11 @@ function abcdPhi1({ gmaxDbi, coefficient }: Antenna): GainCurve {
   const [c, d] = [coefficient("coefc"), coefficient("coefd")];
   const phi1Deg = coefficient("phi1");
   if (!(phi1Deg > 0)) throw new AntennaError("phi1", `needs a phi1 above 0°, not ${phi1Deg}`);
-  const plateauDbi = a - b * log(phi1Deg);
+  const plateauDbi = Math.min(Math.max(a - b * log(phi1Deg), FLOOR_DBI), gmaxDbi);
   return [
-    below(1, () => gmaxDbi),
-    upTo(phi1Deg, (phi) => held(a - b * log(phi), FLOOR_DBI, gmaxDbi)),
-    rest((phi) => held(Math.min(plateauDbi, c - d * log(phi)), FLOOR_DBI, gmaxDbi)),
+    below(1, constant(gmaxDbi)),
+    upTo(phi1Deg, logLine(a, b, FLOOR_DBI, gmaxDbi)),
+    rest(logLine(c, d, FLOOR_DBI, plateauDbi)),
   ];
 }
 

@@ -1,38 +1,62 @@
 import type { GainPoint } from "../../schemas/parameters.js";
 
 /**
- * A stretch of an antenna pattern. Its formula must be monotonic, rising or falling, over the
- * stretch: `peakGainDbi`, and with it the search for P_j, is exact only if that holds.
+ * G = baseDbi + slope · term(φ), held between two bounds. Every term rises with φ, so the sign of
+ * the slope alone says where on a range the gain is highest. The search for P_j relies on that.
  */
-export interface Piece {
+export interface Formula {
+  readonly term: "log φ" | "φ" | "φ²";
+  readonly baseDbi: number;
+  readonly slope: number;
+  readonly lowDbi: number;
+  readonly highDbi: number;
+}
+
+export const formula = (
+  baseDbi: number,
+  slope: number,
+  term: Formula["term"],
+  [lowDbi, highDbi]: readonly [number, number] = [-Infinity, Infinity],
+): Formula => ({ term, baseDbi, slope, lowDbi, highDbi });
+
+export const constant = (dbi: number): Formula => formula(dbi, 0, "φ");
+
+/** A stretch of an antenna pattern, on which the highest of its formulas holds. */
+interface Piece {
   readonly endDeg: number;
   readonly includesEnd: boolean;
-  readonly gainDbi: (offAxisDeg: number) => number;
+  readonly formulas: readonly Formula[];
 }
 
 /** A pattern from 0° to 180°. The first piece that reaches an angle applies to it. */
 export type GainCurve = readonly Piece[];
 
-export const below = (endDeg: number, gainDbi: Piece["gainDbi"]): Piece => ({
+export const below = (endDeg: number, ...formulas: Formula[]): Piece => ({
   endDeg,
   includesEnd: false,
-  gainDbi,
+  formulas,
 });
-
-export const upTo = (endDeg: number, gainDbi: Piece["gainDbi"]): Piece => ({
+export const upTo = (endDeg: number, ...formulas: Formula[]): Piece => ({
   endDeg,
   includesEnd: true,
-  gainDbi,
+  formulas,
 });
+export const rest = (only: Formula): Piece => upTo(180, only);
 
 const reaches = (piece: Piece, offAxisDeg: number): boolean =>
   offAxisDeg < piece.endDeg || (piece.includesEnd && offAxisDeg === piece.endDeg);
+
+function valueDbi({ term, baseDbi, slope, lowDbi, highDbi }: Formula, phi: number): number {
+  const dbi =
+    baseDbi + slope * (term === "log φ" ? Math.log10(phi) : term === "φ" ? phi : phi * phi);
+  return dbi < lowDbi ? lowDbi : dbi > highDbi ? highDbi : dbi;
+}
 
 /** G(φ). */
 export function gainDbi(curve: GainCurve, offAxisDeg: number): number {
   const piece = curve.find((candidate) => reaches(candidate, offAxisDeg));
   if (piece === undefined) throw new RangeError(`The pattern has no gain at ${offAxisDeg}°`);
-  return piece.gainDbi(offAxisDeg);
+  return piece.formulas.reduce((dbi, one) => Math.max(dbi, valueDbi(one, offAxisDeg)), -Infinity);
 }
 
 /** A gain that no angle in the range exceeds. For a range of one angle, it is that angle's gain. */
@@ -41,12 +65,36 @@ export function peakGainDbi(curve: GainCurve, fromDeg: number, toDeg: number): n
   let startDeg = fromDeg;
   for (const piece of curve) {
     if (!reaches(piece, startDeg)) continue;
-    const endDeg = Math.min(piece.endDeg, toDeg);
-    peakDbi = Math.max(peakDbi, piece.gainDbi(startDeg), piece.gainDbi(endDeg));
+    const endDeg = piece.endDeg < toDeg ? piece.endDeg : toDeg;
+    for (const one of piece.formulas) {
+      const dbi = valueDbi(one, one.slope > 0 ? endDeg : startDeg);
+      if (dbi > peakDbi) peakDbi = dbi;
+    }
     if (reaches(piece, toDeg)) break;
     startDeg = endDeg;
   }
   return peakDbi;
+}
+
+/**
+ * The curve from an angle outward, lowered to end at 0 dBi and rounded to 1e-9 dB. Patterns that
+ * differ there only by a constant, as the side lobes of most antennas do, have the same shape.
+ */
+export function shapeFrom(curve: GainCurve, fromDeg: number): GainCurve {
+  const levelDbi = gainDbi(curve, 180);
+  const lowered = (dbi: number): number => Math.round((dbi - levelDbi) * 1e9) / 1e9;
+  return curve
+    .filter((piece) => reaches(piece, fromDeg))
+    .map(({ endDeg, includesEnd, formulas }) => ({
+      endDeg,
+      includesEnd,
+      formulas: formulas.map((one) =>
+        formula(lowered(one.baseDbi), one.slope, one.term, [
+          lowered(one.lowDbi),
+          lowered(one.highDbi),
+        ]),
+      ),
+    }));
 }
 
 /** Straight lines, in dB, between points that ascend from 0° to 180°. */
@@ -55,6 +103,6 @@ export function tabulatedCurve(points: readonly GainPoint[]): GainCurve {
     const from = points[i - 1];
     if (from === undefined) return [];
     const dbPerDeg = (to.gainDbi - from.gainDbi) / (to.offAxisDeg - from.offAxisDeg);
-    return [upTo(to.offAxisDeg, (phi) => from.gainDbi + dbPerDeg * (phi - from.offAxisDeg))];
+    return [upTo(to.offAxisDeg, formula(from.gainDbi - dbPerDeg * from.offAxisDeg, dbPerDeg, "φ"))];
   });
 }

@@ -1,24 +1,18 @@
 import type MDBReader from "mdb-reader";
 import type { Table } from "mdb-reader";
-import { openAccessFile, reading } from "./access-file.js";
+import { openAccessFile, reading, type AccessFile } from "./access-file.js";
 import type { Draft } from "./draft.js";
 import { requireColumns } from "./headers.js";
 import type { InputFile } from "./input-file.js";
 import { damaged, placeIn, within } from "./refusal.js";
 import { columnsFor, Row } from "./row.js";
 import { joinTables } from "./sns-join.js";
-import {
-  fieldsOf,
-  requireTables,
-  SNS_TABLES,
-  type TableName,
-  type TableScan,
-} from "./sns-tables.js";
+import { fieldsOf, requireTables, SNS_TABLES, type TableName } from "./sns-tables.js";
 import { cleanText, type Cell } from "./values.js";
 
 /** mdb-reader walks a table from its start for every batch, so there must be few of them. */
 const MOST_BATCHES = 40;
-const LEAST_BATCH_ROWS = 50_000;
+const LEAST_BATCH_ROWS = 25_000;
 
 function cellOf(value: unknown, isSingle: boolean): Cell {
   // Six digits restore what was filed from single precision: −69.69999694824219 was −69.7.
@@ -73,39 +67,56 @@ function scanTable(
   }
 }
 
+/** The files of one database. A part in a zip can take 2 GB, so only one is open at a time. */
+class Parts {
+  #current: (AccessFile & { file: InputFile }) | undefined;
+
+  constructor(private readonly isSplit: boolean) {}
+
+  /** `label` is what names the file in a location. */
+  use<T>(file: InputFile, read: (database: MDBReader, label: string) => T): Promise<T> {
+    const label = this.isSplit ? file.name : "";
+    return within(label, async () => {
+      if (this.#current?.file !== file) {
+        this.close();
+        this.#current = { file, ...(await openAccessFile(file)) };
+      }
+      return read(this.#current.database, label);
+    });
+  }
+
+  close(): void {
+    this.#current?.close();
+    this.#current = undefined;
+  }
+}
+
 /** Reads an Access database, or one that is split by table over several files. */
 export async function readAccess(files: readonly InputFile[]): Promise<Draft> {
-  const nameOf = (file: InputFile): string => (files.length > 1 ? file.name : "");
-  // A part can take 2 GB, so only one is held at a time.
-  let current: { file: InputFile; database: MDBReader } | undefined;
-  async function open(file: InputFile): Promise<MDBReader> {
-    if (current?.file !== file) {
-      current = undefined;
-      current = { file, database: await openAccessFile(file) };
+  const parts = new Parts(files.length > 1);
+  try {
+    const tables: { file: InputFile; storedName: string; name: string }[] = [];
+    for (const file of files) {
+      const names = await parts.use(file, (database) =>
+        reading("", () =>
+          database
+            .getTableNames()
+            .map((storedName) => ({ file, storedName, name: storedName.toLowerCase() })),
+        ),
+      );
+      tables.push(...names);
     }
-    return current.database;
-  }
+    requireTables(tables.map(({ name }) => name));
 
-  const tables: { file: InputFile; storedName: string; name: string }[] = [];
-  for (const file of files.toReversed()) {
-    const database = await within(nameOf(file), () => open(file));
-    const names = reading(nameOf(file), () =>
-      database
-        .getTableNames()
-        .map((name) => ({ file, storedName: name, name: name.toLowerCase() })),
-    );
-    tables.unshift(...names);
+    return await joinTables(async (name, visit, wants) => {
+      for (const { file, storedName } of tables.filter((table) => table.name === name)) {
+        await parts.use(file, (database, label) => {
+          const table = reading(`table ${name}`, () => database.getTable(storedName));
+          scanTable(table, name, placeIn(label, `table ${name}, row`), visit, wants);
+        });
+      }
+    });
+  } finally {
+    parts.close();
   }
-  requireTables(tables.map(({ name }) => name));
-
-  const scan: TableScan = async (name, visit, wants) => {
-    for (const { file, storedName } of tables.filter((table) => table.name === name)) {
-      await within(nameOf(file), async () => {
-        const database = await open(file);
-        const table = reading(`table ${name}`, () => database.getTable(storedName));
-        scanTable(table, name, placeIn(nameOf(file), `table ${name}, row`), visit, wants);
-      });
-    }
-  };
-  return joinTables(scan);
 }

@@ -1,11 +1,9 @@
-import { pipeline } from "node:stream/promises";
-import { CsvError, Parser, type Options } from "csv-parse";
-import { parse } from "csv-parse/sync";
 import { remark, type Remark } from "../../schemas/problem.js";
-import { glimpse, lineEndsIn, textOf } from "./encoding.js";
+import { quoted } from "../../schemas/text.js";
+import { firstRecords, linesIn, readRecords } from "./csv-records.js";
+import { glimpse, textOf } from "./encoding.js";
 import { headOf, type InputFile } from "./input-file.js";
-import { damaged, Refusal } from "./refusal.js";
-import { pastLimit, SIZE_LIMITS } from "./size-limits.js";
+import { damaged } from "./refusal.js";
 import { findHeader, HEADER_ROWS, isBlank, type Header } from "./table-header.js";
 
 /** A text table whose header has been looked for, but whose rows have not been read. */
@@ -19,32 +17,6 @@ export interface CsvTable {
 }
 
 const DELIMITERS = [",", ";", "\t", "|"];
-
-const optionsFor = (delimiter: string): Options => ({
-  delimiter,
-  record_delimiter: "\n",
-  relax_column_count: true,
-  relax_quotes: true,
-  ltrim: true,
-  max_record_size: SIZE_LIMITS.recordBytes,
-});
-
-function firstRecords(text: string, delimiter: string, count: number): string[][] {
-  const records: string[][] = [];
-  try {
-    parse(text, {
-      ...optionsFor(delimiter),
-      to: count,
-      on_record: (cells) => (records.push(cells), null),
-    });
-  } catch {
-    // The text may end inside a quoted cell. The records before it are all that is wanted here.
-  }
-  return records;
-}
-
-const linesIn = (cells: readonly string[]): number =>
-  cells.reduce((lines, cell) => lines + lineEndsIn(cell), 1);
 
 /** The delimiter is the one under which some row reads best as a header. */
 function sniff(text: string): { delimiter: string; header: Header; line: number } | undefined {
@@ -63,13 +35,17 @@ function sniff(text: string): { delimiter: string; header: Header; line: number 
   return best;
 }
 
-function refusalFor(error: CsvError, line: number): Refusal {
+/** Refuses a file that stops within its last row, and warns of one that may stop within its last cell. */
+function checkOpenEnd(header: Header, cells: readonly string[], line: number): Remark[] {
   const location = `line ${line}`;
-  if (error.code === "CSV_MAX_RECORD_SIZE") {
-    return pastLimit("A row runs on for more than 1 MiB, perhaps from a quote left open", location);
+  if (cells.length < header.width) {
+    throw damaged("The table", `it ends after ${cells.length} of ${header.width} cells`, location);
   }
-  const cause = error.code === "CSV_QUOTE_NOT_CLOSED" ? "a quote is never closed" : error.message;
-  return damaged("The table", cause, location);
+  const field = header.headings[cells.length - 1]?.field;
+  const message =
+    `The file has no final line end, so its last value, ${quoted(cells.at(-1) ?? "")}, ` +
+    `may be cut short. Check it, and end the line.`;
+  return field === undefined ? [] : [remark("possibly-cut", message, location, field)];
 }
 
 export async function openCsv(file: InputFile, encoding: string | undefined): Promise<CsvTable> {
@@ -77,66 +53,34 @@ export async function openCsv(file: InputFile, encoding: string | undefined): Pr
   const text = glimpse(head, encoding);
   const layout = sniff(text);
 
-  async function read(visit: Parameters<CsvTable["read"]>[0], remarks: Remark[]): Promise<void> {
+  const read: CsvTable["read"] = async (visit, remarks) => {
     if (layout === undefined) return;
-    const { delimiter, header } = layout;
-    const seen = { quote: false, lastCharacter: "\n", lastCells: [] as string[], lastLine: 0 };
-    let line = layout.line;
+    const { delimiter, header, line: firstLine } = layout;
+    const swallowsRows = (cell: string): boolean =>
+      cell.includes("\n") && cell.split(delimiter).length >= header.width;
+    const last = { character: "", cells: [] as string[], line: 0 };
 
-    // Parsing starts at the header: csv-parse builds an error object for each record whose length
-    // is not that of the first, which a title would make of every one.
-    async function* body(): AsyncGenerator<string> {
-      let linesAbove = line - 1;
-      for await (let piece of textOf(file, head, encoding, remarks)) {
-        for (; linesAbove > 0 && piece.includes("\n"); linesAbove--) {
-          piece = piece.slice(piece.indexOf("\n") + 1);
-        }
-        if (linesAbove > 0 || piece === "") continue;
-        seen.quote ||= piece.includes('"');
-        seen.lastCharacter = piece.slice(-1);
+    async function* pieces(): AsyncGenerator<string> {
+      for await (const piece of textOf(file, head, encoding, remarks)) {
+        last.character = piece.at(-1) ?? last.character;
         yield piece;
       }
     }
-
-    const parser = new Parser(optionsFor(delimiter));
-    parser.on("data", (cells: string[]) => {
-      const start = line;
-      line += seen.quote ? linesIn(cells) : 1;
-      if (start === layout.line || isBlank(cells)) return;
-      [seen.lastCells, seen.lastLine] = [cells, start];
-      const swallowsRows = (cell: string): boolean =>
-        cell.includes("\n") && cell.split(delimiter).length >= header.width;
-      try {
-        if (line > start + 1 && cells.some(swallowsRows)) {
-          throw damaged("The table", "a stray quote joins several rows into one", `line ${start}`);
-        }
-        visit(cells, start);
-      } catch (error) {
-        parser.destroy(error as Error);
+    await readRecords(pieces(), { delimiter, firstLine }, (cells, line, lines) => {
+      last.cells = cells;
+      last.line = line;
+      if (line === firstLine || isBlank(cells)) return;
+      if (lines > 1 && cells.some(swallowsRows)) {
+        throw damaged("The table", "a stray quote joins several rows into one", `line ${line}`);
       }
-    });
-    await pipeline(body, parser).catch((error: unknown) => {
-      throw error instanceof CsvError ? refusalFor(error, line) : error;
+      visit(cells, line);
     });
 
-    const isLastLineOpen =
-      seen.lastCharacter !== "\n" && seen.lastLine + linesIn(seen.lastCells) === line;
-    if (!isLastLineOpen || seen.lastLine === 0) return;
-    const location = `line ${seen.lastLine}`;
-    if (seen.lastCells.length < header.width) {
-      throw damaged(
-        "The table",
-        `it ends after ${seen.lastCells.length} of ${header.width} cells`,
-        location,
-      );
+    const isWhole =
+      last.character === "\n" || (last.character === '"' && last.cells.length >= header.width);
+    if (!isWhole && last.line !== firstLine && !isBlank(last.cells)) {
+      remarks.push(...checkOpenEnd(header, last.cells, last.line));
     }
-    const field = header.headings[seen.lastCells.length - 1]?.field;
-    if (field !== undefined && seen.lastCharacter !== '"') {
-      const message =
-        `The file has no final line end, so its last value, "${seen.lastCells.at(-1) ?? ""}", ` +
-        `may be cut short. Check it, and end the line.`;
-      remarks.push(remark("possibly-cut", message, location, field));
-    }
-  }
+  };
   return { text, header: layout?.header, headerLine: layout?.line ?? 1, read };
 }

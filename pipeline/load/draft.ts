@@ -24,8 +24,8 @@ export const stationIn = (row: Row): DraftStation => {
 
 export class DraftGroup {
   readonly assignments: Row[] = [];
-  readonly stations: DraftStation[] = [];
-  readonly emissions: Row[] = [];
+  stations: DraftStation[] = [];
+  emissions: Row[] = [];
   /** What the reader found in the group's structure. An error bars its examination. */
   readonly remarks: Remark[] = [];
   /** The rows of an earlier group whose service area a merged cell extends over this one. */

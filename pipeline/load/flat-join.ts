@@ -51,24 +51,19 @@ function reportUneven(group: DraftGroup, stations: readonly Row[]): void {
 
 const FREQUENCY = ["freq_mhz"] as const;
 
-export function unjoin(group: DraftGroup): void {
-  const stations: Row[] = [];
+/** The emissions of a group that has several frequencies or stations, each pair with its own rows. */
+function joinedEmissions(
+  group: DraftGroup,
+  pairs: readonly number[],
+  stations: readonly Row[],
+): Row[] {
   /** For each pair of frequency and station, the emissions listed under it. */
-  const listed = new Map<number, Set<string>>();
-  const emissions = new Set<string>();
-  let [frequency, station] = [0, 0];
-
-  for (const row of group.rows) {
-    if (row.has("freq_mhz")) frequency = indexIn(group.assignments, row, FREQUENCY);
-    const above = stations[station];
-    if (above === undefined ? statesAny(row, STATION_FIELDS) : !continuesStation(row, above)) {
-      station = indexIn(stations, row, STATION_FIELDS);
-    }
-    if (!statesAny(row, EMISSION_FIELDS)) continue;
-
-    const pair = frequency * 2 ** 26 + station;
-    const here = listed.get(pair) ?? new Set();
-    listed.set(pair, here);
+  const listed = new Map<number | undefined, Set<string>>();
+  const all = new Set<string>();
+  const rows = group.rows.filter((row, i) => {
+    if (!statesAny(row, EMISSION_FIELDS)) return false;
+    const here = listed.get(pairs[i]) ?? new Set();
+    listed.set(pairs[i], here);
     // With no seq_no, equal values under another station or frequency are the same emission,
     // and equal values under the same one are a further emission.
     const isNumbered = row.cell("seq_no") !== undefined;
@@ -76,12 +71,30 @@ export function unjoin(group: DraftGroup): void {
       ? row.text("seq_no")
       : JSON.stringify(EMISSION_FIELDS.map((field) => row.read(field)));
     while (!isNumbered && here.has(key)) key += "+";
-    if (isNumbered || !emissions.has(key)) group.emissions.push(row);
+    const isNew = !all.has(key);
     here.add(key);
-    emissions.add(key);
-  }
+    all.add(key);
+    return isNumbered || isNew;
+  });
+  if ([...listed.values()].some((here) => here.size < all.size)) reportUneven(group, stations);
+  return rows;
+}
 
-  for (const row of stations) group.stations.push(stationIn(row));
-  if ([...listed.values()].some((here) => here.size < emissions.size))
-    reportUneven(group, stations);
+export function unjoin(group: DraftGroup): void {
+  const stations: Row[] = [];
+  let frequency = 0;
+  let station = 0;
+  // Each row's frequency and station as one number. An empty cell keeps that of the row above.
+  const pairs = group.rows.map((row) => {
+    if (row.has("freq_mhz")) frequency = indexIn(group.assignments, row, FREQUENCY);
+    const above = stations[station];
+    if (above === undefined ? statesAny(row, STATION_FIELDS) : !continuesStation(row, above)) {
+      station = indexIn(stations, row, STATION_FIELDS);
+    }
+    return frequency * group.rows.length + station;
+  });
+  group.stations = stations.map(stationIn);
+  group.emissions = pairs.every((pair) => pair === 0)
+    ? group.rows.filter((row) => statesAny(row, EMISSION_FIELDS))
+    : joinedEmissions(group, pairs, stations);
 }

@@ -1,6 +1,5 @@
 import { createReadStream } from "node:fs";
-import { open, stat } from "node:fs/promises";
-import { damaged } from "./refusal.js";
+import { readFile, stat } from "node:fs/promises";
 import { MIB } from "./size-limits.js";
 
 /** Bytes to read, on a disk, in a zip or in memory. */
@@ -30,32 +29,16 @@ export function memoryFile(name: string, content: Uint8Array): InputFile {
   };
 }
 
-/** fs.readFile stops one byte short of 2 GiB, which a full Access database can reach. */
-async function readWhole(path: string, sizeBytes: number): Promise<Buffer> {
-  const buffer = Buffer.allocUnsafeSlow(sizeBytes);
-  const handle = await open(path);
-  try {
-    for (let at = 0; at < sizeBytes;) {
-      const { bytesRead } = await handle.read(buffer, at, Math.min(sizeBytes - at, 256 * MIB), at);
-      if (bytesRead === 0) throw damaged("The file", "it shrank while it was being read");
-      at += bytesRead;
-    }
-    return buffer;
-  } finally {
-    await handle.close();
-  }
-}
-
 export async function diskFile(name: string, diskPath: string): Promise<InputFile> {
   const sizeBytes = (await stat(diskPath)).size;
   // A reader passes over a file several times, so a small one is fetched once.
-  if (sizeBytes <= 4 * MIB) return memoryFile(name, await readWhole(diskPath, sizeBytes));
+  if (sizeBytes <= 4 * MIB) return memoryFile(name, await readFile(diskPath));
   return {
     name,
     sizeBytes,
     diskPath,
     chunks: () => createReadStream(diskPath, { highWaterMark: CHUNK_BYTES }),
-    bytes: () => readWhole(diskPath, sizeBytes),
+    bytes: () => readFile(diskPath),
   };
 }
 

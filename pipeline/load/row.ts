@@ -1,3 +1,4 @@
+import { Memo } from "../../schemas/memo.js";
 import { factsOf, type Field } from "./fields.js";
 import { AS_FILED, type Unit } from "./units.js";
 import { valueOf, type Cell, type Rejection, type Value } from "./values.js";
@@ -10,7 +11,11 @@ const READINGS_KEPT = 4096;
 /** Where a table holds a field, and in which unit. */
 export class Column {
   // Most cells of a column repeat an earlier one, and are read only once.
-  readonly #readings = new Map<Cell, Reading>();
+  readonly #readings = new Memo<Cell, Reading>(READINGS_KEPT);
+  #lastCell: Cell = "";
+  #lastReading: Reading = null;
+  readonly #readAfresh = (cell: Cell): Reading =>
+    valueOf(cell, factsOf(this.field).kind, this.unit);
 
   constructor(
     readonly field: Field,
@@ -19,13 +24,11 @@ export class Column {
   ) {}
 
   read(cell: Cell): Reading {
-    if (cell === "") return null;
-    let reading = this.#readings.get(cell);
-    if (reading === undefined) {
-      if (this.#readings.size >= READINGS_KEPT) this.#readings.clear();
-      this.#readings.set(cell, (reading = valueOf(cell, factsOf(this.field).kind, this.unit)));
+    if (cell !== this.#lastCell) {
+      this.#lastReading = this.#readings.get(cell, this.#readAfresh);
+      this.#lastCell = cell;
     }
-    return reading;
+    return this.#lastReading;
   }
 }
 

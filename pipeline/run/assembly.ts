@@ -6,9 +6,10 @@ import type { InputFileRecord } from "../../schemas/result.js";
 import type { NetworkEntry, RunRecord } from "../../schemas/run.js";
 import { compareText } from "../../schemas/text.js";
 import { HIDDEN_FOLDER, RESULT_FILES } from "../../schemas/vocabulary.js";
+import { Bytes } from "../write/bytes.js";
 import { CSV_HEADERS, problemRows, type CsvName } from "../write/csv.js";
 import { indexPage } from "../write/index-page.js";
-import { jsonByLines } from "../write/json.js";
+import { writeJsonByLines } from "../write/json.js";
 import type { Digest } from "./digest.js";
 import type { Job } from "./job.js";
 import { stagedPath } from "./layout.js";
@@ -114,11 +115,13 @@ export class Assembly {
       ...record,
       files: Object.fromEntries(published.sort(([a], [b]) => compareText(a, b))),
     };
+    const json = new Bytes();
+    writeJsonByLines(run, json.write);
     return {
       run,
       files: {
         ...this.#files,
-        [RESULT_FILES.run]: this.folder.stage(RESULT_FILES.run, jsonByLines(run)),
+        [RESULT_FILES.run]: this.folder.stage(RESULT_FILES.run, json.content),
       },
     };
   }

@@ -1,6 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { resolve } from "node:path";
 import { CannotRunError, errorCodeOf, messageOf } from "../../schemas/problem.js";
+import { differingKeys } from "../examine/parameters.js";
 import { isSystemError } from "../load/refusal.js";
 import { NO_CHANGES } from "../review/changes.js";
 import { discover, type Found } from "./discover.js";
@@ -24,8 +25,15 @@ async function examineLocked(
   if (folder.wasInterrupted)
     options.log?.warn({ out: options.out }, "finishing an interrupted update");
   try {
-    // With no earlier run to match, there will be work: the workers start while inputs are hashed.
-    if (folder.lastRun === undefined || options.force) await pool.start();
+    // Where there is sure to be work, the workers start while the inputs are hashed.
+    const last = folder.lastRun;
+    if (
+      options.force ||
+      last === undefined ||
+      differingKeys(job.parameters, last.parameters).length > 0
+    ) {
+      await pool.warm(job.parameters);
+    }
     const sources = [];
     for (const one of found) sources.push(await hashSource(one, job.encoding, options.signal));
 
@@ -33,16 +41,15 @@ async function examineLocked(
       "remark" in one ? one : [one.source, one.isNamed, one.key, one.inputs],
     );
     const runKey = keyOf(buildFingerprint(), job, inputs);
-    if (!options.force && folder.lastRun !== undefined && (await folder.isUpToDate(runKey))) {
-      const run = folder.lastRun;
+    if (!options.force && last !== undefined && (await folder.isUpToDate(runKey))) {
       const sourcesFromCache = sources.filter((one) => "key" in one).length;
       const work = {
         sourcesParsed: 0,
         sourcesFromCache,
         networksExamined: 0,
-        networksReused: run.networks.length,
+        networksReused: last.networks.length,
       };
-      return { run, changes: NO_CHANGES, work };
+      return { run: last, changes: NO_CHANGES, work };
     }
     const { update } = await import("./update.js");
     return await update(sources, { folder, job, pool, runKey }, options);

@@ -53,14 +53,16 @@ export class OutputFolder {
   constructor(readonly path: string) {
     this.#hidden = hiddenPaths(path);
     const run = jsonIn(join(path, RESULT_FILES.run)) as
-      { product?: unknown; format_version?: number; files?: object } | null | undefined;
+      | { product?: unknown; format_version?: number; files?: object; parameters?: object }
+      | null
+      | undefined;
     const isOurs = run?.product === "aesim";
     if (isOurs && (run.format_version ?? 0) > FORMAT_VERSION) {
       throw new CannotRunError(
         `${path} was written by a later aesim. Upgrade, or give another --out.`,
       );
     }
-    this.lastRun = isOurs && run.files !== undefined ? (run as RunRecord) : undefined;
+    this.lastRun = isOurs && run.files && run.parameters ? (run as RunRecord) : undefined;
     this.#state = readSealed(this.#hidden.state, "state") as State | undefined;
     this.wasInterrupted = existsSync(this.#hidden.updating);
     const interrupted = jsonIn(this.#hidden.updating);
@@ -108,7 +110,7 @@ export class OutputFolder {
   }
 
   /** Stages a file, and returns its hash. */
-  stage(path: string, content: string): string {
+  stage(path: string, content: string | Buffer): string {
     writeFileSync(stagedPath(this.path, path), content);
     return sha256(content);
   }

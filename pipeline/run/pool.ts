@@ -7,6 +7,7 @@ import {
   remark,
   type Remark,
 } from "../../schemas/problem.js";
+import type { Parameters } from "../../schemas/parameters.js";
 import { workerFile } from "./product.js";
 import type { Reply, TaskInputs, TaskName, TaskResults } from "./tasks.js";
 
@@ -51,7 +52,7 @@ export class Pool {
     for (const task of this.#running) task.abort();
   }
 
-  start(): Promise<Piscina> {
+  #start(): Promise<Piscina> {
     const { threads, workerMemoryMb } = this.options;
     return (this.#piscina ??= import("piscina").then(({ Piscina }) => {
       const piscina = new Piscina({
@@ -59,9 +60,7 @@ export class Pool {
         // A thread that stays keeps the geometry and the absorption that it has computed.
         minThreads: threads,
         maxThreads: threads,
-        ...(workerMemoryMb === undefined
-          ? {}
-          : { resourceLimits: { maxOldGenerationSizeMb: workerMemoryMb } }),
+        resourceLimits: { maxOldGenerationSizeMb: workerMemoryMb },
       });
       // When a worker fails to load, Piscina says so here and leaves its tasks waiting for ever.
       piscina.on("error", (error) => {
@@ -99,7 +98,7 @@ export class Pool {
     return this.#admit(async () => {
       this.options.signal?.throwIfAborted();
       this.#ended.signal.throwIfAborted();
-      const piscina = await this.start();
+      const piscina = await this.#start();
       this.#ended.signal.throwIfAborted();
 
       const task = new AbortController();
@@ -121,6 +120,15 @@ export class Pool {
       this.#end(Object.assign(new Error(reply.systemError.message), reply.systemError));
       throw this.#ended.signal.reason;
     });
+  }
+
+  /** Starts the workers, and has all but one prepare. That leaves a core to the main thread. */
+  async warm(parameters: Parameters): Promise<void> {
+    await this.#start();
+    for (let spare = 1; spare < this.options.threads; spare++) {
+      // Whatever fails here fails again, and is reported, with the first real task.
+      this.run("warm", parameters).catch(() => undefined);
+    }
   }
 
   /** Stops every task. Once this returns, no worker writes any more. */

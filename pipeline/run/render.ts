@@ -4,8 +4,9 @@ import { problemIn, remark } from "../../schemas/problem.js";
 import type { InputFileRecord, NetworkResult } from "../../schemas/result.js";
 import { NETWORKS_FOLDER, type Format } from "../../schemas/vocabulary.js";
 import { examineNotice, type ExaminationSettings } from "../examine/network.js";
-import { limitRows, networkRows } from "../write/csv.js";
-import { resultJson } from "../write/json.js";
+import { Bytes } from "../write/bytes.js";
+import { limitRows, writeNetworkRows } from "../write/csv.js";
+import { writeResultJson } from "../write/json.js";
 import { writeDigest } from "./digest.js";
 import { sha256 } from "./hash.js";
 import { folderNameOf, resultJsonPath, stagedPath } from "./layout.js";
@@ -18,6 +19,16 @@ export interface RenderJob extends ExaminationSettings {
   readonly inputs: InputFileRecord[];
   readonly formats: readonly Format[];
 }
+
+// A worker renders one network at a time, into the same memory.
+const JSON_BYTES = new Bytes();
+const CSV_BYTES = {
+  findings: new Bytes(),
+  emissions: new Bytes(),
+  derived: new Bytes(),
+  problems: new Bytes(),
+  sensitivity: new Bytes(),
+};
 
 type Stage = (name: string, content: string | Buffer) => void;
 
@@ -69,19 +80,22 @@ export async function renderNetwork(notice: Notice, job: RenderJob): Promise<voi
     stage("result.xml", resultXml(result));
     stage("derived.xml", derivedXml(result));
   }
-  stageAt(resultJsonPath(folder, formats.includes("json")), resultJson(result));
+  writeResultJson(result, JSON_BYTES.clear().write);
+  stageAt(resultJsonPath(folder, formats.includes("json")), JSON_BYTES.content);
 
-  const { findings, emissions, derived, problems, sensitivity } = networkRows(result);
+  for (const bytes of Object.values(CSV_BYTES)) bytes.clear();
+  writeNetworkRows(result, CSV_BYTES);
+  const { findings, emissions, derived, problems, sensitivity } = CSV_BYTES;
   writeDigest(out, job.key, {
     summary: summaryOf(result, job.confirmed, PROBLEMS_LISTED),
     folder,
     files,
     rows: {
-      findings: Buffer.from(findings),
-      emissions: Buffer.from(emissions),
-      derived: Buffer.from(derived),
-      problems: Buffer.from(problems),
-      sensitivity: Buffer.from(sensitivity),
+      findings: findings.content,
+      emissions: emissions.content,
+      derived: derived.content,
+      problems: problems.content,
+      sensitivity: sensitivity.content,
     },
     tables: result.tables.map((table) => [table.table_id, limitRows(table)]),
   });

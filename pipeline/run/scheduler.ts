@@ -34,8 +34,8 @@ interface Context {
   readonly onProgress: ((progress: Progress) => void) | undefined;
 }
 
-/** A database is held whole in memory, so sources above this size are read one at a time. */
-const LARGE_SOURCE_BYTES = 512 * 2 ** 20;
+/** A zipped database is held whole in memory, so sources above this size are read one at a time. */
+const LARGE_SOURCE_BYTES = 128 * 2 ** 20;
 const LOST_FROM_CACHE = remark(
   "worker-failed",
   "The cache lost a notice while it was in use. Run again.",

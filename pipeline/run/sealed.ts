@@ -1,13 +1,13 @@
 import { randomUUID } from "node:crypto";
-import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { deserialize, serialize } from "node:v8";
 import { crc32 } from "node:zlib";
 
 /** Writes a file so that it is whole or absent, whenever the process is killed. */
-export function writeWhole(path: string, content: string | Uint8Array): void {
+export function writeWhole(path: string, ...parts: (string | Uint8Array)[]): void {
   const temporary = `${path}.${randomUUID()}.part`;
   try {
-    writeFileSync(temporary, content);
+    for (const part of parts) appendFileSync(temporary, part);
     renameSync(temporary, path);
   } catch (error) {
     rmSync(temporary, { force: true });
@@ -31,7 +31,7 @@ export function writeSealed(path: string, key: string, value: unknown): void {
   const content = serialize(value);
   const seal = Buffer.alloc(SEAL_BYTES);
   seal.writeUInt32LE(crc32(content, crc32(key)));
-  writeWhole(path, Buffer.concat([seal, content]));
+  writeWhole(path, seal, content);
 }
 
 /** What `writeSealed` stored under this key, or undefined if it is absent or damaged. */

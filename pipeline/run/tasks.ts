@@ -1,7 +1,9 @@
 import { statSync } from "node:fs";
 import type { Filing } from "../../schemas/filing.js";
+import type { Parameters as MethodParameters } from "../../schemas/parameters.js";
 import { errorCodeOf, messageOf, remark } from "../../schemas/problem.js";
 import { examineNotice, type ExaminationSettings } from "../examine/network.js";
+import { searchFor } from "../examine/search.js";
 import { emptyFiling, isSystemError } from "../load/refusal.js";
 import { Cache, type StoredFiling, type StoredNotice } from "./cache.js";
 import type { FoundSource } from "./discover.js";
@@ -70,7 +72,12 @@ async function check(task: {
   });
 }
 
-const TASKS = { load, examine, check };
+/** Computes what every Table 7 needs, while the main thread is still busy with the inputs. */
+function warm(parameters: MethodParameters): void {
+  searchFor(parameters);
+}
+
+const TASKS = { warm, load, examine, check };
 export type TaskName = keyof typeof TASKS;
 export type TaskInputs = { [Name in TaskName]: Parameters<(typeof TASKS)[Name]>[0] };
 export type TaskResults = { [Name in TaskName]: Awaited<ReturnType<(typeof TASKS)[Name]>> };

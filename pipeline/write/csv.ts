@@ -1,3 +1,4 @@
+import { Memo } from "../../schemas/memo.js";
 import type { Problem } from "../../schemas/problem.js";
 import type {
   GroupResult,
@@ -6,8 +7,9 @@ import type {
   StationResult,
 } from "../../schemas/result.js";
 import { AREA_FIELDS, COEFFICIENTS } from "../../schemas/vocabulary.js";
+import type { Write } from "./bytes.js";
 import { cells, textCell } from "./csv-cells.js";
-import { derivedGroups, originOf } from "./derived.js";
+import { derivedGroupOf, originOf, type DerivedGroup } from "./derived.js";
 import { fixed } from "./numbers.js";
 
 const GROUP_KEY = "source,ntc_id,sat_name,grp_id";
@@ -62,21 +64,23 @@ function stationCells(station: StationResult): string {
 }
 
 /** A flat table: each emission, for each frequency and station. */
-function derivedRows(result: NetworkResult): string {
-  const { ntc_id, sat_name, adm, long_nom, wic_no } = result.network;
-  const notice = cells(originOf(result), ntc_id, sat_name, adm, long_nom, "G", wic_no);
+function derivedRows(
+  notice: string,
+  derived: DerivedGroup,
+  stationCellsOf: (station: StationResult) => string,
+): string {
+  const { id, parent, singleEmission, emissions } = derived;
+  const area =
+    parent.service_area === null
+      ? ",,,"
+      : cells(...AREA_FIELDS.map((field) => parent.service_area?.[field]));
+  const group = `${notice},${area},${textCell(id)},${textCell(parent.beam_name)},R,${parent.bdwdth ?? ""},${singleEmission ?? ""}`;
   let rows = "";
-  for (const { id, parent, singleEmission, emissions } of derivedGroups(result)) {
-    const area = AREA_FIELDS.map((field) => parent.service_area?.[field]);
-    const group = cells(...area, id, parent.beam_name, "R", parent.bdwdth, singleEmission);
-    const stations = parent.stations.map(stationCells);
-    const own = emissions.map((one) =>
-      cells(one.seq_no, one.design_emi, one.pwr_ds_min, one.pwr_ds_max),
-    );
-    for (const frequencyMhz of parent.freq_mhz.length > 0 ? parent.freq_mhz : [""]) {
-      for (const station of stations) {
-        for (const emission of own)
-          rows += `${notice},${group},${frequencyMhz},${station},${emission}\n`;
+  for (const frequencyMhz of parent.freq_mhz.length > 0 ? parent.freq_mhz : [""]) {
+    for (const station of parent.stations) {
+      const key = `${group},${frequencyMhz},${stationCellsOf(station)}`;
+      for (const one of emissions) {
+        rows += `${key},${textCell(one.seq_no)},${textCell(one.design_emi)},${one.pwr_ds_min ?? ""},${one.pwr_ds_max ?? ""}\n`;
       }
     }
   }
@@ -106,16 +110,30 @@ function sensitivityRows(key: string, { emissions }: GroupResult): string {
   return rows;
 }
 
-/** One network's rows of each CSV file but limits.csv, whose tables networks share. */
-export function networkRows(result: NetworkResult): Record<Exclude<CsvName, "limits">, string> {
-  const notice = cells(result.source, result.network.ntc_id, result.network.sat_name);
-  const rows = { findings: "", emissions: "", sensitivity: "" };
+/** Each CSV file but limits.csv, whose tables networks share. */
+export type NetworkCsvName = Exclude<CsvName, "limits">;
+
+export function writeNetworkRows(
+  result: NetworkResult,
+  to: Readonly<Record<NetworkCsvName, { write: Write }>>,
+): void {
+  const { ntc_id, sat_name, adm, long_nom, wic_no } = result.network;
+  const notice = cells(result.source, ntc_id, sat_name);
+  const derivedNotice = cells(originOf(result), ntc_id, sat_name, adm, long_nom, "G", wic_no);
+  const stations = new Memo<StationResult, string>();
+  const stationCellsOf = (station: StationResult): string => stations.get(station, stationCells);
+
   for (const group of result.groups) {
     const key = `${notice},${textCell(group.grp_id)}`;
-    const derivedId = textCell(group.derived_grp_id ?? "");
-    rows.findings += `${key},${group.frequency_ghz ?? ""},${group.table_id ?? ""},${group.finding},${derivedId}\n`;
-    rows.emissions += emissionRows(key, group);
-    rows.sensitivity += sensitivityRows(key, group);
+    const derived = derivedGroupOf(group);
+    to.findings.write(
+      `${key},${group.frequency_ghz ?? ""},${group.table_id ?? ""},${group.finding},${textCell(derived?.id ?? "")}\n`,
+    );
+    to.emissions.write(emissionRows(key, group));
+    if (derived !== undefined)
+      to.derived.write(derivedRows(derivedNotice, derived, stationCellsOf));
+    if (group.emissions[0]?.sensitivity !== undefined)
+      to.sensitivity.write(sensitivityRows(key, group));
   }
-  return { ...rows, derived: derivedRows(result), problems: problemRows(result.problems) };
+  to.problems.write(problemRows(result.problems));
 }

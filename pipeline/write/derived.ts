@@ -20,10 +20,6 @@ export function derivedGroupOf(parent: GroupResult): DerivedGroup | undefined {
   };
 }
 
-export function derivedGroups({ groups }: NetworkResult): DerivedGroup[] {
-  return groups.map(derivedGroupOf).filter((group) => group !== undefined);
-}
-
 /** What keeps equal ids from different sources apart when derived groups are read again. */
 export function originOf({ source, network }: NetworkResult): string {
   return network.origin === "" ? source : `${source} < ${network.origin}`;

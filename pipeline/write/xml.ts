@@ -4,7 +4,7 @@ import type {
   NetworkResult,
   StationResult,
 } from "../../schemas/result.js";
-import { derivedGroups, originOf, type DerivedGroup } from "./derived.js";
+import { derivedGroupOf, originOf, type DerivedGroup } from "./derived.js";
 import { element, escaped, type Attributes } from "./markup.js";
 import { fixed } from "./numbers.js";
 
@@ -71,7 +71,7 @@ function derivedElement({ id, parent, singleEmission, emissions }: DerivedGroup)
 /** The derived groups as a filing in the nested form, which can be examined again. */
 export function derivedXml(result: NetworkResult): string {
   const notice = fields({ ...result.network, origin: originOf(result), ntc_type: "G" });
-  const groups = derivedGroups(result).map(derivedElement);
+  const groups = result.groups.flatMap((group) => derivedGroupOf(group) ?? []).map(derivedElement);
   return documentOf(nest("filings", {}, [nest("notice", {}, [notice, ...groups])]));
 }
 

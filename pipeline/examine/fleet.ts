@@ -1,0 +1,56 @@
+import type { Station } from "../../schemas/filing.js";
+import { Memo } from "../../schemas/memo.js";
+import type { StationResult } from "../../schemas/result.js";
+import { AIRCRAFT_CLASS } from "../itu/s2158-band.js";
+import type { AntennaFault, KnownAntenna } from "./antenna.js";
+import type { GroupLimits, Table7 } from "./table7.js";
+
+/** The stations of a group, with the antennas of those that are aircraft. */
+export class Fleet {
+  readonly stations: StationResult[];
+  /** Each names its station by index. */
+  readonly faults: (AntennaFault & { station: number })[] = [];
+  readonly #antennas = new Map<number, KnownAntenna>();
+  readonly #limits = new Memo<number, GroupLimits>();
+
+  /** @param isBarred The loader has barred the group, and has named what is absent from it. */
+  constructor(
+    filed: readonly Station[],
+    isBarred: boolean,
+    private readonly table7: Table7,
+  ) {
+    this.stations = filed.map((station, index) => {
+      const { stn_name, stn_cls, gain, pattern, apl_name, coefa, coefb, coefc, coefd, phi1 } =
+        station;
+      const isStated = gain !== null && (apl_name ?? pattern) !== "";
+      if (stn_cls.includes(AIRCRAFT_CLASS) && (isStated || !isBarred)) {
+        const antenna = table7.antenna(station);
+        if ("curve" in antenna) this.#antennas.set(index, antenna);
+        else this.faults.push({ ...antenna, station: index });
+      }
+      const examined_as = this.#antennas.get(index)?.name ?? null;
+      return {
+        stn_name,
+        stn_cls,
+        gain,
+        pattern,
+        apl_name,
+        coefa,
+        coefb,
+        coefc,
+        coefd,
+        phi1,
+        examined_as,
+      };
+    });
+  }
+
+  /** Table 7, in which each row is bound to a station by its index. */
+  limits(frequencyGhz: number): GroupLimits {
+    return this.#limits.get(frequencyGhz, () => {
+      const { table, binding } = this.table7.limits(frequencyGhz, [...this.#antennas.values()]);
+      const indexes = [...this.#antennas.keys()];
+      return { table, binding: binding.map((antenna) => indexes[antenna] ?? -1) };
+    });
+  }
+}

@@ -1,0 +1,123 @@
+// Seeded synthetic archives. The same arguments always give the same files.
+import { execFileSync } from "node:child_process";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const CSV_TO_MDB = fileURLToPath(new URL("../tools/csv-to-mdb", import.meta.url));
+const DESIGNATORS = ["128KG7W--", "1M64G7W--", "6M00G7W--", "14M0G7W--", "36M0D7W--", "250MG7W--"];
+const RANGES_DB = [0, 1, 3.7, 8, 15];
+const PATTERNS = [
+  { id: 606, name: "REC-580-6", apl: "APEREC015V01", coefa: "" },
+  { id: 621, name: "REC-465-6-E", apl: "APEREC025V01", coefa: "" },
+  { id: 92, name: "REC-465", apl: "APEREC003V01", coefa: "" },
+  { id: 76, name: "AP8", apl: "APERR_001V01", coefa: "" },
+  { id: 58, name: "A-25*LOG(FI)", apl: "APENST806V01", coefa: 29 },
+];
+const FREQUENCIES_MHZ = Array.from({ length: 200 }, (_, i) => 27_505 + 10 * i);
+
+const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
+
+/** A linear congruential generator with the constants of Numerical Recipes. */
+function randomFrom(seed) {
+  let state = seed;
+  const unit = () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
+  return {
+    pick: (items) => items[Math.floor(unit() * items.length)],
+    tenths: (from, to) => Math.round((from + unit() * (to - from)) * 10) / 10,
+  };
+}
+
+function emission(random) {
+  const min = random.tenths(-80, -52);
+  return [random.pick(DESIGNATORS), min.toFixed(1), (min + random.pick(RANGES_DB)).toFixed(1)];
+}
+
+/** Three antennas of its own, and eight channel plans, each on one of the 200 frequencies. */
+function equipment(random) {
+  return {
+    antennas: times(3, () => ({ gain: random.tenths(30, 47), ...random.pick(PATTERNS) })),
+    plansMhz: times(8, () => random.pick(FREQUENCIES_MHZ)),
+  };
+}
+
+const FLAT_HEADER =
+  "ntc_id,sat_name,adm,long_nom,ntc_type,grp_id,beam_name,emi_rcp,bdwdth,single_emission," +
+  "freq_mhz,stn_name,stn_cls,gain,pattern,coefa,seq_no,design_emi,pwr_ds_min,pwr_ds_max";
+
+/** Flat CSV files of UO groups with 2.5 emissions each, whose densities are all drawn afresh. */
+export function writeFlatArchive(folder, { files, networksPerFile, groupsPerNetwork, seed = 1 }) {
+  const random = randomFrom(seed);
+  mkdirSync(folder, { recursive: true });
+  for (let file = 0; file < files; file++) {
+    const lines = [FLAT_HEADER];
+    for (let n = file * networksPerFile; n < (file + 1) * networksPerFile; n++) {
+      const notice = [999_000_001 + n, `SYNTH-${n + 1}`, "XYZ", random.tenths(-180, 180), "G"];
+      const { antennas, plansMhz } = equipment(random);
+      for (let g = 0; g < groupsPerNetwork; g++) {
+        const id = 900_000_001 + n * groupsPerNetwork + g;
+        const { gain, name, coefa } = antennas[g % 3];
+        const group = [id, `KA${g % 4}R`, "R", 250_000, "yes", random.pick(plansMhz)];
+        const station = [`AERO-${(g % 3) + 1}`, "UO", gain, name, coefa];
+        for (let e = 1; e <= 2 + (g % 2); e++) {
+          lines.push([...notice, ...group, ...station, e, ...emission(random)].join(","));
+        }
+      }
+    }
+    writeFileSync(join(folder, `archive-${file + 1}.csv`), `${lines.join("\n")}\n`);
+  }
+}
+
+/**
+ * An Access database of 200 notices, 34,000 groups and 216,000 emissions, with 2 % of the groups
+ * UO. A table that nobody reads brings it to the 290 MB of a BR IFIC. Needs Java.
+ */
+export function writeDatabase(path, seed = 1) {
+  const random = randomFrom(seed);
+  const extras = (count) => times(count, (i) => `extra_${i + 1}`);
+  const filler = (count) => times(count, () => "X");
+  const tables = {
+    notice: [["ntc_id", "adm", "ntc_type", "wic_no"]],
+    geo: [["ntc_id", "sat_name", "long_nom"]],
+    ant_type: [
+      ["pattern_id", "pattern", "apl_name", "coefa"],
+      ...PATTERNS.map(({ id, name, apl, coefa }) => [id, name, apl, coefa]),
+    ],
+    grp: [["grp_id", "ntc_id", "emi_rcp", "beam_name", "bdwdth", "freq_min", "freq_max", ...extras(20)]],
+    assgn: [["grp_id", "seq_no", "freq_sym", "freq_assgn", "freq_mhz"]],
+    e_as_stn: [["grp_id", "seq_no", "e_as_id", "stn_name", "gain", "pattern_id", "stn_type", "ant_diam"]],
+    e_srvcls: [["grp_id", "seq_e_as", "seq_no", "stn_cls", "nat_srv"]],
+    emiss: [["grp_id", "seq_no", "design_emi", "pwr_ds_min", "pwr_ds_max", "pep_min", "pep_max", "c_to_n"]],
+    unread: [["text_1", "text_2", "text_3", "text_4", "text_5", "text_6", "text_7"]],
+  };
+  for (let n = 0; n < 200; n++) {
+    const ntcId = 999_000_001 + n;
+    const { antennas, plansMhz } = equipment(random);
+    tables.notice.push([ntcId, "XYZ", "G", 1]);
+    tables.geo.push([ntcId, `SYNTH-${n + 1}`, random.tenths(-180, 180)]);
+    for (let g = n * 170; g < (n + 1) * 170; g++) {
+      const id = 900_000_001 + g;
+      // One notice in ten has aircraft, in a fifth of its groups.
+      const isUo = n % 10 === 0 && g % 5 === 0;
+      const [mhz, antenna] = [random.pick(plansMhz), antennas[g % 3]];
+      const direction = isUo || g % 2 === 0 ? "R" : "E";
+      tables.grp.push([id, ntcId, direction, `KA${g % 4}`, 250_000, mhz - 125, mhz + 125, ...filler(20)]);
+      for (const seq of [1, 2]) tables.assgn.push([id, seq, "G", mhz / 1000, mhz - 250 * (seq - 1)]);
+      tables.e_as_stn.push([id, 1, g, "TYPICAL", antenna.gain, antenna.id, "T", 0.6]);
+      tables.e_srvcls.push([id, 1, 1, isUo ? "UO" : "TC", "CP"]);
+      const emissions = g % 17 < 6 ? 7 : 6;
+      for (let e = 1; e <= emissions; e++) tables.emiss.push([id, e, ...emission(random), 1, 10, 12]);
+    }
+  }
+  const page = times(7, () => "x".repeat(250));
+  for (let row = 0; row < 66_000; row++) tables.unread.push(page);
+
+  const scratch = `${path}.tables`;
+  mkdirSync(scratch, { recursive: true });
+  const files = Object.entries(tables).map(([name, rows]) => {
+    writeFileSync(join(scratch, `${name}.csv`), `${rows.map((row) => row.join(",")).join("\n")}\n`);
+    return join(scratch, `${name}.csv`);
+  });
+  execFileSync(CSV_TO_MDB, [path, ...files], { stdio: "inherit" });
+  rmSync(scratch, { recursive: true });
+}
