@@ -1,8 +1,9 @@
 import type { Parameters } from "../../schemas/parameters.js";
 import type { LimitRow } from "../../schemas/result.js";
-import { constant, peakGainDbi, rest, shapeFrom, type GainCurve } from "../itu/gain-curve.js";
+import { peakGainDbi, shapeFrom, type GainCurve } from "../itu/gain-curve.js";
+import { groundPath, spreadingLossDb } from "../itu/geometry.js";
 import { slantPaths, type PathLoss } from "../itu/p676-slant-path.js";
-import { breakpointsDeg } from "../itu/s2158-tables.js";
+import { breakpointsDeg, fuselageLossDb, maskAt, pfdLimitDbwM2 } from "../itu/s2158-tables.js";
 import { budget } from "./budget.js";
 import { Memo } from "../../schemas/memo.js";
 
@@ -19,7 +20,6 @@ import { Memo } from "../../schemas/memo.js";
 const ROUNDING_DB = 1e-9;
 const FREQUENCIES_KEPT = 512;
 const SHAPES_KEPT = 32;
-const ISOTROPIC: GainCurve = [rest(constant(0))];
 
 /** What depends on neither frequency nor antenna, for every angle at one altitude. */
 interface Terrain {
@@ -30,7 +30,7 @@ interface Terrain {
 }
 
 /** § 3.3 i): 0° to 90° in even steps, and both sides of each breakpoint of the masks. */
-export function arrivalAnglesDeg({ angleStepDeg, masks }: Parameters): number[] {
+function arrivalAnglesDeg({ angleStepDeg, masks }: Parameters): number[] {
   const anglesDeg = new Set([90, ...breakpointsDeg(masks)]);
   for (let n = 0; n * angleStepDeg < 90; n++) {
     anglesDeg.add(Math.round(n * angleStepDeg * 1e9) / 1e9);
@@ -38,23 +38,44 @@ export function arrivalAnglesDeg({ angleStepDeg, masks }: Parameters): number[] 
   return [...anglesDeg].filter((deg) => deg <= 90).sort((a, b) => a - b);
 }
 
-function terrainAt(altitudeKm: number, deltasDeg: number[], parameters: Parameters): Terrain {
+function terrainAt(
+  altitudeKm: number,
+  deltasDeg: readonly number[],
+  parameters: Parameters,
+): Terrain {
+  const { masks, fuselage, earthRadiusKm, minElevationDeg } = parameters;
+  const mask = maskAt(masks, altitudeKm);
   const offAxisDeg = new Float64Array(deltasDeg.length);
+  const ownDb = new Float64Array(deltasDeg.length);
+  deltasDeg.forEach((deltaDeg, n) => {
+    const { gammaDeg, distanceKm } = groundPath(altitudeKm, deltaDeg, earthRadiusKm);
+    offAxisDeg[n] = gammaDeg + minElevationDeg;
+    ownDb[n] =
+      pfdLimitDbwM2(mask, deltaDeg) +
+      spreadingLossDb(distanceKm) +
+      fuselageLossDb(fuselage, gammaDeg);
+  });
   const leastDb = new Float64Array(4 * deltasDeg.length);
-
-  function fill(range: number, first: number, last: number): number {
-    if (first === last) {
-      const path = { altitudeKm, deltaDeg: deltasDeg[first] ?? NaN, gasDb: 0 };
-      const { gamma_deg, pj_dbw } = budget(parameters, path, ISOTROPIC);
-      offAxisDeg[first] = gamma_deg + parameters.minElevationDeg;
-      return (leastDb[range] = pj_dbw);
-    }
-    const middle = (first + last) >> 1;
-    const lowerDb = fill(2 * range, first, middle);
-    return (leastDb[range] = Math.min(lowerDb, fill(2 * range + 1, middle + 1, last)));
-  }
-  fill(1, 0, deltasDeg.length - 1);
+  fillLeast(leastDb, ownDb, 1, 0, deltasDeg.length - 1);
   return { altitudeKm, offAxisDeg, leastDb };
+}
+
+function fillLeast(
+  leastDb: Float64Array,
+  ownDb: Float64Array,
+  range: number,
+  first: number,
+  last: number,
+): void {
+  const middle = (first + last) >> 1;
+  if (first < last) {
+    fillLeast(leastDb, ownDb, 2 * range, first, middle);
+    fillLeast(leastDb, ownDb, 2 * range + 1, middle + 1, last);
+  }
+  leastDb[range] =
+    first < last
+      ? Math.min(leastDb[2 * range] ?? NaN, leastDb[2 * range + 1] ?? NaN)
+      : (ownDb[first] ?? NaN);
 }
 
 /** The index of the angle with the lowest P_j,n; of equals, the first. */

@@ -3,43 +3,50 @@ import type { Air } from "./p835-atmosphere.js";
 
 // Rec. ITU-R P.676-13 Annex 1 § 1, in its own symbols: p and e in hPa, θ = 300 / T, f in GHz.
 
-/** A spectral line as the pressure and temperature of one parcel of air shape it. */
-interface ShapedLine {
-  readonly centreGhz: number;
-  readonly strength: number;
-  readonly widthGhz: number;
-  readonly interference: number;
+/** Spectral lines as one parcel of air shapes them: for each f0, S, the width and δ, in a row. */
+type ShapedLines = Float64Array;
+const VALUES_PER_LINE = 4;
+
+/** θ to any power. A path has some 100,000 of these, and `**` takes three times as long. */
+function powersOf(theta: number): (exponent: number) => number {
+  const logTheta = Math.log(theta);
+  return (exponent) => Math.exp(exponent * logTheta);
 }
 
-function oxygenLines(p: number, e: number, theta: number): ShapedLine[] {
-  return OXYGEN_LINES.map(([centreGhz, a1, a2, a3, a4, a5, a6]) => {
-    const widthGhz = a3 * 1e-4 * (p * theta ** (0.8 - a4) + 1.1 * e * theta);
-    return {
-      centreGhz,
-      strength: a1 * 1e-7 * p * theta ** 3 * Math.exp(a2 * (1 - theta)),
-      widthGhz: Math.sqrt(widthGhz ** 2 + 2.25e-6), // Zeeman splitting
-      interference: (a5 + a6 * theta) * 1e-4 * (p + e) * theta ** 0.8,
-    };
+function oxygenLines(p: number, e: number, theta: number): ShapedLines {
+  const thetaTo = powersOf(theta);
+  const lines = new Float64Array(VALUES_PER_LINE * OXYGEN_LINES.length);
+  OXYGEN_LINES.forEach(([centreGhz, a1, a2, a3, a4, a5, a6], i) => {
+    const strength = a1 * 1e-7 * p * thetaTo(3) * Math.exp(a2 * (1 - theta));
+    const widthGhz = a3 * 1e-4 * (p * thetaTo(0.8 - a4) + 1.1 * e * theta);
+    const zeemanWidthGhz = Math.sqrt(widthGhz * widthGhz + 2.25e-6);
+    const interference = (a5 + a6 * theta) * 1e-4 * (p + e) * thetaTo(0.8);
+    lines.set([centreGhz, strength, zeemanWidthGhz, interference], VALUES_PER_LINE * i);
   });
+  return lines;
 }
 
-function waterVapourLines(p: number, e: number, theta: number): ShapedLine[] {
-  return WATER_VAPOUR_LINES.map(([centreGhz, b1, b2, b3, b4, b5, b6]) => {
-    const widthGhz = b3 * 1e-4 * (p * theta ** b4 + b5 * e * theta ** b6);
-    const dopplerGhz2 = (2.1316e-12 * centreGhz ** 2) / theta;
-    return {
-      centreGhz,
-      strength: b1 * 0.1 * e * theta ** 3.5 * Math.exp(b2 * (1 - theta)),
-      widthGhz: 0.535 * widthGhz + Math.sqrt(0.217 * widthGhz ** 2 + dopplerGhz2),
-      interference: 0,
-    };
+function waterVapourLines(p: number, e: number, theta: number): ShapedLines {
+  const thetaTo = powersOf(theta);
+  const lines = new Float64Array(VALUES_PER_LINE * WATER_VAPOUR_LINES.length);
+  WATER_VAPOUR_LINES.forEach(([centreGhz, b1, b2, b3, b4, b5, b6], i) => {
+    const strength = b1 * 0.1 * e * thetaTo(3.5) * Math.exp(b2 * (1 - theta));
+    const widthGhz = b3 * 1e-4 * (p * thetaTo(b4) + b5 * e * thetaTo(b6));
+    const dopplerGhz2 = (2.1316e-12 * centreGhz * centreGhz) / theta;
+    const dopplerWidthGhz = 0.535 * widthGhz + Math.sqrt(0.217 * widthGhz * widthGhz + dopplerGhz2);
+    lines.set([centreGhz, strength, dopplerWidthGhz, 0], VALUES_PER_LINE * i);
   });
+  return lines;
 }
 
 /** Σ S F. */
-function lineSum(lines: readonly ShapedLine[], f: number): number {
+function lineSum(lines: ShapedLines, f: number): number {
   let sum = 0;
-  for (const { centreGhz, strength, widthGhz: w, interference: d } of lines) {
+  for (let i = 0; i < lines.length; i += VALUES_PER_LINE) {
+    const centreGhz = lines[i] ?? NaN;
+    const strength = lines[i + 1] ?? NaN;
+    const w = lines[i + 2] ?? NaN;
+    const d = lines[i + 3] ?? NaN;
     const below = centreGhz - f;
     const above = centreGhz + f;
     const shape =

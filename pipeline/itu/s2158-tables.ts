@@ -43,11 +43,11 @@ export const TABLE_7_ALTITUDES_KM: readonly number[] = [
 ];
 
 function rowAt<Row extends { upToDeg: number }>(rows: readonly Row[], angleDeg: number): Row {
-  const row = rows.find(({ upToDeg }) => angleDeg <= upToDeg);
-  if (row === undefined || angleDeg < 0) {
-    throw new RangeError(`The table runs from 0° to 90°, and has no row for ${angleDeg}°`);
+  for (let i = 0; i < rows.length && angleDeg >= 0; i++) {
+    const row = rows[i];
+    if (row !== undefined && angleDeg <= row.upToDeg) return row;
   }
-  return row;
+  throw new RangeError(`The table runs from 0° to 90°, and has no row for ${angleDeg}°`);
 }
 
 /** L_f(γ). */

@@ -82,7 +82,7 @@ export class Pool {
     }
     if (errorCodeOf(error) === "ERR_WORKER_OUT_OF_MEMORY") {
       return new Failure(
-        "its worker ran out of memory. Raise --worker-memory, or split the input.",
+        "its worker ran out of memory. Raise --worker-memory, leave pdf out of --formats, or split the input.",
       );
     }
     return new Failure(

@@ -6,7 +6,7 @@ export function fixed(value: number, decimals: number): string {
 
 /** A filed value with at least one decimal, as the Recommendation prints them: -66.0, 6.0, 0.128. */
 export function filed(value: number): string {
-  return Number.isInteger(value) ? value.toFixed(1) : String(value);
+  return Number.isInteger(value) ? value.toFixed(1) : String(Number(value.toPrecision(10)));
 }
 
 /** For people, not programs: the minus sign of print. */

@@ -1,7 +1,7 @@
 import { scaleLinear, scaleLog } from "d3-scale";
 import type { PfdPanel } from "../../../schemas/curves.js";
 import type { Attributes } from "../markup.js";
-import { axes, dot, INK, label, path, plot, type Plot } from "./svg.js";
+import { axes, dots, INK, label, path, plot, type Plot } from "./svg.js";
 
 const WIDTH_PT = 335;
 const PANEL_PT = 132;
@@ -54,10 +54,10 @@ function panel(
     key(0, LIMIT_LINE, "Limit"),
     ...curves.flatMap((curve, i) => [
       line(curve.pfdDbwM2, curveLine(i)),
-      dot(x(curve.bindingDeltaDeg), y(curve.bindingPfdDbwM2), INK),
+      dots([[x(curve.bindingDeltaDeg), y(curve.bindingPfdDbwM2)]], INK),
       key(i + 1, curveLine(i), `${curve.altitudeKm} km`),
     ]),
-    dot(box.right + 12, keyY(curves.length + 1), INK),
+    dots([[box.right + 12, keyY(curves.length + 1)]], INK),
     label(box.right + 22, keyY(curves.length + 1) + 2.4, "Binds"),
   ].join("");
 }

@@ -3,7 +3,19 @@ import type { Parameters } from "../../../schemas/parameters.js";
 import { isUnderTable5, powerRanges } from "../../../schemas/power.js";
 import type { EmissionResult, LimitRow } from "../../../schemas/result.js";
 import { element } from "../markup.js";
-import { axes, dot, INK, label, path, plot, pt, type Box, type Plot, type Tick } from "./svg.js";
+import {
+  axes,
+  bars,
+  dots,
+  INK,
+  label,
+  path,
+  plot,
+  pt,
+  type Box,
+  type Plot,
+  type Tick,
+} from "./svg.js";
 
 /** More bars than this at one altitude are too thin to read. */
 export const EMISSIONS_PER_PLOT = 5;
@@ -12,16 +24,6 @@ const WIDTH_PT = 515;
 const HEIGHT_PT = 166;
 const AXIS_PT = 38;
 const GREY = "#b4b4b4";
-
-function bar(x: number, y: number, width: number, height: number, fill: string): string {
-  return element("rect", {
-    x: pt(x),
-    y: pt(y),
-    width: Math.max(pt(width), 0.2),
-    height: pt(height),
-    fill,
-  });
-}
 
 function panel(
   box: Box,
@@ -50,25 +52,23 @@ function panel(
   for (const km of altitudesKm) {
     if (x(km) - (xTicks.at(-1)?.[0] ?? -Infinity) > 16) xTicks.push([x(km), km]);
   }
-  const bars = ranges.flatMap((own, e) =>
+  const marks = ranges.flatMap((own, e) =>
     own.map(({ altitude_km, min_dbw, max_dbw, passes }, j) => {
-      const left = x(altitude_km) + (e - emissions.length / 2) * barPt;
+      const middle = x(altitude_km) + (e + 0.5 - emissions.length / 2) * barPt;
+      const [top, bottom] = [y(max_dbw) - 0.5, y(min_dbw) + 0.5];
       const isPass = passes && emissions[e]?.outcome === "pass";
-      const heightPt = Math.max(y(min_dbw) - y(max_dbw), 1);
       const isNumbered = j === 0 || (isPass && own[j - 1]?.passes === false);
-      const number = label(
-        left + barPt / 2,
-        y(max_dbw) - 1.8,
-        emissions[e]?.seq_no.slice(0, 4) ?? "",
-        {
-          "text-anchor": "middle",
-          "font-size": 5.5,
-        },
-      );
-      return (
-        bar(left + barPt * 0.1, y(max_dbw), barPt * 0.8, heightPt, isPass ? INK : GREY) +
-        (isNumbered ? number : "")
-      );
+      const number = isNumbered
+        ? label(middle, top - 1.5, emissions[e]?.seq_no.slice(0, 4) ?? "")
+        : "";
+      return {
+        left: middle - 0.4 * barPt,
+        right: middle + 0.4 * barPt,
+        top,
+        bottom,
+        isPass,
+        number,
+      };
     }),
   );
   const points = rows.map((row) => [x(row.altitude_km), y(row.pj_dbw)] as const);
@@ -79,13 +79,27 @@ function panel(
       { x: xTicks, y: y.ticks(6).map((dbw) => [y(dbw), dbw]) },
       { panel: `${title}: in ${bandwidth}`, x: "Altitude (km)", y: `Power (dBW in ${bandwidth})` },
     ),
-    ...bars,
+    bars(
+      marks.filter(({ isPass }) => !isPass),
+      GREY,
+    ),
+    bars(
+      marks.filter(({ isPass }) => isPass),
+      INK,
+    ),
+    element(
+      "g",
+      { "text-anchor": "middle", "font-size": 5.5 },
+      marks.map(({ number }) => number).join(""),
+    ),
     path(points, { "stroke-width": 0.9 }),
-    ...points.map(([px, py]) => dot(px, py, "#fff")),
+    dots(points, "#fff"),
   ].join("");
 }
 
 function legend(y: number): string {
+  const swatch = (left: number, fill: string): string =>
+    bars([{ left, right: left + 4, top: y - 7, bottom: y + 2 }], fill);
   return [
     path(
       [
@@ -94,11 +108,11 @@ function legend(y: number): string {
       ],
       { "stroke-width": 0.9 },
     ),
-    dot(AXIS_PT + 9, y - 2.5, "#fff"),
-    label(AXIS_PT + 22, y, "P_j, the highest power allowed"),
-    bar(185, y - 7, 4, 9, GREY),
+    dots([[AXIS_PT + 9, y - 2.5]], "#fff"),
+    label(AXIS_PT + 22, y, "Highest power allowed (Table 7)"),
+    swatch(185, GREY),
     label(193, y, "Filed range of an emission, numbered"),
-    bar(345, y - 7, 4, 9, INK),
+    swatch(345, INK),
     label(353, y, "The same, at an altitude where it passes"),
   ].join("");
 }

@@ -4,7 +4,7 @@ import { typeset } from "../numbers.js";
 // Plots use black and greys only, and tell things apart by shape, so they survive any printer.
 
 export const INK = "#000";
-export const FONT_PT = 7;
+const FONT_PT = 7;
 const GRID = "#ddd";
 
 /** A picture for HTML and PDF alike. Its units are points. */
@@ -36,13 +36,8 @@ export function plot(widthPt: number, heightPt: number, parts: readonly string[]
   return { svg: element("svg", attributes, parts.join("")), widthPt };
 }
 
-/** `P_j` in the text is set with its subscript. */
 export function label(x: number, y: number, text: string, attributes: Attributes = {}): string {
-  const content = escaped(text).replace(
-    /P_j(.*)/,
-    'P<tspan dy="1.8" font-size="5.5">j</tspan><tspan dy="-1.8">$1</tspan>',
-  );
-  return element("text", { x: pt(x), y: pt(y), ...attributes }, content);
+  return element("text", { x: pt(x), y: pt(y), ...attributes }, escaped(text));
 }
 
 export function path(
@@ -53,15 +48,21 @@ export function path(
   return element("path", { d, fill: "none", stroke: INK, ...attributes });
 }
 
-export function dot(x: number, y: number, fill: string): string {
-  return element("circle", {
-    cx: pt(x),
-    cy: pt(y),
-    r: 1.9,
-    fill,
-    stroke: INK,
-    "stroke-width": 0.7,
-  });
+// Marks of one kind make one path: in a PDF each element costs far more than each point.
+
+export function dots(points: readonly (readonly [number, number])[], fill: string): string {
+  const d = points.map(([x, y]) => `M${pt(x - 2)} ${pt(y)}l2 -2l2 2l-2 2z`).join("");
+  return element("path", { d, fill, stroke: INK, "stroke-width": 0.7 });
+}
+
+export function bars(boxes: readonly Box[], fill: string): string {
+  const d = boxes
+    .map(
+      ({ left, top, right, bottom }) =>
+        `M${pt(left)} ${pt(top)}H${pt(right)}V${pt(bottom)}H${pt(left)}z`,
+    )
+    .join("");
+  return d === "" ? "" : element("path", { d, fill });
 }
 
 /** The frame, grid, ticks and titles of one panel. */

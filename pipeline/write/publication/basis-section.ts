@@ -100,7 +100,7 @@ export function parameterSection(result: NetworkResult, heading: Block): Block[]
       kind: "table",
       columns: [
         { title: "Input", weight: 28 },
-        { title: "Bytes", weight: 11, align: "right" },
+        { title: "Bytes", weight: 11 },
         { title: "SHA-256", weight: 61 },
       ],
       rows: result.inputs.map((input) => [input.file, String(input.size_bytes), input.sha256]),

@@ -68,7 +68,7 @@ function cover({ network }: NetworkResult): Block[] {
     note([
       strong(`${NOT_THE_BUREAU}. `),
       {
-        text: "It is an independent application of the Recommendation's method to the filed data.",
+        text: "It applies the Recommendation's method to the filed data.",
       },
     ]),
   ];
@@ -103,7 +103,7 @@ function summary(result: NetworkResult, placed: readonly Placed[], figures: Figu
   const split =
     derived_groups.length === 0
       ? ""
-      : ` The passing emissions of ${counted(derived_groups.length, "group")} are split off as derived groups.`;
+      : ` ${counted(derived_groups.length, "derived group")} of passing emissions.`;
   const rows = placed.map(({ group, anchor }): Text[] => [
     group.beam_name || NONE,
     [{ text: group.grp_id || NONE, link: anchor }],

@@ -16,9 +16,13 @@ import {
   type Text,
 } from "./document.js";
 import { FONT_FILES, printable } from "./pdf-font.js";
-import { fitsOnePage, PADDING_PT, RULE_PT, TEXT_WIDTH_PT, widthsPt } from "./pdf-measure.js";
 
 const MARGIN_PT = 40;
+const TEXT_WIDTH_PT = 515;
+const PADDING_PT = 3;
+const RULE_PT = 0.4;
+/** pdfmake sets a subscript at 58 % of this. */
+const SUBSCRIPT_PT = 10;
 const HEADINGS = {
   1: { fontSize: 11.5, abovePt: 14 },
   2: { fontSize: 10, abovePt: 10 },
@@ -37,10 +41,10 @@ pdfmake.setFonts({
 pdfmake.setUrlAccessPolicy(() => false);
 pdfmake.setLocalAccessPolicy((path) => Object.values(FONT_FILES).includes(path));
 
-function grid(asideColumn = -1): CustomTableLayout {
+function rules(hasRuleBefore: (column: number) => boolean): CustomTableLayout {
   return {
     hLineWidth: () => RULE_PT,
-    vLineWidth: (i) => (i === asideColumn ? 3 * RULE_PT : RULE_PT),
+    vLineWidth: (column) => (hasRuleBefore(column) ? RULE_PT : 0),
     hLineColor: "#777",
     vLineColor: "#777",
     paddingLeft: () => PADDING_PT,
@@ -50,17 +54,34 @@ function grid(asideColumn = -1): CustomTableLayout {
   };
 }
 
+/** Fixed widths, inside which pdfmake breaks even a long word, so that nothing leaves the page. */
+function widthsPt(weights: readonly number[], totalPt: number): number[] {
+  const sum = weights.reduce((a, b) => a + b, 0);
+  return weights.map((weight) => (totalPt * weight) / sum - 2 * PADDING_PT - RULE_PT / 2);
+}
+
+/**
+ * Our own titles and labels, which break only where they say. pdfmake keeps an object for every
+ * word that it may break after, and these words are most of those in a large publication.
+ */
+function unwrapped(spans: readonly ContentText[]): ContentText[] {
+  return spans.flatMap((span) =>
+    (span.text as string)
+      .split(/(\n)/)
+      .flatMap((text) => (text === "" ? [] : { ...span, text, noWrap: text !== "\n" })),
+  );
+}
+
 class PdfLayout {
   readonly missing = new Set<string>();
   /** The bookmark of the section that the next heading falls under. */
   #section = "";
 
-  text(text: Text): ContentText["text"] {
-    if (typeof text === "string") return printable(text, this.missing);
+  text(text: Text): ContentText[] {
     return spansOf(text).map(({ text: words, style, link }) => ({
       text: printable(words, this.missing),
       ...(style === "strong" ? { bold: true } : {}),
-      ...(style === "subscript" ? { sub: true } : {}),
+      ...(style === "subscript" ? { sub: true, fontSize: SUBSCRIPT_PT } : {}),
       ...(link === undefined ? {} : { linkToDestination: link }),
     }));
   }
@@ -70,8 +91,9 @@ class PdfLayout {
       text: this.text(text),
       alignment: columns[i]?.align ?? "left",
     });
-    const head = columns.map((column, i): TableCell => ({
-      ...cell(column.title, i),
+    const head = columns.map((column): TableCell => ({
+      text: unwrapped(this.text(column.title)),
+      alignment: column.align ?? "left",
       fillColor: "#eee",
       fontSize: 7.2,
       bold: true,
@@ -80,14 +102,14 @@ class PdfLayout {
       table: {
         headerRows: 1,
         keepWithHeaderRows: 1,
-        dontBreakRows: rows.every((row) => fitsOnePage({ kind: "table", columns, rows: [row] })),
+        dontBreakRows: true,
         widths: widthsPt(
           columns.map(({ weight }) => weight),
           totalPt,
         ),
         body: [head, ...rows.map((row) => row.map(cell))],
       },
-      layout: grid(columns.findIndex(({ isAside }) => isAside)),
+      layout: rules((i) => columns[i]?.isAside ?? false),
       margin: [0, 3, 0, 3],
     };
     return caption === undefined
@@ -101,7 +123,10 @@ class PdfLayout {
         colSpan: span,
         stack: [
           {
-            text: [{ text: item === undefined ? "" : `${item} `, bold: true }, label],
+            text: unwrapped([
+              { text: item === undefined ? "" : `${item} `, bold: true },
+              { text: label },
+            ]),
             fontSize: 6.5,
           },
           { text: this.text(value), fontSize: 8.5 },
@@ -112,7 +137,7 @@ class PdfLayout {
     const widths = widthsPt(new Array<number>(columns).fill(1), TEXT_WIDTH_PT);
     return {
       table: { widths, body: rows.map((row) => row.flatMap(cells)) },
-      layout: grid(),
+      layout: rules(() => true),
       margin: [0, 2, 0, 3],
     };
   }
@@ -146,7 +171,7 @@ class PdfLayout {
     };
   }
 
-  block(block: Block, isKeptWhole = false): Content {
+  block(block: Block): Content {
     switch (block.kind) {
       case "heading":
         return this.#heading(block);
@@ -161,7 +186,7 @@ class PdfLayout {
       case "table":
         return this.#table(block);
       case "figure":
-        return { stack: this.#figure(block), unbreakable: fitsOnePage(block) };
+        return { stack: this.#figure(block), unbreakable: true };
       case "beside": {
         const tablePt = TEXT_WIDTH_PT - block.figure.plot.widthPt - 25;
         const table = { width: tablePt, stack: [this.#table(block.table, tablePt)] };
@@ -170,13 +195,8 @@ class PdfLayout {
           columnGap: 25,
         };
       }
-      case "together": {
-        const unbreakable = !isKeptWhole && fitsOnePage(block);
-        const stack = block.blocks.map((one) => this.block(one, isKeptWhole || unbreakable));
-        // Too long for a page: it starts on a new one, so that its heading is not left behind.
-        const isLong = !isKeptWhole && !unbreakable && block.blocks[0]?.kind === "heading";
-        return { stack, unbreakable, ...(isLong ? { pageBreak: "before" } : {}) };
-      }
+      case "together":
+        return { stack: block.blocks.map((one) => this.block(one)), unbreakable: true };
     }
   }
 
