@@ -1,6 +1,14 @@
 /** What a field holds, which decides how its cells and its units are read. */
 export type Kind =
-  "text" | "sequence" | "noticeType" | "direction" | "classes" | "designator" | "yesNo" | Quantity;
+  | "text"
+  | "code"
+  | "sequence"
+  | "noticeType"
+  | "direction"
+  | "classes"
+  | "designator"
+  | "yesNo"
+  | Quantity;
 
 export type Quantity =
   | "frequency"
@@ -51,7 +59,7 @@ export const FIELDS = {
     ],
   },
   adm: {
-    kind: "text",
+    kind: "code",
     items: ["A1f1"],
     names: [
       "administration",

@@ -14,7 +14,7 @@ import { unjoin } from "./flat-join.js";
 import { columnsOf, requireColumns, type Heading } from "./headers.js";
 import { Row, type Layout } from "./row.js";
 import { isBlank, type Header } from "./table-header.js";
-import { isQuantity, unitNamed } from "./units.js";
+import { isQuantity } from "./units.js";
 import { cleanText, type Cell } from "./values.js";
 
 const FLAT_FIELDS: readonly Field[] = [
@@ -82,21 +82,19 @@ export class FlatTable {
 
   /** Takes up a row of units that stands between the header and the data. */
   #readsAsUnits(row: Row): boolean {
+    const units = row.cells.map((cell) => cleanText(cell ?? "").replace(/^[([](.*)[)\]]$/, "$1"));
+    const isUnits =
+      !units.some((unit) => /^\W*\d/.test(unit)) &&
+      this.header.headings.some(
+        (heading, i) => heading && isQuantity(factsOf(heading.field).kind) && units[i],
+      );
+    if (!isUnits) return false;
     const headings = this.header.headings.map((heading, i) => {
-      const unit = cleanText(row.cells[i] ?? "").replace(/^[([](.*)[)\]]$/, "$1");
+      const unit = units[i] ?? "";
       return heading && /[^-]/.test(unit) ? { ...heading, unit } : heading;
     });
-    const namesUnit = ({ field, unit }: Heading): boolean => {
-      const { kind } = factsOf(field);
-      return isQuantity(kind) && unitNamed(kind, unit) !== undefined;
-    };
-    const isUnits =
-      !row.cells.some((cell) => /^\W*\d/.test(String(cell))) &&
-      headings.some(
-        (heading, i) => heading && heading !== this.header.headings[i] && namesUnit(heading),
-      );
-    if (isUnits) this.#layout = layoutOf(headings, this.#layout.place, row.location());
-    return isUnits;
+    this.#layout = layoutOf(headings, this.#layout.place, row.location());
+    return true;
   }
 
   add(cells: Cell[], number: number): void {
@@ -113,6 +111,15 @@ export class FlatTable {
     if (above === undefined && this.#readsAsUnits(row)) return;
     // Files that were joined end to end repeat the header.
     if (header.cells.every((name, i) => cleanText(cells[i] ?? "") === name)) return;
+
+    if (
+      !row.has("design_emi") &&
+      !row.has("grp_id") &&
+      /^(grand )?(total|sum):?$/i.test(cleanText(cells[0] ?? ""))
+    ) {
+      this.draft.remarks.push(remark("skipped", "A row of totals is no emission.", row.location()));
+      return;
+    }
 
     const groupAbove = this.#last?.group;
     const isPadded = cells.length > header.cells.length;

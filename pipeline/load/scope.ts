@@ -50,6 +50,7 @@ export function isOutsideBand({ rows, assignments }: DraftGroup): boolean {
 
 /** Why a group of a geostationary notice is out of scope, if it is. */
 export function outOfScopeReason(group: DraftGroup): OutOfScopeReason | undefined {
+  if (group.id === "") return undefined;
   if (allSay(group.rows, "emi_rcp", "E")) return "downlink";
   if (group.stations.length > 0 && group.stations.every(isOtherStation)) return "no-uo-station";
   return isOutsideBand(group) ? "outside-band" : undefined;

@@ -49,6 +49,8 @@ function choice(
 
 const WORDS: Record<Exclude<Kind, Quantity>, (text: string) => Value | Rejection> = {
   text: (text) => text,
+  // The symbol of an administration has up to three letters. Anything longer is a name, and stays.
+  code: (text) => (/^[A-Z]{1,3}$/.test(asCode(text)) ? asCode(text) : text),
   sequence: (text) => /^0*(\d+)(?:\.0+)?$/.exec(text)?.[1] ?? text,
   // The other types are non-geostationary networks, and earth and radio-astronomy stations.
   noticeType: choice(

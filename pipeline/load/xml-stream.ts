@@ -33,7 +33,10 @@ export function strictXmlParser(listener: XmlListener): SaxesParser<{ xmlns: fal
     }
     listener.open?.(localName(name), depth, attributes);
   });
-  parser.on("closetag", ({ name }) => listener.close?.(localName(name), depth--));
+  parser.on("closetag", ({ name }) => {
+    listener.close?.(localName(name), depth);
+    depth--;
+  });
   parser.on("text", (text) => listener.text?.(text));
   parser.on("cdata", (text) => listener.text?.(text));
   return parser;

@@ -8,7 +8,11 @@ let rows = 0;
 if (form === "csv") {
   const { parse } = await import("csv-parse");
   for (const file of readdirSync(path)) {
-    await finished(createReadStream(join(path, file)).pipe(parse()).on("data", () => rows++));
+    await finished(
+      createReadStream(join(path, file))
+        .pipe(parse())
+        .on("data", () => rows++),
+    );
   }
 } else {
   const database = new (await import("mdb-reader")).default(readFileSync(path));

@@ -83,11 +83,26 @@ export function writeDatabase(path, seed = 1) {
       ["pattern_id", "pattern", "apl_name", "coefa"],
       ...PATTERNS.map(({ id, name, apl, coefa }) => [id, name, apl, coefa]),
     ],
-    grp: [["grp_id", "ntc_id", "emi_rcp", "beam_name", "bdwdth", "freq_min", "freq_max", ...extras(20)]],
+    grp: [
+      ["grp_id", "ntc_id", "emi_rcp", "beam_name", "bdwdth", "freq_min", "freq_max", ...extras(20)],
+    ],
     assgn: [["grp_id", "seq_no", "freq_sym", "freq_assgn", "freq_mhz"]],
-    e_as_stn: [["grp_id", "seq_no", "e_as_id", "stn_name", "gain", "pattern_id", "stn_type", "ant_diam"]],
+    e_as_stn: [
+      ["grp_id", "seq_no", "e_as_id", "stn_name", "gain", "pattern_id", "stn_type", "ant_diam"],
+    ],
     e_srvcls: [["grp_id", "seq_e_as", "seq_no", "stn_cls", "nat_srv"]],
-    emiss: [["grp_id", "seq_no", "design_emi", "pwr_ds_min", "pwr_ds_max", "pep_min", "pep_max", "c_to_n"]],
+    emiss: [
+      [
+        "grp_id",
+        "seq_no",
+        "design_emi",
+        "pwr_ds_min",
+        "pwr_ds_max",
+        "pep_min",
+        "pep_max",
+        "c_to_n",
+      ],
+    ],
     unread: [["text_1", "text_2", "text_3", "text_4", "text_5", "text_6", "text_7"]],
   };
   for (let n = 0; n < 200; n++) {
@@ -101,12 +116,23 @@ export function writeDatabase(path, seed = 1) {
       const isUo = n % 10 === 0 && g % 5 === 0;
       const [mhz, antenna] = [random.pick(plansMhz), antennas[g % 3]];
       const direction = isUo || g % 2 === 0 ? "R" : "E";
-      tables.grp.push([id, ntcId, direction, `KA${g % 4}`, 250_000, mhz - 125, mhz + 125, ...filler(20)]);
-      for (const seq of [1, 2]) tables.assgn.push([id, seq, "G", mhz / 1000, mhz - 250 * (seq - 1)]);
+      tables.grp.push([
+        id,
+        ntcId,
+        direction,
+        `KA${g % 4}`,
+        250_000,
+        mhz - 125,
+        mhz + 125,
+        ...filler(20),
+      ]);
+      for (const seq of [1, 2])
+        tables.assgn.push([id, seq, "G", mhz / 1000, mhz - 250 * (seq - 1)]);
       tables.e_as_stn.push([id, 1, g, "TYPICAL", antenna.gain, antenna.id, "T", 0.6]);
       tables.e_srvcls.push([id, 1, 1, isUo ? "UO" : "TC", "CP"]);
       const emissions = g % 17 < 6 ? 7 : 6;
-      for (let e = 1; e <= emissions; e++) tables.emiss.push([id, e, ...emission(random), 1, 10, 12]);
+      for (let e = 1; e <= emissions; e++)
+        tables.emiss.push([id, e, ...emission(random), 1, 10, 12]);
     }
   }
   const page = times(7, () => "x".repeat(250));

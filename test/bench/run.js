@@ -72,15 +72,24 @@ const BENCHES = {
       const [frequencyGhz, gain] = [27.51 + i * 0.061, 30 + i * 0.53];
       const pattern = ["REC-580-6", "REC-465-6-E", "AP8"][i % 3];
       const fast = timed(() => limits({ gainDbi: gain, pattern, frequencyGhz }).rows);
-      const plain = timed(() => sweep(frequencyGhz, antennaOf({ gain, pattern }, DEFAULT_PARAMETERS).curve));
+      const plain = timed(() =>
+        sweep(frequencyGhz, antennaOf({ gain, pattern }, DEFAULT_PARAMETERS).curve),
+      );
       const gapDb = Math.max(...fast.value.map((row, j) => Math.abs(row.pj_dbw - plain.value[j])));
       return { fastMs: fast.ms, plainMs: plain.ms, gapDb };
     }).slice(10);
-    const [fastMs, plainMs] = ["fastMs", "plainMs"].map((key) => median(trials.map((one) => one[key])));
+    const [fastMs, plainMs] = ["fastMs", "plainMs"].map((key) =>
+      median(trials.map((one) => one[key])),
+    );
     const gapDb = Math.max(...trials.map((one) => one.gapDb));
     const ratio = `${plainMs.toFixed(0)} ms / ${fastMs.toFixed(2)} ms = ${(plainMs / fastMs).toFixed(0)}`;
     report("Table 7: plain sweep / search", ratio, "≥ 100", plainMs / fastMs >= 100);
-    report("Table 7: largest difference", `${gapDb.toExponential(0)} dB`, "≤ 0.001 dB", gapDb <= 0.001);
+    report(
+      "Table 7: largest difference",
+      `${gapDb.toExponential(0)} dB`,
+      "≤ 0.001 dB",
+      gapDb <= 0.001,
+    );
   },
 
   archive() {
@@ -103,7 +112,10 @@ const BENCHES = {
     reportRatio("Archive / a tenth of it, memory", [two, tenth], megabytes, { atMost: 2 });
     reportRatio("Archive, 1 thread / 2 threads", [one, two], seconds, { atLeast: 1.6 });
     reportRatio("Archive, unchanged / first run", [unchanged, two], seconds, { atMost: 0.1 });
-    report("Archive as one file, 1 and 2 threads", `${seconds(singleOne)} and ${seconds(singleTwo)}`);
+    report(
+      "Archive as one file, 1 and 2 threads",
+      `${seconds(singleOne)} and ${seconds(singleTwo)}`,
+    );
   },
 
   database() {
@@ -117,17 +129,34 @@ const BENCHES = {
     const fileMb = statSync(file).size / 1e6;
     const share = changed.s / first.s;
     reportRatio("Database / mdb-reader alone", [first, read], seconds, { atMost: 1 });
-    report("Database, memory", megabytes(first), `< ${fileMb.toFixed(0)} + 400 MB`, first.mb < fileMb + 400);
+    report(
+      "Database, memory",
+      megabytes(first),
+      `< ${fileMb.toFixed(0)} + 400 MB`,
+      first.mb < fileMb + 400,
+    );
     const measured = `${seconds(changed)} / ${seconds(first)} = ${share.toFixed(2)}`;
-    report("Database, new parameter / first run", measured, "≤ 0.35, or < 1 s", share <= 0.35 || changed.s < 1);
+    report(
+      "Database, new parameter / first run",
+      measured,
+      "≤ 0.35, or < 1 s",
+      share <= 0.35 || changed.s < 1,
+    );
   },
 
   pdf() {
     for (const groups of [250, 500, 1000]) {
-      writeFlatArchive(at(`groups-${groups}`), { files: 1, networksPerFile: 1, groupsPerNetwork: groups });
+      writeFlatArchive(at(`groups-${groups}`), {
+        files: 1,
+        networksPerFile: 1,
+        groupsPerNetwork: groups,
+      });
       const { all } = inRounds({ all: () => fresh(at(`groups-${groups}`)) }, 3);
       const each = `${((1000 * all.s) / groups).toFixed(0)} ms a group`;
-      report(`All formats, one network of ${groups} groups`, `${seconds(all)}, ${each}, ${megabytes(all)}`);
+      report(
+        `All formats, one network of ${groups} groups`,
+        `${seconds(all)}, ${each}, ${megabytes(all)}`,
+      );
     }
   },
 
@@ -145,9 +174,12 @@ const BENCHES = {
 };
 
 try {
-  console.log(`Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0].model}\n`);
+  console.log(
+    `Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0].model}\n`,
+  );
   console.log("| Work | Measured | Target | |\n|---|---|---|---|");
-  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHES)) BENCHES[name]();
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHES))
+    BENCHES[name]();
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

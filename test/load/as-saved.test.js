@@ -1,0 +1,269 @@
+import iconv from "iconv-lite";
+import { describe, expect, test } from "vitest";
+import { headingOf } from "../../dist/pipeline/load/headers.js";
+import { xlsx } from "../forms.js";
+import { examined, fixture, flat, substance, textOf } from "../helpers.js";
+
+const CLEAN = textOf(fixture("mixed/flat.csv"));
+const NESTED = textOf(fixture("mixed/nested.xml"));
+const clean = substance(await examined(CLEAN));
+const [HEADER, ...ROWS] = CLEAN.trim()
+  .split("\n")
+  .map((line) => line.split(","));
+
+const table = (rows, delimiter = ",") => `${rows.map((row) => row.join(delimiter)).join("\n")}\n`;
+const withCells = (name, change, title = name) =>
+  table(
+    [HEADER, ...ROWS].map((row, r) =>
+      row.map((cell, c) => (HEADER[c] !== name ? cell : r === 0 ? title : change(cell))),
+    ),
+  );
+const semicolons = table([HEADER, ...ROWS], ";");
+
+/** Empties each cell that repeats the one above within its notice or its group, as merging does. */
+const merged = (lastColumn) =>
+  ROWS.map((row, r) =>
+    row.map((cell, c) => {
+      const key = c < HEADER.indexOf("grp_id") ? 0 : HEADER.indexOf("grp_id");
+      const block = c < HEADER.indexOf("stn_name") ? [c] : [10, 11, 12, 13, 14];
+      const repeats = r > 0 && [key, ...block].every((i) => row[i] === ROWS[r - 1][i]);
+      return repeats && c <= HEADER.indexOf(lastColumn) ? "" : cell;
+    }),
+  );
+
+const CSV_WAYS = {
+  "a byte-order mark": `\ufeff${CLEAN}`,
+  "UTF-16 with a mark": iconv.encode(`\ufeff${CLEAN}`, "utf-16le"),
+  "UTF-16, big-endian, with no mark": iconv.encode(CLEAN, "utf-16be"),
+  "Windows-1252": iconv.encode(CLEAN, "windows-1252"),
+  "decomposed accents": CLEAN.normalize("NFD"),
+  "Windows line ends": CLEAN.replaceAll("\n", "\r\n"),
+  "old Mac line ends": CLEAN.replaceAll("\n", "\r"),
+  "no last line end": CLEAN.trim(),
+  "a sep= line": `sep=;\n${semicolons}`,
+  "decimal commas": semicolons.replaceAll(".", ","),
+  "quoted decimal commas": CLEAN.replace(
+    /-?\d+\.\d+/g,
+    (number) => `"${number.replace(".", ",")}"`,
+  ),
+  "every cell quoted, after a space": table(
+    [HEADER, ...ROWS].map((row) => row.map((cell) => `"${cell}"`)),
+    ", ",
+  ),
+  "a Unicode minus": CLEAN.replace(/,-(\d)/g, ",−$1"),
+  "no-break spaces around every cell": table(
+    [HEADER, ...ROWS].map((row) => row.map((cell) => `\u00a0${cell} `)),
+  ),
+  "headers in capitals": table([
+    HEADER.map((name) => name.toUpperCase().replaceAll("_", " ")),
+    ...ROWS,
+  ]),
+  "codes in lower case": CLEAN.replace(/,(UO|G|R|XYZ)(?=,)/g, (code) => code.toLowerCase()),
+  "a title and empty rows":
+    `Ka-band "draft, second\n\n,,,\n`.replace('"', "") + CLEAN.replace("\n", "\n\n,,,\n  \n"),
+  "extra columns in reverse order": table(
+    [[...HEADER, "Remarks"], ...ROWS.map((row) => [...row, '"a,\nb"'])].map((row) =>
+      row.toReversed(),
+    ),
+  ),
+  "a separator after every row": table([HEADER, ...ROWS.map((row) => [...row, ""])]),
+  "the header repeated": table([HEADER, ...ROWS.slice(0, 9), HEADER, ...ROWS.slice(9)]),
+  "a row of units": table([
+    HEADER,
+    HEADER.map((name) => ({ gain: "dBi", freq_mhz: "(MHz)" })[name] ?? ""),
+    ...ROWS,
+  ]),
+  "a row of totals": `${CLEAN}Total${",".repeat(21)}-900,-800\n`,
+  "frequencies in GHz": withCells(
+    "freq_mhz",
+    (mhz) => Number((mhz / 1000).toFixed(6)),
+    "Frequency (GHz)",
+  ),
+  "bandwidths in MHz": withCells("bdwdth", (khz) => khz / 1000, "C.3.a [MHz]"),
+  "densities in dBm/Hz": withCells(
+    "pwr_ds_max",
+    (dbw) => (+dbw + 30).toFixed(1),
+    "Max. power density (dBm/Hz)",
+  ),
+  "units beside the numbers": withCells("gain", (dbi) => `${dbi} dBi`),
+  "spaces between thousands": withCells("bdwdth", () => "250\u202f000"),
+  "single precision": withCells("pwr_ds_min", (dbw) => Math.fround(dbw).toPrecision(8)),
+  "short designators in lower case": withCells("design_emi", (code) =>
+    code.toLowerCase().replace("--", ""),
+  ),
+  "longitudes with a hemisphere": withCells("long_nom", (deg) =>
+    deg < 0 ? `${-deg} W` : `${deg}E`,
+  ),
+  "merged notice and group cells": table([HEADER, ...merged("bdwdth")]),
+  "merged frequencies and stations too": table([HEADER, ...merged("phi1")]),
+  "no seq_no": table([HEADER, ...ROWS].map((row) => row.toSpliced(HEADER.indexOf("seq_no"), 1))),
+};
+
+const XML_WAYS = {
+  "a default namespace": NESTED.replace("<filings>", '<filings xmlns="urn:x">'),
+  prefixes: NESTED.replace(/<(\/?)(?=\w)/g, "<$1itu:").replace(
+    "<itu:filings>",
+    '<itu:filings xmlns:itu="urn:x">',
+  ),
+  "names in capitals": NESTED.replace(/<\/?\w+>/g, (tag) => tag.toUpperCase()),
+  "a declared encoding": iconv.encode(NESTED.replace("UTF-8", "ISO-8859-1"), "latin1"),
+  "a declared GBK": iconv.encode(
+    NESTED.replace("UTF-8", "GBK")
+      .replace("É", "&#201;")
+      .replace("<filings>", "<filings><!-- 卫星网络 -->"),
+    "gbk",
+  ),
+  "UTF-16": iconv.encode(`\ufeff${NESTED.replace("UTF-8", "UTF-16")}`, "utf-16le"),
+  "CDATA, comments and references": NESTED.replace(
+    "SYNTH A&amp;B/2-2",
+    "<![CDATA[SYNTH A&B]]><!-- x -->&#x2F;2-2",
+  ),
+  "a blank line above the declaration": `\n${NESTED}`,
+  attributes: NESTED.replace(/<assgn><freq_mhz>(.*?)<\/freq_mhz>/g, '<assgn freq_mhz="$1">'),
+  "a unit attribute": NESTED.replace(/<bdwdth>250000/g, '<bdwdth unit="MHz">250'),
+};
+
+const asNumbers = (row) =>
+  row.map((cell) => (cell !== "" && Number.isFinite(+cell) ? +cell : cell));
+const WAYS = [
+  ...Object.entries(CSV_WAYS).map(([way, content]) => [`a CSV with ${way}`, { "a.csv": content }]),
+  ...Object.entries(XML_WAYS).map(([way, content]) => [`XML with ${way}`, { "a.xml": content }]),
+  [
+    "Excel's Unicode text",
+    { "a.txt": iconv.encode(`\ufeff${table([HEADER, ...ROWS], "\t")}`, "utf-16le") },
+  ],
+  [
+    "a later sheet with a title and merged cells",
+    {
+      "a.xlsx": xlsx({
+        Notes: [["x"]],
+        Data: [["Title"], [], HEADER, ...merged("bdwdth").map(asNumbers)],
+      }),
+    },
+  ],
+];
+
+test.each(WAYS)("%s reads as the clean file does", async (_, files) => {
+  const result = await examined(files);
+  expect(result.errors).toEqual([]);
+  expect(substance(result)).toEqual(clean);
+});
+
+describe("encodings that a file does not mark", () => {
+  const gbk = iconv.encode(flat({ sat_name: "卫星网络" }), "gbk");
+
+  test("GBK is refused until it is named", async () => {
+    expect((await examined(gbk)).errors).toMatchObject([
+      {
+        code: "unknown-encoding",
+        location: "line 2",
+        message: expect.stringContaining("--encoding"),
+      },
+    ]);
+    expect((await examined(gbk, { encoding: "GBK" })).networks[0].network.sat_name).toBe(
+      "卫星网络",
+    );
+  });
+
+  test("Windows-1252 is not taken for Latin-1, and the assumption is said", async () => {
+    const { networks, codes } = await examined(
+      iconv.encode(flat({ sat_name: "Œ–1 €" }), "windows-1252"),
+    );
+    expect([networks[0].network.sat_name, codes]).toEqual(["Œ–1 €", ["encoding-assumed"]]);
+  });
+
+  test("characters and line ends survive the boundaries between pieces of a large file", async () => {
+    const rows = Array.from({ length: 9000 }, (_, i) => ({
+      sat_name: "卫星".repeat(9),
+      grp_id: i,
+      gain: i === 8999 ? "x" : 37.5,
+    }));
+    const { networks, errors } = await examined(flat(...rows).replaceAll("\n", "\r\n"));
+    expect([networks[0].network.sat_name, errors.map(({ location }) => location)]).toEqual([
+      "卫星".repeat(9),
+      ["line 9001"],
+    ]);
+  });
+});
+
+test.each([
+  ["yes", true],
+  ["Y", true],
+  ["TRUE", true],
+  ["1", true],
+  ["No", false],
+  ["n", false],
+  ["false", false],
+  ["0", false],
+])("single_emission %s is %s", async (single_emission, meaning) =>
+  expect((await examined(flat({ single_emission }))).groups[0].single_emission).toBe(meaning),
+);
+
+test.each([
+  ["C7a", "design_emi", ""],
+  ["C.8.c.3", "pwr_ds_min", ""],
+  ["C8a2/C8b2", "pwr_ds_max", ""],
+  ["C.8.a.2 or C.8.b.2", "pwr_ds_max", ""],
+  ["C8c3 Minimum power density dB(W/Hz)", "pwr_ds_min", "dB(W/Hz)"],
+  ["C8a2/C8b2\nMaximum power density (dB(W/Hz))", "pwr_ds_max", "dB(W/Hz)"],
+  ["Power density, min [dBW/Hz]", "pwr_ds_min", "dBW/Hz"],
+  ["C.10.d.5.a", "pattern", ""],
+  ["C.10.d.3 (dBi)", "gain", "dBi"],
+  ["A1f1 Notif. adm.", "adm", ""],
+  ["B.2", "emi_rcp", ""],
+  ["BR7a Group id.", "grp_id", ""],
+  ["Assigned frequency (C.2.a.1)", "freq_mhz", ""],
+  ["frequency_ghz", "freq_mhz", "ghz"],
+  ["Frequency in MHz", "freq_mhz", "MHz"],
+  ["Emission number", "seq_no", ""],
+  ["Longitude (°E)", "long_nom", "°E"],
+])("the header %j is %s", (header, field, unit) =>
+  expect(headingOf(header)).toEqual({ field, unit }),
+);
+
+test.each([
+  "Emission bandwidth (MHz)",
+  "freq_min",
+  "C8a1",
+  "C8c3 Maximum power density",
+  "pep_max",
+])("the header %j names no field", (header) => {
+  expect(headingOf(header)).toBeUndefined();
+});
+
+test("ids stay text, and where a column is absent its default holds", async () => {
+  const csv = await examined(
+    flat(
+      { ntc_id: undefined, sat_name: "1E5", grp_id: "007", seq_no: undefined },
+      { sat_name: "1E5", grp_id: "007" },
+    ),
+  );
+  expect([csv.networks[0].network.ntc_id, csv.outcomes]).toEqual([
+    "1E5",
+    ["007/1 pass", "007/2 pass"],
+  ]);
+  const xml = await examined({
+    "a.xml": NESTED.replace("999000001", "1E5").replace("900000001", "007"),
+  });
+  expect([xml.networks[0].network.ntc_id, xml.groups[0].grp_id]).toEqual(["1E5", "007"]);
+});
+
+test("a service area in merged cells covers the groups below, and in XML a group may have its own", async () => {
+  const area = { srv_lat_min: 1, srv_lat_max: 2, srv_lon_min: 3, srv_lon_max: 4 };
+  const csv = await examined(flat(area, { ntc_id: "", sat_name: "", grp_id: 2 }, { grp_id: 3 }));
+  expect(csv.groups.map((group) => group.service_area)).toEqual([area, area, null]);
+
+  const bounds = Object.entries(area)
+    .map(([name, deg]) => `${name}="${deg}"`)
+    .join(" ");
+  const xml = await examined({
+    "a.xml": NESTED.replace("<notice>", `<notice ${bounds}>`).replace(
+      "<grp>",
+      '<grp srv_lat_max="9">',
+    ),
+  });
+  expect(xml.groups.slice(0, 2).map((group) => group.service_area)).toEqual([
+    { ...area, srv_lat_max: 9 },
+    area,
+  ]);
+});
