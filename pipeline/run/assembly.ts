@@ -50,8 +50,8 @@ export class Assembly {
     this.#inputs.push(...inputs);
   }
 
-  addFiling(filing: Omit<Filing, "notices">): void {
-    this.#append("problems", problemRows(this.#tally.addFiling(filing)));
+  addFiling(filing: Omit<Filing, "notices">, givenFolder: string | undefined): void {
+    this.#append("problems", problemRows(this.#tally.addFiling(filing, givenFolder)));
   }
 
   addRemark(source: string, remark: Remark): void {

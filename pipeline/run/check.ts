@@ -28,10 +28,12 @@ export async function check(options: CheckOptions): Promise<CheckReport> {
   }
   try {
     const tally = new Tally(Infinity);
-    for (const filing of (await Promise.all(found.map(checked))).flat()) {
-      tally.addFiling(filing);
-      for (const network of filing.networks) tally.addNetwork(network);
-    }
+    (await Promise.all(found.map(checked))).forEach((filings, i) => {
+      for (const filing of filings) {
+        tally.addFiling(filing, found[i]?.givenFolder);
+        for (const network of filing.networks) tally.addNetwork(network);
+      }
+    });
     tally.checkHasInput();
     tally.addConfirmations(job.confirmed);
     return { counts: tally.counts, problems: tally.problems };

@@ -12,9 +12,14 @@ export interface FoundFile {
   readonly diskPath: string;
 }
 
-/** A source to read. */
-export interface FoundSource {
+interface Named {
   readonly source: string;
+  /** The folder, as the user gave it, under which it was found. */
+  readonly givenFolder?: string;
+}
+
+/** A source to read. */
+export interface FoundSource extends Named {
   readonly form: Form;
   readonly files: readonly FoundFile[];
   /** The user named this very file, so it is an error if it is no filing. */
@@ -22,12 +27,17 @@ export interface FoundSource {
 }
 
 /** Something of which all that there is to say is known without reading it. */
-export interface Unread {
-  readonly source: string;
+export interface Unread extends Named {
   readonly remark: Remark;
 }
 
 export type Found = FoundSource | Unread;
+
+export function noFilingIn(folder: string, details = ""): CannotRunError {
+  return new CannotRunError(
+    `${folder} holds no filing. If it is a share, check that it is mounted.${details}`,
+  );
+}
 
 /** What was found, the folder that its names are relative to, and where it lies. */
 interface Rooted {
@@ -194,11 +204,12 @@ export function discover(
       }
       const { names, unread } = walk(real, (one) => excluded.has(one));
       if (!names.some((name) => formOf(name) !== undefined)) {
-        throw new CannotRunError(
-          `The folder ${path} holds no filing. If it is a share, check that it is mounted.`,
-        );
+        throw noFilingIn(path);
       }
-      add(real, [...unread, ...planned(real, names, false)]);
+      add(
+        real,
+        [...unread, ...planned(real, names, false)].map((one) => ({ ...one, givenFolder: path })),
+      );
     } catch (error) {
       if (error instanceof CannotRunError) throw error;
       const cause =

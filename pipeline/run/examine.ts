@@ -38,7 +38,7 @@ async function examineLocked(
     for (const one of found) sources.push(await hashSource(one, job.encoding, options.signal));
 
     const inputs = sources.map((one) =>
-      "remark" in one ? one : [one.source, one.isNamed, one.key, one.inputs],
+      "remark" in one ? [one.source, one.remark] : [one.source, one.isNamed, one.key, one.inputs],
     );
     const runKey = keyOf(buildFingerprint(), job, inputs);
     if (!options.force && last !== undefined && (await folder.isUpToDate(runKey))) {

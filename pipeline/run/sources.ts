@@ -24,6 +24,7 @@ export async function hashSource(
   signal?: AbortSignal,
 ): Promise<HashedSource | Unread> {
   if ("remark" in found) return found;
+  const { source, givenFolder } = found;
   const inputs: InputFileRecord[] = [];
   const signatures: string[] = [];
   try {
@@ -38,12 +39,12 @@ export async function hashSource(
       });
     }
   } catch (error) {
-    if (error instanceof Refusal) return { source: found.source, remark: error.remark };
-    if (isSystemError(error)) return { source: found.source, remark: unreadable(error) };
+    if (error instanceof Refusal) return { source, givenFolder, remark: error.remark };
+    if (isSystemError(error)) return { source, givenFolder, remark: unreadable(error) };
     throw error;
   }
   // Locations name the file only where a source has several, so a lone file may be renamed.
-  const isLone = inputs.length === 1 && !/part/i.test(found.source);
+  const isLone = inputs.length === 1 && !/part/i.test(source);
   const files = inputs.map(({ file, sha256 }) => [isLone ? extname(file) : basename(file), sha256]);
   return {
     ...found,

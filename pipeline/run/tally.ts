@@ -1,7 +1,6 @@
 import type { Confirmation, Filing, Network } from "../../schemas/filing.js";
 import { confirmationsFor } from "../../schemas/identity.js";
 import {
-  CannotRunError,
   problemIn,
   remark,
   SEVERITIES,
@@ -19,6 +18,7 @@ import {
 } from "../../schemas/vocabulary.js";
 import type { Examination } from "../examine/network.js";
 import { isSkipped } from "../load/refusal.js";
+import { noFilingIn } from "./discover.js";
 
 /** What a run needs to know of one network. */
 export interface NetworkSummary {
@@ -93,6 +93,9 @@ export class Tally {
   /** For each confirmation, the names of the networks that it was applied to. */
   readonly #confirmedNames = new Map<string, Set<string>>();
 
+  /** For each folder given, why its files were skipped. Null once one of them was not. */
+  readonly #skippedIn = new Map<string | undefined, Problem[] | null>();
+
   constructor(private readonly problemsKept: number) {}
 
   get counts(): Counts {
@@ -120,11 +123,15 @@ export class Tally {
   }
 
   /** Counts a filing apart from its networks, and returns its own problems. */
-  addFiling(filing: Omit<Filing, "notices">): Problem[] {
+  addFiling(filing: Omit<Filing, "notices">, givenFolder: string | undefined): Problem[] {
     if (!isSkipped(filing)) this.#counts.sources++;
     this.#counts.notices += filing.noticesRead;
     addCounts(this.#counts.out_of_scope, filing.outOfScope);
     const problems = filing.remarks.map((one) => problemIn(filing.source, one));
+    const skipped = this.#skippedIn.get(givenFolder);
+    if (!isSkipped(filing)) this.#skippedIn.set(givenFolder, null);
+    else if (skipped === undefined) this.#skippedIn.set(givenFolder, [...problems]);
+    else skipped?.push(...problems);
     this.addProblems(problems);
     return problems;
   }
@@ -151,13 +158,18 @@ export class Tally {
     }
   }
 
-  /** @throws CannotRunError if all that was found was skipped. */
+  /** @throws CannotRunError if all that was found, in the run or in one folder, was skipped. */
   checkHasInput(): void {
-    if (this.#counts.sources > 0) return;
-    const why = this.#kept.info
-      .slice(0, 10)
-      .map(({ source, message }) => `\n  ${source}: ${message}`);
-    throw new CannotRunError(`The input holds no filing.${why.join("")}`);
+    for (const [folder, skipped] of this.#skippedIn) {
+      if (skipped === null || (folder === undefined && this.#counts.sources > 0)) continue;
+      throw noFilingIn(
+        folder ?? "The input",
+        skipped
+          .slice(0, 10)
+          .map(({ source, message }) => `\n  ${source}: ${message}`)
+          .join(""),
+      );
+    }
   }
 
   /** Once every network is in: warns of confirmations that found nothing, or too much. */

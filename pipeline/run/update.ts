@@ -59,7 +59,7 @@ export async function update(
       if ("inputs" in source && !filings.every(isSkipped)) assembly.addInputs(source.inputs);
       for (const filing of filings) {
         signal?.throwIfAborted();
-        assembly.addFiling(filing);
+        assembly.addFiling(filing, source.givenFolder);
         mayChange ||= filing.remarks.some(isPassing);
         for (const network of filing.networks) {
           if (typeof network !== "string") {

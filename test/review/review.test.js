@@ -1,0 +1,157 @@
+import { cpSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "csv-parse/sync";
+import { beforeAll, describe, expect, test } from "vitest";
+import { diff, examine, explain } from "../../dist/pipeline/index.js";
+import { aesim, EXAMPLE, flat, folderWith, newOut } from "../helpers.js";
+
+async function run(files, options) {
+  const [input, out] = [typeof files === "string" ? files : folderWith(files), newOut()];
+  await examine({ paths: [input], out, formats: ["json"], threads: 1, ...options });
+  if (input !== files) rmSync(input, { recursive: true });
+  return out;
+}
+
+const TOO_HIGH = { pwr_ds_min: -40, pwr_ds_max: -35 };
+
+describe("explain", () => {
+  test("prints terms that add up to P_j, and margins that follow from it", async () => {
+    const copy = newOut();
+    cpSync(await run(EXAMPLE), copy, {
+      recursive: true,
+      filter: (path) => !path.includes(".aesim"),
+    });
+    const { stdout, status } = aesim("explain", copy, "--group", "1");
+    const rows = stdout
+      .split("\n")
+      .filter((line) => /^\s+[\d.]+ /.test(line))
+      .map((line) => line.trim().split(/\s+/).map(parseFloat));
+    expect([status, rows.length]).toEqual([0, 16 * 4]);
+
+    for (const [, , , , pfd, spreading, fuselage, gas, gain, pj] of rows.slice(0, 16)) {
+      expect(pfd + spreading + fuselage + gas - gain).toBeCloseTo(pj, 2);
+    }
+    // At 0.01 km, from a separate implementation's budget.
+    expect(rows[0].slice(0, 10)).toEqual([
+      0.01, 1, 1.005, 0.572, -127.7, 66.133, 3.751, 0.054, 11.407, -69.17,
+    ]);
+    // Emission 1 at 4 km: −69.7 and −66.0, each + 67.782.
+    expect(rows[16 + 4].slice(0, 6)).toEqual([4, -1.918, -1.682, 1.782, 0.237, 3.463]);
+  });
+
+  test("works whatever the formats were, takes a derived id, and gives the advice", async () => {
+    const out = await run({ "a.csv": flat({}, { seq_no: 2, ...TOO_HIGH }) }, { formats: ["csv"] });
+    expect(aesim("explain", out, "--group", "1-P").stdout).toMatch(
+      /It fails.*pass at 15 km with the minimum density lowered to -59\.4/,
+    );
+  });
+
+  test("lists the sources of an id that several have, and says how to choose", async () => {
+    const out = await run({ "a.csv": flat({}), "b c.csv": flat(TOO_HIGH) });
+    const { status, stderr } = aesim("explain", out, "--group", "1");
+    expect([status, stderr]).toEqual([
+      2,
+      expect.stringMatching(/--source a\.csv --notice 1.*\n.*--source 'b c\.csv' --notice 1/),
+    ]);
+    expect((await explain(out, { group: "1", source: "b c.csv" })).group.finding).toBe(
+      "unfavourable",
+    );
+    await expect(explain(out, { group: "9" })).rejects.toThrow(/no group "9"/);
+  });
+
+  test("gives the problem of a group that was not examined", async () => {
+    const out = await run({ "a.csv": flat({ pattern: "?" }, { grp_id: 11, gain: "x" }) });
+    const { table, problems } = await explain(out, { group: "1" });
+    expect([table, problems.map(({ code }) => code)]).toEqual([null, ["unknown-pattern"]]);
+  });
+});
+
+describe("diff", () => {
+  const example = [
+    {},
+    { seq_no: 2, pwr_ds_min: -64.7, pwr_ds_max: -61 },
+    { seq_no: 3, pwr_ds_min: -59.7, pwr_ds_max: -56 },
+  ];
+  const rows = [...example, { ...example[1], grp_id: 2 }];
+  let before, after;
+  beforeAll(async () => {
+    before = await run(
+      { "a.csv": flat(...rows, { grp_id: 3 }) },
+      { parameters: { s580: "envelope" } },
+    );
+    after = await run(
+      { "a.csv": flat(...rows, { grp_id: 4 }) },
+      { parameters: { s580: "envelope", gasPath: "refracted" } },
+    );
+  });
+
+  test("says what a parameter did", async () => {
+    const turned = {
+      seq_no: "2",
+      old: { outcome: "pass", lowest_altitude_km: 4 },
+      new: { outcome: "fail" },
+    };
+    expect(await diff(before, after)).toMatchObject({
+      differs: true,
+      parameters: [{ name: "gasPath", old: "straight", new: "refracted" }],
+      findings: [{ grp_id: "2", old: "favourable", new: "unfavourable" }],
+      emissions: [
+        { grp_id: "1", ...turned },
+        { grp_id: "2", ...turned },
+      ],
+      derived_groups: [{ grp_id: "1", old: null, new: ["1", "3"] }],
+      limit_shifts: [
+        { groups: 2, altitude_km: 15, shift_db: expect.closeTo(18.0424 - 16.9002, 2) },
+      ],
+      groups_added: [{ grp_id: "4" }],
+      groups_gone: [{ grp_id: "3" }],
+    });
+  });
+
+  test("as text, JSON and CSV, with exit 1 only if the runs differ", () => {
+    expect(aesim("diff", before, after)).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining("group 2: favourable -> unfavourable"),
+    });
+    expect(JSON.parse(aesim("diff", before, after, "--json").stdout).findings).toHaveLength(1);
+    const changes = parse(aesim("diff", before, after, "--csv").stdout, { columns: true }).map(
+      ({ change }) => change,
+    );
+    expect(changes).toEqual([
+      "parameter",
+      "finding",
+      "emission",
+      "emission",
+      "derived-group",
+      "pj",
+      "group-added",
+      "group-gone",
+    ]);
+    expect(aesim("diff", before, before).status).toBe(0);
+    expect(aesim("diff", before, folderWith())).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/not a result folder/),
+    });
+  });
+
+  test("keeps apart equal ids that only their origin tells apart", async () => {
+    const file = (second) => ({
+      "a.csv": flat({ origin: "x" }, { origin: "y", seq_no: 2, ...second }),
+    });
+    const { findings, emissions, derived_groups } = await diff(
+      await run(file({})),
+      await run(file(TOO_HIGH)),
+    );
+    expect([findings.length, emissions.map(({ seq_no }) => seq_no), derived_groups]).toEqual([
+      1,
+      ["2"],
+      [],
+    ]);
+  });
+
+  test("refuses a result that was edited", async () => {
+    const out = await run(EXAMPLE);
+    writeFileSync(join(out, "limits.csv"), "table_id\n");
+    await expect(diff(before, out)).rejects.toThrow(/limits\.csv has been changed/);
+  });
+});
