@@ -23,6 +23,9 @@ th[aria-sort=ascending] button::after { content: " ↑"; color: #000 }
 th[aria-sort=descending] button::after { content: " ↓"; color: #000 }
 input, select { font: inherit; padding: .2em .4em; margin-right: 1em }
 .scroll table { min-width: 56em }
+#filter { width: 18em; max-width: 70% }
+#networks td:nth-child(-n + 2) { min-width: 6em }
+#networks td:nth-child(5) { min-width: 11em }
 .tight { white-space: nowrap }`;
 
 const SCRIPT = `

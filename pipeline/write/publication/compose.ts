@@ -31,7 +31,7 @@ interface Placed {
 }
 
 const section = (text: string): Block => ({ kind: "heading", level: 1, text });
-const isTurned = ({ emissions }: GroupResult): boolean =>
+const isTurned = ({ emissions }: Pick<GroupResult, "emissions">): boolean =>
   emissions.some((one) => sensitivityWords(one) !== null);
 
 function cover({ network }: NetworkResult): Block[] {
@@ -82,7 +82,7 @@ function cautions({ groups, non_default_parameters: changed, problems }: Network
     emissions.some((one) => one.sensitivity !== undefined),
   );
   const turned = groups.some(isTurned)
-    ? `${TURNS} marks an outcome that another reading of the Recommendation would turn.`
+    ? `${TURNS} marks emissions whose outcome another reading of the Recommendation would turn.`
     : "No outcome turns under another reading of gasPath, s580, antennaEfficiency or passRule.";
   return [
     changed.length > 0 &&
@@ -108,10 +108,11 @@ function summary(result: NetworkResult, placed: readonly Placed[], figures: Figu
     group.beam_name || NONE,
     [{ text: group.grp_id || NONE, link: anchor }],
     figures.limitsOf(group),
-    ...OUTCOMES.map((outcome) =>
-      String(group.emissions.filter((one) => one.outcome === outcome).length),
-    ),
-    [...findingText(group.finding), { text: isTurned(group) ? ` ${TURNS}` : "" }],
+    ...OUTCOMES.map((outcome) => {
+      const emissions = group.emissions.filter((one) => one.outcome === outcome);
+      return `${emissions.length}${isTurned({ emissions }) ? ` ${TURNS}` : ""}`;
+    }),
+    findingText(group.finding),
     FINDING_ITEMS[group.finding].reference || NONE,
     group.derived_grp_id === null ? NONE : [{ text: group.derived_grp_id, link: `${anchor}-p` }],
   ]);
@@ -159,10 +160,13 @@ export function compose(
   panels: ReadonlyMap<string, readonly PfdPanel[]>,
 ): Publication {
   const { sat_name, adm, ntc_id } = result.network;
-  const figures = new Figures(result);
   const placed = result.groups
     .map((group, i) => ({ group, anchor: `group-${i + 1}` }))
     .sort((a, b) => compareIds(a.group.beam_name, b.group.beam_name));
+  const figures = new Figures(
+    result,
+    placed.map(({ group }) => group),
+  );
   const limitsOpening = [
     section("3  The highest power that meets the limits"),
     note(

@@ -1,6 +1,6 @@
 import type { PfdPanel } from "../../../schemas/curves.js";
 import type { GroupResult, LimitTable, NetworkResult } from "../../../schemas/result.js";
-import { counted } from "../../../schemas/text.js";
+import { compareIds, counted } from "../../../schemas/text.js";
 import { fixed, typeset } from "../numbers.js";
 import { pfdPlot } from "../plots/pfd-plot.js";
 import { EMISSIONS_PER_PLOT, powerPlot } from "../plots/power-plot.js";
@@ -19,11 +19,25 @@ export class Figures {
   readonly #cases = new Map<string, Block[]>();
   #count = 0;
 
-  constructor(private readonly result: NetworkResult) {
-    result.tables.forEach((table, i) =>
-      this.#tables.set(table.table_id, { table, number: i + 1, groups: [] }),
+  /** @param groups In the order in which they are printed, which is that of the tables too. */
+  constructor(
+    private readonly result: NetworkResult,
+    groups: readonly GroupResult[],
+  ) {
+    const byId = new Map<string | null, LimitTable>(
+      result.tables.map((table) => [table.table_id, table]),
     );
-    for (const group of result.groups) this.#tables.get(group.table_id)?.groups.push(group);
+    for (const group of groups) {
+      const table = byId.get(group.table_id);
+      if (table === undefined) continue;
+      const numbered = this.#tables.get(table.table_id) ?? {
+        table,
+        number: this.#tables.size + 1,
+        groups: [],
+      };
+      this.#tables.set(table.table_id, numbered);
+      numbered.groups.push(group);
+    }
   }
 
   limitsOf(group: GroupResult): Text {
@@ -83,9 +97,10 @@ export class Figures {
     panels: readonly PfdPanel[],
     before: Block[],
   ): Block[] {
-    const [first] = groups;
-    const stations = [...new Set(first?.binding_stations)].flatMap(
-      (index) => first?.stations[index] ?? [],
+    // The curves are drawn for the first group, as filed, that has this table.
+    const first = groups.reduce((a, b) => (compareIds(a.grp_id, b.grp_id) <= 0 ? a : b));
+    const stations = [...new Set(first.binding_stations)].flatMap(
+      (index) => first.stations[index] ?? [],
     );
     const antennas = stations
       .map((one) => `${one.gain ?? ""} dBi, ${patternWords(one)}`)

@@ -127,7 +127,7 @@ function table8(emissions: readonly EmissionResult[], { parameters }: NetworkRes
       { title: "Bandwidth\n(MHz)", weight: 11, align: "right" },
       { title: "C8c3\nMin. density\n(dB(W/Hz))", weight: 12.5, align: "right" },
       { title: "C8a2/C8b2\nMax. density\n(dB(W/Hz))", weight: 12.5, align: "right" },
-      { title: prose(`Lowest altitude H_j (km)\nfor which\n${test}`), weight: 19, align: "center" },
+      { title: prose(`Lowest altitude\nH_j (km) for which\n${test}`), weight: 19, align: "center" },
       { title: prose("P_j > P_min\nfrom (km)"), weight: 10.5, align: "center", isAside: true },
       { title: prose("P_j ≥ P_max\nfrom (km)"), weight: 10.5, align: "center" },
     ],

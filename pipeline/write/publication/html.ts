@@ -34,6 +34,11 @@ svg { width: 100%; height: auto }
   section, figure, tr { break-inside: avoid }
 }`;
 
+/** Lets a browser lay out only what is on the screen, which a page of 1,000 groups needs. */
+const LONG_STYLE = `
+@media screen { body > section, body > figure { content-visibility: auto; contain-intrinsic-size: auto 24em } }`;
+const LONG_BLOCKS = 300;
+
 function inline(text: Text): string {
   return spansOf(text)
     .map(({ text: words, style, link }) => {
@@ -116,7 +121,7 @@ export function publicationHtml(publication: Publication): string {
   ];
   return htmlPage({
     title: `${publication.name}: ${publication.title}`,
-    style: STYLE,
+    style: publication.blocks.length > LONG_BLOCKS ? STYLE + LONG_STYLE : STYLE,
     body: body.join("\n"),
   });
 }
