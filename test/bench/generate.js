@@ -68,14 +68,15 @@ export function writeFlatArchive(folder, { files, networksPerFile, groupsPerNetw
   }
 }
 
+/** About as many as the ITU's tables have. Two in three of those that we add are NULL. */
+const COLUMNS = { grp: 60, e_as_stn: 36, emiss: 17 };
+
 /**
  * An Access database of 200 notices, 34,000 groups and 216,000 emissions, with 2 % of the groups
  * UO. A table that nobody reads brings it to the 290 MB of a BR IFIC. Needs Java.
  */
 export function writeDatabase(path, seed = 1) {
   const random = randomFrom(seed);
-  const extras = (count) => times(count, (i) => `extra_${i + 1}`);
-  const filler = (count) => times(count, () => "X");
   const tables = {
     notice: [["ntc_id", "adm", "ntc_type", "wic_no"]],
     geo: [["ntc_id", "sat_name", "long_nom"]],
@@ -83,9 +84,7 @@ export function writeDatabase(path, seed = 1) {
       ["pattern_id", "pattern", "apl_name", "coefa"],
       ...PATTERNS.map(({ id, name, apl, coefa }) => [id, name, apl, coefa]),
     ],
-    grp: [
-      ["grp_id", "ntc_id", "emi_rcp", "beam_name", "bdwdth", "freq_min", "freq_max", ...extras(20)],
-    ],
+    grp: [["grp_id", "ntc_id", "emi_rcp", "beam_name", "bdwdth", "freq_min", "freq_max"]],
     assgn: [["grp_id", "seq_no", "freq_sym", "freq_assgn", "freq_mhz"]],
     e_as_stn: [
       ["grp_id", "seq_no", "e_as_id", "stn_name", "gain", "pattern_id", "stn_type", "ant_diam"],
@@ -116,17 +115,8 @@ export function writeDatabase(path, seed = 1) {
       const isUo = n % 10 === 0 && g % 5 === 0;
       const [mhz, antenna] = [random.pick(plansMhz), antennas[g % 3]];
       const direction = isUo || g % 2 === 0 ? "R" : "E";
-      tables.grp.push([
-        id,
-        ntcId,
-        direction,
-        `KA${g % 4}`,
-        250_000,
-        mhz - 125,
-        mhz + 125,
-        ...filler(20),
-      ]);
-      for (const seq of [1, 2])
+      tables.grp.push([id, ntcId, direction, `KA${g % 4}`, 250_000, mhz - 125, mhz + 125]);
+      for (const seq of [1, 2, 3])
         tables.assgn.push([id, seq, "G", mhz / 1000, mhz - 250 * (seq - 1)]);
       tables.e_as_stn.push([id, 1, g, "TYPICAL", antenna.gain, antenna.id, "T", 0.6]);
       tables.e_srvcls.push([id, 1, 1, isUo ? "UO" : "TC", "CP"]);
@@ -136,12 +126,18 @@ export function writeDatabase(path, seed = 1) {
     }
   }
   const page = times(7, () => "x".repeat(250));
-  for (let row = 0; row < 66_000; row++) tables.unread.push(page);
+  for (let row = 0; row < 64_000; row++) tables.unread.push(page);
 
   const scratch = `${path}.tables`;
   mkdirSync(scratch, { recursive: true });
   const files = Object.entries(tables).map(([name, rows]) => {
-    writeFileSync(join(scratch, `${name}.csv`), `${rows.map((row) => row.join(",")).join("\n")}\n`);
+    const extra = (COLUMNS[name] ?? rows[0].length) - rows[0].length;
+    const [names, cells] = [
+      times(extra, (i) => `extra_${i}`),
+      times(extra, (i) => (i % 3 === 0 ? "X" : "")),
+    ];
+    const lines = rows.map((row, i) => `${[...row, ...(i === 0 ? names : cells)].join(",")}\n`);
+    writeFileSync(join(scratch, `${name}.csv`), lines.join(""));
     return join(scratch, `${name}.csv`);
   });
   execFileSync(CSV_TO_MDB, [path, ...files], { stdio: "inherit" });
