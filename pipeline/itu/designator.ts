@@ -23,3 +23,8 @@ const known = new Memo<string, number | null>(4096);
 export function emissionBandwidthMhz(designator: string): number | null {
   return known.get(designator, bandwidthIn);
 }
+
+/** Allows for a designator's three digits, which can round it up by 1 %. */
+export function isWiderThan(designator: string, bandwidthKhz: number): boolean {
+  return (emissionBandwidthMhz(designator) ?? 0) * 1000 > bandwidthKhz * 1.01;
+}

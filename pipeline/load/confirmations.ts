@@ -4,6 +4,7 @@ import { CannotRunError } from "../../schemas/problem.js";
 import { scanCsv } from "./csv-tables.js";
 import { diskFile } from "./input-file.js";
 import { isSystemError, placeIn, Refusal, unreadable } from "./refusal.js";
+import { cleanText } from "./values.js";
 
 /** With its group column unread, each row would confirm a whole notice. */
 function refuseMisspeltGroup(header: string, location: string): void {
@@ -25,7 +26,7 @@ export async function readConfirmations(path: string, encoding?: string): Promis
     const file = await diskFile(basename(path), path);
     const scan = {
       required: ["ntc_id"],
-      wanted: ["ntc_id", "grp_id", "source", "single_emission"],
+      wanted: ["ntc_id", "grp_id", "source", "single_emission", "beam_name"],
       encoding,
       place: "line",
       onUnknown: refuseMisspeltGroup,
@@ -33,10 +34,18 @@ export async function readConfirmations(path: string, encoding?: string): Promis
     await scanCsv(file, scan, (row) => {
       if (!row.has("ntc_id"))
         throw new Refusal("missing-value", "ntc_id is empty. Fill it in.", row.location());
-      if (row.has("single_emission") && row.read("single_emission") !== true) {
+      const denies = row.cells.some((cell) => /^(no?|false)$/i.test(cleanText(cell ?? "")));
+      if (denies || (row.has("single_emission") && row.read("single_emission") !== true)) {
         const message =
-          "single_emission is not yes, but every row of this file is a confirmation. Remove the row.";
+          "The row does not say yes, but every row of this file is a confirmation. Remove it.";
         throw new Refusal("invalid-value", message, row.location());
+      }
+      if (row.has("beam_name") && !row.has("grp_id")) {
+        throw new Refusal(
+          "missing-value",
+          "A beam cannot be confirmed. Give the grp_id of each of its groups.",
+          row.location(),
+        );
       }
       confirmations.push({
         ntc_id: row.text("ntc_id"),

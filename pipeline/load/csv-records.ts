@@ -13,7 +13,7 @@ const optionsFor = (delimiter: string): Options => ({
   record_delimiter: "\n",
   relax_column_count: true,
   relax_quotes: true,
-  ltrim: true,
+  trim: true,
   max_record_size: SIZE_LIMITS.recordBytes,
 });
 

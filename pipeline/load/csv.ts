@@ -26,10 +26,11 @@ function sniff(text: string): { delimiter: string; header: Header; line: number 
     for (const delimiter of stated === undefined ? DELIMITERS : [stated]) {
       const records = firstRecords(text, delimiter, count);
       const header = findHeader(records);
-      if (header === undefined || header.known <= (best?.header.known ?? 0)) continue;
+      if (header === undefined) continue;
+      if (header.fit !== "whole" && header.known <= (best?.header.known ?? 0)) continue;
       const line = records.slice(0, header.index).reduce((sum, cells) => sum + linesIn(cells), 1);
       best = { delimiter, header, line };
-      if (header.isFiling) return best;
+      if (header.fit === "whole") return best;
     }
   }
   return best;

@@ -28,6 +28,8 @@ export class DraftGroup {
   emissions: Row[] = [];
   /** What the reader found in the group's structure. An error bars its examination. */
   readonly remarks: Remark[] = [];
+  /** Part of it could not be read, so what was read cannot put it out of scope. */
+  isIncomplete = false;
   /** The rows of an earlier group whose service area a merged cell extends over this one. */
   areaRows: readonly Row[] | undefined;
 
@@ -43,6 +45,8 @@ export class DraftNotice {
   readonly areaRows: Row[] = [];
   /** What the reader found in the notice's structure. An error bars all its groups. */
   readonly remarks: Remark[] = [];
+  /** Part of it could not be read, which must be said even if the rest is out of scope. */
+  isIncomplete = false;
   /** Groups that the reader has counted as out of scope, and not kept. */
   readonly outOfScope = zeroCounts(OUT_OF_SCOPE_REASONS);
   /** Of those, the UO groups of a non-geostationary notice. */

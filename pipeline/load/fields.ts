@@ -92,7 +92,7 @@ export const FIELDS = {
   emi_rcp: {
     kind: "direction",
     items: ["B2"],
-    names: ["direction", "link direction", "emission reception"],
+    names: ["direction", "link direction", "emission reception", "link", "uplink downlink"],
   },
   bdwdth: {
     kind: "bandwidth",
@@ -116,6 +116,8 @@ export const FIELDS = {
       "freq",
       "frequency",
       "assigned frequency",
+      "uplink frequency",
+      "carrier frequency",
       "frequency assignment",
       "centre frequency",
       "center frequency",
@@ -129,7 +131,13 @@ export const FIELDS = {
   stn_cls: {
     kind: "classes",
     items: ["C10d1"],
-    names: ["class", "station class", "class of station"],
+    names: [
+      "class",
+      "station class",
+      "class of station",
+      "class of earth station",
+      "earth station class",
+    ],
   },
   gain: {
     kind: "gain",

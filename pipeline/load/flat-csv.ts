@@ -21,10 +21,10 @@ export interface FlatCsvOptions {
 export async function readFlatCsv(file: InputFile, options: FlatCsvOptions): Promise<Draft> {
   const csv = await openCsv(file, options.encoding);
   const { header, text } = csv;
-  if (!header?.isFiling) {
+  if (header?.fit !== "whole" && header?.fit !== "most") {
     const unrelated = notAFiling("no row names the columns of a filing");
     if (options.isDoubtful) throw unrelated;
-    if (!header?.resemblesFiling) {
+    if (header?.fit !== "some") {
       if (holdsEmissions(text)) throw noHeader("line 1");
       if (text.trim() === "") throw damaged("The file", "it is empty");
       if (/[^\P{Cc}\t\n\f]/u.test(text)) throw damaged("The file", "it is not text");

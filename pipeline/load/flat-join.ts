@@ -20,9 +20,14 @@ function indexIn(list: Row[], row: Row, fields: readonly Field[]): number {
 }
 
 /** Whether a row only repeats part of the station above, the rest being merged cells. */
-function continuesStation(row: Row, above: Row): boolean {
+function continuesStation(row: Row, above: Row, rows: readonly Row[]): boolean {
   if (!statesAny(row, STATION_FIELDS)) return true;
-  const isKnownSame = !row.has("grp_id") || (row.has("stn_name") && !row.has("gain"));
+  // A second station would have a name of its own, or would repeat the first one's emissions.
+  const addsEmission = (): boolean =>
+    rows.find((one) => differingField(one, row, EMISSION_FIELDS) === undefined) === row;
+  const isKnownSame =
+    !row.has("grp_id") ||
+    (!row.has("gain") && (row.has("stn_name") || (!row.has("pattern") && addsEmission())));
   return (
     isKnownSame &&
     STATION_FIELDS.every((field) => !row.has(field) || row.read(field) === above.read(field))
@@ -88,7 +93,11 @@ export function unjoin(group: DraftGroup): void {
   const pairs = group.rows.map((row) => {
     if (row.has("freq_mhz")) frequency = indexIn(group.assignments, row, FREQUENCY);
     const above = stations[station];
-    if (above === undefined ? statesAny(row, STATION_FIELDS) : !continuesStation(row, above)) {
+    if (
+      above === undefined
+        ? statesAny(row, STATION_FIELDS)
+        : !continuesStation(row, above, group.rows)
+    ) {
       station = indexIn(stations, row, STATION_FIELDS);
     }
     return frequency * group.rows.length + station;

@@ -1,21 +1,21 @@
 import { remark } from "../../schemas/problem.js";
 import { quoted, unguardFormula } from "../../schemas/text.js";
 import { AREA_FIELDS } from "../../schemas/vocabulary.js";
+import { emissionBandwidthMhz } from "../itu/designator.js";
 import { noticeIdIn, type Draft, type DraftGroup, type DraftNotice } from "./draft.js";
 import {
   EMISSION_FIELDS,
-  factsOf,
   GROUP_FIELDS,
   NOTICE_FIELDS,
   STATION_FIELDS,
   type Field,
 } from "./fields.js";
+import { furtherHeader, isNote, isTotals } from "./flat-asides.js";
 import { unjoin } from "./flat-join.js";
 import { columnsOf, requireColumns, type Heading } from "./headers.js";
 import { Row, type Layout } from "./row.js";
 import { isBlank, type Header } from "./table-header.js";
-import { isQuantity } from "./units.js";
-import { cleanText, type Cell } from "./values.js";
+import type { Cell } from "./values.js";
 
 const FLAT_FIELDS: readonly Field[] = [
   ...NOTICE_FIELDS,
@@ -46,6 +46,11 @@ function layoutOf(
   return { columns, place };
 }
 
+const WITHOUT_COLUMN = {
+  stn_cls: "every station is taken as UO",
+  emi_rcp: "every group is taken as an uplink",
+};
+
 /** A row that has too few or too many cells, so that none of them can be trusted. */
 interface RaggedRow {
   readonly row: Row;
@@ -55,6 +60,7 @@ interface RaggedRow {
 
 /** Sorts the rows of a CSV or a sheet, one per emission, into notices and groups. */
 export class FlatTable {
+  #header: Header;
   #layout: Layout;
   #last: { row: Row; notice: DraftNotice; group: DraftGroup } | undefined;
   readonly #ragged: RaggedRow[] = [];
@@ -62,38 +68,42 @@ export class FlatTable {
   readonly #padded: RaggedRow[] = [];
   #rowCount = 0;
 
+  /** A line of prose among the rows, until the next row has shown that it ends no group. */
+  #note: Row | undefined;
+
   /** @param place What precedes a row's number in a location. */
   constructor(
     private readonly draft: Draft,
-    private readonly header: Header,
+    header: Header,
     place: string,
     headerLocation: string,
   ) {
+    this.#header = header;
     this.#layout = layoutOf(header.headings, place, headerLocation);
     const unread = header.cells.filter((cell, i) => {
       const field = header.headings[i]?.field;
       return cell !== "" && (field === undefined || !FLAT_FIELDS.includes(field));
     });
-    if (unread.length > 0) {
-      const message = `Not read: ${unread.map(quoted).join(", ")}. If one holds a field, correct its header.`;
-      draft.remarks.push(remark("ignored-column", message, headerLocation));
-    }
+    if (unread.length === 0) return;
+    const absent = Object.entries(WITHOUT_COLUMN).flatMap(([field, words]) =>
+      this.#layout.columns.has(field as Field) ? [] : ` With no ${field}, ${words}.`,
+    );
+    const message = `Not read: ${unread.map(quoted).join(", ")}. If one holds a field, correct its header.${absent.join("")}`;
+    draft.remarks.push(remark("ignored-column", message, headerLocation));
   }
 
-  /** Takes up a row of units that stands between the header and the data. */
-  #readsAsUnits(row: Row): boolean {
-    const units = row.cells.map((cell) => cleanText(cell ?? "").replace(/^[([](.*)[)\]]$/, "$1"));
-    const isUnits =
-      !units.some((unit) => /^\W*\d/.test(unit)) &&
-      this.header.headings.some(
-        (heading, i) => heading && isQuantity(factsOf(heading.field).kind) && units[i],
-      );
-    if (!isUnits) return false;
-    const headings = this.header.headings.map((heading, i) => {
-      const unit = units[i] ?? "";
-      return heading && /[^-]/.test(unit) ? { ...heading, unit } : heading;
-    });
-    this.#layout = layoutOf(headings, this.#layout.place, row.location());
+  /** Deals with a row that is no data. False if it is data after all. */
+  #isAside(row: Row): boolean {
+    const header = furtherHeader(row, this.#header, this.#rowCount === 0);
+    if (header !== undefined) {
+      this.#header = header;
+      this.#layout = layoutOf(header.headings, this.#layout.place, row.location());
+      return true;
+    }
+    const kind = isTotals(row) ? "A row of totals" : isNote(row) ? "A line of text" : undefined;
+    if (kind === undefined) return false;
+    this.#note = row;
+    this.draft.remarks.push(remark("skipped", `${kind} is no emission.`, row.location()));
     return true;
   }
 
@@ -107,20 +117,9 @@ export class FlatTable {
       else if (isOwnOutput && typeof cell === "string") cells[i] = unguardFormula(cell);
     }
     const row = new Row(this.#layout, cells, number);
-    const { header } = this;
-    if (above === undefined && this.#readsAsUnits(row)) return;
-    // Files that were joined end to end repeat the header.
-    if (header.cells.every((name, i) => cleanText(cells[i] ?? "") === name)) return;
+    if (emissionBandwidthMhz(row.text("design_emi")) === null && this.#isAside(row)) return;
 
-    if (
-      !row.has("design_emi") &&
-      !row.has("grp_id") &&
-      /^(grand )?(total|sum):?$/i.test(cleanText(cells[0] ?? ""))
-    ) {
-      this.draft.remarks.push(remark("skipped", "A row of totals is no emission.", row.location()));
-      return;
-    }
-
+    const header = this.#header;
     const groupAbove = this.#last?.group;
     const isPadded = cells.length > header.cells.length;
     if (cells.length < header.width || (isPadded && !isBlank(cells.slice(header.cells.length)))) {
@@ -139,8 +138,16 @@ export class FlatTable {
 
   /** Empty ids mean "as above", which is how merged cells come out of a sheet. */
   #place(row: Row): DraftGroup {
-    const last = this.#last;
     const namesNotice = row.has("ntc_id") || row.has("sat_name");
+    if (this.#note !== undefined && !namesNotice) {
+      // The text above may be a heading within the network, or the name of another one.
+      const message = `${row.location()} has no ids, and follows text at ${this.#note.location()}. Fill in its ids.`;
+      if (!row.has("grp_id"))
+        this.#last?.group.remarks.push(remark("missing-value", message, row.location(), "grp_id"));
+      this.#last = undefined;
+    }
+    this.#note = undefined;
+    const last = this.#last;
     const isSameNotice =
       last !== undefined &&
       !row.has("ntc_id") &&
@@ -174,7 +181,7 @@ export class FlatTable {
       const location = row.location();
       const message =
         `The row that starts ${quoted(row.cells.slice(0, 3).join(" "))} has ${row.cells.length} cells, ` +
-        `and the header ${this.header.width}. Add or remove a separator, or quote a value that holds one.`;
+        `and the header ${this.#header.width}. Add or remove a separator, or quote a value that holds one.`;
       this.draft.remarks.push(remark("ragged-row", message, location));
 
       const own = this.draft

@@ -18,7 +18,7 @@ const SHORT_WORDS = {
   number: "no",
 };
 
-export function nameKey(name: string): string {
+function nameKey(name: string): string {
   return name
     .normalize("NFKC")
     .toLowerCase()
@@ -42,7 +42,7 @@ const LONGEST_HEADER = 120;
 const ITEM =
   /\b(?:br|[abc])[. ]?\d{1,2}(?:[. ]?[a-f](?![a-z])(?:[. ]?\d(?:[. ]?[a-f](?![a-z])(?:[. ]?\d)?)?)?)?\b/gi;
 /** A unit that follows a name with no brackets, as in "frequency_ghz" or "Gain in dBi". */
-const BARE_UNIT = /(?:[\s_,/]+in)?[\s_,/]+((?:[kmgt]?hz|db|deg|°|rad|watt).*)$/i;
+const BARE_UNIT = /(?:[\s_,/]+in)?[\s_,/]+((?:(?:per |\d+ ?)*[kmgt]?hz|db|deg|°|rad|watt).*)$/i;
 
 /** Reads a header such as "freq_mhz", "C.2.a.1", "Frequency (GHz)" or "C2a1 Frequency [MHz]". */
 export function headingOf(header: string): Heading | undefined {
@@ -56,6 +56,7 @@ export function headingOf(header: string): Heading | undefined {
     .replace(/\s+/g, " ")
     .replace(ITEM, (item) => (byItem.push(BY_ITEM.get(nameKey(item))), ""))
     .replace(/[([][\s/.,]*(or)?[\s/.,]*[)\]]/g, "")
+    .replace(/[([]\s*(min|max)(?:imum|\.)?\s*[)\]]/i, " $1")
     .trimEnd();
   if (new Set(byItem).size > 1) return undefined;
 
@@ -65,7 +66,15 @@ export function headingOf(header: string): Heading | undefined {
   const field = byItem.length > 0 ? byItem[0] : byName;
   // An item and a name that disagree leave the column unread, and so reported.
   if (field === undefined || (byName ?? field) !== field) return undefined;
-  const unit = (split?.[0].trim().match(/^[([](.*)[)\]]$/)?.[1] ?? split?.[1] ?? "").trim();
+  // What stands beside an item and names nothing may be a wording of its own, but not a unit.
+  const stray =
+    byName === undefined && /hz|db|watt/i.test(text.slice(0, split?.index)) ? text : undefined;
+  const unit = (
+    stray ??
+    split?.[0].trim().match(/^[([](.*)[)\]]$/)?.[1] ??
+    split?.[1] ??
+    ""
+  ).trim();
   return {
     field,
     unit: BY_NAME.get(nameKey(unit)) === field && !/^[kmg]?hz$/i.test(unit) ? "" : unit,

@@ -13,7 +13,7 @@ export interface InputFile {
   bytes(): Promise<Buffer>;
 }
 
-export const CHUNK_BYTES = MIB / 4;
+const CHUNK_BYTES = MIB / 4;
 
 export function memoryFile(name: string, content: Uint8Array): InputFile {
   const buffer = Buffer.from(content.buffer, content.byteOffset, content.byteLength);

@@ -12,6 +12,9 @@ export type Agreed<T extends Value> = T | typeof WRONG | null | undefined;
 
 export const found = (row: Row, field: Field): string => quoted(cleanText(row.cell(field) ?? ""));
 
+const OR_RENAME =
+  ' or, if the column holds each emission\'s own width, call it "Emission bandwidth"';
+
 /** Reads the fields of one notice, group or emission, and collects what is wrong with them. */
 export class Judge {
   /** The first error reported. */
@@ -64,7 +67,7 @@ export class Judge {
         [value, first] = [reading, row];
       } else {
         const other = `${found(first, field)} at ${first.location(field)}`;
-        const message = `${field} is ${found(row, field)} here but ${other}. Make them agree.`;
+        const message = `${field} is ${found(row, field)} here but ${other}. Make them agree${field === "bdwdth" ? OR_RENAME : ""}.`;
         this.conflict = "conflicting-rows";
         this.report(this.conflict, row, field, message);
         return WRONG;

@@ -1,3 +1,4 @@
+import { Memo } from "../../schemas/memo.js";
 import { remark, type Remark } from "../../schemas/problem.js";
 import { quoted } from "../../schemas/text.js";
 import { AREA_FIELDS } from "../../schemas/vocabulary.js";
@@ -11,9 +12,10 @@ import {
   STATION_FIELDS,
   type Field,
 } from "./fields.js";
-import { headingOf, unitOf } from "./headers.js";
+import { headingOf, unitOf, type Heading } from "./headers.js";
 import { orDamaged, Refusal } from "./refusal.js";
 import { columnsFor, Row, type Layout } from "./row.js";
+import { isAircraftClass } from "./scope.js";
 import { cleanText } from "./values.js";
 import { strictXmlParser } from "./xml-stream.js";
 import { xmlTree, type XmlNode } from "./xml-tree.js";
@@ -27,20 +29,27 @@ const LEVELS = {
 } satisfies Record<string, { fields: readonly Field[]; holds: readonly string[] }>;
 type Level = keyof typeof LEVELS;
 
+const UNIT = /^units?$/;
+
 /** Keys that a dump of the database repeats inside the element that they belong to. */
 const REPEATED_KEYS = ["ntc_id", "grp_id", "seq_no"];
 
 const STRUCTURE =
   "The structure is filings > notice > grp > assgn, e_as_stn and emiss, each with its own fields.";
 
-const carriesData = (node: XmlNode): boolean =>
-  Object.hasOwn(FIELDS, node.name) ||
-  Object.hasOwn(LEVELS, node.name) ||
-  node.children.some(carriesData);
+const isLevel = ({ name }: XmlNode): boolean => Object.hasOwn(LEVELS, name);
+
+/** Whether leaving an element unread could lose data, or the unit that data is in. */
+function carriesData({ name, children }: XmlNode): boolean {
+  const field = headingOf(name)?.field;
+  const isField = field !== undefined && field !== "source";
+  return isField || Object.hasOwn(LEVELS, name) || UNIT.test(name) || children.some(carriesData);
+}
 
 class NestedReader {
   readonly draft = new Draft();
   readonly unread = new Set<string>();
+  readonly #headings = new Memo<string, Heading | undefined>();
   readonly #layouts = new Map<Level, Layout>();
 
   /** The fields of an element as a row. What would be lost by that is added to `faults`. */
@@ -64,18 +73,16 @@ class NestedReader {
 
     for (const child of node.children) {
       if (holds.includes(child.name)) continue;
-      const heading = Object.hasOwn(FIELDS, child.name)
-        ? { field: child.name as Field, unit: "" }
-        : headingOf(child.name);
+      const heading = isLevel(child) ? undefined : this.#headings.get(child.name, headingOf);
       const column = heading && layout.columns.get(heading.field);
-      if (heading === undefined || column === undefined) {
+      if (heading === undefined || column === undefined || child.children.some(isLevel)) {
         if (!carriesData(child)) this.unread.add(child.name);
         else if (!REPEATED_KEYS.includes(child.name))
           misplaced(`<${child.name}>, or what it holds,`, child);
         continue;
       }
       // Anything inside a field but its unit could change what the value means.
-      const unit = child.children.find(({ name }) => /^units?$/.test(name));
+      const unit = child.children.find(({ name }) => UNIT.test(name));
       const other = child.children.find((inner) => inner !== unit);
       if (other !== undefined) misplaced(`${other.name} inside <${child.name}>`, child);
       const unitName = unit?.text ?? heading.unit;
@@ -113,7 +120,15 @@ class NestedReader {
       const message = `the group at ${group.rows[0].location()} has the same grp_id. Give each its own.`;
       faults.push(remark("conflicting-rows", message, row.location(), "grp_id"));
     }
+    // The default is for a file that gives no classes. Beside a station that says UO, silence is a gap.
+    const classless = group.stations.filter((one) => one.row.cell("stn_cls") === undefined);
+    if (classless[0] !== undefined && group.stations.some((one) => isAircraftClass(one.row))) {
+      const message =
+        "stn_cls is absent from this station, but another gives it. Give every station its class.";
+      faults.push(remark("missing-value", message, classless[0].row.location(), "stn_cls"));
+    }
     group.remarks.push(...faults);
+    group.isIncomplete ||= faults.length > 0;
   }
 
   addNotice(node: XmlNode): void {
@@ -123,8 +138,7 @@ class NestedReader {
     notice.areaRows.push(row);
     notice.remarks.push(...faults);
     for (const child of node.children) if (child.name === "grp") this.#addGroup(child, notice);
-    // Misplaced groups may be all that it has, and a notice with no group is not judged.
-    if (notice.groups.size === 0) this.draft.remarks.push(...faults);
+    notice.isIncomplete ||= faults.length > 0;
   }
 }
 

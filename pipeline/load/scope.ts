@@ -1,4 +1,6 @@
+import { remark, type Remark } from "../../schemas/problem.js";
 import type { OutOfScopeReason } from "../../schemas/vocabulary.js";
+import { isWiderThan } from "../itu/designator.js";
 import { AIRCRAFT_CLASS, examinedFrequencyGhz } from "../itu/s2158-band.js";
 import type { DraftGroup, DraftStation } from "./draft.js";
 import type { Field } from "./fields.js";
@@ -30,7 +32,7 @@ export const isOtherClass = (row: Row): boolean =>
 const isOtherStation = ({ classRows }: DraftStation): boolean =>
   classRows.length > 0 && classRows.every(isOtherClass);
 
-export function isOutsideBand({ rows, assignments }: DraftGroup): boolean {
+function isOutsideBand({ rows, assignments }: DraftGroup): boolean {
   const assignedMhz: number[] = [];
   for (const row of assignments) {
     const mhz = row.read("freq_mhz");
@@ -50,7 +52,7 @@ export function isOutsideBand({ rows, assignments }: DraftGroup): boolean {
 
 /** Why a group of a geostationary notice is out of scope, if it is. */
 export function outOfScopeReason(group: DraftGroup): OutOfScopeReason | undefined {
-  if (group.id === "") return undefined;
+  if (group.id === "" || group.isIncomplete) return undefined;
   if (allSay(group.rows, "emi_rcp", "E")) return "downlink";
   if (group.stations.length > 0 && group.stations.every(isOtherStation)) return "no-uo-station";
   return isOutsideBand(group) ? "outside-band" : undefined;
@@ -60,4 +62,16 @@ export function hasAircraft({ stations }: DraftGroup): boolean {
   return stations.some(({ classRows }) =>
     classRows.some((row) => row.cell("stn_cls") === undefined || isAircraftClass(row)),
   );
+}
+
+/** Warns of a group that misses the band only with a `bdwdth` too narrow for its own emissions. */
+export function bandwidthDoubt({ id, rows, assignments, emissions }: DraftGroup): Remark[] {
+  const row = rows.find((one) => one.has("bdwdth"));
+  const khz = row?.read("bdwdth");
+  if (row === undefined || typeof khz !== "number") return [];
+  const assignedMhz = assignments.map((one) => Number(one.read("freq_mhz")));
+  const isTooNarrow = emissions.some((one) => isWiderThan(one.text("design_emi"), khz));
+  if (!isTooNarrow || examinedFrequencyGhz(assignedMhz, 1000 * khz) === null) return [];
+  const message = `Group ${id}: bdwdth is ${khz} kHz, narrower than its emissions. It is outside the band as filed, and inside if MHz was meant.`;
+  return [remark("implausible-value", message, row.location("bdwdth"), "bdwdth")];
 }

@@ -112,6 +112,15 @@ class Join {
     const visit = (row: Row): void => {
       const candidate = this.#groups.get(row.text("grp_id"));
       if (candidate) listOf(candidate).push(row);
+      else if (!row.has("grp_id"))
+        this.draft.remarks.push(
+          remark(
+            "missing-value",
+            "grp_id is empty, so some group lacks this row. Fill it in.",
+            row.location(),
+            "grp_id",
+          ),
+        );
       else [first, orphans] = [first ?? row, orphans + 1];
     };
     await this.scan(table, visit, (id) => this.#groups.get(id) !== null);

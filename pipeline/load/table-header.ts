@@ -1,5 +1,6 @@
-import { EMISSION_FIELDS, type Field } from "./fields.js";
+import { EMISSION_FIELDS, factsOf, type Field, type Kind } from "./fields.js";
 import { headingOf, type Heading } from "./headers.js";
+import { isQuantity, unitNamed } from "./units.js";
 import { cleanText, type Cell } from "./values.js";
 
 /** How far down a sheet or a CSV the header is looked for. */
@@ -14,43 +15,85 @@ export interface Header {
   readonly known: number;
   /** The number of columns up to the last that has a name. */
   readonly width: number;
-  /** Whether it names both emissions and antennas, as only a flat filing does. */
-  readonly isFiling: boolean;
-  /** Whether it comes near enough that it was surely meant as one. */
-  readonly resemblesFiling: boolean;
+  /** How surely it heads a flat filing. */
+  readonly fit: Fit;
 }
+
+/**
+ * "whole": it names an antenna, a designator and both densities. "most": it names emissions and
+ * much else. "some": it may be a filing with columns missing, or an unrelated table.
+ */
+type Fit = "whole" | "most" | "some" | "none";
 
 export const isBlank = (cells: readonly Cell[]): boolean =>
   cells.every((cell) => cleanText(cell) === "");
 
 const WIDEST_HEADER = 1000;
 
-function headerFrom(row: readonly Cell[], index: number): Header {
-  const cells = row.slice(0, WIDEST_HEADER).map(cleanText);
-  const headings = cells.map(headingOf);
-  const fields = new Set(headings.flatMap((heading) => heading?.field ?? []));
-  const names = (...wanted: Field[]): boolean => wanted.some((field) => fields.has(field));
-  const hasEmission = names(...EMISSION_FIELDS.filter((field) => field !== "seq_no"));
-  const hasAntenna = names("gain", "pattern");
-  return {
-    index,
-    cells,
-    headings,
-    known: fields.size,
-    width: cells.findLastIndex((cell) => cell !== "") + 1,
-    isFiling: hasEmission && hasAntenna && fields.size >= 6,
-    resemblesFiling:
-      (hasEmission && fields.size >= 3) || (hasAntenna && names("grp_id") && fields.size >= 4),
-  };
+function fitOf(fields: ReadonlySet<Field>): Fit {
+  const emission = EMISSION_FIELDS.filter((field) => field !== "seq_no" && fields.has(field));
+  const hasAntenna = fields.has("gain") || fields.has("pattern");
+  if (emission.length === 3 && hasAntenna) return "whole";
+  if (emission.length > 0 && fields.size >= 5) return "most";
+  const isNear =
+    emission.length > 0 ? fields.size >= 3 : hasAntenna && fields.has("grp_id") && fields.size >= 4;
+  return isNear ? "some" : "none";
 }
 
-/** The first row that heads a flat filing, or else the row that names the most fields. */
+function headerFrom(cells: readonly string[], headings: Header["headings"], index: number): Header {
+  const fields = new Set(headings.flatMap((heading) => heading?.field ?? []));
+  const width = cells.findLastIndex((cell) => cell !== "") + 1;
+  return { index, cells, headings, known: fields.size, width, fit: fitOf(fields) };
+}
+
+const textsOf = (row: readonly (Cell | undefined)[] = []): string[] =>
+  row.slice(0, WIDEST_HEADER).map((cell) => cleanText(cell ?? ""));
+
+export function headerIn(row: readonly (Cell | undefined)[], index = 0): Header {
+  const cells = textsOf(row);
+  return headerFrom(cells, cells.map(headingOf), index);
+}
+
+/** A header of two rows, as "Power density" over "Min" and "Max" is. */
+function withBanners(lower: Header, upper: readonly string[]): Header {
+  const cells = Array.from({ length: Math.max(lower.cells.length, upper.length) }, (_, i) => {
+    const own = lower.cells[i] ?? "";
+    if (lower.headings[i] !== undefined) return own;
+    return own === ""
+      ? (upper[i] ?? "")
+      : `${own} ${upper.slice(0, i + 1).findLast((cell) => cell !== "") ?? ""}`;
+  });
+  return headerIn(cells, lower.index);
+}
+
+/** Takes a unit that stands above a column, or above the two densities together. */
+function withUnitsAbove(header: Header, upper: readonly string[]): Header {
+  const kindAt = (i: number): Kind | undefined =>
+    header.headings[i] && factsOf(header.headings[i].field).kind;
+  const headings = header.headings.map((heading, i) => {
+    const kind = kindAt(i);
+    if (heading?.unit !== "" || kind === undefined || !isQuantity(kind)) return heading;
+    const isShared = kind === "density" && kindAt(i - 1) === kind && (upper[i] ?? "") === "";
+    const unit = /(?<![\w/])(?:dB.*|(?<!\d\s)[kMG]?Hz[)\]]?)$/i.exec(
+      upper[isShared ? i - 1 : i] ?? "",
+    )?.[0];
+    // A title may end in another column's unit, but any dB above a density is its own.
+    const isOwn =
+      unit !== undefined &&
+      (kind === "density" ? /^dB/i.test(unit) : unitNamed(kind, unit) !== undefined);
+    return isOwn ? { ...heading, unit } : heading;
+  });
+  return { ...header, headings };
+}
+
+/** The first row that heads a whole flat filing, or else the row that names the most fields. */
 export function findHeader(rows: readonly (readonly Cell[])[]): Header | undefined {
   let best: Header | undefined;
   for (const [index, row] of rows.slice(0, HEADER_ROWS).entries()) {
-    const header = headerFrom(row, index);
-    if (header.isFiling) return header;
-    if (header.known > (best?.known ?? 0)) best = header;
+    const [own, upper] = [headerIn(row, index), textsOf(rows[index - 1])];
+    const whole = own.fit === "whole" ? own : withBanners(own, upper);
+    if (whole.fit === "whole") return withUnitsAbove(whole, upper);
+    if (own.known > (best?.known ?? 0)) best = own;
   }
   return best;
 }

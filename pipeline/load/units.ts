@@ -24,7 +24,10 @@ const UNITS: Record<Quantity, readonly [string, Unit][]> = {
   frequency: hertz(6),
   bandwidth: hertz(3),
   gain: asFiled("dBi", "dB"),
-  density: [...asFiled("dB(W/Hz)"), ["dB(m/Hz)", { powerOfTen: 0, offset: -30 }]],
+  density: [
+    ...asFiled("dB(W/Hz)", "per Hz", "dBW per Hz"),
+    ["dB(m/Hz)", { powerOfTen: 0, offset: -30 }],
+  ],
   longitude: degrees("E", "east"),
   latitude: degrees("N", "north"),
   angle: degrees(),

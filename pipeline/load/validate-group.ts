@@ -1,7 +1,7 @@
 import type { Group, ServiceArea } from "../../schemas/filing.js";
 import type { ProblemCode, Remark } from "../../schemas/problem.js";
 import { AREA_FIELDS } from "../../schemas/vocabulary.js";
-import { emissionBandwidthMhz } from "../itu/designator.js";
+import { isWiderThan } from "../itu/designator.js";
 import type { DraftGroup } from "./draft.js";
 import type { Field } from "./fields.js";
 import { found, Judge, WRONG } from "./judge.js";
@@ -72,10 +72,7 @@ export function checkId(id: string, row: Row, field: Field, judge: Judge): void 
 function checkBandwidth(group: Group, row: Row, judge: Judge): void {
   const { bdwdth } = group;
   if (bdwdth === null) return;
-  // Rounding a designator to three digits can make it up to 1 % wider than its assignment.
-  const wider = group.emissions.find(
-    ({ design_emi }) => (emissionBandwidthMhz(design_emi) ?? 0) * 1000 > bdwdth * 1.01,
-  );
+  const wider = group.emissions.find(({ design_emi }) => isWiderThan(design_emi, bdwdth));
   if (wider === undefined) return;
   const message = `bdwdth is ${bdwdth} kHz, narrower than emission ${wider.seq_no} (${wider.design_emi}). Check that it is not in MHz.`;
   judge.report("implausible-value", row, "bdwdth", message);

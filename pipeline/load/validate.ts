@@ -4,7 +4,7 @@ import { compareIds, compareText, counted } from "../../schemas/text.js";
 import { addCounts, OUT_OF_SCOPE_REASONS, zeroCounts } from "../../schemas/vocabulary.js";
 import type { Draft, DraftGroup, DraftNotice } from "./draft.js";
 import { Judge } from "./judge.js";
-import { allSay, hasAircraft, outOfScopeReason } from "./scope.js";
+import { allSay, bandwidthDoubt, hasAircraft, outOfScopeReason } from "./scope.js";
 import { checkId, validateGroup } from "./validate-group.js";
 
 function validateNotice(draft: DraftNotice, inScope: DraftGroup[]): Notice {
@@ -59,10 +59,12 @@ export function validate(draft: Draft, source: string): Filing {
       const reason = isNonGeostationary ? "non-geostationary" : outOfScopeReason(group);
       if (reason === undefined) inScope.push(group);
       else outOfScope[reason]++;
+      if (reason === "outside-band") remarks.push(...bandwidthDoubt(group));
       if (isNonGeostationary && hasAircraft(group)) elsewhere++;
     }
     if (elsewhere > 0) remarks.push(resolution123(notice, elsewhere));
     if (inScope.length > 0) notices.push(validateNotice(notice, inScope));
+    else if (notice.isIncomplete) remarks.push(...notice.remarks);
   }
 
   if (notices.length === 0 && Object.values(outOfScope).every((count) => count === 0)) {

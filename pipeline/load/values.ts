@@ -138,7 +138,7 @@ function numberIn(text: string, quantity: Quantity, columnUnit: Unit): number | 
  * The ITU database keeps powers, gains and angles in single precision, so −69.7 comes out of it
  * as −69.699997 or −69.69999694824219. Six digits restore such a number. Any other is left alone.
  */
-export function restoredSingle(value: number): number {
+function restoredSingle(value: number): number {
   const filed = Number(value.toPrecision(6));
   const stored = Math.fround(filed);
   for (let digits = 7; filed !== value && digits <= 17; digits++) {

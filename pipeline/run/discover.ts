@@ -49,7 +49,7 @@ interface Rooted {
 const RESULT_NAMES: readonly string[] = [...Object.values(RESULT_FILES), NETWORKS_FOLDER];
 
 /** The path with its links resolved, as far as it exists. */
-export function realPath(path: string): string {
+function realPath(path: string): string {
   const absolute = resolve(path);
   try {
     return realpathSync.native(absolute);
