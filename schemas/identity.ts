@@ -13,3 +13,8 @@ export function confirmationsFor(
 ): Confirmation[] {
   return confirmed.filter((one) => one.ntc_id === ntcId && (one.source ?? source) === source);
 }
+
+/** What keeps equal ids from different sources apart when derived groups are read again. */
+export function derivedOrigin(source: string, { origin }: Network): string {
+  return origin === "" ? source : `${source} < ${origin}`;
+}

@@ -24,6 +24,7 @@ const networkEntrySchema = networkSchema.extend({
   source: z.string(),
   folder: z.string().describe("Under networks/"),
   groups: findingCounts,
+  emissions: z.record(z.enum(OUTCOMES), z.int()),
   derived_groups: z.int(),
 });
 

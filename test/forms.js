@@ -20,7 +20,7 @@ function sheetCell(value, reference) {
 }
 
 /** A workbook from rows of cells by sheet name. A cell may be `{ xml: (reference) => markup }`. */
-export function xlsx(sheets) {
+export function xlsx(sheets, { merged, hidden } = {}) {
   const column = (i) => (i < 26 ? "" : "A") + String.fromCharCode(65 + (i % 26));
   const relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
   const names = Object.keys(sheets);
@@ -31,11 +31,11 @@ export function xlsx(sheets) {
     );
     return [
       `xl/worksheets/sheet${s}.xml`,
-      `<worksheet><sheetData>${rows.join("")}</sheetData></worksheet>`,
+      `<worksheet><sheetData>${rows.join("")}</sheetData>${merged ? `<mergeCells><mergeCell ref="${merged}"/></mergeCells>` : ""}</worksheet>`,
     ];
   });
   return zip({
-    "xl/workbook.xml": `<workbook xmlns:r="${relations}"><sheets>${names.map((name, s) => `<sheet name="${name}" sheetId="${s + 1}" r:id="rId${s}"/>`).join("")}</sheets></workbook>`,
+    "xl/workbook.xml": `<workbook xmlns:r="${relations}"><sheets>${names.map((name, s) => `<sheet name="${name}" sheetId="${s + 1}" r:id="rId${s}"${name === hidden ? ' state="hidden"' : ""}/>`).join("")}</sheets></workbook>`,
     "xl/_rels/workbook.xml.rels": `<Relationships>${names.map((_, s) => `<Relationship Id="rId${s}" Type="${relations}/worksheet" Target="worksheets/sheet${s}.xml"/>`).join("")}</Relationships>`,
     ...Object.fromEntries(parts),
   });

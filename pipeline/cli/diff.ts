@@ -26,7 +26,7 @@ function stateWords(state: EmissionState | null): string {
 
 function textLines(diff: RunDiff, all: boolean): string[] {
   if (!diff.differs)
-    return ["The runs do not differ in parameters, findings, emissions or limits."];
+    return ["The runs do not differ in parameters, findings, outcomes, derived groups or limits."];
   function section<Item>(
     title: string,
     items: readonly Item[],
@@ -43,6 +43,8 @@ function textLines(diff: RunDiff, all: boolean): string[] {
       ...more,
     ];
   }
+  const hasOtherAltitudes = diff.parameters.some(({ name }) => name === "altitudesKm");
+  const { errors } = diff;
   const brief = (value: unknown): string =>
     all || valueWords(value).length <= 60
       ? valueWords(value)
@@ -67,15 +69,21 @@ function textLines(diff: RunDiff, all: boolean): string[] {
     ...section(
       "Derived groups that changed",
       diff.derived_groups,
-      (one) => `${groupWords(one)}: ${derivedWords(one.old)} -> ${derivedWords(one.new)}`,
+      (one) =>
+        `${groupWords(one)}: ${derivedWords(one.old)} -> ${derivedWords(one.new)}${String(one.old) === String(one.new) ? ", with other filed data" : ""}`,
     ),
-    ...section("Shifts in P_j, largest first", diff.limit_shifts, (one) => {
-      const shift = `${one.shift_db > 0 ? "+" : ""}${fixed(one.shift_db, 2)} dB at ${one.altitude_km} km`;
-      const others = one.groups > 1 ? ` and ${counted(one.groups - 1, "other")}` : "";
-      return `${shift} (${fixed(one.old_pj_dbw, 2)} -> ${fixed(one.new_pj_dbw, 2)} dBW): ${groupWords(one)}${others}`;
-    }),
+    ...section(
+      `Shifts in P_j${hasOtherAltitudes ? " at the altitudes that both runs have" : ""}, largest first`,
+      diff.limit_shifts,
+      (one) => {
+        const shift = `${one.shift_db > 0 ? "+" : ""}${fixed(one.shift_db, 2)} dB at ${one.altitude_km} km`;
+        const others = one.groups > 1 ? ` and ${counted(one.groups - 1, "other")}` : "";
+        return `${shift} (${fixed(one.old_pj_dbw, 2)} -> ${fixed(one.new_pj_dbw, 2)} dBW): ${groupWords(one)}${others}`;
+      },
+    ),
     ...section("Groups added", diff.groups_added, (one) => `${groupWords(one)}: ${one.finding}`),
     ...section("Groups gone", diff.groups_gone, (one) => `${groupWords(one)}: was ${one.finding}`),
+    ...(errors.old === errors.new ? [] : [`Errors in the input: ${errors.old} -> ${errors.new}`]),
   ];
 }
 
@@ -114,6 +122,9 @@ function csvLines(diff: RunDiff): string[] {
     ),
     ...diff.groups_added.map((one) => row("group-added", one, "", "", one.finding)),
     ...diff.groups_gone.map((one) => row("group-gone", one, "", one.finding, "")),
+    ...(diff.errors.old === diff.errors.new
+      ? []
+      : [row("errors", {}, "", diff.errors.old, diff.errors.new)]),
   ];
 }
 

@@ -99,7 +99,11 @@ export function addExamine(program: Command): void {
       "exit 3 on unfavourable, not-examined, or both",
       listOf(["unfavourable", "not-examined"]),
     )
-    .option("--show <network>", "print Tables 7 and 8 of this sat_name or ntc_id");
+    .addOption(
+      new Option("--show <network>", "print Tables 7 and 8 of this sat_name or ntc_id").conflicts(
+        "json",
+      ),
+    );
   withReadingFlags(command)
     .option("--force", "do all the work again, whatever is cached")
     .option("--cache <dir>", "share the cache of loaded sources between result folders")

@@ -86,6 +86,7 @@ function explanationLines(explanation: Explanation): string[] {
     const antenna = `${one.gain ?? "?"} dBi, ${patternWords(one)}${one.examined_as === null ? "" : ` (${one.examined_as})`}`;
     return `Station ${[i + 1, one.stn_name].join(" ").trim()}: class ${one.stn_cls.join(" ")}, ${antenna}`;
   });
+  const lowestDeg = group.lowest_elevation_deg;
   const { table5, table6, boundaryKm } = parameters.masks;
   const test = [
     "",
@@ -101,6 +102,11 @@ function explanationLines(explanation: Explanation): string[] {
       ? []
       : [`Its passing emissions form the derived group ${group.derived_grp_id}.`]),
     ...stations,
+    ...(lowestDeg === null
+      ? []
+      : [
+          `Over the service area the satellite is as low as ${fixed(lowestDeg, 2)}°; P_j holds from ${parameters.minElevationDeg}°.`,
+        ]),
     ...(table === null ? [] : [...budgetLines(explanation, table), ...test]),
     ...group.emissions.flatMap((emission, i) => emissionLines(emission, ranges[i] ?? [])),
     ...(problems.length === 0 ? [] : ["", ...problems.map(problemLine)]),

@@ -1,5 +1,6 @@
-import { openSync } from "node:fs";
+import { mkdirSync, openSync } from "node:fs";
 import { createRequire } from "node:module";
+import { dirname } from "node:path";
 import type { Logger, pino as Pino } from "pino";
 import { CannotRunError, messageOf } from "../../schemas/problem.js";
 import type { Log } from "../index.js";
@@ -18,7 +19,10 @@ export function openLog({ logLevel, logFile }: { logLevel?: LogLevel; logFile?: 
     logLevel ?? (logFile !== undefined ? "info" : process.stderr.isTTY ? "silent" : "warn");
   let descriptor = 2;
   try {
-    if (logFile !== undefined) descriptor = openSync(logFile, "a");
+    if (logFile !== undefined) {
+      mkdirSync(dirname(logFile), { recursive: true });
+      descriptor = openSync(logFile, "a");
+    }
   } catch (error) {
     throw new CannotRunError(`--log-file ${logFile} cannot be written: ${messageOf(error)}`, {
       cause: error,

@@ -34,6 +34,8 @@ process.stdout.on("error", (error) => {
   if (errorCodeOf(error) !== "EPIPE")
     process.exitCode = report(new CannotRunError(`Cannot print: ${String(error)}`));
 });
+// With standard error on a full disk nothing more can be said, but the exit code must stay true.
+process.stderr.on("error", () => undefined);
 
 const program = new Command("aesim")
   .description("Examines aeronautical earth stations in motion by Rec. ITU-R S.2158-0.")

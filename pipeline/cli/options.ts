@@ -111,8 +111,8 @@ export async function checkOptionsFrom(
   flags: ReadingFlags,
 ): Promise<CheckOptions> {
   const { confirmed, encoding, threads, workerMemory, timeout } = flags;
-  const signal = interruption();
   const parameters = await parametersFrom(flags);
+  const signal = interruption();
   return {
     paths,
     parameters,

@@ -53,18 +53,23 @@ export function whereLine(out: string, { formats }: RunRecord): string {
 }
 
 export function changesLine(changes: Changes): string {
-  const { parameters, findingsTurned, limitsMoved, groupsAdded, groupsGone, filesChanged } =
-    changes;
-  if (filesChanged === 0 && parameters.length === 0) return "Since the last run: nothing changed.";
+  const { parameters, errorsAdded } = changes;
+  const some = (count: number, noun: string, words: string): string | false =>
+    count > 0 && `${counted(count, noun)} ${words}`;
+  const turned = changes.isComparable
+    ? `${counted(changes.findingsTurned, "finding")} turned`
+    : "its results were incomplete or edited";
   const parts = [
     parameters.length > 0 && `${parameters.join(", ")} changed`,
-    changes.isComparable
-      ? `${counted(findingsTurned, "finding")} turned`
-      : "its findings were incomplete or edited",
-    limitsMoved > 0 && `P_j moved for ${counted(limitsMoved, "group")}`,
-    groupsAdded > 0 && `${counted(groupsAdded, "group")} added`,
-    groupsGone > 0 && `${counted(groupsGone, "group")} gone`,
-    `${counted(filesChanged, "file")} changed`,
-  ];
-  return `Since the last run: ${parts.filter((part) => part !== false).join(", ")}.`;
+    changes.filesChanged > 0 && turned,
+    some(changes.emissionsMoved, "emission", "moved"),
+    some(changes.limitsMoved, "group", "with another P_j"),
+    some(changes.groupsAdded, "group", "added"),
+    some(changes.groupsGone, "group", "gone"),
+    some(Math.abs(errorsAdded), "error", errorsAdded > 0 ? "more" : "fewer"),
+    some(changes.filesChanged, "file", "changed"),
+    some(changes.filesRestored, "file", "restored"),
+    some(changes.editsSetAside, "edited file", "kept in .aesim/replaced"),
+  ].filter((part) => part !== false);
+  return `Since the last run: ${parts.join(", ") || "nothing changed"}.`;
 }

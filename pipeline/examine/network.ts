@@ -5,7 +5,7 @@ import { problemIn } from "../../schemas/problem.js";
 import type { LimitTable, NetworkResult } from "../../schemas/result.js";
 import { Examiner } from "./group.js";
 import { addSensitivity, otherReadings } from "./sensitivity.js";
-import { elevationWarnings, groupWarnings } from "./warnings.js";
+import { elevationWarnings, groupWarnings, idWarnings } from "./warnings.js";
 
 /** What the examination of a notice gives: result.json, less the record of the run. */
 export type Examination = Pick<
@@ -58,7 +58,13 @@ export function examineNotice(notice: Notice, settings: ExaminationSettings): Ex
     derived_groups: derived,
     tables: [...tables.values()],
     problems: remarks
-      .concat(elevationWarnings(notice.groups, groups, parameters))
+      .concat(
+        elevationWarnings(notice.groups, groups, parameters),
+        idWarnings(
+          notice.groups,
+          derived.map(({ grp_id }) => grp_id),
+        ),
+      )
       .map((one) => problemIn(source, one)),
   };
 }

@@ -62,3 +62,14 @@ export function elevationWarnings(
     return remark("low-elevation", message, first.location, "long_nom");
   });
 }
+
+/** A provisional id that a filed group already has would name two groups in one publication. */
+export function idWarnings(filed: readonly Group[], derivedIds: readonly string[]): Remark[] {
+  const provisional = new Set(derivedIds);
+  return filed
+    .filter(({ grp_id }) => provisional.has(grp_id))
+    .map(({ grp_id, location }) => {
+      const message = `Group ${grp_id}: a derived group has the same provisional id. Give this group another.`;
+      return remark("implausible-value", message, location, "grp_id");
+    });
+}

@@ -69,10 +69,7 @@ export function validate(draft: Draft, source: string): Filing {
 
   if (notices.length === 0 && Object.values(outOfScope).every((count) => count === 0)) {
     remarks.push(
-      remark(
-        "no-groups",
-        "It is a filing, but holds no group. Check that the export was complete.",
-      ),
+      remark("no-groups", "It is a filing, but holds no group. If it should, export it again."),
     );
   }
   return { source, notices, noticesRead: drafts.length, outOfScope, remarks };

@@ -41,7 +41,7 @@ export async function readXml(file: InputFile, encoding: string | undefined): Pr
     draft = await readAccessXml(pieces());
   } else if (
     root === "filings" ||
-    /<(\w+:)?(emiss|e_as_stn)[\s>]/i.test(start) ||
+    (root !== "examination" && /<(\w+:)?(emiss|e_as_stn)[\s>]/i.test(start)) ||
     (root === "notice" && /<(\w+:)?grp\b/i.test(start))
   ) {
     checkSize("The XML", file.sizeBytes, SIZE_LIMITS.nestedXmlBytes);

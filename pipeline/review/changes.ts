@@ -5,55 +5,93 @@ import { RESULT_FILES } from "../../schemas/vocabulary.js";
 import { differingKeys } from "../examine/parameters.js";
 import { stagedPath } from "../run/layout.js";
 import type { OutputFolder } from "../run/output-folder.js";
-import { csvRecords, GROUP_COLUMNS, paired } from "./records.js";
+import { csvRecords, paired, type CsvRecord } from "./records.js";
 
 /** In brief, how a run differs from the one that it replaces. `diff` gives the detail. */
 export interface Changes {
-  /** False if the earlier findings were incomplete or edited, so that groups could not be compared. */
-  readonly isComparable: boolean;
-  readonly parameters: readonly string[];
-  readonly findingsTurned: number;
+  /** False if the earlier CSV files were incomplete or edited, so that groups were not compared. */
+  isComparable: boolean;
+  parameters: readonly string[];
+  findingsTurned: number;
+  /** Emissions whose outcome or lowest altitude moved. */
+  emissionsMoved: number;
   /** Groups that have another Table 7. */
-  readonly limitsMoved: number;
-  readonly groupsAdded: number;
-  readonly groupsGone: number;
-  /** Result files that are new, different or gone. */
-  readonly filesChanged: number;
+  limitsMoved: number;
+  groupsAdded: number;
+  groupsGone: number;
+  /** How many more errors the input has. Negative: fewer. */
+  errorsAdded: number;
+  /** Result files that are new, different or gone, run.json among them. */
+  filesChanged: number;
+  /** Files that are as the last run wrote them, but were missing or edited. */
+  filesRestored: number;
+  /** Edited results that were written again, of which .aesim/replaced has copies. */
+  editsSetAside: number;
 }
 
-export const NO_CHANGES: Changes = {
+export const NO_CHANGES: Readonly<Changes> = {
   isComparable: true,
   parameters: [],
   findingsTurned: 0,
+  emissionsMoved: 0,
   limitsMoved: 0,
   groupsAdded: 0,
   groupsGone: 0,
+  errorsAdded: 0,
   filesChanged: 0,
+  filesRestored: 0,
+  editsSetAside: 0,
 };
+
+/** A record of a CSV of ours, in which a quoted cell may hold a line end. */
+const RECORD = /[^"\n]*(?:"[^"]*"[^"\n]*)*\n/g;
+
+/** The rows of a file that differ between the two runs, in pairs. Most nights, few need parsing. */
+async function changedRows(
+  folder: OutputFolder,
+  name: string,
+): Promise<[CsvRecord | undefined, CsvRecord | undefined][]> {
+  const rowsOf = async (path: string): Promise<string[]> =>
+    (await readFile(path, "utf8")).match(RECORD) ?? [];
+  const [before, after] = [
+    await rowsOf(join(folder.path, name)),
+    await rowsOf(stagedPath(folder.path, name)),
+  ];
+  const onlyIn = (own: readonly string[], other: ReadonlySet<string>): Promise<CsvRecord[]> =>
+    csvRecords(own.filter((row, i) => i === 0 || !other.has(row)).join(""));
+  return paired(await onlyIn(before, new Set(after)), await onlyIn(after, new Set(before)), (row) =>
+    [row.source, row.ntc_id, row.grp_id, row.seq_no].join("\0"),
+  );
+}
 
 /** Compares the run that is staged in a folder with the one that the folder still holds. */
 export async function changesSince(folder: OutputFolder, run: RunRecord): Promise<Changes | null> {
   const last = folder.lastRun;
   if (last === undefined) return null;
-  const paths = Object.keys({ ...last.files, ...run.files });
-  const changes = {
+  const changed = Object.keys({ ...last.files, ...run.files }).filter(
+    (path) => last.files[path] !== run.files[path],
+  );
+  const changes: Changes = {
     ...NO_CHANGES,
     parameters: differingKeys(run.parameters, last.parameters),
-    filesChanged: paths.filter((path) => last.files[path] !== run.files[path]).length,
+    errorsAdded: run.counts.problems.error - last.counts.problems.error,
+    filesChanged: changed.length + Number(JSON.stringify(last) !== JSON.stringify(run)),
   };
-  const name = RESULT_FILES.findings;
-  if (last.files[name] === run.files[name]) return changes;
-  if (!(await folder.holdsAll({ [name]: last.files[name] ?? "" })))
-    return { ...changes, isComparable: false };
-
-  const before = await csvRecords(await readFile(join(folder.path, name)));
-  const after = await csvRecords(await readFile(stagedPath(folder.path, name)));
-  for (const [old, now] of paired(before, after, GROUP_COLUMNS)) {
-    if (old === undefined) changes.groupsAdded++;
-    else if (now === undefined) changes.groupsGone++;
-    else {
+  for (const name of [RESULT_FILES.findings, RESULT_FILES.emissions].filter((one) =>
+    changed.includes(one),
+  )) {
+    if (!(await folder.holdsAll({ [name]: last.files[name] ?? "" })))
+      return { ...changes, isComparable: false };
+    for (const [old, now] of await changedRows(folder, name)) {
+      if (old === undefined || now === undefined) {
+        if (name === RESULT_FILES.findings)
+          changes[old === undefined ? "groupsAdded" : "groupsGone"]++;
+        continue;
+      }
       if (old.finding !== now.finding) changes.findingsTurned++;
       if (old.table_id !== now.table_id) changes.limitsMoved++;
+      if (old.outcome !== now.outcome || old.lowest_altitude_km !== now.lowest_altitude_km)
+        changes.emissionsMoved++;
     }
   }
   return changes;

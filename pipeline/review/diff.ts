@@ -1,6 +1,7 @@
 import { differingKeys } from "../examine/parameters.js";
-import { GROUP_COLUMNS, paired, type CsvRecord } from "./records.js";
+import { paired, type CsvRecord } from "./records.js";
 import { ResultFolder } from "./result-folder.js";
+import { groupsOf, type GroupRows } from "./side.js";
 
 export interface GroupName {
   source: string;
@@ -25,7 +26,7 @@ export interface LimitShift extends GroupName {
   shift_db: number;
 }
 
-/** What differs between two runs. Groups are matched by source, ntc_id and grp_id. */
+/** What differs between two runs. Groups are matched by source, origin, ntc_id and grp_id. */
 export interface RunDiff {
   differs: boolean;
   parameters: { name: string; old: unknown; new: unknown }[];
@@ -36,49 +37,14 @@ export interface RunDiff {
     old: EmissionState | null;
     new: EmissionState | null;
   })[];
-  /** The seq_no of each emission in the derived group. Null where the run has no such group. */
+  /** The seq_nos in the derived group, or null for none. If they are equal, its other data changed. */
   derived_groups: (GroupName & { old: string[] | null; new: string[] | null })[];
-  /** Largest first. */
+  /** Largest first, over the altitudes that both runs have. */
   limit_shifts: LimitShift[];
   groups_added: (GroupName & { finding: string })[];
   groups_gone: (GroupName & { finding: string })[];
-}
-
-interface Side {
-  readonly findings: CsvRecord[];
-  readonly emissionsOf: Map<CsvRecord, CsvRecord[]>;
-  /** P_j by table id and altitude. */
-  readonly tables: Map<string | undefined, Map<number, number>>;
-}
-
-async function sideOf(folder: ResultFolder): Promise<Side> {
-  const findings = await folder.records("findings");
-  const emissions = await folder.records("emissions");
-  const emissionsOf = new Map<CsvRecord, CsvRecord[]>();
-  // emissions.csv lists the groups in the order of findings.csv. Where two groups in a row have
-  // the same ids, the second starts where a seq_no comes again.
-  let next = 0;
-  for (const group of findings) {
-    const own = new Map<string, CsvRecord>();
-    for (let one = emissions[next]; one !== undefined; one = emissions[++next]) {
-      const { seq_no = "" } = one;
-      if (
-        [...GROUP_COLUMNS, "sat_name"].some((name) => one[name] !== group[name]) ||
-        own.has(seq_no)
-      )
-        break;
-      own.set(seq_no === "" ? `\0${next}` : seq_no, one);
-    }
-    emissionsOf.set(group, [...own.values()]);
-  }
-  const tables: Side["tables"] = new Map();
-  for (const { table_id, altitude_km, pj_dbw } of await folder.records("limits")) {
-    tables.set(
-      table_id,
-      (tables.get(table_id) ?? new Map<number, number>()).set(Number(altitude_km), Number(pj_dbw)),
-    );
-  }
-  return { findings, emissionsOf, tables };
+  /** The number of errors in each run's input. */
+  errors: { old: number; new: number };
 }
 
 function nameOf({ source = "", ntc_id = "", sat_name = "", grp_id = "" }: CsvRecord): GroupName {
@@ -95,17 +61,14 @@ function stateOf(emission: CsvRecord | undefined): EmissionState | null {
   };
 }
 
-function derivedOf(group: CsvRecord, side: Side): string[] | null {
-  if (group.derived_grp_id === "") return null;
-  return (side.emissionsOf.get(group) ?? []).flatMap(({ outcome, seq_no = "" }) =>
-    outcome === "pass" ? seq_no : [],
-  );
+function seqNosOf({ derived }: GroupRows): string[] | null {
+  return derived.length === 0 ? null : [...new Set(derived.map(({ seq_no = "" }) => seq_no))];
 }
 
 function largestShift(
   name: GroupName,
-  before?: Map<number, number>,
-  after?: Map<number, number>,
+  before?: GroupRows["pjDbw"],
+  after?: GroupRows["pjDbw"],
 ): LimitShift | null {
   let largest: LimitShift | null = null;
   for (const [altitude_km, old_pj_dbw] of before ?? []) {
@@ -120,7 +83,10 @@ function largestShift(
 
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
-function compareGroups(before: Side, after: Side): Omit<RunDiff, "differs" | "parameters"> {
+function compareGroups(
+  before: GroupRows[],
+  after: GroupRows[],
+): Omit<RunDiff, "differs" | "parameters" | "errors"> {
   const lists: ReturnType<typeof compareGroups> = {
     findings: [],
     emissions: [],
@@ -130,37 +96,28 @@ function compareGroups(before: Side, after: Side): Omit<RunDiff, "differs" | "pa
     groups_gone: [],
   };
   const shifts = new Map<string, LimitShift | null>();
-  for (const [old, now] of paired(before.findings, after.findings, GROUP_COLUMNS)) {
-    const either = now ?? old ?? {};
-    const name = nameOf(either);
+  for (const [old, now] of paired(before, after, ({ key }) => key)) {
+    const [was = {}, is = {}] = [old?.finding, now?.finding];
+    const name = nameOf(now === undefined ? was : is);
     if (old === undefined || now === undefined) {
       lists[old === undefined ? "groups_added" : "groups_gone"].push({
         ...name,
-        finding: either.finding ?? "",
+        finding: is.finding ?? was.finding ?? "",
       });
       continue;
     }
-    if (old.finding !== now.finding)
-      lists.findings.push({ ...name, old: old.finding ?? "", new: now.finding ?? "" });
+    if (was.finding !== is.finding)
+      lists.findings.push({ ...name, old: was.finding ?? "", new: is.finding ?? "" });
 
-    for (const [a, b] of paired(
-      before.emissionsOf.get(old) ?? [],
-      after.emissionsOf.get(now) ?? [],
-      ["seq_no"],
-    )) {
+    for (const [a, b] of paired(old.emissions, now.emissions, ({ seq_no = "" }) => seq_no)) {
       const change = { seq_no: (b ?? a)?.seq_no ?? "", old: stateOf(a), new: stateOf(b) };
       if (!isSame(change.old, change.new)) lists.emissions.push({ ...name, ...change });
     }
-    const derived = { old: derivedOf(old, before), new: derivedOf(now, after) };
-    if (!isSame(derived.old, derived.new)) lists.derived_groups.push({ ...name, ...derived });
+    if (!isSame(old.derived, now.derived))
+      lists.derived_groups.push({ ...name, old: seqNosOf(old), new: seqNosOf(now) });
 
-    const tables = `${old.table_id ?? ""} ${now.table_id ?? ""}`;
-    if (!shifts.has(tables)) {
-      shifts.set(
-        tables,
-        largestShift(name, before.tables.get(old.table_id), after.tables.get(now.table_id)),
-      );
-    }
+    const tables = `${was.table_id ?? ""} ${is.table_id ?? ""}`;
+    if (!shifts.has(tables)) shifts.set(tables, largestShift(name, old.pjDbw, now.pjDbw));
     const shift = shifts.get(tables);
     if (shift) shift.groups++;
   }
@@ -179,7 +136,9 @@ export async function diff(oldFolder: string, newFolder: string): Promise<RunDif
   const [old, now] = [before.run.parameters, after.run.parameters];
   const lists = {
     parameters: differingKeys(old, now).map((name) => ({ name, old: old[name], new: now[name] })),
-    ...compareGroups(await sideOf(before), await sideOf(after)),
+    ...compareGroups(await groupsOf(before), await groupsOf(after)),
   };
-  return { differs: Object.values(lists).some((list) => list.length > 0), ...lists };
+  const errors = { old: before.run.counts.problems.error, new: after.run.counts.problems.error };
+  const differs = errors.old !== errors.new || Object.values(lists).some((list) => list.length > 0);
+  return { differs, ...lists, errors };
 }

@@ -3,7 +3,7 @@ import { unguardFormula } from "../../schemas/text.js";
 /** A row of one of our own CSV files, by column. */
 export type CsvRecord = Readonly<Partial<Record<string, string>>>;
 
-export async function csvRecords(bytes: Buffer): Promise<CsvRecord[]> {
+export async function csvRecords(bytes: Buffer | string): Promise<CsvRecord[]> {
   const { parse } = await import("csv-parse/sync");
   const [header = [], ...rows] = parse(bytes);
   return rows.map((cells) => {
@@ -13,27 +13,31 @@ export async function csvRecords(bytes: Buffer): Promise<CsvRecord[]> {
   });
 }
 
-/** What names a group in findings.csv and emissions.csv. */
-export const GROUP_COLUMNS = ["source", "ntc_id", "grp_id"] as const;
+export function listsBy<Item>(
+  items: readonly Item[],
+  keyOf: (item: Item) => string,
+): Map<string, Item[]> {
+  const lists = new Map<string, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const list = lists.get(key);
+    if (list === undefined) lists.set(key, [item]);
+    else list.push(item);
+  }
+  return lists;
+}
 
-/**
- * Pairs the records of two runs that agree in these columns. A side is undefined where only the
- * other run has the record. Equal keys, which only `origin` can tell apart, pair up in order.
- */
-export function paired(
-  before: readonly CsvRecord[],
-  after: readonly CsvRecord[],
-  columns: readonly string[],
-): [CsvRecord | undefined, CsvRecord | undefined][] {
-  const keyOf = (record: CsvRecord): string => columns.map((name) => record[name]).join("\0");
-  const waiting = new Map<string, CsvRecord[]>();
-  for (const record of before)
-    waiting.set(keyOf(record), [...(waiting.get(keyOf(record)) ?? []), record]);
-
-  const pairs = after.map((record): [CsvRecord | undefined, CsvRecord | undefined] => [
-    waiting.get(keyOf(record))?.shift(),
-    record,
+/** Pairs the items of two runs by key. A side is undefined where only the other run has the item. */
+export function paired<Item>(
+  before: readonly Item[],
+  after: readonly Item[],
+  keyOf: (item: Item) => string,
+): [Item | undefined, Item | undefined][] {
+  const waiting = listsBy(before, keyOf);
+  const pairs = after.map((item): [Item | undefined, Item | undefined] => [
+    waiting.get(keyOf(item))?.shift(),
+    item,
   ]);
-  for (const record of [...waiting.values()].flat()) pairs.push([record, undefined]);
+  for (const item of [...waiting.values()].flat()) pairs.push([item, undefined]);
   return pairs;
 }

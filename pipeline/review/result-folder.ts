@@ -52,7 +52,7 @@ export class ResultFolder {
     throw new CannotRunError(`${path} has been changed since run.json was written. ${again}`);
   }
 
-  async records(name: "findings" | "emissions" | "limits"): Promise<CsvRecord[]> {
+  async records(name: "findings" | "emissions" | "limits" | "derived"): Promise<CsvRecord[]> {
     return csvRecords(await this.#bytes(RESULT_FILES[name]));
   }
 

@@ -70,6 +70,7 @@ export class Assembly {
       ...network,
       folder,
       groups: counts.groups,
+      emissions: counts.emissions,
       derived_groups: counts.derived_groups,
     };
     this.#networks.set(folder.toLowerCase(), entry);
@@ -105,7 +106,7 @@ export class Assembly {
     if (job.formats.includes("html")) {
       this.#files[RESULT_FILES.index] = this.folder.stage(
         RESULT_FILES.index,
-        indexPage(record, problems),
+        indexPage({ ...record, files: this.#files }, problems),
       );
     }
     const published = Object.entries(this.#files).filter(

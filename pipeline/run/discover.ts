@@ -35,7 +35,7 @@ export type Found = FoundSource | Unread;
 
 export function noFilingIn(folder: string, details = ""): CannotRunError {
   return new CannotRunError(
-    `${folder} holds no filing. If it is a share, check that it is mounted.${details}`,
+    `${folder} holds no filing that can be opened. If it is a share, check that it is mounted.${details}`,
   );
 }
 
@@ -180,9 +180,10 @@ function checkNotOutput(path: string, real: string, out: string): void {
  * @throws CannotRunError if a path is missing, or is a folder with nothing to read.
  */
 export function discover(
-  paths: readonly string[],
+  given: string | readonly string[],
   own: { out?: string; others?: readonly string[] } = {},
 ): Found[] {
+  const paths = [given].flat();
   if (paths.length === 0) throw new CannotRunError("No input was given. Name a file or a folder.");
   const out = own.out === undefined ? undefined : realPath(own.out);
   const excluded = new Set([out, ...(own.others ?? []).map(realPath)]);
@@ -202,6 +203,10 @@ export function discover(
         namedFiles.set(folder, [...(namedFiles.get(folder) ?? []), basename(path)]);
         continue;
       }
+      if (!stats.isDirectory())
+        throw new CannotRunError(
+          `The input ${path} is a pipe or a device. Save it as a file first.`,
+        );
       const { names, unread } = walk(real, (one) => excluded.has(one));
       if (!names.some((name) => formOf(name) !== undefined)) {
         throw noFilingIn(path);

@@ -1,5 +1,5 @@
-import { mkdirSync } from "node:fs";
-import { resolve } from "node:path";
+import { existsSync, mkdirSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { CannotRunError, errorCodeOf, messageOf } from "../../schemas/problem.js";
 import { differingKeys } from "../examine/parameters.js";
 import { isSystemError } from "../load/refusal.js";
@@ -7,7 +7,7 @@ import { NO_CHANGES } from "../review/changes.js";
 import { discover, type Found } from "./discover.js";
 import { keyOf } from "./hash.js";
 import { jobOf, poolOptionsOf, type ExamineOptions, type Job } from "./job.js";
-import { hiddenPaths, sharedCacheIn } from "./layout.js";
+import { cacheFolders, hiddenPaths, sharedCacheIn } from "./layout.js";
 import { lock } from "./lock.js";
 import { OutputFolder } from "./output-folder.js";
 import { Pool } from "./pool.js";
@@ -37,11 +37,16 @@ async function examineLocked(
     const sources = [];
     for (const one of found) sources.push(await hashSource(one, job.encoding, options.signal));
 
-    const inputs = sources.map((one) =>
-      "remark" in one ? [one.source, one.remark] : [one.source, one.isNamed, one.key, one.inputs],
-    );
+    const inputs = sources.map((one) => [
+      one.givenFolder,
+      one.source,
+      "remark" in one ? one.remark : [one.isNamed, one.key, one.inputs],
+    ]);
+    // A cache that is newly named is filled even if the results are up to date.
+    const [, cached] = cacheFolders(folder.path, options.cache);
+    const isCached = sources.every((one) => "remark" in one || existsSync(join(cached, one.key)));
     const runKey = keyOf(buildFingerprint(), job, inputs);
-    if (!options.force && last !== undefined && (await folder.isUpToDate(runKey))) {
+    if (!options.force && last !== undefined && isCached && (await folder.isUpToDate(runKey))) {
       const sourcesFromCache = sources.filter((one) => "key" in one).length;
       const work = {
         sourcesParsed: 0,
@@ -49,7 +54,7 @@ async function examineLocked(
         networksExamined: 0,
         networksReused: last.networks.length,
       };
-      return { run: last, changes: NO_CHANGES, work };
+      return { run: last, changes: { ...NO_CHANGES }, work };
     }
     const { update } = await import("./update.js");
     return await update(sources, { folder, job, pool, runKey }, options);
@@ -67,7 +72,8 @@ async function examineLocked(
  */
 export async function examine(options: ExamineOptions): Promise<RunReport> {
   const { out, cache, exclude = [] } = options;
-  if (out === "") throw new CannotRunError("--out is empty. Name a folder for the results.");
+  if (!out || cache === "")
+    throw new CannotRunError(`--${out ? "cache" : "out"} is empty. Name a folder.`);
   const job = await jobOf(options);
   const poolOptions = poolOptionsOf(options);
   const found = discover(options.paths, {
@@ -88,7 +94,7 @@ export async function examine(options: ExamineOptions): Promise<RunReport> {
     const isFull = ["ENOSPC", "EDQUOT", "EFBIG"].includes(errorCodeOf(error) ?? "");
     const remedy = isFull ? "Free some space" : "Check that it is a folder that may be written";
     throw new CannotRunError(
-      `Cannot write the results to ${out} (${messageOf(error)}). ${remedy}, and run again.`,
+      `Cannot write the results to ${out}${cache === undefined ? "" : ` or the cache to ${cache}`} (${messageOf(error)}). ${remedy}, and run again.`,
       { cause: error },
     );
   }

@@ -20,7 +20,7 @@ export interface Progress {
 
 export interface CheckOptions {
   /** Files, and folders to search. */
-  readonly paths: readonly string[];
+  readonly paths: string | readonly string[];
   readonly parameters?: ParameterOverrides;
   /** The confirmations of Note 2, or the path of a CSV that lists them. */
   readonly confirmed?: readonly Confirmation[] | string;
@@ -50,6 +50,25 @@ export interface ExamineOptions extends CheckOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
+const OPTION_NAMES: Record<keyof ExamineOptions, true> = {
+  paths: true,
+  parameters: true,
+  confirmed: true,
+  encoding: true,
+  threads: true,
+  workerMemoryMb: true,
+  timeoutSeconds: true,
+  signal: true,
+  out: true,
+  formats: true,
+  sensitivity: true,
+  force: true,
+  cache: true,
+  exclude: true,
+  log: true,
+  onProgress: true,
+};
+
 /** All besides the inputs that the results depend on, checked and in one fixed form. */
 export interface Job {
   readonly parameters: Parameters;
@@ -76,6 +95,15 @@ async function confirmationsOf({
     typeof confirmed === "string"
       ? await (await import("../load/confirmations.js")).readConfirmations(confirmed, encoding)
       : confirmed;
+  if (
+    !listed.every(({ ntc_id, grp_id = "", source = "" }) =>
+      [ntc_id, grp_id, source].every((id) => typeof id === "string"),
+    )
+  ) {
+    throw new CannotRunError(
+      "Ids are text: give each confirmation's ntc_id and grp_id as strings.",
+    );
+  }
   const distinct = new Set(
     listed.map(({ ntc_id, grp_id, source }) => JSON.stringify({ ntc_id, grp_id, source })),
   );
@@ -83,6 +111,13 @@ async function confirmationsOf({
 }
 
 export async function jobOf(options: CheckOptions & Partial<ExamineOptions>): Promise<Job> {
+  // From JavaScript, a misspelt option would otherwise run with the defaults and say nothing.
+  const stray = Object.keys(options).find((name) => !Object.hasOwn(OPTION_NAMES, name));
+  if (stray !== undefined) {
+    throw new CannotRunError(
+      `The option ${quoted(stray)} is unknown. The options are ${Object.keys(OPTION_NAMES).join(", ")}.`,
+    );
+  }
   const { formats = FORMATS } = options;
   const unknown = formats.find((format) => !FORMATS.includes(format));
   if (unknown !== undefined) {

@@ -7,7 +7,10 @@ import { keyOf } from "./hash.js";
 
 export const hiddenPaths = (
   out: string,
-): Record<"locks" | "staging" | "digests" | "cache" | "state" | "updating", string> => ({
+): Record<
+  "locks" | "staging" | "digests" | "cache" | "state" | "updating" | "replaced",
+  string
+> => ({
   locks: join(out, HIDDEN_FOLDER, "locks"),
   /** Files that are being written, or wait to be moved into place. */
   staging: join(out, HIDDEN_FOLDER, "staging"),
@@ -18,10 +21,21 @@ export const hiddenPaths = (
   state: join(out, HIDDEN_FOLDER, "state"),
   /** Exists while files are being moved into place, and lists them. */
   updating: join(out, HIDDEN_FOLDER, "updating"),
+  /** Copies of results that someone had edited, from before they were written again. */
+  replaced: join(out, HIDDEN_FOLDER, "replaced"),
 });
 
 /** The folder of ours inside a --cache folder, which may hold anything else too. */
 export const sharedCacheIn = (folder: string): string => join(folder, ".aesim-cache");
+
+/** Where loaded sources are kept. "v1" is the layout; each entry is also keyed by its build. */
+export function cacheFolders(
+  out: string,
+  shared: string | undefined,
+): [root: string, entries: string] {
+  const root = shared === undefined ? hiddenPaths(out).cache : sharedCacheIn(shared);
+  return [root, join(root, "v1")];
+}
 
 export const stagedPath = (out: string, path: string): string =>
   join(hiddenPaths(out).staging, `${path.replaceAll("/", "~")}.part`);

@@ -23,7 +23,7 @@ export async function load(
   const encoding = await checkedEncoding(options.encoding);
   const { readFiles } = await import("./read-files.js");
   const all: Filing[] = [];
-  for (const found of discover(typeof paths === "string" ? [paths] : paths)) {
+  for (const found of discover(paths)) {
     if ("remark" in found) all.push(emptyFiling(found.source, found.remark));
     else
       for (const filing of await readFiles(found, { encoding }))

@@ -1,4 +1,5 @@
 import {
+  copyFileSync,
   existsSync,
   lstatSync,
   mkdirSync,
@@ -10,8 +11,8 @@ import {
 import { dirname, join } from "node:path";
 import { CannotRunError } from "../../schemas/problem.js";
 import type { RunRecord } from "../../schemas/run.js";
-import { FORMAT_VERSION, RESULT_FILES } from "../../schemas/vocabulary.js";
-import { makeFolder, prune } from "./cache.js";
+import { FORMAT_VERSION, HIDDEN_FOLDER, RESULT_FILES } from "../../schemas/vocabulary.js";
+import { makeFolder } from "./cache.js";
 import { fileSha256, sha256, signatureOf } from "./hash.js";
 import { hiddenPaths, stagedPath } from "./layout.js";
 import { readIfThere, readSealed, writeSealed, writeWhole } from "./sealed.js";
@@ -47,13 +48,19 @@ export class OutputFolder {
   readonly wasInterrupted: boolean;
   readonly #hidden: ReturnType<typeof hiddenPaths>;
   readonly #state: State | undefined;
-  /** The files that aesim wrote. Three records say so, and any one of them is enough. */
-  readonly #owned: Set<string>;
+  /** For each path that aesim wrote, the hashes of what it may have left there. */
+  readonly #written = new Map<string, Set<string>>();
 
   constructor(readonly path: string) {
     this.#hidden = hiddenPaths(path);
     const run = jsonIn(join(path, RESULT_FILES.run)) as
-      | { product?: unknown; format_version?: number; files?: object; parameters?: object }
+      | {
+          product?: unknown;
+          format_version?: number;
+          files?: object;
+          parameters?: object;
+          counts?: object;
+        }
       | null
       | undefined;
     const isOurs = run?.product === "aesim";
@@ -62,30 +69,37 @@ export class OutputFolder {
         `${path} was written by a later aesim. Upgrade, or give another --out.`,
       );
     }
-    this.lastRun = isOurs && run.files && run.parameters ? (run as RunRecord) : undefined;
+    this.lastRun =
+      isOurs && run.files && run.parameters && run.counts ? (run as RunRecord) : undefined;
     this.#state = readSealed(this.#hidden.state, "state") as State | undefined;
     this.wasInterrupted = existsSync(this.#hidden.updating);
     const interrupted = jsonIn(this.#hidden.updating);
-    const claimed: unknown[] = [
-      ...(isOurs ? [RESULT_FILES.run] : []),
-      ...Object.keys({ ...this.lastRun?.files, ...this.#state?.files }),
-      ...(Array.isArray(interrupted) ? (interrupted as unknown[]) : []),
-    ];
-    this.#owned = new Set(claimed.filter(isResultPath));
+    // Three records say what was written, and any one of them is enough.
+    const claims = [
+      ...(isOurs
+        ? [[RESULT_FILES.run, sha256(readIfThere(join(path, RESULT_FILES.run)) ?? "")]]
+        : []),
+      ...Object.entries(this.lastRun?.files ?? {}),
+      ...Object.entries(this.#state?.files ?? {}).map(([file, left]) => [file, left.sha256]),
+      ...(Array.isArray(interrupted) ? interrupted.filter(Array.isArray) : []),
+    ] as [unknown, string][];
+    for (const [file, hash] of claims) {
+      if (isResultPath(file))
+        this.#written.set(file, (this.#written.get(file) ?? new Set<string>()).add(hash));
+    }
   }
 
-  /** Whether the file is there with this content. It is read only if it was touched since. */
-  async #holds(path: string, hash: string): Promise<boolean> {
+  /** The hash of a file, which is read only if it was touched since. Null: absent. "": no file. */
+  async #hashOf(path: string): Promise<string | null> {
     const stats = lstatSync(join(this.path, path), { bigint: true, throwIfNoEntry: false });
-    if (!stats?.isFile()) return false;
+    if (!stats?.isFile()) return stats === undefined ? null : "";
     const left = this.#state?.files[path];
-    if (left?.signature === signatureOf(stats)) return left.sha256 === hash;
-    return (await fileSha256(join(this.path, path))) === hash;
+    return left?.signature === signatureOf(stats) ? left.sha256 : fileSha256(join(this.path, path));
   }
 
   async holdsAll(files: FileHashes): Promise<boolean> {
     for (const [path, hash] of Object.entries(files))
-      if (!(await this.#holds(path, hash))) return false;
+      if ((await this.#hashOf(path)) !== hash) return false;
     return true;
   }
 
@@ -101,12 +115,12 @@ export class OutputFolder {
 
   /** Clears what a killed run left, and makes room for a new one. */
   prepare(): void {
-    for (const folder of [this.#hidden.staging, this.#hidden.digests]) makeFolder(folder);
     this.clearStaging();
+    [this.#hidden.staging, this.#hidden.digests].forEach(makeFolder);
   }
 
   clearStaging(): void {
-    if (existsSync(this.#hidden.staging)) prune(this.#hidden.staging, new Set());
+    rmSync(this.#hidden.staging, { recursive: true, force: true });
   }
 
   /** Stages a file, and returns its hash. */
@@ -115,21 +129,44 @@ export class OutputFolder {
     return sha256(content);
   }
 
-  #checkOwned(path: string): void {
-    const stats = lstatSync(join(this.path, path), { throwIfNoEntry: false });
-    if (
-      stats === undefined ||
-      (!stats.isDirectory() && (this.#owned.has(path) || path.startsWith(".")))
-    )
-      return;
-    throw new CannotRunError(
-      `${join(this.path, path)} was not written by aesim, and will not be replaced. Move it, or give another --out.`,
-    );
+  /** What must be moved, removed or set aside for the folder to hold these files. */
+  async #plan(
+    files: FileHashes,
+    force: boolean,
+  ): Promise<Record<"moves" | "removals" | "edited", string[]>> {
+    const plan = { moves: [] as string[], removals: [] as string[], edited: [] as string[] };
+    for (const path of new Set([...Object.keys(files), ...this.#written.keys()])) {
+      const [wanted, found, written] = [
+        files[path],
+        await this.#hashOf(path),
+        this.#written.get(path),
+      ];
+      const isOurs =
+        found === null || found === wanted || written?.has(found) || path.startsWith(HIDDEN_FOLDER);
+      if (wanted === undefined) {
+        if (isOurs) plan.removals.push(path);
+        continue;
+      }
+      if (!isOurs && (written === undefined || found === "")) {
+        throw new CannotRunError(
+          `${join(this.path, path)} was not written by aesim, and will not be replaced. Move it, or give another --out.`,
+        );
+      }
+      if (!isOurs) plan.edited.push(path);
+      if (force || found !== wanted) plan.moves.push(path);
+    }
+    return plan;
+  }
+
+  /** Keeps a copy of a result that someone has changed, such as a signed PDF. */
+  #setAside(path: string): void {
+    const copy = join(this.#hidden.replaced, new Date().toISOString().replaceAll(":", ""), path);
+    mkdirSync(dirname(copy), { recursive: true });
+    copyFileSync(join(this.path, path), copy);
   }
 
   #remove(path: string): void {
-    const file = join(this.path, path);
-    if (lstatSync(file, { throwIfNoEntry: false })?.isFile()) rmSync(file);
+    rmSync(join(this.path, path), { force: true });
     try {
       for (let folder = dirname(path); folder !== "."; folder = dirname(folder))
         rmdirSync(join(this.path, folder));
@@ -141,30 +178,27 @@ export class OutputFolder {
   /**
    * Makes the folder hold these files, each of which is staged or already in place, and removes
    * those of earlier runs. A file that is the same stays untouched unless `force` is set.
+   * Gives the files that it wrote, and those of them that someone had edited.
    */
   async publish(
     files: FileHashes,
     run: { key: string | null; force: boolean; signal: AbortSignal | undefined },
-  ): Promise<void> {
-    const moves: string[] = [];
-    for (const [path, hash] of Object.entries(files)) {
-      const isInPlace = await this.#holds(path, hash);
-      if (!isInPlace) this.#checkOwned(path);
-      if (path !== RESULT_FILES.run && (run.force || !isInPlace)) moves.push(path);
-    }
+  ): Promise<{ written: string[]; edited: string[] }> {
+    const { moves, removals, edited } = await this.#plan(files, run.force);
     run.signal?.throwIfAborted();
+    for (const path of edited) this.#setAside(path);
 
     // From here nothing waits, so a signal is handled only once the folder is whole again.
     const move = (path: string): void => {
       mkdirSync(dirname(join(this.path, path)), { recursive: true });
       renameSync(stagedPath(this.path, path), join(this.path, path));
     };
-    writeWhole(
-      this.#hidden.updating,
-      JSON.stringify([...new Set([...this.#owned, ...Object.keys(files)])]),
+    const earlier = [...this.#written].flatMap(([path, hashes]) =>
+      [...hashes].map((hash) => [path, hash]),
     );
-    moves.forEach(move);
-    for (const path of this.#owned) if (!(path in files)) this.#remove(path);
+    writeWhole(this.#hidden.updating, JSON.stringify([...earlier, ...Object.entries(files)]));
+    moves.filter((path) => path !== RESULT_FILES.run).forEach(move);
+    for (const path of removals) this.#remove(path);
     move(RESULT_FILES.run);
 
     const left = Object.entries(files).map(([path, hash]) => {
@@ -176,5 +210,6 @@ export class OutputFolder {
       files: Object.fromEntries(left),
     } satisfies State);
     rmSync(this.#hidden.updating);
+    return { written: moves, edited };
   }
 }

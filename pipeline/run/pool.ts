@@ -24,7 +24,7 @@ export class Failure {
   constructor(readonly cause: string) {}
 
   remarkOn(what: string): Remark {
-    return remark("worker-failed", `${what} has no result: ${this.cause}`);
+    return remark("worker-failed", `${what} is missing from the results: ${this.cause}`);
   }
 }
 
@@ -82,7 +82,7 @@ export class Pool {
     }
     if (errorCodeOf(error) === "ERR_WORKER_OUT_OF_MEMORY") {
       return new Failure(
-        "its worker ran out of memory. Raise --worker-memory, leave pdf out of --formats, or split the input.",
+        "its worker ran out of memory. Raise --worker-memory, or split the input.",
       );
     }
     return new Failure(

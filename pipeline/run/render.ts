@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import type { Notice } from "../../schemas/filing.js";
-import { problemIn, remark } from "../../schemas/problem.js";
+import { problemIn, remark, type Remark } from "../../schemas/problem.js";
 import type { InputFileRecord, NetworkResult } from "../../schemas/result.js";
 import { NETWORKS_FOLDER, type Format } from "../../schemas/vocabulary.js";
 import { examineNotice, type ExaminationSettings } from "../examine/network.js";
@@ -18,6 +18,8 @@ export interface RenderJob extends ExaminationSettings {
   readonly key: string;
   readonly inputs: InputFileRecord[];
   readonly formats: readonly Format[];
+  /** Problems of the source, which problems.csv has once and each of its networks repeats. */
+  readonly doubts: readonly Remark[];
 }
 
 // A worker renders one network at a time, into the same memory.
@@ -63,6 +65,7 @@ export async function renderNetwork(notice: Notice, job: RenderJob): Promise<voi
     ...provenanceOf(job.parameters, job.inputs),
     ...examineNotice(notice, job),
   };
+  result.problems.unshift(...job.doubts.map((one) => problemIn(job.source, one)));
   const folder = folderNameOf(job.source, notice);
   const files: Record<string, string> = {};
   const stageAt: Stage = (path, content) => {
@@ -83,6 +86,7 @@ export async function renderNetwork(notice: Notice, job: RenderJob): Promise<voi
   writeResultJson(result, JSON_BYTES.clear().write);
   stageAt(resultJsonPath(folder, formats.includes("json")), JSON_BYTES.content);
 
+  result.problems.splice(0, job.doubts.length);
   for (const bytes of Object.values(CSV_BYTES)) bytes.clear();
   writeNetworkRows(result, CSV_BYTES);
   const { findings, emissions, derived, problems, sensitivity } = CSV_BYTES;

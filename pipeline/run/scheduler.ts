@@ -1,6 +1,6 @@
 import pLimit from "p-limit";
 import { confirmationsFor } from "../../schemas/identity.js";
-import { remark, type Remark } from "../../schemas/problem.js";
+import { remark, type ProblemCode, type Remark } from "../../schemas/problem.js";
 import { emptyFiling } from "../load/refusal.js";
 import type { Cache, StoredFiling, StoredNotice } from "./cache.js";
 import { readDigest } from "./digest.js";
@@ -36,6 +36,8 @@ interface Context {
 
 /** A zipped database is held whole in memory, so sources above this size are read one at a time. */
 const LARGE_SOURCE_BYTES = 128 * 2 ** 20;
+/** Problems of a whole source that may bear on any finding from it, and so are published with each. */
+const DOUBTS_ON_A_SOURCE: readonly ProblemCode[] = ["possibly-cut", "orphan-rows", "missing-value"];
 const LOST_FROM_CACHE = remark(
   "worker-failed",
   "The cache lost a notice while it was in use. Run again.",
@@ -55,8 +57,8 @@ export class Scheduler {
   readonly #jobKey: string;
 
   constructor(private readonly context: Context) {
-    const { parameters, formats, sensitivity } = context.job;
-    this.#jobKey = keyOf(buildFingerprint(), parameters, formats, sensitivity);
+    const { parameters, sensitivity } = context.job;
+    this.#jobKey = keyOf(buildFingerprint(), parameters, sensitivity);
   }
 
   #advance(counter: keyof Progress, by = 1): void {
@@ -77,15 +79,24 @@ export class Scheduler {
       : loaded;
   }
 
+  /** The key of the network's digest, or why it has none, or both if only its PDF failed. */
   async #network(
     source: HashedSource,
-    name: string,
+    filing: Omit<StoredFiling, "notices">,
     stored: StoredNotice,
-  ): Promise<string | Remark> {
+    formats = this.context.job.formats,
+  ): Promise<(string | Remark)[]> {
     const { pool, cache, folder, job, force, log } = this.context;
     const { ntc_id } = stored.network;
-    const confirmed = confirmationsFor(job.confirmed, name, ntc_id);
-    const key = keyOf(this.#jobKey, name, source.inputs, stored.sha256, confirmed);
+    const confirmed = confirmationsFor(job.confirmed, filing.source, ntc_id);
+    const key = keyOf(
+      this.#jobKey,
+      formats,
+      filing.source,
+      source.inputs,
+      stored.sha256,
+      confirmed,
+    );
 
     const isInPlace = async (): Promise<boolean> => {
       const digest = readDigest(folder.path, key);
@@ -93,12 +104,17 @@ export class Scheduler {
     };
     if (!force && folder.lastRun !== undefined && (await this.#reuseChecks(isInPlace))) {
       this.work.networksReused++;
-      return key;
+      return [key];
     }
+    const doubts = filing.remarks
+      .filter(({ code }) => DOUBTS_ON_A_SOURCE.includes(code))
+      .slice(0, 20);
     const render = {
       ...job,
+      formats,
       confirmed,
-      source: name,
+      doubts,
+      source: filing.source,
       inputs: source.inputs,
       out: folder.path,
       key,
@@ -109,11 +125,23 @@ export class Scheduler {
       stored,
       job: render,
     });
-    if (done instanceof Failure) return done.remarkOn(`Notice ${ntc_id}`);
-    if (!done) return LOST_FROM_CACHE;
+    if (done instanceof Failure) {
+      if (!formats.includes("pdf")) return [done.remarkOn(`Notice ${ntc_id}`)];
+      // The PDF takes by far the most time and memory, and must not take the findings with it.
+      const rest = await this.#network(
+        source,
+        filing,
+        stored,
+        formats.filter((format) => format !== "pdf"),
+      );
+      return typeof rest[0] === "string"
+        ? [...rest, done.remarkOn(`The PDF of notice ${ntc_id}`)]
+        : rest;
+    }
+    if (!done) return [LOST_FROM_CACHE];
     this.work.networksExamined++;
-    log?.debug({ source: name, ntc_id }, "network examined");
-    return key;
+    log?.debug({ source: filing.source, ntc_id }, "network examined");
+    return [key];
   }
 
   #networksOf(source: HashedSource, filings: readonly StoredFiling[]): Promise<DoneFiling[]> {
@@ -122,11 +150,11 @@ export class Scheduler {
         const { notices, ...named } = underSource(filing, source);
         this.#advance("networks", notices.length);
         const networks = notices.map(async (stored) => {
-          const done = await this.#network(source, named.source, stored);
+          const done = await this.#network(source, named, stored);
           this.#advance("networksDone");
           return done;
         });
-        return { ...named, networks: await Promise.all(networks) };
+        return { ...named, networks: (await Promise.all(networks)).flat() };
       }),
     );
   }

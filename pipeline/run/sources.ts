@@ -3,6 +3,7 @@ import { basename, extname } from "node:path";
 import type { Filing } from "../../schemas/filing.js";
 import { remark, type Remark } from "../../schemas/problem.js";
 import type { InputFileRecord } from "../../schemas/result.js";
+import { partOf } from "../load/plan.js";
 import { isSystemError, Refusal, unreadable } from "../load/refusal.js";
 import { checkFileSize } from "../load/size-limits.js";
 import type { Found, FoundSource, Unread } from "./discover.js";
@@ -44,7 +45,7 @@ export async function hashSource(
     throw error;
   }
   // Locations name the file only where a source has several, so a lone file may be renamed.
-  const isLone = inputs.length === 1 && !/part/i.test(source);
+  const isLone = inputs.length === 1 && partOf(source) === undefined;
   const files = inputs.map(({ file, sha256 }) => [isLone ? extname(file) : basename(file), sha256]);
   return {
     ...found,

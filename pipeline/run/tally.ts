@@ -129,7 +129,9 @@ export class Tally {
     addCounts(this.#counts.out_of_scope, filing.outOfScope);
     const problems = filing.remarks.map((one) => problemIn(filing.source, one));
     const skipped = this.#skippedIn.get(givenFolder);
-    if (!isSkipped(filing)) this.#skippedIn.set(givenFolder, null);
+    // A folder of which nothing can be opened is as good as missing.
+    const isOutOfReach = givenFolder !== undefined && filing.remarks[0]?.code === "unreadable-file";
+    if (!isSkipped(filing) && !isOutOfReach) this.#skippedIn.set(givenFolder, null);
     else if (skipped === undefined) this.#skippedIn.set(givenFolder, [...problems]);
     else skipped?.push(...problems);
     this.addProblems(problems);

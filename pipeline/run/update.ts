@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { CannotRunError } from "../../schemas/problem.js";
 import type { RunRecord } from "../../schemas/run.js";
 import { emptyFiling, isSkipped } from "../load/refusal.js";
@@ -8,14 +7,11 @@ import { Cache, makeFolder, prune } from "./cache.js";
 import { readDigest } from "./digest.js";
 import type { Unread } from "./discover.js";
 import type { ExamineOptions, Job } from "./job.js";
-import { hiddenPaths, sharedCacheIn } from "./layout.js";
+import { cacheFolders, hiddenPaths } from "./layout.js";
 import type { OutputFolder } from "./output-folder.js";
 import type { Pool } from "./pool.js";
 import { Scheduler, type Work } from "./scheduler.js";
 import { isPassing, type HashedSource } from "./sources.js";
-
-/** The layout of a cache folder. Its entries are also keyed by the build that wrote them. */
-const CACHE_VERSION = "v1";
 
 export interface RunReport {
   /** The content of run.json. */
@@ -33,9 +29,9 @@ export async function update(
 ): Promise<RunReport> {
   const { force = false, log, onProgress, signal } = options;
   const hidden = hiddenPaths(folder.path);
-  const cacheRoot = options.cache === undefined ? hidden.cache : sharedCacheIn(options.cache);
-  const cache = new Cache(join(cacheRoot, CACHE_VERSION));
-  [cacheRoot, cache.folder].forEach(makeFolder);
+  const folders = cacheFolders(folder.path, options.cache);
+  const cache = new Cache(folders[1]);
+  folders.forEach(makeFolder);
   folder.prepare();
 
   // All the work is started at once, and its results are taken in the order of the sources.
@@ -77,7 +73,19 @@ export async function update(
     }
     const { run, files } = assembly.finish();
     const changes = await changesSince(folder, run);
-    await folder.publish(files, { key: mayChange ? null : runKey, force, signal });
+    const { written, edited } = await folder.publish(files, {
+      key: mayChange ? null : runKey,
+      force,
+      signal,
+    });
+    for (const file of edited)
+      log?.warn({ file, copyIn: hidden.replaced }, "edited result written again");
+    const isRestored = (path: string): boolean =>
+      !force && path in run.files && folder.lastRun?.files[path] === files[path];
+    if (changes !== null) {
+      changes.filesRestored = written.filter(isRestored).length;
+      changes.editsSetAside = edited.length;
+    }
 
     prune(hidden.digests, digestKeys);
     // A shared cache also serves folders that this run knows nothing of.

@@ -1,3 +1,4 @@
+import { derivedOrigin } from "../../schemas/identity.js";
 import { Memo } from "../../schemas/memo.js";
 import type { Problem } from "../../schemas/problem.js";
 import type {
@@ -9,7 +10,7 @@ import type {
 import { AREA_FIELDS, COEFFICIENTS } from "../../schemas/vocabulary.js";
 import type { Write } from "./bytes.js";
 import { cells, textCell } from "./csv-cells.js";
-import { derivedGroupOf, originOf, type DerivedGroup } from "./derived.js";
+import { derivedGroupOf, type DerivedGroup } from "./derived.js";
 import { fixed } from "./numbers.js";
 
 const GROUP_KEY = "source,ntc_id,sat_name,grp_id";
@@ -119,7 +120,15 @@ export function writeNetworkRows(
 ): void {
   const { ntc_id, sat_name, adm, long_nom, wic_no } = result.network;
   const notice = cells(result.source, ntc_id, sat_name);
-  const derivedNotice = cells(originOf(result), ntc_id, sat_name, adm, long_nom, "G", wic_no);
+  const derivedNotice = cells(
+    derivedOrigin(result.source, result.network),
+    ntc_id,
+    sat_name,
+    adm,
+    long_nom,
+    "G",
+    wic_no,
+  );
   const stations = new Memo<StationResult, string>();
   const stationCellsOf = (station: StationResult): string => stations.get(station, stationCells);
 

@@ -1,4 +1,4 @@
-import type { EmissionResult, GroupResult, NetworkResult } from "../../schemas/result.js";
+import type { EmissionResult, GroupResult } from "../../schemas/result.js";
 
 /** The passing emissions of a group, with all its other data. */
 export interface DerivedGroup {
@@ -18,9 +18,4 @@ export function derivedGroupOf(parent: GroupResult): DerivedGroup | undefined {
     singleEmission: isConfirmed ? "yes" : parent.single_emission === false ? "no" : null,
     emissions: parent.emissions.filter(({ outcome }) => outcome === "pass"),
   };
-}
-
-/** What keeps equal ids from different sources apart when derived groups are read again. */
-export function originOf({ source, network }: NetworkResult): string {
-  return network.origin === "" ? source : `${source} < ${network.origin}`;
 }

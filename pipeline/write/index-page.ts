@@ -59,8 +59,6 @@ for (const header of table.tHead.rows[0].cells) {
 }
 `;
 
-type IndexedRun = Omit<RunRecord, "files">;
-
 const cell = (text: string): string => `<td>${escaped(text)}</td>`;
 const link = (href: string, text: string): string =>
   `<a href="${escaped(href)}">${escaped(text)}</a>`;
@@ -73,13 +71,11 @@ function tally(title: string, counts: readonly (readonly [string, number])[]): s
   return `<table><thead><tr><th colspan="2">${title}</th></tr></thead><tbody>${rows.join("")}</tbody></table>`;
 }
 
-function networkRow(network: NetworkEntry, { formats }: IndexedRun): string {
+function networkRow(network: NetworkEntry, run: RunRecord): string {
   const folder = `${NETWORKS_FOLDER}/${network.folder}`;
-  const files = [
-    formats.includes("pdf") && link(`${folder}/publication.pdf`, "PDF"),
-    formats.includes("json") && link(`${folder}/result.json`, "JSON"),
-    formats.includes("xml") && link(`${folder}/result.xml`, "XML"),
-  ].filter((one) => one !== false);
+  const files = Object.entries({ PDF: "publication.pdf", JSON: "result.json", XML: "result.xml" })
+    .filter(([, name]) => `${folder}/${name}` in run.files)
+    .map(([format, name]) => link(`${folder}/${name}`, format));
   const counts = [...FINDINGS.map((finding) => network.groups[finding]), network.derived_groups];
   const { long_nom, origin, source } = network;
   return [
@@ -94,7 +90,7 @@ function networkRow(network: NetworkEntry, { formats }: IndexedRun): string {
   ].join("");
 }
 
-function networkTable(run: IndexedRun): string {
+function networkTable(run: RunRecord): string {
   const titles = [
     "Network",
     "Id. no.",
@@ -118,7 +114,7 @@ ${run.networks.map((network) => networkRow(network, run)).join("\n")}
 </tbody></table></div>`;
 }
 
-function problemTables({ counts }: IndexedRun, shown: readonly Problem[]): string {
+function problemTables({ counts }: RunRecord, shown: readonly Problem[]): string {
   const total = counts.problems.error + counts.problems.warning + counts.problems.info;
   if (total === 0) return "<p>None.</p>";
   const byCode = Object.entries(counts.problems_by_code).map(([code, count]) => `${code} ${count}`);
@@ -146,7 +142,7 @@ ${more}${link(RESULT_FILES.problems, RESULT_FILES.problems)} has all of them.</p
 }
 
 /** The run at a glance. `problems` are the ones to list. */
-export function indexPage(run: IndexedRun, problems: readonly Problem[]): string {
+export function indexPage(run: RunRecord, problems: readonly Problem[]): string {
   const { counts, parameters } = run;
   const changed = run.non_default_parameters.map((key) => {
     const value = parameters[key as keyof typeof parameters];

@@ -1,10 +1,11 @@
+import { derivedOrigin } from "../../schemas/identity.js";
 import type {
   EmissionResult,
   GroupResult,
   NetworkResult,
   StationResult,
 } from "../../schemas/result.js";
-import { derivedGroupOf, originOf, type DerivedGroup } from "./derived.js";
+import { derivedGroupOf, type DerivedGroup } from "./derived.js";
 import { element, escaped, type Attributes } from "./markup.js";
 import { fixed } from "./numbers.js";
 
@@ -70,7 +71,11 @@ function derivedElement({ id, parent, singleEmission, emissions }: DerivedGroup)
 
 /** The derived groups as a filing in the nested form, which can be examined again. */
 export function derivedXml(result: NetworkResult): string {
-  const notice = fields({ ...result.network, origin: originOf(result), ntc_type: "G" });
+  const notice = fields({
+    ...result.network,
+    origin: derivedOrigin(result.source, result.network),
+    ntc_type: "G",
+  });
   const groups = result.groups.flatMap((group) => derivedGroupOf(group) ?? []).map(derivedElement);
   return documentOf(nest("filings", {}, [nest("notice", {}, [notice, ...groups])]));
 }

@@ -115,7 +115,7 @@ describe("examine", () => {
     expect(lastLine()).toMatch(/^Results are in/);
     expect(lastLine()).toBe("Since the last run: nothing changed.");
     expect(lastLine("--set", "s580=envelope")).toMatch(
-      /^Since the last run: s580 changed, 0 findings turned, P_j moved for 1 group/,
+      /^Since the last run: s580 changed, 0 findings turned, 3 emissions moved, 1 group with another P_j/,
     );
     const messages = textOf(log)
       .trim()
@@ -136,6 +136,10 @@ describe("examine", () => {
     [["--confirmed", "nowhere.csv"], /--confirmed nowhere\.csv/],
     [["--confirmed", file("c.csv", "1\n2\n")], /no column for ntc_id/],
     [["--confirmed", file("c.csv", "ntc_id,groups\n1,2\n")], /call it grp_id/],
+    [
+      ["--confirmed", file("c.csv", "ntc_id,confirmed\n1,no\n")],
+      /line 2: The row does not say yes/,
+    ],
     [["--out", EXAMPLE + "/x"], /Cannot write the results/],
     [["--unheard-of"], /unknown option/],
   ])("%j is exit 2, with the cause and no stack", (flags, message) => {

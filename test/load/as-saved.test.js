@@ -73,6 +73,29 @@ const CSV_WAYS = {
     HEADER.map((name) => ({ gain: "dBi", freq_mhz: "(MHz)" })[name] ?? ""),
     ...ROWS,
   ]),
+  "units above the header": `${HEADER.map((name) => (name === "pwr_ds_max" ? "dBm/Hz" : "")).join()}\n${withCells("pwr_ds_max", (dbw) => (+dbw + 30).toFixed(1))}`,
+  "a header of two rows": table([
+    [...HEADER.slice(0, -2), "Power density (dBW/Hz)", ""],
+    [...HEADER.slice(0, -2).fill(""), "Min", "Max"],
+    ...ROWS,
+  ]),
+  "items under the names": table([
+    HEADER,
+    HEADER.map((name) => ({ freq_mhz: "C2a1", gain: "C10d3" })[name] ?? ""),
+    ...ROWS,
+  ]),
+  "a second file with other units joined on":
+    table([HEADER, ...ROWS.slice(0, 4)]) +
+    withCells("bdwdth", (khz) => khz / 1000, "Bandwidth (MHz)")
+      .split("\n")
+      .toSpliced(1, 4)
+      .join("\n"),
+  "spaces after quotes": table([HEADER, ...ROWS].map((row) => row.map((cell) => `"${cell}" `))),
+  "quotes, tabs and empty cells": table(
+    [HEADER, ...ROWS].map((row) => row.map((cell) => cell && `"${cell}"`)),
+    "\t",
+  ),
+  "a footnote": `${CLEAN}Source: a synthetic archive\n`,
   "a row of totals": `${CLEAN}Total${",".repeat(21)}-900,-800\n`,
   "frequencies in GHz": withCells(
     "freq_mhz",
@@ -266,4 +289,31 @@ test("a service area in merged cells covers the groups below, and in XML a group
     { ...area, srv_lat_max: 9 },
     area,
   ]);
+});
+
+test("a cell that is merged across groups holds for each, and a hidden sheet is not read", async () => {
+  const rows = (csv) =>
+    csv
+      .trim()
+      .split("\n")
+      .map((line) => line.split(","));
+  const sheets = {
+    Data: rows(flat({ freq_mhz: 28000 }, { grp_id: 2, freq_mhz: "" })),
+    Old: rows(flat({ seq_no: 2 })),
+  };
+  const { groups, codes } = await examined({
+    "a.xlsx": xlsx(sheets, { merged: "D2:D3", hidden: "Old" }),
+  });
+  expect(groups.map((group) => [group.frequency_ghz, group.emissions.length])).toEqual([
+    [28, 1],
+    [28, 1],
+  ]);
+  expect(codes).toEqual(["skipped"]);
+});
+
+test("a class that is repeated beside an empty antenna is the station above", async () => {
+  const { outcomes, errors } = await examined(
+    flat({ stn_cls: "UO" }, { stn_cls: "UO", gain: "", pattern: "", seq_no: 2 }),
+  );
+  expect([outcomes, errors]).toEqual([["1/1 pass", "1/2 pass"], []]);
 });

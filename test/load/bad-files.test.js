@@ -106,6 +106,21 @@ describe("no finding comes from a damaged file, and the others are still read", 
       "unexpected-element",
       /<groups>/,
     ],
+    [
+      "a group misspelt beside one out of scope",
+      {
+        "x.xml":
+          '<filings><notice><grp grp_id="1" emi_rcp="E"/><group gain="3"/></notice></filings>',
+      },
+      "unexpected-element",
+      /<group>/,
+    ],
+    [
+      "an item whose unit has no brackets",
+      { "x.csv": GOOD.replace("pwr_ds_max", "C8a2 per 4kHz") },
+      "unknown-unit",
+      /per 4kHz/,
+    ],
     ["entities", { "x.xml": LAUGHS }, "unsafe-content", /entities/],
     [
       "an external entity",
@@ -323,6 +338,27 @@ describe("a fault in one group's records bars that group, and the other 26 are e
       "freq_mhz",
     ],
     [
+      "a unit for a whole record",
+      { "x.xml": NESTED.replace("<emiss>", '<emiss unit="dBm/Hz">') },
+      "unexpected-element",
+      "line 7",
+      "unit",
+    ],
+    [
+      "a lost assignment beside one out of band",
+      { "x.xml": NESTED.replace(/<assgn>.*/, '<all>$&</all><assgn freq_mhz="30000"/>') },
+      "unexpected-element",
+      "line 5",
+      "all",
+    ],
+    [
+      "a station with no class beside a UO",
+      { "x.xml": NESTED.replace("<emiss>", '<e_as_stn gain="25" pattern="AP8"/><emiss>') },
+      "missing-value",
+      "line 7",
+      "stn_cls",
+    ],
+    [
       "a field given twice",
       { "x.xml": NESTED.replace("<e_as_stn>", '<e_as_stn gain="30">\n') },
       "conflicting-rows",
@@ -344,6 +380,15 @@ describe("a fault in one group's records bars that group, and the other 26 are e
     expect([said, groups.length]).toEqual([
       ["broken-reference", "orphan-rows", "orphan-rows", "orphan-rows"],
       26,
+    ]);
+  });
+
+  test("an emission with no grp_id is an error", async () => {
+    const { errors } = await examined(
+      tables({ "emiss.csv": (text) => text.replace("900000001", "") }),
+    );
+    expect(errors).toMatchObject([
+      { code: "missing-value", location: "emiss.csv, line 2", field: "grp_id" },
     ]);
   });
 

@@ -179,6 +179,12 @@ test.each([
   ["a density of -6", flat({ pwr_ds_max: -6 }), "implausible-value", "pwr_ds_max"],
   ["a bandwidth in MHz", flat({ bdwdth: 250 }), "implausible-value", "bdwdth"],
   ["an id that a spreadsheet rewrote", flat({ grp_id: "9E+08" }), "implausible-value", "grp_id"],
+  [
+    "a bandwidth in MHz that misses the band",
+    flat({ bdwdth: 250, freq_mhz: 29600 }),
+    "implausible-value",
+    "bdwdth",
+  ],
   ["an empty minimum", flat({ pwr_ds_min: "" }), "no-minimum-density", "pwr_ds_min"],
   ["a file that may be cut in its last field", flat({}).slice(0, -3), "possibly-cut", "pwr_ds_max"],
   [
@@ -200,4 +206,12 @@ test("a column that is not read is named, in case it is misspelt", async () => {
     code: "ignored-column",
     message: expect.stringContaining('"frequncy"'),
   });
+});
+
+test("rows with no ids under a line of text are given to no network", async () => {
+  const [header, ...rows] = flat({}, { ntc_id: "", sat_name: "", grp_id: 2 }).split("\n");
+  const { outcomes, errors } = await examined(
+    [header, rows[0], "Spot beams", rows[1], ""].join("\n"),
+  );
+  expect([outcomes, errors[0].location]).toEqual([["2/1 not-examined", "1/1 pass"], "line 4"]);
 });

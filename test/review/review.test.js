@@ -149,6 +149,28 @@ describe("diff", () => {
     ]);
   });
 
+  test("reports only what went when one of two such groups goes", async () => {
+    const second = { origin: "y", seq_no: 2 };
+    const found = await diff(
+      await run({ "a.csv": flat({ origin: "x" }, second) }),
+      await run({ "a.csv": flat(second) }),
+    );
+    expect([found.groups_gone.length, found.emissions]).toEqual([1, []]);
+  });
+
+  test("sees other data in a derived group, and a source that has broken", async () => {
+    const split = (pwr_ds_max) => flat({ pwr_ds_max }, { seq_no: 2, ...TOO_HIGH });
+    const found = await diff(
+      await run({ "a.csv": split(-66) }),
+      await run({ "a.csv": split(-40), "b.csv": "" }),
+    );
+    expect(found).toMatchObject({
+      emissions: [],
+      derived_groups: [{ old: ["1"], new: ["1"] }],
+      errors: { old: 0, new: 1 },
+    });
+  });
+
   test("refuses a result that was edited", async () => {
     const out = await run(EXAMPLE);
     writeFileSync(join(out, "limits.csv"), "table_id\n");

@@ -60,6 +60,13 @@ describe("a second run into a folder", () => {
       [1, 1],
       { findingsTurned: 1 },
     ],
+    [
+      "an emission that moves",
+      edit("b.csv", flat({ pwr_ds_max: -69.6 })),
+      {},
+      [1, 1],
+      { emissionsMoved: 1, errorsAdded: -1 },
+    ],
     ["a removed input", () => rmSync(join(input, "a.csv")), {}, [0, 0], { groupsGone: 2 }],
     [
       "a renamed input",
@@ -68,7 +75,7 @@ describe("a second run into a folder", () => {
       [0, 2],
       { groupsAdded: 2, groupsGone: 2 },
     ],
-    ["an unrelated file", edit("notes.pdf", ""), {}, [0, 0], { filesChanged: 2 }],
+    ["an unrelated file", edit("notes.pdf", ""), {}, [0, 0], { filesChanged: 3 }],
     [
       "another parameter",
       () => {},
@@ -85,7 +92,7 @@ describe("a second run into a folder", () => {
       () => rmSync(join(networkFolder(out), "result.xml")),
       {},
       [0, 1],
-      { filesChanged: 0 },
+      { filesChanged: 0, filesRestored: 1 },
     ],
     [
       "an edited result",
@@ -149,7 +156,9 @@ describe("a second run into a folder", () => {
 test("a shared cache spares another folder the parsing", async () => {
   [input, out] = [fixture("mixed/ific0001.zip"), newOut()];
   const cache = folderWith();
-  await run({ cache, out: newOut() });
+  const other = newOut();
+  await run({ out: other });
+  await run({ out: other, cache });
   const options = { cache, parameters: { s580: "envelope" } };
   expect(workOf(await run(options))).toEqual([0, 3]);
   await expectAsFresh(options);
@@ -175,4 +184,22 @@ test("the output folder and the cache are never read, even inside the input fold
   expect(elsewhere.run.counts.sources).toBe(1);
   await expect(run({ out: input })).rejects.toThrow(/output folder/);
   await expect(run({ paths: [join(out, "derived-groups.csv")] })).rejects.toThrow(/output folder/);
+});
+
+test("a folder that no longer holds a filing stops the run, even if the file only moved", async () => {
+  const root = folderWith({ "a/x.csv": flat({}), "b/y.csv": flat({}), "b/readme.txt": "" });
+  const paths = [join(root, "a"), join(root, "b")];
+  out = newOut();
+  await run({ paths });
+  renameSync(join(root, "b/y.csv"), join(root, "a/y.csv"));
+  await expect(run({ paths })).rejects.toThrow(/holds no filing/);
+});
+
+test.each([
+  [{ params: "envelope.json" }, /option "params" is unknown/],
+  [{ confirmed: [{ ntc_id: 2 }] }, /Ids are text/],
+])("the library refuses %j", async (options, message) => {
+  await expect(
+    examine({ paths: fixture("mixed/flat.csv"), out: newOut(), ...options }),
+  ).rejects.toThrow(message);
 });

@@ -1,9 +1,11 @@
 // What must hold whatever happens to a run. Each test uses real processes.
 import { spawnSync } from "node:child_process";
 import {
+  closeSync,
   cpSync,
   existsSync,
   mkdirSync,
+  openSync,
   readdirSync,
   renameSync,
   rmSync,
@@ -17,6 +19,7 @@ import {
   aesim,
   csvOf,
   EXAMPLE,
+  filesUnder,
   flat,
   folderWith,
   MAIN,
@@ -142,9 +145,7 @@ describe("a run that is cut off", () => {
       stderr: expect.stringContaining(`Stopped by ${signal}`),
     });
     expect(published(out)).toEqual(published(first));
-    expect(["locks", "staging"].flatMap((name) => readdirSync(join(out, ".aesim", name)))).toEqual(
-      [],
-    );
+    expect(filesUnder(out).filter((path) => /locks|staging/.test(path))).toEqual([]);
   });
 });
 
@@ -192,6 +193,18 @@ describe("what aesim did not write", () => {
     );
   });
 
+  test("is not lost when it has taken the place of a result", () => {
+    const out = newOut();
+    aesim("examine", EXAMPLE, "--out", out, "--formats", "html");
+    for (const name of ["index.html", "findings.csv"]) writeFileSync(join(out, name), "mine");
+    const { stdout, stderr } = aesim("examine", EXAMPLE, "--out", out, ...QUICK);
+    const copies = filesUnder(out).filter((path) => path.startsWith(".aesim/replaced"));
+    expect([...copies, "index.html"].map((path) => textOf(out, path))).toEqual(["mine", "mine"]);
+    expect(csvOf(out, "findings.csv")).toHaveLength(1);
+    expect(stdout).toContain("1 file restored, 1 edited file kept in .aesim/replaced");
+    expect(stderr).toContain("edited result written again");
+  });
+
   test.each(["findings.csv", "run.json"])("is not replaced, even if it is called %s", (name) => {
     const out = folderWith({ [name]: "{}" });
     expect(aesim("examine", EXAMPLE, "--out", out, ...QUICK, "--force")).toMatchObject({
@@ -231,6 +244,13 @@ test("an input folder that is missing, empty or holds no filing is exit 2, and t
   }
 });
 
+test("a run that cannot even print why it failed still ends with exit 2", () => {
+  const stderr = openSync(join(folderWith({ log: "" }), "log"), "r");
+  const args = [MAIN, "examine", "nowhere", "--out", newOut()];
+  expect(spawnSync(process.execPath, args, { stdio: ["ignore", "ignore", stderr] }).status).toBe(2);
+  closeSync(stderr);
+});
+
 describe("a worker", () => {
   const input = folderWith({
     "a.csv": flat({}),
@@ -255,7 +275,7 @@ describe("a worker", () => {
 
   test.each([
     ["throws", "load", 'throw new TypeError("boom")', /boom/],
-    ["dies", "examine", "process.exit(7)", /Notice 1 has no result/],
+    ["dies", "examine", "process.exit(7)", /Notice 1 is missing/],
     [
       "runs out of memory",
       "load",
@@ -289,6 +309,19 @@ describe("a worker", () => {
       if (task === "load") expect(JSON.parse(run().stdout).work.sourcesParsed).toBe(1);
     },
   );
+
+  test("that fails on a PDF still gives that network's findings", () => {
+    const [main, out] = [
+      withWorker("examine", 'if (task.input.job.formats.includes("pdf")) process.exit(1)'),
+      newOut(),
+    ];
+    expect(node(main, "examine", input, "--out", out).status).toBe(1);
+    expect(csvOf(out, "problems.csv")).toMatchObject([
+      { source: "hard.csv", message: expect.stringMatching(/^The PDF of notice 1/) },
+    ]);
+    expect(csvOf(out, "findings.csv")).toHaveLength(3);
+    expect(textOf(out, "index.html").match(/publication\.pdf/g)).toHaveLength(2);
+  });
 
   test.each([["1"], ["2"]])(
     "that fails to load ends the run with exit 2, with %s threads",

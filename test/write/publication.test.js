@@ -112,3 +112,11 @@ test("a name that the PDF's font lacks gives a warning, and Greek and accents gi
     { code: "missing-glyph", message: expect.stringMatching(/^Notice 2: .*中 星/) },
   ]);
 });
+
+test("a doubt about the whole file is published with its networks, and counted once", async () => {
+  const { words, out } = await publish(
+    folderWith({ "a.csv": flat({}, { ntc_id: 2 }).slice(0, -3) }),
+  );
+  expect(words).toContain("may be cut short");
+  expect(csvOf(out, "problems.csv").map(({ code }) => code)).toEqual(["possibly-cut"]);
+});

@@ -66,7 +66,7 @@ test("the example gives these files, with these columns", async () => {
 
 test("result.json and result.xml hold what the library returns", async () => {
   const options = { sensitivity: true, source: "filings.mdb" };
-  const out = await run(fixture("mixed/filings.mdb"), options);
+  const out = await run(fixture("mixed/filings.mdb"), { sensitivity: true });
   const { tables, ...rest } = examineNetwork(
     (await load(fixture("mixed/filings.mdb"))).filings[0].notices[0],
     options,

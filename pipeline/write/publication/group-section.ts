@@ -58,6 +58,8 @@ function frequencyWords({ frequency_ghz, frequency_from }: GroupResult): string 
 
 function itemBoxes(group: GroupResult, id: string, limits: Text): Block {
   const { reference } = FINDING_ITEMS[group.finding];
+  const frequencies = group.freq_mhz.join(", ");
+  const isMany = group.freq_mhz.length > 6;
   const rows: Box[][] = [
     [
       { item: "B1a", label: "Beam", value: group.beam_name || NONE },
@@ -69,7 +71,7 @@ function itemBoxes(group: GroupResult, id: string, limits: Text): Block {
       {
         item: "C2a1",
         label: "Assigned frequency (MHz)",
-        value: group.freq_mhz.join(", ") || "not filed",
+        value: isMany ? "see below" : frequencies || "not filed",
       },
       { item: "C3a", label: "Assigned band (kHz)", value: String(group.bdwdth ?? NONE) },
       { label: "Examined at", value: frequencyWords(group) },
@@ -80,6 +82,8 @@ function itemBoxes(group: GroupResult, id: string, limits: Text): Block {
       { label: "Single emission (Note 2)", value: NOTE_2_WORDS[group.note_2] },
     ],
   ];
+  if (isMany)
+    rows.push([{ item: "C2a1", label: "Assigned frequencies (MHz)", value: frequencies, span: 4 }]);
   return { kind: "boxes", columns: 4, rows };
 }
 
