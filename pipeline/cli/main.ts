@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError } from "commander";
 import { CannotRunError, errorCodeOf } from "../../schemas/problem.js";
 import { PRODUCT_VERSION } from "../run/product.js";
@@ -28,6 +29,11 @@ function report(error: unknown): number {
   process.stderr.write(`aesim: ${harmless(text)}\n`);
   return error instanceof Interrupted ? EXIT[error.signal] : EXIT.cannotRun;
 }
+
+// What a worker builds lives for one task: long enough that V8 would start to allocate it as
+// long-lived, and then collect it late. Turning that off halves the memory of a large PDF. The
+// flag holds for the whole process, so the library leaves it to its caller.
+setFlagsFromString("--no-allocation-site-pretenuring");
 
 // A reader such as `head` may close the pipe before all is printed, which is no fault.
 process.stdout.on("error", (error) => {
