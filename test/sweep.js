@@ -2,7 +2,8 @@
 // reference for the search, both for its values and for its speed.
 import { gainDbi } from "../dist/pipeline/itu/gain-curve.js";
 import { groundPath, spreadingLossDb } from "../dist/pipeline/itu/geometry.js";
-import { slantPaths } from "../dist/pipeline/itu/p676-slant-path.js";
+import { spectrumOf } from "../dist/pipeline/itu/p676-absorption.js";
+import { referenceAir, refractiveIndex } from "../dist/pipeline/itu/p835-atmosphere.js";
 import { fuselageLossDb, maskAt, pfdLimitDbwM2 } from "../dist/pipeline/itu/s2158-tables.js";
 
 function anglesDeg({ angleStepDeg, masks }) {
@@ -12,11 +13,45 @@ function anglesDeg({ angleStepDeg, masks }) {
   return [...even, ...ends, ...ends.map((deg) => deg + 1e-9)].filter((deg) => deg <= 90);
 }
 
+/** From a frequency, a function from δ to the absorption between the ground and this altitude. */
+function pathTo(altitudeKm, { earthRadiusKm, gasPath }) {
+  const layers = [];
+  for (let bottomKm = 0; bottomKm < altitudeKm;) {
+    const topKm = Math.min(bottomKm + 1e-4 * Math.exp(layers.length / 100), altitudeKm);
+    const air = referenceAir((bottomKm + topKm) / 2);
+    const n = gasPath === "refracted" ? refractiveIndex(air) : 1;
+    layers.push({
+      innerKm: earthRadiusKm + bottomKm,
+      outerKm: earthRadiusKm + topKm,
+      n,
+      spectrum: spectrumOf(air),
+    });
+    bottomKm = topKm;
+  }
+  return (frequencyGhz) => {
+    const dbPerKm = layers
+      .map(({ spectrum }) => spectrum(frequencyGhz))
+      .map((one) => one.oxygenDbPerKm + one.waterDbPerKm);
+    return (deltaDeg) => {
+      const groundKm = layers[0].n * earthRadiusKm * Math.cos((deltaDeg * Math.PI) / 180);
+      let sumDb = 0;
+      for (let i = 0; i < layers.length; i++) {
+        const { innerKm, outerKm, n } = layers[i];
+        const c = Math.min(groundKm / n, innerKm);
+        sumDb +=
+          dbPerKm[i] *
+          (Math.sqrt(outerKm * outerKm - c * c) - Math.sqrt(innerKm * innerKm - c * c));
+      }
+      return sumDb;
+    };
+  };
+}
+
 /** Gives a function from a frequency and an antenna to P_j at each altitude. */
 export function sweepFor(parameters) {
   const { altitudesKm, earthRadiusKm, masks, fuselage, minElevationDeg } = parameters;
   const deltasDeg = anglesDeg(parameters);
-  const paths = altitudesKm.map((km) => slantPaths({ ...parameters, altitudesKm: [km] }));
+  const paths = altitudesKm.map((km) => pathTo(km, parameters));
 
   return (frequencyGhz, curve) =>
     altitudesKm.map((altitudeKm, j) => {
@@ -28,7 +63,7 @@ export function sweepFor(parameters) {
           pfdLimitDbwM2(maskAt(masks, altitudeKm), deltaDeg) +
           spreadingLossDb(distanceKm) +
           fuselageLossDb(fuselage, gammaDeg) +
-          gasDb(deltaDeg)[0] -
+          gasDb(deltaDeg) -
           gainDbi(curve, gammaDeg + minElevationDeg);
         lowestDbw = Math.min(lowestDbw, pjnDbw);
       }

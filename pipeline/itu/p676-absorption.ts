@@ -49,9 +49,11 @@ function lineSum(lines: ShapedLines, f: number): number {
     const d = lines[i + 3] ?? NaN;
     const below = centreGhz - f;
     const above = centreGhz + f;
-    const shape =
-      (w - d * below) / (below * below + w * w) + (w - d * above) / (above * above + w * w);
-    sum += strength * (f / centreGhz) * shape;
+    // F = (f / f0) [(w − d below) / (below² + w²) + (w − d above) / (above² + w²)], in one division.
+    const belowGhz2 = below * below + w * w;
+    const aboveGhz2 = above * above + w * w;
+    const shape = (w - d * below) * aboveGhz2 + (w - d * above) * belowGhz2;
+    sum += (strength * f * shape) / (centreGhz * belowGhz2 * aboveGhz2);
   }
   return sum;
 }
@@ -60,7 +62,7 @@ function lineSum(lines: ShapedLines, f: number): number {
 function dryContinuum(p: number, e: number, theta: number, f: number): number {
   const widthGhz = 5.6e-4 * (p + e) * theta ** 0.8;
   const debye = 6.14e-5 / (widthGhz * (1 + (f / widthGhz) ** 2));
-  const nitrogen = (1.4e-12 * p * theta ** 1.5) / (1 + 1.9e-5 * f ** 1.5);
+  const nitrogen = (1.4e-12 * p * theta * Math.sqrt(theta)) / (1 + 1.9e-5 * f * Math.sqrt(f));
   return f * p * theta ** 2 * (debye + nitrogen);
 }
 

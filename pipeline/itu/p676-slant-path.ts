@@ -1,3 +1,4 @@
+import { Memo } from "../../schemas/memo.js";
 import type { Parameters } from "../../schemas/parameters.js";
 import { RAD_PER_DEG } from "./geometry.js";
 import { spectrumOf, type SpecificAttenuation } from "./p676-absorption.js";
@@ -15,6 +16,9 @@ interface Layer {
 
 /** L_atm in dB from the ground to each altitude, on the path that arrives at angle δ. */
 export type PathLoss = (deltaDeg: number) => number[];
+
+/** Each takes 6 kB. */
+const PATHS_KEPT = 4096;
 
 type PathSettings = Pick<Parameters, "altitudesKm" | "earthRadiusKm" | "gasPath">;
 
@@ -46,6 +50,23 @@ function layersUpTo({ altitudesKm, earthRadiusKm, gasPath }: PathSettings): Laye
   return layers;
 }
 
+/** For each cut layer: the loss in it and in every whole layer below. */
+function lossesDb(
+  crossingsKm: Float64Array,
+  dbPerKm: Float64Array,
+  cuts: readonly number[],
+): number[] {
+  const losses: number[] = [];
+  let belowDb = 0;
+  let i = 0;
+  for (const cut of cuts) {
+    for (; i < cut; i++) belowDb += (crossingsKm[i] ?? NaN) * (dbPerKm[i] ?? NaN);
+    losses.push(belowDb + (crossingsKm[i] ?? NaN) * (dbPerKm[i] ?? NaN));
+    i++;
+  }
+  return losses;
+}
+
 /**
  * The gaseous absorption on slant paths to ascending altitudes, for any frequency.
  *
@@ -54,31 +75,28 @@ function layersUpTo({ altitudesKm, earthRadiusKm, gasPath }: PathSettings): Laye
  */
 export function slantPaths(settings: PathSettings): (frequencyGhz: number) => PathLoss {
   const layers = layersUpTo(settings);
-  const inner = Float64Array.from(layers, (layer) => layer.innerRadiusKm2);
-  const outer = Float64Array.from(layers, (layer) => layer.outerRadiusKm2);
-  const isCut = Uint8Array.from(layers, (layer) => Number(layer.isCut));
-  // Snell's law in spherical layers: c = n_1 R cos δ / n_i. On the straight path every n is 1.
+  const cuts = layers.flatMap((layer, i) => (layer.isCut ? i : []));
   const groundIndex = layers[0]?.refractiveIndex ?? 1;
-  const bending = Float64Array.from(layers, (layer) => (groundIndex / layer.refractiveIndex) ** 2);
+
+  function crossingsAt(deltaDeg: number): Float64Array {
+    const groundKm2 = (settings.earthRadiusKm * Math.cos(deltaDeg * RAD_PER_DEG)) ** 2;
+    const crossingsKm = new Float64Array(layers.length);
+    layers.forEach(({ innerRadiusKm2, outerRadiusKm2, refractiveIndex: n }, i) => {
+      // Snell's law in spherical layers: c = n_1 R cos δ / n_i. On the straight path every n is 1.
+      const cKm2 = groundKm2 * (groundIndex / n) * (groundIndex / n);
+      crossingsKm[i] = Math.sqrt(outerRadiusKm2 - cKm2) - Math.sqrt(innerRadiusKm2 - cKm2);
+    });
+    return crossingsKm;
+  }
+  // The path is the same at every frequency, and the search keeps returning to the same angles.
+  const crossings = new Memo<number, Float64Array>(PATHS_KEPT);
 
   return (frequencyGhz) => {
-    const dbPerKm = Float64Array.from(layers, (layer) => {
+    const dbPerKm = new Float64Array(layers.length);
+    layers.forEach((layer, i) => {
       const { oxygenDbPerKm, waterDbPerKm } = layer.spectrum(frequencyGhz);
-      return oxygenDbPerKm + waterDbPerKm;
+      dbPerKm[i] = oxygenDbPerKm + waterDbPerKm;
     });
-    return (deltaDeg) => {
-      const groundKm2 = (settings.earthRadiusKm * Math.cos(deltaDeg * RAD_PER_DEG)) ** 2;
-      const lossesDb: number[] = [];
-      let belowDb = 0;
-      for (let i = 0; i < dbPerKm.length; i++) {
-        const cKm2 = groundKm2 * (bending[i] ?? NaN);
-        const crossingKm =
-          Math.sqrt((outer[i] ?? NaN) - cKm2) - Math.sqrt((inner[i] ?? NaN) - cKm2);
-        const layerDb = crossingKm * (dbPerKm[i] ?? NaN);
-        if (isCut[i] === 1) lossesDb.push(belowDb + layerDb);
-        else belowDb += layerDb;
-      }
-      return lossesDb;
-    };
+    return (deltaDeg) => lossesDb(crossings.get(deltaDeg, crossingsAt), dbPerKm, cuts);
   };
 }
