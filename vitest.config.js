@@ -18,6 +18,7 @@ const project = (name, include, exclude = []) => ({
 
 export default defineConfig({
   test: {
+    maxWorkers: 2,
     projects: [
       project(
         "unit",

@@ -1,4 +1,4 @@
-// The library. The command line uses nothing of the pipeline but this and the writers' wording.
+// The library, on which the command line is built. docs/library.md describes it.
 
 export { examineGroup, examineNetwork, limits } from "./examine/direct.js";
 export { DEFAULT_PARAMETERS, resolveParameters } from "./examine/parameters.js";

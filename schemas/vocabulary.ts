@@ -44,8 +44,12 @@ export function zeroCounts<Key extends string>(keys: readonly Key[]): Record<Key
 }
 
 export function addCounts<Key extends string>(
-  total: Partial<Record<Key, number>>,
+  sum: Partial<Record<Key, number>>,
   more: Partial<Record<Key, number>>,
 ): void {
-  for (const key of Object.keys(more) as Key[]) total[key] = (total[key] ?? 0) + (more[key] ?? 0);
+  for (const key of Object.keys(more) as Key[]) sum[key] = (sum[key] ?? 0) + (more[key] ?? 0);
+}
+
+export function total(counts: Readonly<Record<string, number>>): number {
+  return Object.values(counts).reduce((a, b) => a + b, 0);
 }

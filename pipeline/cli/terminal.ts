@@ -1,6 +1,6 @@
 import type { Counts, Problem } from "../index.js";
 import { counted } from "../../schemas/text.js";
-import { OUT_OF_SCOPE_REASONS } from "../../schemas/vocabulary.js";
+import { OUT_OF_SCOPE_REASONS, total } from "../../schemas/vocabulary.js";
 import { HOW_TO_CONFIRM, OUT_OF_SCOPE_WORDS } from "../write/wording.js";
 
 /** A file name or a value from a filing may hold control characters, which a terminal would obey. */
@@ -37,7 +37,7 @@ export function problemCountWords({ problems }: Counts): string {
 
 /** What was read, and what was left out of scope. */
 export function scopeLines(counts: Counts): string[] {
-  const groups = Object.values(counts.groups).reduce((a, b) => a + b, 0);
+  const groups = total(counts.groups);
   const left = OUT_OF_SCOPE_REASONS.filter((why) => counts.out_of_scope[why] > 0).map(
     (why) => `${counts.out_of_scope[why]} ${OUT_OF_SCOPE_WORDS[why]}`,
   );

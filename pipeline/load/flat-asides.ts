@@ -1,12 +1,9 @@
 import { factsOf } from "./fields.js";
 import type { Row } from "./row.js";
-import { headerIn, type Header } from "./table-header.js";
+import { headerIn, textsOf, type Header } from "./table-header.js";
 import { isQuantity } from "./units.js";
-import { cleanText } from "./values.js";
 
 // Rows of a flat table that are no data. Only rows with no sound designator are asked about.
-
-const textsOf = (row: Row): string[] => row.cells.map((cell) => cleanText(cell ?? ""));
 
 /**
  * The header that holds from this row on, if the row is one: the header of a file that was joined
@@ -16,7 +13,7 @@ export function furtherHeader(row: Row, header: Header, isBeforeData: boolean): 
   const own = headerIn(row.cells);
   if (!isBeforeData) return own.fit === "whole" ? own : undefined;
 
-  const texts = textsOf(row).map((text) => text.replace(/^[([](.*)[)\]]$/, "$1"));
+  const texts = textsOf(row.cells).map((text) => text.replace(/^[([](.*)[)\]]$/, "$1"));
   const speaksOfNumbers = header.headings.some(
     (one, i) => one && isQuantity(factsOf(one.field).kind) && texts[i],
   );
@@ -31,11 +28,11 @@ export function furtherHeader(row: Row, header: Header, isBeforeData: boolean): 
 }
 
 export function isTotals(row: Row): boolean {
-  return /^(grand )?(totals?|sum):?$/i.test(textsOf(row).find((text) => text !== "") ?? "");
+  return /^(grand )?(totals?|sum):?$/i.test(textsOf(row.cells).find((text) => text !== "") ?? "");
 }
 
 /** A footnote or a heading: words in the first cell, and nothing else. */
 export function isNote(row: Row): boolean {
-  const [first = "", ...others] = textsOf(row);
+  const [first = "", ...others] = textsOf(row.cells);
   return /^[^\w\s]{3}|\p{L}{2}.*\s.*\p{L}{2}/u.test(first) && others.every((text) => text === "");
 }

@@ -46,7 +46,7 @@ function headerFrom(cells: readonly string[], headings: Header["headings"], inde
   return { index, cells, headings, known: fields.size, width, fit: fitOf(fields) };
 }
 
-const textsOf = (row: readonly (Cell | undefined)[] = []): string[] =>
+export const textsOf = (row: readonly (Cell | undefined)[] = []): string[] =>
   row.slice(0, WIDEST_HEADER).map((cell) => cleanText(cell ?? ""));
 
 export function headerIn(row: readonly (Cell | undefined)[], index = 0): Header {

@@ -1,7 +1,7 @@
 import { differingKeys } from "../examine/parameters.js";
 import { paired, type CsvRecord } from "./records.js";
 import { ResultFolder } from "./result-folder.js";
-import { groupsOf, type GroupRows } from "./side.js";
+import { groupsOf, type GroupRows } from "./group-rows.js";
 
 export interface GroupName {
   source: string;

@@ -124,7 +124,7 @@ export class OutputFolder {
   }
 
   /** Stages a file, and returns its hash. */
-  stage(path: string, content: string | Buffer): string {
+  stage(path: string, content: string | Uint8Array): string {
     writeFileSync(stagedPath(this.path, path), content);
     return sha256(content);
   }

@@ -6,6 +6,7 @@ import {
   NETWORKS_FOLDER,
   OUT_OF_SCOPE_REASONS,
   RESULT_FILES,
+  total,
 } from "../../schemas/vocabulary.js";
 import { escaped } from "./markup.js";
 import { longitude } from "./numbers.js";
@@ -115,8 +116,7 @@ ${run.networks.map((network) => networkRow(network, run)).join("\n")}
 }
 
 function problemTables({ counts }: RunRecord, shown: readonly Problem[]): string {
-  const total = counts.problems.error + counts.problems.warning + counts.problems.info;
-  if (total === 0) return "<p>None.</p>";
+  if (total(counts.problems) === 0) return "<p>None.</p>";
   const byCode = Object.entries(counts.problems_by_code).map(([code, count]) => `${code} ${count}`);
   const rows = shown.map(
     (one) =>
@@ -134,7 +134,9 @@ function problemTables({ counts }: RunRecord, shown: readonly Problem[]): string
     ([title, share]) => `<th scope="col" style="width:${share}%">${title}</th>`,
   );
   const more =
-    shown.length < total ? `The first ${shown.length} are listed here, errors first; ` : "";
+    shown.length < total(counts.problems)
+      ? `The first ${shown.length} are listed here, errors first; `
+      : "";
   return `<p>${counted(counts.problems.error, "error")}, ${counted(counts.problems.warning, "warning")}, ${counts.problems.info} for information.
 ${more}${link(RESULT_FILES.problems, RESULT_FILES.problems)} has all of them.</p>
 <p class="note">By code: ${byCode.join(", ")}.</p>

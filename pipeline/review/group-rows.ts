@@ -1,4 +1,5 @@
 import { derivedOrigin } from "../../schemas/identity.js";
+import { total } from "../../schemas/vocabulary.js";
 import { listsBy, type CsvRecord } from "./records.js";
 import type { ResultFolder } from "./result-folder.js";
 
@@ -13,9 +14,6 @@ export interface GroupRows {
   /** Its P_j by altitude. Groups with the same table share one map. */
   readonly pjDbw: ReadonlyMap<number, number> | undefined;
 }
-
-const total = (counts: Readonly<Record<string, number>>): number =>
-  Object.values(counts).reduce((a, b) => a + b, 0);
 
 export async function groupsOf(folder: ResultFolder): Promise<GroupRows[]> {
   const [findings, emissions] = [
