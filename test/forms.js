@@ -20,7 +20,7 @@ function sheetCell(value, reference) {
 }
 
 /** A workbook from rows of cells by sheet name. A cell may be `{ xml: (reference) => markup }`. */
-export function xlsx(sheets, { merged, hidden } = {}) {
+export function xlsx(sheets, { merged = [], hidden } = {}) {
   const column = (i) => (i < 26 ? "" : "A") + String.fromCharCode(65 + (i % 26));
   const relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
   const names = Object.keys(sheets);
@@ -31,7 +31,7 @@ export function xlsx(sheets, { merged, hidden } = {}) {
     );
     return [
       `xl/worksheets/sheet${s}.xml`,
-      `<worksheet><sheetData>${rows.join("")}</sheetData>${merged ? `<mergeCells><mergeCell ref="${merged}"/></mergeCells>` : ""}</worksheet>`,
+      `<worksheet><sheetData>${rows.join("")}</sheetData><mergeCells>${merged.map((ref) => `<mergeCell ref="${ref}"/>`).join("")}</mergeCells></worksheet>`,
     ];
   });
   return zip({

@@ -32,7 +32,7 @@ export async function readAccessXml(pieces: AsyncIterable<string>): Promise<Draf
         const cells = new Array<string>(table.layout.columns.size).fill("");
         row = { record: new Row(table.layout, cells, parser.line), cells };
         table.rows.push(row.record);
-      } else if (depth > rowDepth && isTableName(name)) {
+      } else if (depth > rowDepth && row !== undefined && isTableName(name)) {
         const cause = `a row of ${name} lies inside another row, where each table must stand alone`;
         throw damaged("The XML export", cause, `line ${parser.line}`);
       } else if (depth === rowDepth + 1) {
@@ -55,10 +55,10 @@ export async function readAccessXml(pieces: AsyncIterable<string>): Promise<Draf
   for await (const piece of pieces) parser.write(piece);
   parser.close();
 
-  // An empty table leaves no trace in an export, and geo is empty if no notice is geostationary.
+  // An empty table leaves no trace in an export, and these two may be empty. A row that needs one says so.
   requireTables(
     [...present],
-    TABLE_NAMES.filter((name) => name !== "geo"),
+    TABLE_NAMES.filter((name) => name !== "geo" && name !== "ant_type"),
   );
   return joinTables(
     scanOfAllRows((name, visit) => {

@@ -29,7 +29,12 @@ export async function scanCsv(
 ): Promise<Remark[]> {
   const csv = await openCsv(file, scan.encoding);
   const location = `line ${csv.headerLine}`;
-  const columns = columnsOf(csv.header?.headings ?? [], scan.wanted, location);
+  // A database has many columns, and one may happen to have the plain name of a field that is there.
+  const names = csv.header?.cells.map((cell) => cell.toLowerCase()) ?? [];
+  const headings = (csv.header?.headings ?? []).map((one, i) =>
+    one && names[i] !== one.field && names.includes(one.field) ? undefined : one,
+  );
+  const columns = columnsOf(headings, scan.wanted, location);
   requireColumns(columns, scan.required, location);
 
   csv.header?.cells.forEach((cell, i) => {

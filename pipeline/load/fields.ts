@@ -42,7 +42,7 @@ export const FIELDS = {
   ntc_id: {
     kind: "text",
     items: ["BR6a"],
-    names: ["notice", "notice id", "notice no", "id no", "identification no"],
+    names: ["notice", "notice id", "notice identifier", "notice no", "id no", "identification no"],
   },
   origin: { kind: "text" },
   sat_name: {
@@ -53,6 +53,8 @@ export const FIELDS = {
       "satellite name",
       "satellite network",
       "satellite network name",
+      "name of satellite network",
+      "identity of the satellite network",
       "sat network",
       "network",
       "network name",
@@ -76,6 +78,8 @@ export const FIELDS = {
       "nominal lon",
       "satellite lon",
       "orbital lon",
+      "nominal orbital lon",
+      "nominal geographical lon",
       "gso lon",
       "gso satellite lon",
       "orbital position",
@@ -87,7 +91,11 @@ export const FIELDS = {
   srv_lat_max: { kind: "latitude", names: boundNames("lat", "max") },
   srv_lon_min: { kind: "longitude", names: boundNames("lon", "min") },
   srv_lon_max: { kind: "longitude", names: boundNames("lon", "max") },
-  grp_id: { kind: "text", items: ["BR7a"], names: ["grp", "group", "group id", "group no"] },
+  grp_id: {
+    kind: "text",
+    items: ["BR7a"],
+    names: ["grp", "group", "group id", "group identifier", "group no"],
+  },
   beam_name: { kind: "text", items: ["B1a"], names: ["beam", "beam designation"] },
   emi_rcp: {
     kind: "direction",
@@ -144,6 +152,8 @@ export const FIELDS = {
     items: ["C10d3"],
     names: [
       "antenna gain",
+      "station gain",
+      "earth station gain",
       "peak gain",
       "antenna peak gain",
       "peak antenna gain",
@@ -159,6 +169,7 @@ export const FIELDS = {
     names: [
       "antenna pattern",
       "radiation pattern",
+      "antenna radiation pattern",
       "gain pattern",
       "antenna gain pattern",
       "reference pattern",
@@ -171,7 +182,10 @@ export const FIELDS = {
   coefc: { kind: "coefficient", names: ["coefficient c"] },
   coefd: { kind: "coefficient", names: ["coefficient d"] },
   phi1: { kind: "angle", names: ["φ1"] },
-  seq_no: { kind: "sequence", names: ["seq", "sequence", "sequence no", "emission no"] },
+  seq_no: {
+    kind: "sequence",
+    names: ["seq", "sequence", "sequence no", "emission no", "emission"],
+  },
   seq_e_as: { kind: "sequence" },
   design_emi: {
     kind: "designator",

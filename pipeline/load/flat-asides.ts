@@ -1,38 +1,64 @@
-import { factsOf } from "./fields.js";
+import { factsOf, type Kind } from "./fields.js";
+import type { Heading } from "./headers.js";
 import type { Row } from "./row.js";
 import { headerIn, textsOf, type Header } from "./table-header.js";
-import { isQuantity } from "./units.js";
+import { isQuantity, unitNamed } from "./units.js";
 
 // Rows of a flat table that are no data. Only rows with no sound designator are asked about.
 
-/**
- * The header that holds from this row on, if the row is one: the header of a file that was joined
- * to the end of another or, before any data, a second row of names or a row of units.
- */
-export function furtherHeader(row: Row, header: Header, isBeforeData: boolean): Header | undefined {
-  const own = headerIn(row.cells);
-  if (!isBeforeData) return own.fit === "whole" ? own : undefined;
+const kindOf = (heading: Heading | undefined): Kind | undefined =>
+  heading && factsOf(heading.field).kind;
 
-  const texts = textsOf(row.cells).map((text) => text.replace(/^[([](.*)[)\]]$/, "$1"));
-  const speaksOfNumbers = header.headings.some(
-    (one, i) => one && isQuantity(factsOf(one.field).kind) && texts[i],
-  );
-  if (!speaksOfNumbers || texts.some((text) => /^\W*\d/.test(text))) return undefined;
+/** The header with the units, or the second names, that a row gives its columns. */
+function withUnitsIn(own: Header, header: Header): Header | undefined {
+  const texts = own.cells.map((text) => text.replace(/^[([](.*)[)\]]$|^-+$/, "$1"));
+  const isUnitOrName = (heading: Heading | undefined, i: number): boolean => {
+    const [kind, text = ""] = [kindOf(heading), texts[i]];
+    if (kind === undefined || !isQuantity(kind)) return false;
+    return (
+      unitNamed(kind, text) !== undefined ||
+      /^dB/i.test(text) ||
+      own.headings[i]?.field === heading?.field
+    );
+  };
+  if (texts.some((text) => /^\W*\d/.test(text)) || !header.headings.some(isUnitOrName))
+    return undefined;
+
   const headings = header.headings.map((heading, i) => {
-    const [named, text = ""] = [own.headings[i], texts[i]];
+    const named = own.headings[i];
     if (heading === undefined) return named;
-    const unit = named?.field === heading.field ? named.unit : /[^-]/.test(text) ? text : "";
-    return { ...heading, unit: unit || heading.unit };
+    // One cell may be merged over both densities.
+    const isShared =
+      kindOf(heading) === "density" &&
+      kindOf(header.headings[i - 1]) === "density" &&
+      /^dB/i.test(texts[i - 1] ?? "");
+    const stated = named?.field === heading.field ? named.unit : (texts[i] ?? "");
+    return { ...heading, unit: stated || heading.unit || (isShared ? (texts[i - 1] ?? "") : "") };
   });
   return { ...header, headings };
 }
 
-export function isTotals(row: Row): boolean {
-  return /^(grand )?(totals?|sum):?$/i.test(textsOf(row.cells).find((text) => text !== "") ?? "");
+/**
+ * The header that holds from this row on, if the row is one: the same again after a page break,
+ * that of a file which was joined to the end of another, or a row of units or second names.
+ */
+export function furtherHeader(row: Row, header: Header, isAfterData: boolean): Header | undefined {
+  const own = headerIn(row.cells);
+  if (own.cells.join("\0") === header.cells.join("\0")) return header;
+  return isAfterData && own.fit === "whole" ? own : withUnitsIn(own, header);
 }
 
-/** A footnote or a heading: words in the first cell, and nothing else. */
-export function isNote(row: Row): boolean {
-  const [first = "", ...others] = textsOf(row.cells);
-  return /^[^\w\s]{3}|\p{L}{2}.*\s.*\p{L}{2}/u.test(first) && others.every((text) => text === "");
+export function isTotals(row: Row): boolean {
+  return /^(grand )?(totals?|sum)( [a-z ]+)?:?$/i.test(
+    textsOf(row.cells).find((text) => text !== "") ?? "",
+  );
+}
+
+/** A footnote or a heading: words that start in the table's first column, and little else. */
+export function isNote(row: Row, header: Header): boolean {
+  const texts = textsOf(row.cells);
+  const [first = "", ...others] = texts.filter((text) => text !== "");
+  if (texts.indexOf(first) > header.cells.findIndex((cell) => cell !== "")) return false;
+  if (/^(\*|(notes?|sources?|remarks?) ?:|prepared by)/i.test(first)) return others.length <= 2;
+  return others.length === 0 && /^[^\w\s]{3}|\p{L}{2}.*\s.*\p{L}{2}|:$/u.test(first);
 }

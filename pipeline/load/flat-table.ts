@@ -80,6 +80,11 @@ export class FlatTable {
   ) {
     this.#header = header;
     this.#layout = layoutOf(header.headings, place, headerLocation);
+    this.#reportUnread(headerLocation);
+  }
+
+  #reportUnread(headerLocation: string): void {
+    const header = this.#header;
     const unread = header.cells.filter((cell, i) => {
       const field = header.headings[i]?.field;
       return cell !== "" && (field === undefined || !FLAT_FIELDS.includes(field));
@@ -89,18 +94,24 @@ export class FlatTable {
       this.#layout.columns.has(field as Field) ? [] : ` With no ${field}, ${words}.`,
     );
     const message = `Not read: ${unread.map(quoted).join(", ")}. If one holds a field, correct its header.${absent.join("")}`;
-    draft.remarks.push(remark("ignored-column", message, headerLocation));
+    this.draft.remarks.push(remark("ignored-column", message, headerLocation));
   }
 
   /** Deals with a row that is no data. False if it is data after all. */
   #isAside(row: Row): boolean {
-    const header = furtherHeader(row, this.#header, this.#rowCount === 0);
+    const header = furtherHeader(row, this.#header, this.#rowCount > 0);
     if (header !== undefined) {
+      const hasOtherNames = header.cells !== this.#header.cells;
       this.#header = header;
       this.#layout = layoutOf(header.headings, this.#layout.place, row.location());
+      if (hasOtherNames) this.#reportUnread(row.location());
       return true;
     }
-    const kind = isTotals(row) ? "A row of totals" : isNote(row) ? "A line of text" : undefined;
+    const kind = isTotals(row)
+      ? "A row of totals"
+      : isNote(row, this.#header)
+        ? "A line of text"
+        : undefined;
     if (kind === undefined) return false;
     this.#note = row;
     this.draft.remarks.push(remark("skipped", `${kind} is no emission.`, row.location()));
@@ -197,5 +208,18 @@ export class FlatTable {
 
 /** Once every table of a source is in: splits each group's rows into what they list. */
 export function endFlatSource(draft: Draft): void {
-  for (const notice of draft.notices) notice.groups.forEach(unjoin);
+  const seen = new Set<string>();
+  for (const notice of draft.notices) {
+    notice.groups.forEach(unjoin);
+    if (notice.origin === "") continue;
+    // Equal ids are usual among derived groups. Elsewhere the column may mean something else.
+    for (const { id, rows, remarks } of notice.groups.values()) {
+      const key = `${notice.id}\0${id}`;
+      const message =
+        "its rows have different origins, and are examined as separate groups. If that is not meant, rename the column origin.";
+      if (seen.has(key) && !id.endsWith("-P"))
+        remarks.push(remark("uneven-rows", message, rows[0].location(), "origin"));
+      seen.add(key);
+    }
+  }
 }

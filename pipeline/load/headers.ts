@@ -60,7 +60,11 @@ export function headingOf(header: string): Heading | undefined {
     .trimEnd();
   if (new Set(byItem).size > 1) return undefined;
 
-  const splits = [BARE_UNIT.exec(text), /[([](.*)$/.exec(text)].filter((found) => found !== null);
+  // The unit in the name freq_mhz must not be taken for the start of the one that follows it.
+  const splits = [
+    BARE_UNIT.exec(text.replace(/(?<=freq)[ _](?=mhz)/i, "x")),
+    /[([](.*)$/.exec(text),
+  ].filter((found) => found !== null);
   const split = splits.sort((a, b) => a.index - b.index)[0];
   const byName = BY_NAME.get(nameKey(text.slice(0, split?.index)));
   const field = byItem.length > 0 ? byItem[0] : byName;
@@ -86,7 +90,7 @@ export function unitOf({ field, unit }: Heading, location: string): Unit {
   if (unit === "" || !isQuantity(kind)) return AS_FILED;
   const known = unitNamed(kind, unit);
   if (known !== undefined) return known;
-  const message = `The unit ${quoted(unit)} cannot be converted. Give ${field} in ${unitsOf(kind)}.`;
+  const message = `The unit ${quoted(unit)} cannot be converted. Give ${field} in ${unitsOf(kind)}, and say which in its own header.`;
   throw new Refusal("unknown-unit", message, location, field);
 }
 

@@ -16,8 +16,9 @@ import { headingOf, unitOf, type Heading } from "./headers.js";
 import { orDamaged, Refusal } from "./refusal.js";
 import { columnsFor, Row, type Layout } from "./row.js";
 import { isAircraftClass } from "./scope.js";
+import { isQuantity } from "./units.js";
 import { cleanText } from "./values.js";
-import { strictXmlParser } from "./xml-stream.js";
+import { localName, strictXmlParser } from "./xml-stream.js";
 import { xmlTree, type XmlNode } from "./xml-tree.js";
 
 const LEVELS = {
@@ -39,12 +40,18 @@ const STRUCTURE =
 
 const isLevel = ({ name }: XmlNode): boolean => Object.hasOwn(LEVELS, name);
 
-/** Whether leaving an element unread could lose data, or the unit that data is in. */
-function carriesData({ name, children }: XmlNode): boolean {
+/** Whether leaving an element or attribute of this name unread could lose data, or its unit. */
+function namesData(name: string): boolean {
+  if (Object.hasOwn(LEVELS, name) || UNIT.test(name)) return true;
   const field = headingOf(name)?.field;
-  const isField = field !== undefined && field !== "source";
-  return isField || Object.hasOwn(LEVELS, name) || UNIT.test(name) || children.some(carriesData);
+  if (field === undefined || field === "source" || field === "origin") return false;
+  // A plain word such as "link" or "network" may mean anything. That of a number does not.
+  const { kind } = FIELDS[field];
+  return field === name || isQuantity(kind) || kind === "designator";
 }
+
+const carriesData = ({ name, children }: XmlNode): boolean =>
+  namesData(name) || children.some(carriesData);
 
 class NestedReader {
   readonly draft = new Draft();
@@ -147,12 +154,12 @@ function noticeSpans(xml: string, unread: Set<string>): [number, number][] {
   const spans: [number, number][] = [];
   let start: { index: number; depth: number } | undefined;
   const parser = strictXmlParser({
-    open(name, depth) {
+    open(name, depth, attributes) {
       if (start !== undefined) return;
       if (name === "notice" && depth <= 2) {
         start = { index: xml.lastIndexOf("<", parser.position - 1), depth };
-      } else if (Object.hasOwn(LEVELS, name) || Object.hasOwn(FIELDS, name)) {
-        const message = `<${name}> stands outside a <notice> of <filings>. ${STRUCTURE}`;
+      } else if ([name, ...Object.keys(attributes).map(localName)].some(namesData)) {
+        const message = `<${name}> has data or a unit outside a <notice> of <filings>. ${STRUCTURE}`;
         throw new Refusal("unexpected-element", message, `line ${parser.line}`, name);
       } else if (depth === 2) {
         unread.add(name);

@@ -55,7 +55,7 @@ class Join {
       append(this.#classes, row.text("grp_id"), row);
     });
     await this.scan("ant_type", (row) => {
-      append(this.#patterns, row.text("pattern_id"), row);
+      if (row.has("pattern_id")) append(this.#patterns, row.text("pattern_id"), row);
     });
   }
 
@@ -123,7 +123,7 @@ class Join {
         );
       else [first, orphans] = [first ?? row, orphans + 1];
     };
-    await this.scan(table, visit, (id) => this.#groups.get(id) !== null);
+    await this.scan(table, visit, (id) => id === "" || this.#groups.get(id) !== null);
     if (first === undefined) return;
     const message =
       `The table ${table} has ${counted(orphans, "row")} of groups that are not in grp, the first of ` +

@@ -59,9 +59,9 @@ function withBanners(lower: Header, upper: readonly string[]): Header {
   const cells = Array.from({ length: Math.max(lower.cells.length, upper.length) }, (_, i) => {
     const own = lower.cells[i] ?? "";
     if (lower.headings[i] !== undefined) return own;
-    return own === ""
-      ? (upper[i] ?? "")
-      : `${own} ${upper.slice(0, i + 1).findLast((cell) => cell !== "") ?? ""}`;
+    const banner = upper.slice(0, i + 1).findLast((cell) => cell !== "") ?? "";
+    const joined = own === "" ? [upper[i] ?? ""] : [`${banner} ${own}`, `${own} ${banner}`];
+    return joined.find((text) => headingOf(text) !== undefined) ?? (own || (upper[i] ?? ""));
   });
   return headerIn(cells, lower.index);
 }
@@ -86,13 +86,30 @@ function withUnitsAbove(header: Header, upper: readonly string[]): Header {
   return { ...header, headings };
 }
 
+/** A density's unit other than dB(W/Hz). */
+const OTHER_DENSITY_UNIT = /dB\(?m\b|dB\(?W ?(?:\/|per) ?\d* ?[kM]Hz/i;
+
+/** A title that names another unit may or may not mean these densities, so it has them refused. */
+function withUnitInTitle(header: Header, above: readonly (readonly Cell[])[]): Header {
+  const isDensity = (heading?: Heading): heading is Heading =>
+    heading !== undefined && factsOf(heading.field).kind === "density";
+  const title = above.flatMap((row) => textsOf(row)).find((text) => OTHER_DENSITY_UNIT.test(text));
+  if (title === undefined || header.headings.some((one) => isDensity(one) && one.unit !== ""))
+    return header;
+  return {
+    ...header,
+    headings: header.headings.map((one) => (isDensity(one) ? { ...one, unit: title } : one)),
+  };
+}
+
 /** The first row that heads a whole flat filing, or else the row that names the most fields. */
 export function findHeader(rows: readonly (readonly Cell[])[]): Header | undefined {
   let best: Header | undefined;
   for (const [index, row] of rows.slice(0, HEADER_ROWS).entries()) {
     const [own, upper] = [headerIn(row, index), textsOf(rows[index - 1])];
     const whole = own.fit === "whole" ? own : withBanners(own, upper);
-    if (whole.fit === "whole") return withUnitsAbove(whole, upper);
+    if (whole.fit === "whole")
+      return withUnitInTitle(withUnitsAbove(whole, upper), rows.slice(0, index));
     if (own.known > (best?.known ?? 0)) best = own;
   }
   return best;

@@ -2,6 +2,7 @@ import readXlsxFile from "read-excel-file/node";
 import { remark } from "../../schemas/problem.js";
 import { quoted } from "../../schemas/text.js";
 import { Draft } from "./draft.js";
+import { EMISSION_FIELDS } from "./fields.js";
 import { noHeader } from "./flat-csv.js";
 import { endFlatSource, FlatTable } from "./flat-table.js";
 import { headOf, type InputFile } from "./input-file.js";
@@ -47,10 +48,17 @@ async function sheetsOf(file: InputFile): Promise<Sheet[]> {
 
 function readSheet({ place, rows, merges }: Sheet, header: Header, draft: Draft): void {
   const isEmpty = rows.map(isBlank);
+  // An emission that is merged whole over several rows is one emission, so it is not filled in.
+  const emissionColumns = header.headings.flatMap((one, i) =>
+    EMISSION_FIELDS.some((field) => field === one?.field) ? i : [],
+  );
+  const hasNoEmission = rows.map((row) => isBlank(emissionColumns.map((i) => row[i] ?? "")));
   // Only its first cell holds the value of a merged range, which applies to each of its rows.
   for (const [[top, column], [bottom]] of merges.filter(([[top]]) => top > header.index)) {
-    for (const row of rows.slice(top + 1, bottom + 1))
-      if (column < row.length) row[column] = rows[top]?.[column] ?? "";
+    rows.slice(top + 1, bottom + 1).forEach((row, i) => {
+      const isRepeat = hasNoEmission[top + 1 + i] && emissionColumns.includes(column);
+      if (column < row.length && !isRepeat) row[column] = rows[top]?.[column] ?? "";
+    });
   }
   const table = new FlatTable(draft, header, `${place}, row`, `${place}, row ${header.index + 1}`);
   rows.forEach((cells, index) => {

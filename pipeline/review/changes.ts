@@ -50,6 +50,7 @@ const RECORD = /[^"\n]*(?:"[^"]*"[^"\n]*)*\n/g;
 async function changedRows(
   folder: OutputFolder,
   name: string,
+  hasOrigins: boolean,
 ): Promise<[CsvRecord | undefined, CsvRecord | undefined][]> {
   const rowsOf = async (path: string): Promise<string[]> =>
     (await readFile(path, "utf8")).match(RECORD) ?? [];
@@ -58,7 +59,7 @@ async function changedRows(
     await rowsOf(stagedPath(folder.path, name)),
   ];
   const onlyIn = (own: readonly string[], other: ReadonlySet<string>): Promise<CsvRecord[]> =>
-    csvRecords(own.filter((row, i) => i === 0 || !other.has(row)).join(""));
+    csvRecords(own.filter((row, i) => i === 0 || hasOrigins || !other.has(row)).join(""));
   return paired(await onlyIn(before, new Set(after)), await onlyIn(after, new Set(before)), (row) =>
     [row.source, row.ntc_id, row.grp_id, row.seq_no].join("\0"),
   );
@@ -77,12 +78,14 @@ export async function changesSince(folder: OutputFolder, run: RunRecord): Promis
     errorsAdded: run.counts.problems.error - last.counts.problems.error,
     filesChanged: changed.length + Number(JSON.stringify(last) !== JSON.stringify(run)),
   };
+  // Rows that only their origin tells apart can be equal, and are paired in their order.
+  const hasOrigins = run.networks.some(({ origin }) => origin !== "");
   for (const name of [RESULT_FILES.findings, RESULT_FILES.emissions].filter((one) =>
     changed.includes(one),
   )) {
     if (!(await folder.holdsAll({ [name]: last.files[name] ?? "" })))
       return { ...changes, isComparable: false };
-    for (const [old, now] of await changedRows(folder, name)) {
+    for (const [old, now] of await changedRows(folder, name, hasOrigins)) {
       if (old === undefined || now === undefined) {
         if (name === RESULT_FILES.findings)
           changes[old === undefined ? "groupsAdded" : "groupsGone"]++;

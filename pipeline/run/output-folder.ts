@@ -24,6 +24,8 @@ interface State {
   /** Names all that the run depended on. Null if it met a fault that may pass. */
   readonly runKey: string | null;
   readonly files: Readonly<Record<string, { sha256: string; signature: string }>>;
+  /** Results of earlier runs that someone edited, and that were therefore left in place. */
+  readonly left: readonly string[];
 }
 
 /** The only shapes of path that a run writes. A record that names another is not believed. */
@@ -32,6 +34,12 @@ const NETWORK_FILE =
 const isResultPath = (path: unknown): path is string =>
   typeof path === "string" &&
   (NETWORK_FILE.test(path) || Object.values<string>(RESULT_FILES).includes(path));
+
+/** A run.json of which nothing is known yet. */
+type Loose = Partial<Omit<RunRecord, "product" | "counts">> & {
+  product?: unknown;
+  counts?: Partial<RunRecord["counts"]>;
+};
 
 function jsonIn(path: string): unknown {
   try {
@@ -53,24 +61,15 @@ export class OutputFolder {
 
   constructor(readonly path: string) {
     this.#hidden = hiddenPaths(path);
-    const run = jsonIn(join(path, RESULT_FILES.run)) as
-      | {
-          product?: unknown;
-          format_version?: number;
-          files?: object;
-          parameters?: object;
-          counts?: object;
-        }
-      | null
-      | undefined;
+    const run = jsonIn(join(path, RESULT_FILES.run)) as Loose | null | undefined;
     const isOurs = run?.product === "aesim";
     if (isOurs && (run.format_version ?? 0) > FORMAT_VERSION) {
       throw new CannotRunError(
         `${path} was written by a later aesim. Upgrade, or give another --out.`,
       );
     }
-    this.lastRun =
-      isOurs && run.files && run.parameters && run.counts ? (run as RunRecord) : undefined;
+    const isWhole = isOurs && run.files && run.parameters && run.counts?.problems && run.networks;
+    this.lastRun = isWhole ? (run as RunRecord) : undefined;
     this.#state = readSealed(this.#hidden.state, "state") as State | undefined;
     this.wasInterrupted = existsSync(this.#hidden.updating);
     const interrupted = jsonIn(this.#hidden.updating);
@@ -81,6 +80,7 @@ export class OutputFolder {
         : []),
       ...Object.entries(this.lastRun?.files ?? {}),
       ...Object.entries(this.#state?.files ?? {}).map(([file, left]) => [file, left.sha256]),
+      ...(this.#state?.left ?? []).map((file) => [file, "edited"]),
       ...(Array.isArray(interrupted) ? interrupted.filter(Array.isArray) : []),
     ] as [unknown, string][];
     for (const [file, hash] of claims) {
@@ -201,13 +201,16 @@ export class OutputFolder {
     for (const path of removals) this.#remove(path);
     move(RESULT_FILES.run);
 
-    const left = Object.entries(files).map(([path, hash]) => {
+    const placed = Object.entries(files).map(([path, hash]) => {
       const signature = signatureOf(lstatSync(join(this.path, path), { bigint: true }));
       return [path, { sha256: hash, signature }] as const;
     });
     writeSealed(this.#hidden.state, "state", {
       runKey: run.key,
-      files: Object.fromEntries(left),
+      files: Object.fromEntries(placed),
+      left: [...this.#written.keys()].filter(
+        (path) => !(path in files) && existsSync(join(this.path, path)),
+      ),
     } satisfies State);
     rmSync(this.#hidden.updating);
     return { written: moves, edited };

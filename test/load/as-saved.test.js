@@ -90,11 +90,35 @@ const CSV_WAYS = {
       .split("\n")
       .toSpliced(1, 4)
       .join("\n"),
+  "a plain file joined on to one with other units":
+    withCells("bdwdth", (khz) => khz / 1000, "Bandwidth (MHz)")
+      .split("\n")
+      .slice(0, 5)
+      .join("\n") + `\n${table([HEADER, ...ROWS.slice(4)])}`,
   "spaces after quotes": table([HEADER, ...ROWS].map((row) => row.map((cell) => `"${cell}" `))),
   "quotes, tabs and empty cells": table(
     [HEADER, ...ROWS].map((row) => row.map((cell) => cell && `"${cell}"`)),
     "\t",
   ),
+  "units under a header of two rows": table([
+    [...HEADER.slice(0, -2), "Power density", ""],
+    [
+      ...HEADER.slice(0, -2).map((name) => ({ gain: "dBi", stn_cls: "(code)" })[name] ?? ""),
+      "Min (dBW/Hz)",
+      "Max (dBW/Hz)",
+    ],
+    ...ROWS,
+  ]),
+  "one unit for both densities, on every page": table(
+    [0, 1, 2].flatMap((page) => [
+      HEADER,
+      ...(page === 1 ? [] : [HEADER.map((name) => (name === "pwr_ds_min" ? "dBm/Hz" : ""))]),
+      ...ROWS.slice(100 * page, 100 * page + 100).map((row) =>
+        row.map((cell, c) => (HEADER[c].startsWith("pwr") ? (+cell + 30).toFixed(1) : cell)),
+      ),
+    ]),
+  ),
+  "several notes": `${CLEAN}Notes:\n* at the flange\nSource: operator, March\n`,
   "a footnote": `${CLEAN}Source: a synthetic archive\n`,
   "a row of totals": `${CLEAN}Total${",".repeat(21)}-900,-800\n`,
   "frequencies in GHz": withCells(
@@ -143,6 +167,10 @@ const XML_WAYS = {
   ),
   "a blank line above the declaration": `\n${NESTED}`,
   attributes: NESTED.replace(/<assgn><freq_mhz>(.*?)<\/freq_mhz>/g, '<assgn freq_mhz="$1">'),
+  "a header and contacts": NESTED.replace(
+    "<filings>",
+    "<filings><header><source>x</source></header>",
+  ).replace("<grp>", "<contact><link>x</link></contact><grp>"),
   "a unit attribute": NESTED.replace(/<bdwdth>250000/g, '<bdwdth unit="MHz">250'),
 };
 
@@ -186,6 +214,16 @@ describe("encodings that a file does not mark", () => {
     expect((await examined(gbk, { encoding: "GBK" })).networks[0].network.sat_name).toBe(
       "卫星网络",
     );
+  });
+
+  test.each([
+    ["windows-1251", "Спутник"],
+    ["cp932", "蹄耶表ギ"],
+    ["cp949", "위성망"],
+  ])("%s is not taken for Windows-1252", async (encoding, sat_name) => {
+    expect((await examined(iconv.encode(flat({ sat_name }), encoding))).codes).toEqual([
+      "unknown-encoding",
+    ]);
   });
 
   test("Windows-1252 is not taken for Latin-1, and the assumption is said", async () => {
@@ -236,6 +274,9 @@ test.each([
   ["B.2", "emi_rcp", ""],
   ["BR7a Group id.", "grp_id", ""],
   ["Assigned frequency (C.2.a.1)", "freq_mhz", ""],
+  ["freq_mhz (MHz)", "freq_mhz", "MHz"],
+  ["freq_mhz (GHz)", "freq_mhz", "GHz"],
+  ["FREQ_MHZ in MHz", "freq_mhz", "MHz"],
   ["frequency_ghz", "freq_mhz", "ghz"],
   ["Frequency in MHz", "freq_mhz", "MHz"],
   ["Emission number", "seq_no", ""],
@@ -302,7 +343,7 @@ test("a cell that is merged across groups holds for each, and a hidden sheet is 
     Old: rows(flat({ seq_no: 2 })),
   };
   const { groups, codes } = await examined({
-    "a.xlsx": xlsx(sheets, { merged: "D2:D3", hidden: "Old" }),
+    "a.xlsx": xlsx(sheets, { merged: ["D2:D3"], hidden: "Old" }),
   });
   expect(groups.map((group) => [group.frequency_ghz, group.emissions.length])).toEqual([
     [28, 1],
@@ -316,4 +357,16 @@ test("a class that is repeated beside an empty antenna is the station above", as
     flat({ stn_cls: "UO" }, { stn_cls: "UO", gain: "", pattern: "", seq_no: 2 }),
   );
   expect([outcomes, errors]).toEqual([["1/1 pass", "1/2 pass"], []]);
+});
+
+test("an emission that is merged over two rows is one emission", async () => {
+  const [header, row] = flat({ seq_no: undefined, comment: "a" })
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","));
+  const sheet = [header, row, [...row.slice(1).fill(""), "b"]];
+  const merged = [..."ABCDEFGHIJ"].map((column) => `${column}2:${column}3`);
+  expect((await examined({ "a.xlsx": xlsx({ Data: sheet }, { merged }) })).outcomes).toEqual([
+    "1/1 pass",
+  ]);
 });

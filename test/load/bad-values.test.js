@@ -185,6 +185,12 @@ test.each([
     "implausible-value",
     "bdwdth",
   ],
+  [
+    "an origin that splits a group",
+    flat({ origin: "measured" }, { origin: "computed" }),
+    "uneven-rows",
+    "origin",
+  ],
   ["an empty minimum", flat({ pwr_ds_min: "" }), "no-minimum-density", "pwr_ds_min"],
   ["a file that may be cut in its last field", flat({}).slice(0, -3), "possibly-cut", "pwr_ds_max"],
   [
@@ -214,4 +220,18 @@ test("rows with no ids under a line of text are given to no network", async () =
     [header, rows[0], "Spot beams", rows[1], ""].join("\n"),
   );
   expect([outcomes, errors[0].location]).toEqual([["2/1 not-examined", "1/1 pass"], "line 4"]);
+});
+
+test("a first row with no digit in it is not taken for units", async () => {
+  const words = {
+    ntc_id: "N",
+    grp_id: "G",
+    freq_mhz: "-",
+    gain: "-",
+    seq_no: "a",
+    design_emi: "TBD",
+    pwr_ds_min: "-",
+    pwr_ds_max: "-",
+  };
+  expect((await examined(flat(words, {}))).outcomes).toEqual(["1/1 pass", "G/a not-examined"]);
 });

@@ -203,6 +203,9 @@ describe("what aesim did not write", () => {
     expect(csvOf(out, "findings.csv")).toHaveLength(1);
     expect(stdout).toContain("1 file restored, 1 edited file kept in .aesim/replaced");
     expect(stderr).toContain("edited result written again");
+    expect(aesim("examine", EXAMPLE, "--out", out, "--formats", "html").stdout).toContain(
+      "1 edited file kept",
+    );
   });
 
   test.each(["findings.csv", "run.json"])("is not replaced, even if it is called %s", (name) => {
