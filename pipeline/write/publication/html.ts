@@ -13,7 +13,7 @@ import {
 
 const STYLE = `
 header { display: flex; flex-wrap: wrap; gap: .2em 2em; padding: .4em 0; font-size: .9em; background: #fff;
-  border-bottom: 1px solid; position: sticky; top: 0 }
+  border-bottom: 1px solid; position: sticky; top: 0; z-index: 1 }
 h3 { font-size: 1.1em; margin: 1.4em 0 .4em }
 h4 { font-size: 1em; margin: 1.5em 0 .3em; scroll-margin-top: 3em }
 table { table-layout: fixed; min-width: 50em }
