@@ -42,7 +42,7 @@ const LONGEST_HEADER = 120;
 const ITEM =
   /\b(?:br|[abc])[. ]?\d{1,2}(?:[. ]?[a-f](?![a-z])(?:[. ]?\d(?:[. ]?[a-f](?![a-z])(?:[. ]?\d)?)?)?)?\b/gi;
 /** A unit that follows a name with no brackets, as in "frequency_ghz" or "Gain in dBi". */
-const BARE_UNIT = /(?:[\s_,/]+in)?[\s_,/]+((?:(?:per |\d+ ?)*[kmgt]?hz|db|deg|°|rad|watt).*)$/i;
+const BARE_UNIT = /(?:[\s_,/]+in)?[\s_,/]+((?:(?:per |\d ?)*[kmgt]?hz|db|deg|°|rad|watt).*)$/i;
 
 /** Reads a header such as "freq_mhz", "C.2.a.1", "Frequency (GHz)" or "C2a1 Frequency [MHz]". */
 export function headingOf(header: string): Heading | undefined {

@@ -370,3 +370,8 @@ test("an emission that is merged over two rows is one emission", async () => {
     "1/1 pass",
   ]);
 });
+
+test("a title that holds a long number is passed over", async () => {
+  const { outcomes, errors } = await examined(`Reference ${"1234567890".repeat(6)}\n${flat({})}`);
+  expect([outcomes, errors]).toEqual([["1/1 pass"], []]);
+});
