@@ -9,7 +9,7 @@ import { placeIn, Refusal, within } from "./refusal.js";
 import { Row } from "./row.js";
 import { joinTables } from "./sns-join.js";
 import { fieldsOf, requireTables, scanOfAllRows, SNS_TABLES } from "./sns-tables.js";
-import { isBlank } from "./table-header.js";
+import { headerIn, isRagged } from "./table-header.js";
 
 export interface CsvScan {
   readonly required: readonly Field[];
@@ -28,28 +28,25 @@ export async function scanCsv(
   visit: (row: Row) => void,
 ): Promise<Remark[]> {
   const csv = await openCsv(file, scan.encoding);
+  const header = csv.header ?? headerIn([]);
   const location = `line ${csv.headerLine}`;
   // A database has many columns, and one may happen to have the plain name of a field that is there.
-  const names = csv.header?.cells.map((cell) => cell.toLowerCase()) ?? [];
-  const headings = (csv.header?.headings ?? []).map((one, i) =>
+  const names = header.cells.map((cell) => cell.toLowerCase());
+  const headings = header.headings.map((one, i) =>
     one && names[i] !== one.field && names.includes(one.field) ? undefined : one,
   );
   const columns = columnsOf(headings, scan.wanted, location);
   requireColumns(columns, scan.required, location);
 
-  csv.header?.cells.forEach((cell, i) => {
-    if (csv.header?.headings[i] === undefined) scan.onUnknown?.(cell, location);
+  header.cells.forEach((cell, i) => {
+    if (header.headings[i] === undefined) scan.onUnknown?.(cell, location);
   });
 
   const layout = { columns, place: scan.place };
-  const width = csv.header?.width ?? 0;
   const remarks: Remark[] = [];
   await csv.read((cells, line) => {
-    if (
-      cells.length < width ||
-      (cells.length > width && !isBlank(cells.slice(csv.header?.cells.length)))
-    ) {
-      const message = `The row has ${cells.length} cells, and the header ${width}. Add or remove a separator, or export the table again.`;
+    if (isRagged(cells, header)) {
+      const message = `The row has ${cells.length} cells, and the header ${header.width}. Add or remove a separator, or export the table again.`;
       throw new Refusal("ragged-row", message, `line ${line}`);
     }
     visit(new Row(layout, cells, line));

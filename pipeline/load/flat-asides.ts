@@ -1,13 +1,9 @@
-import { factsOf, type Kind } from "./fields.js";
-import type { Heading } from "./headers.js";
+import { kindOf, type Heading } from "./headers.js";
 import type { Row } from "./row.js";
 import { headerIn, textsOf, type Header } from "./table-header.js";
 import { isQuantity, unitNamed } from "./units.js";
 
 // Rows of a flat table that are no data. Only rows with no sound designator are asked about.
-
-const kindOf = (heading: Heading | undefined): Kind | undefined =>
-  heading && factsOf(heading.field).kind;
 
 /** The header with the units, or the second names, that a row gives its columns. */
 function withUnitsIn(own: Header, header: Header): Header | undefined {

@@ -14,7 +14,7 @@ import { furtherHeader, isNote, isTotals } from "./flat-asides.js";
 import { unjoin } from "./flat-join.js";
 import { columnsOf, requireColumns, type Heading } from "./headers.js";
 import { Row, type Layout } from "./row.js";
-import { isBlank, type Header } from "./table-header.js";
+import { isRagged, type Header } from "./table-header.js";
 import type { Cell } from "./values.js";
 
 const FLAT_FIELDS: readonly Field[] = [
@@ -130,16 +130,13 @@ export class FlatTable {
     const row = new Row(this.#layout, cells, number);
     if (emissionBandwidthMhz(row.text("design_emi")) === null && this.#isAside(row)) return;
 
-    const header = this.#header;
-    const groupAbove = this.#last?.group;
-    const isPadded = cells.length > header.cells.length;
-    if (cells.length < header.width || (isPadded && !isBlank(cells.slice(header.cells.length)))) {
-      this.#ragged.push({ row, groupAbove });
+    if (isRagged(cells, this.#header)) {
+      this.#ragged.push({ row, groupAbove: this.#last?.group });
       return;
     }
     const group = this.#place(row);
     this.#rowCount++;
-    if (isPadded) this.#padded.push({ row, groupAbove: group });
+    if (cells.length > this.#header.cells.length) this.#padded.push({ row, groupAbove: group });
     for (let i = this.#ragged.length - 1; i >= 0; i--) {
       const ragged = this.#ragged[i];
       if (ragged === undefined || ragged.groupBelow !== undefined) break;

@@ -1,5 +1,5 @@
 import { quoted } from "../../schemas/text.js";
-import { factsOf, FIELDS, type Field } from "./fields.js";
+import { factsOf, FIELDS, type Field, type Kind } from "./fields.js";
 import { Refusal } from "./refusal.js";
 import { Column, type Columns } from "./row.js";
 import { AS_FILED, isQuantity, unitNamed, unitsOf, type Unit } from "./units.js";
@@ -9,6 +9,9 @@ export interface Heading {
   readonly field: Field;
   readonly unit: string;
 }
+
+export const kindOf = (heading: Heading | undefined): Kind | undefined =>
+  heading && factsOf(heading.field).kind;
 
 const SHORT_WORDS = {
   minimum: "min",

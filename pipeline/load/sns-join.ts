@@ -142,7 +142,7 @@ class Join {
     };
   }
 
-  /** Gives a group its stations. True if one of them is, or may be, an aircraft. */
+  /** Gives a group its stations. False if it has none. */
   joinStations({ group, stationRows }: Candidate): boolean {
     const classRows = this.#classes.get(group.id) ?? [];
     stationRows.sort((a, b) => compareIds(a.text("seq_no"), b.text("seq_no")));

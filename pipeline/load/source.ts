@@ -87,7 +87,7 @@ export async function readSource(
   try {
     for (const { sizeBytes } of [first, ...rest]) checkFileSize(form, sizeBytes);
     if (form === "zip") return await readZip(first, options, zipDepth);
-    return [validate(await draftOf(form, [first, ...rest], options), "")];
+    return [validate(await draftOf(form, [first, ...rest], options))];
   } catch (error) {
     // One entry that fails its check casts doubt on the whole download.
     if (!(error instanceof Refusal) || (error instanceof DamagedEntry && zipDepth > 0)) throw error;

@@ -1,5 +1,5 @@
-import { EMISSION_FIELDS, factsOf, type Field, type Kind } from "./fields.js";
-import { headingOf, type Heading } from "./headers.js";
+import { EMISSION_FIELDS, type Field } from "./fields.js";
+import { headingOf, kindOf, type Heading } from "./headers.js";
 import { isQuantity, unitNamed } from "./units.js";
 import { cleanText, type Cell } from "./values.js";
 
@@ -28,6 +28,11 @@ type Fit = "whole" | "most" | "some" | "none";
 export const isBlank = (cells: readonly Cell[]): boolean =>
   cells.every((cell) => cleanText(cell) === "");
 
+/** Whether a row stops short of the header's last name, or has a value past its last cell. */
+export const isRagged = (cells: readonly Cell[], header: Header): boolean =>
+  cells.length < header.width ||
+  (cells.length > header.cells.length && !isBlank(cells.slice(header.cells.length)));
+
 const WIDEST_HEADER = 1000;
 
 function fitOf(fields: ReadonlySet<Field>): Fit {
@@ -40,18 +45,15 @@ function fitOf(fields: ReadonlySet<Field>): Fit {
   return isNear ? "some" : "none";
 }
 
-function headerFrom(cells: readonly string[], headings: Header["headings"], index: number): Header {
-  const fields = new Set(headings.flatMap((heading) => heading?.field ?? []));
-  const width = cells.findLastIndex((cell) => cell !== "") + 1;
-  return { index, cells, headings, known: fields.size, width, fit: fitOf(fields) };
-}
-
 export const textsOf = (row: readonly (Cell | undefined)[] = []): string[] =>
   row.slice(0, WIDEST_HEADER).map((cell) => cleanText(cell ?? ""));
 
 export function headerIn(row: readonly (Cell | undefined)[], index = 0): Header {
   const cells = textsOf(row);
-  return headerFrom(cells, cells.map(headingOf), index);
+  const headings = cells.map(headingOf);
+  const fields = new Set(headings.flatMap((heading) => heading?.field ?? []));
+  const width = cells.findLastIndex((cell) => cell !== "") + 1;
+  return { index, cells, headings, known: fields.size, width, fit: fitOf(fields) };
 }
 
 /** A header of two rows, as "Power density" over "Min" and "Max" is. */
@@ -68,12 +70,11 @@ function withBanners(lower: Header, upper: readonly string[]): Header {
 
 /** Takes a unit that stands above a column, or above the two densities together. */
 function withUnitsAbove(header: Header, upper: readonly string[]): Header {
-  const kindAt = (i: number): Kind | undefined =>
-    header.headings[i] && factsOf(header.headings[i].field).kind;
   const headings = header.headings.map((heading, i) => {
-    const kind = kindAt(i);
+    const kind = kindOf(heading);
     if (heading?.unit !== "" || kind === undefined || !isQuantity(kind)) return heading;
-    const isShared = kind === "density" && kindAt(i - 1) === kind && (upper[i] ?? "") === "";
+    const isShared =
+      kind === "density" && kindOf(header.headings[i - 1]) === kind && (upper[i] ?? "") === "";
     const unit = /(?<![\w/])(?:dB.*|(?<!\d\s)[kMG]?Hz[)\]]?)$/i.exec(
       upper[isShared ? i - 1 : i] ?? "",
     )?.[0];
@@ -91,8 +92,7 @@ const OTHER_DENSITY_UNIT = /dB\(?m\b|dB\(?W ?(?:\/|per) ?\d* ?[kM]Hz/i;
 
 /** A title that names another unit may or may not mean these densities, so it has them refused. */
 function withUnitInTitle(header: Header, above: readonly (readonly Cell[])[]): Header {
-  const isDensity = (heading?: Heading): heading is Heading =>
-    heading !== undefined && factsOf(heading.field).kind === "density";
+  const isDensity = (heading?: Heading): heading is Heading => kindOf(heading) === "density";
   const title = above.flatMap((row) => textsOf(row)).find((text) => OTHER_DENSITY_UNIT.test(text));
   if (title === undefined || header.headings.some((one) => isDensity(one) && one.unit !== ""))
     return header;

@@ -42,7 +42,7 @@ function resolution123(notice: DraftNotice, groups: number): Remark {
 }
 
 /** The one validation that every form passes through. Only groups in scope are judged. */
-export function validate(draft: Draft, source: string): Filing {
+export function validate(draft: Draft): Filing {
   const drafts = draft.notices.sort(
     (a, b) => compareText(a.origin, b.origin) || compareIds(a.id, b.id),
   );
@@ -72,5 +72,5 @@ export function validate(draft: Draft, source: string): Filing {
       remark("no-groups", "It is a filing, but holds no group. If it should, export it again."),
     );
   }
-  return { source, notices, noticesRead: drafts.length, outOfScope, remarks };
+  return { source: "", notices, noticesRead: drafts.length, outOfScope, remarks };
 }

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import type { Filing } from "../../schemas/filing.js";
 import { diskFile } from "../load/input-file.js";
-import { emptyFiling, isSystemError, Refusal, unreadable } from "../load/refusal.js";
+import { emptyFiling, isSystemError, unreadable } from "../load/refusal.js";
 import { readSource, type ReadOptions } from "../load/source.js";
 import type { FoundSource } from "./discover.js";
 
@@ -16,7 +16,6 @@ export async function readFiles(
     );
     return await readSource(form, inputs, options);
   } catch (error) {
-    if (error instanceof Refusal) return [emptyFiling("", error.remark)];
     if (isSystemError(error)) return [emptyFiling("", unreadable(error))];
     throw error;
   }

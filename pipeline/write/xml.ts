@@ -34,21 +34,10 @@ const record = (name: string, values: Attributes): Lines => [
   element(name, {}, fields(values).join("")),
 ];
 
-function filedStation(station: StationResult): Attributes {
-  const { stn_name, stn_cls, gain, pattern, apl_name, coefa, coefb, coefc, coefd, phi1 } = station;
-  return {
-    stn_name,
-    stn_cls: stn_cls.join(" "),
-    gain,
-    pattern,
-    apl_name,
-    coefa,
-    coefb,
-    coefc,
-    coefd,
-    phi1,
-  };
-}
+const stationFields = (station: StationResult): Attributes => ({
+  ...station,
+  stn_cls: station.stn_cls.join(" "),
+});
 
 function derivedElement({ id, parent, singleEmission, emissions }: DerivedGroup): Lines {
   const { beam_name, bdwdth, service_area } = parent;
@@ -62,7 +51,9 @@ function derivedElement({ id, parent, singleEmission, emissions }: DerivedGroup)
       ...service_area,
     }),
     ...parent.freq_mhz.map((freq_mhz) => record("assgn", { freq_mhz })),
-    ...parent.stations.map((station) => record("e_as_stn", filedStation(station))),
+    ...parent.stations.map((station) =>
+      record("e_as_stn", stationFields({ ...station, examined_as: null })),
+    ),
     ...emissions.map(({ seq_no, design_emi, pwr_ds_min, pwr_ds_max }) =>
       record("emiss", { seq_no, design_emi, pwr_ds_min, pwr_ds_max }),
     ),
@@ -93,9 +84,7 @@ function groupElement(group: GroupResult): Lines {
   const { freq_mhz, service_area, stations, binding_stations, emissions, ...values } = group;
   return nest("grp", { ...values, ...service_area, binding_stations: binding_stations.join(" ") }, [
     ...freq_mhz.map((mhz) => nest("assgn", { freq_mhz: mhz })),
-    ...stations.map((one) =>
-      nest("e_as_stn", { ...filedStation(one), examined_as: one.examined_as }),
-    ),
+    ...stations.map((one) => nest("e_as_stn", stationFields(one))),
     ...emissions.map(emissionElement),
   ]);
 }

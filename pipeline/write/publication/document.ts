@@ -72,6 +72,11 @@ export interface Publication {
 export const spansOf = (text: Text): readonly Span[] =>
   typeof text === "string" ? [{ text }] : text;
 
+export const plainText = (text: Text): string =>
+  spansOf(text)
+    .map((span) => span.text)
+    .join("");
+
 export const strong = (text: string): Span => ({ text, style: "strong" });
 
 /** The product's own words, with symbols such as P_j and numbers such as -66 set as in print. */

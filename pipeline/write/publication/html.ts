@@ -1,6 +1,7 @@
 import { escaped } from "../markup.js";
 import { htmlPage } from "../page.js";
 import {
+  plainText,
   spansOf,
   type Block,
   type Box,
@@ -74,11 +75,7 @@ function tableHtml({ caption, columns, rows }: Table): string {
 }
 
 function figureHtml({ plot, caption }: Figure): string {
-  const name = escaped(
-    spansOf(caption)
-      .map((span) => span.text)
-      .join(""),
-  );
+  const name = escaped(plainText(caption));
   const svg = plot.svg.replace(/^<svg xmlns="[^"]*"/, () => `<svg role="img" aria-label="${name}"`);
   return `<figure>${svg}<figcaption>${inline(caption)}</figcaption></figure>`;
 }

@@ -7,6 +7,7 @@ import type {
   TDocumentDefinitions,
 } from "pdfmake/interfaces.js";
 import {
+  plainText,
   spansOf,
   type Block,
   type Box,
@@ -203,12 +204,7 @@ class PdfLayout {
   runningHead(boxes: readonly Box[]): Content {
     const columns = boxes.map(({ item = "", label, value }, i) => {
       const { widthPt = 0, characters = 0 } = RUNNING_HEAD[i] ?? {};
-      const whole = printable(
-        spansOf(value)
-          .map((span) => span.text)
-          .join(""),
-        this.missing,
-      ).replace(/\n/g, " ");
+      const whole = printable(plainText(value), this.missing).replace(/\n/g, " ");
       const shown = whole.length > characters ? `${whole.slice(0, characters - 1)}…` : whole;
       return { width: widthPt, text: [{ text: `${item} `, bold: true }, `${label}: ${shown}`] };
     });
