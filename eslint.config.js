@@ -12,7 +12,7 @@ const mayNotImport = (files, folders) => ({
 });
 
 export default defineConfig(
-  { ignores: ["dist/", "results*/"] },
+  { ignores: ["dist/", "coverage/", "results*/", "test/fixtures/"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
