@@ -1,15 +1,64 @@
+import { dirname, relative, resolve, sep } from "node:path";
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
-/** Data flows one way, so a folder may not import the stages beside or after it. */
-const mayNotImport = (files, folders) => ({
-  files: [files],
-  rules: {
-    "no-restricted-imports": ["error", { patterns: folders.map((name) => `**/${name}/**`) }],
-  },
-});
+/** Each folder may import only those before it, so no two import each other. */
+const FOLDERS = [
+  "schemas",
+  ...["support", "itu"].map((name) => `pipeline/${name}`),
+  ...["files", "formats", "fields", "layouts", "validate", "vendor"].map(
+    (name) => `pipeline/load/${name}`,
+  ),
+  ...[
+    "load",
+    "examine",
+    "write",
+    "write/plots",
+    "write/publication",
+    "write/workbook",
+    "store",
+    "review",
+  ].map((name) => `pipeline/${name}`),
+  "workers",
+  "pipeline/run",
+  "pipeline",
+  "pipeline/cli",
+];
+
+/** What a folder may not import, even though it comes earlier. */
+const KEPT_APART = {
+  "pipeline/load/formats": ["pipeline/itu"],
+  "pipeline/examine": ["pipeline/load"],
+  "pipeline/write": ["pipeline/load", "pipeline/examine"],
+};
+
+const folderOf = (path) => relative(import.meta.dirname, dirname(path)).replaceAll(sep, "/");
+const isIn = (folder, outer) => `${folder}/`.startsWith(`${outer}/`);
+
+function faultIn(from, to, isTypeOnly) {
+  const unplaced = [from, to].find((folder) => !FOLDERS.includes(folder) && !isIn(folder, "data"));
+  if (unplaced !== undefined) return `Give ${unplaced} its place in FOLDERS.`;
+  if (to === "workers" && from !== to && !isTypeOnly) return "Import only types from workers/.";
+  const isApart = Object.entries(KEPT_APART).some(
+    ([outer, others]) => isIn(from, outer) && others.some((other) => isIn(to, other)),
+  );
+  if (isApart || FOLDERS.indexOf(to) > FOLDERS.indexOf(from))
+    return `${from} may not import ${to}.`;
+}
+
+const oneWay = {
+  create: (context) => ({
+    "ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration"(node) {
+      if (!node.source?.value?.startsWith(".")) return;
+      const target = resolve(dirname(context.filename), node.source.value);
+      const isTypeOnly = (node.importKind ?? node.exportKind) === "type";
+      const message = faultIn(folderOf(context.filename), folderOf(target), isTypeOnly);
+      if (message !== undefined) context.report({ node, message });
+    },
+  }),
+};
 
 export default defineConfig(
   { ignores: ["dist/", "coverage/", "results*/", "test/fixtures/"] },
@@ -19,15 +68,11 @@ export default defineConfig(
     files: ["**/*.ts"],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { layout: { rules: { "one-way": oneWay } } },
     rules: {
+      "layout/one-way": "error",
       "@typescript-eslint/explicit-module-boundary-types": "error",
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
     },
   },
-  mayNotImport("schemas/**/*.ts", ["pipeline", "workers"]),
-  mayNotImport("pipeline/itu/**/*.ts", ["load", "examine", "write", "run", "cli"]),
-  mayNotImport("pipeline/load/**/*.ts", ["examine", "write", "run", "cli"]),
-  mayNotImport("pipeline/examine/**/*.ts", ["load", "write", "run", "cli"]),
-  mayNotImport("pipeline/write/**/*.ts", ["load", "examine", "run", "cli"]),
-  mayNotImport("pipeline/run/**/*.ts", ["workers", "cli"]),
 );

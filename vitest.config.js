@@ -1,9 +1,10 @@
 import { defineConfig } from "vitest/config";
 
 /** These need more than Node, so `npm test` leaves them to .ci/run. */
-const APART = ["browser", "package", "reference"];
+const APART = ["browser", "office", "package", "reference"];
+/** Tests of real processes and workers, which run what the build has put in dist/. */
+const BUILT = "test/**/*.built.test.js";
 
-// Tests import the compiled code, which is what the workers and the command run.
 const project = (name, include, exclude = []) => ({
   test: {
     name,
@@ -19,12 +20,10 @@ const project = (name, include, exclude = []) => ({
 export default defineConfig({
   test: {
     maxWorkers: 2,
+    coverage: { include: ["pipeline/**", "workers/**", "schemas/*.ts"] },
     projects: [
-      project(
-        "unit",
-        ["test/**/*.test.js"],
-        APART.map((name) => `test/${name}/**`),
-      ),
+      project("pure", ["test/**/*.test.js"], [BUILT, ...APART.map((name) => `test/${name}/**`)]),
+      project("built", [BUILT]),
       ...APART.map((name) => project(name, [`test/${name}/*.test.js`])),
     ],
   },

@@ -7,8 +7,9 @@ export { explain, readResults } from "./review/explain.js";
 export { check } from "./run/check.js";
 export { examine } from "./run/examine.js";
 export { load } from "./run/load.js";
-export { PRODUCT_VERSION } from "./run/product.js";
-export { CannotRunError, PROBLEM_CODES } from "../schemas/problem.js";
+export { PRODUCT_VERSION } from "./support/product.js";
+export { CannotRunError } from "./support/errors.js";
+export { PROBLEM_CODES } from "../schemas/problem.js";
 export { FORMAT_VERSION } from "../schemas/vocabulary.js";
 
 export type { AntennaQuery, GroupOptions, NetworkOptions } from "./examine/direct.js";
@@ -17,7 +18,7 @@ export type { Changes } from "./review/changes.js";
 export type { EmissionState, GroupName, LimitShift, RunDiff } from "./review/diff.js";
 export type { Explanation, GroupChoice } from "./review/explain.js";
 export type { CheckReport } from "./run/check.js";
-export type { CheckOptions, ExamineOptions, Log, Progress } from "./run/job.js";
+export type { CheckOptions, ExamineOptions, Log, Progress } from "./run/options.js";
 export type { Loaded } from "./run/load.js";
 export type { Work } from "./run/scheduler.js";
 export type { RunReport } from "./run/update.js";
@@ -40,7 +41,7 @@ export type {
   ParameterOverrides,
   Parameters,
 } from "../schemas/parameters.js";
-export type { PowerRange } from "../schemas/power.js";
+export type { PowerRange } from "./itu/s2158-power.js";
 export type { Problem, ProblemCode, Remark, Severity } from "../schemas/problem.js";
 export type {
   Advice,

@@ -15,7 +15,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parse } from "csv-parse/sync";
-import { examineNetwork, load } from "../dist/pipeline/index.js";
+import { examineNetwork, load } from "../pipeline/index.js";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 export const MAIN = join(ROOT, "dist/pipeline/cli/main.js");

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { DEFAULT_PARAMETERS, PROBLEM_CODES } from "../dist/pipeline/index.js";
-import { ANTENNA_LIBRARY } from "../dist/pipeline/itu/antenna-library.js";
-import { CSV_HEADERS } from "../dist/pipeline/write/csv.js";
+import { DEFAULT_PARAMETERS, PROBLEM_CODES } from "../pipeline/index.js";
+import { ANTENNA_LIBRARY } from "../pipeline/itu/antenna-library.js";
+import { CSV_HEADERS } from "../pipeline/write/csv.js";
 import { ROOT, textOf } from "./helpers.js";
 
 const page = (name) => textOf(ROOT, "docs", `${name}.md`);

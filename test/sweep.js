@@ -1,10 +1,10 @@
 // The plain sweep of S.2158-0 Annex § 3.3: every altitude at every angle, with nothing pruned. It is the
 // reference for the search, both for its values and for its speed.
-import { gainDbi } from "../dist/pipeline/itu/gain-curve.js";
-import { groundPath, spreadingLossDb } from "../dist/pipeline/itu/geometry.js";
-import { spectrumOf } from "../dist/pipeline/itu/p676-absorption.js";
-import { referenceAir, refractiveIndex } from "../dist/pipeline/itu/p835-atmosphere.js";
-import { fuselageLossDb, maskAt, pfdLimitDbwM2 } from "../dist/pipeline/itu/s2158-tables.js";
+import { gainDbi } from "../pipeline/itu/gain-curve.js";
+import { groundPath, spreadingLossDb } from "../pipeline/itu/geometry.js";
+import { spectrumOf } from "../pipeline/itu/p676-absorption.js";
+import { referenceAir, refractiveIndex } from "../pipeline/itu/p835-atmosphere.js";
+import { fuselageLossDb, maskAt, pfdLimitDbwM2 } from "../pipeline/itu/s2158-tables.js";
 
 function anglesDeg({ angleStepDeg, masks }) {
   const steps = Math.ceil(90 / angleStepDeg);

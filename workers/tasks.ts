@@ -1,2 +1,40 @@
-// Piscina's entry point: load a source, examine and render a network, or check a source.
-export { runTask as default } from "../pipeline/run/tasks.js";
+import { searchFor } from "../pipeline/examine/search.js";
+import { errorCodeOf, isSystemError, messageOf } from "../pipeline/support/errors.js";
+import type { Parameters as MethodParameters } from "../schemas/parameters.js";
+import { check } from "./check-source.js";
+import { examine } from "./examine-network.js";
+import { load } from "./load-source.js";
+
+// Piscina's entry point. Large data never crosses between threads: it goes through files.
+
+/** Computes what every Table 7 needs, while the main thread is still busy with the inputs. */
+function warm(parameters: MethodParameters): void {
+  searchFor(parameters);
+}
+
+const TASKS = { warm, load, examine, check };
+export type TaskName = keyof typeof TASKS;
+export type TaskInputs = { [Name in TaskName]: Parameters<(typeof TASKS)[Name]>[0] };
+export type TaskResults = { [Name in TaskName]: Awaited<ReturnType<(typeof TASKS)[Name]>> };
+
+/** A full disk is no fault of one input. It comes back as data, as a thrown error loses its fields. */
+export type Reply<Value> =
+  | { value: Value }
+  | { systemError: { message: string; code: string | undefined; syscall: string } };
+
+export default async function runTask({
+  name,
+  input,
+}: {
+  name: TaskName;
+  input: never;
+}): Promise<Reply<unknown>> {
+  try {
+    return { value: await TASKS[name](input) };
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+    return {
+      systemError: { message: messageOf(error), code: errorCodeOf(error), syscall: "worker" },
+    };
+  }
+}

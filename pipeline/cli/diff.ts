@@ -1,6 +1,6 @@
 import { Option, type Command } from "commander";
-import { counted } from "../../schemas/text.js";
 import type { EmissionState, GroupName, RunDiff } from "../index.js";
+import { counted } from "../support/text.js";
 import { cells, type CsvValue } from "../write/csv-cells.js";
 import { fixed } from "../write/numbers.js";
 import { EXIT } from "./exit-code.js";

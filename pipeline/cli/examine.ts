@@ -1,7 +1,7 @@
 import { Option, type Command } from "commander";
-import { messageOf } from "../../schemas/problem.js";
 import { FORMATS } from "../../schemas/vocabulary.js";
 import type { Finding, Format, RunReport } from "../index.js";
+import { messageOf } from "../support/errors.js";
 import { exitCodeOf } from "./exit-code.js";
 import { LOG_LEVELS, openLog, type LogLevel, type RunLog } from "./log.js";
 import {

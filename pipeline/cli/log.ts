@@ -2,8 +2,8 @@ import { mkdirSync, openSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import type { Logger, pino as Pino } from "pino";
-import { CannotRunError, messageOf } from "../../schemas/problem.js";
 import type { Log } from "../index.js";
+import { CannotRunError, messageOf } from "../support/errors.js";
 
 export const LOG_LEVELS = ["trace", "debug", "info", "warn", "error", "fatal", "silent"] as const;
 export type LogLevel = (typeof LOG_LEVELS)[number];

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError } from "commander";
-import { CannotRunError, errorCodeOf } from "../../schemas/problem.js";
-import { PRODUCT_VERSION } from "../run/product.js";
+import { CannotRunError, errorCodeOf } from "../support/errors.js";
+import { PRODUCT_VERSION } from "../support/product.js";
 import { addCheck } from "./check.js";
 import { addDiff } from "./diff.js";
 import { addExamine } from "./examine.js";

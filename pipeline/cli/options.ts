@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { InvalidArgumentError, type Command } from "commander";
-import { CannotRunError, messageOf } from "../../schemas/problem.js";
 import type { CheckOptions, ParameterOverrides, Parameters } from "../index.js";
+import { CannotRunError, messageOf } from "../support/errors.js";
 import { interruption } from "./signals.js";
 
 // Options that several commands share. Commands import the library only when they run, so that
@@ -65,7 +65,7 @@ export function examples(...lines: string[]): string {
 }
 
 async function parameterFile(path: string): Promise<ParameterOverrides> {
-  const { glimpse } = await import("../load/encoding.js");
+  const { glimpse } = await import("../load/formats/encoding.js");
   try {
     return JSON.parse(glimpse(readFileSync(path))) as ParameterOverrides;
   } catch (error) {

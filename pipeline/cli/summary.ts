@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { counted } from "../../schemas/text.js";
 import { RESULT_FILES } from "../../schemas/vocabulary.js";
 import type { Changes, NetworkResult, RunRecord } from "../index.js";
+import { counted } from "../support/text.js";
 import { table7Lines, table8Lines } from "./tables.js";
 import { note2Lines, problemCountWords, problemLine, scopeLines } from "./terminal.js";
 

@@ -1,6 +1,7 @@
+import { OUT_OF_SCOPE_REASONS } from "../../schemas/vocabulary.js";
 import type { Counts, Problem } from "../index.js";
-import { counted } from "../../schemas/text.js";
-import { OUT_OF_SCOPE_REASONS, total } from "../../schemas/vocabulary.js";
+import { total } from "../support/counts.js";
+import { counted } from "../support/text.js";
 import { HOW_TO_CONFIRM, OUT_OF_SCOPE_WORDS } from "../write/wording.js";
 
 /** A file name or a value from a filing may hold control characters, which a terminal would obey. */

@@ -1,9 +1,9 @@
 import type { Station } from "../../schemas/filing.js";
 import type { GainPoint, Parameters } from "../../schemas/parameters.js";
-import { quoted } from "../../schemas/text.js";
 import { ANTENNA_LIBRARY, AntennaError } from "../itu/antenna-library.js";
 import { tabulatedCurve, type GainCurve } from "../itu/gain-curve.js";
 import { patternKey, patternNamed, type NamedPattern } from "../itu/pattern-names.js";
+import { quoted } from "../support/text.js";
 
 /** What a filing says of an antenna. */
 export type FiledAntenna = Omit<Station, "stn_name" | "stn_cls" | "location">;

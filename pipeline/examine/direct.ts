@@ -1,9 +1,10 @@
 import type { Confirmation, Emission, Group, Notice } from "../../schemas/filing.js";
 import type { ParameterOverrides } from "../../schemas/parameters.js";
-import { CannotRunError, type Problem } from "../../schemas/problem.js";
+import type { Problem } from "../../schemas/problem.js";
 import type { GroupResult, LimitTable } from "../../schemas/result.js";
 import { COEFFICIENTS, type Coefficient } from "../../schemas/vocabulary.js";
 import { AIRCRAFT_CLASS, BAND_MHZ, examinedFrequencyGhz } from "../itu/s2158-band.js";
+import { CannotRunError } from "../support/errors.js";
 import { examineNotice, type Examination } from "./network.js";
 import { resolveParameters } from "./parameters.js";
 import { Table7 } from "./table7.js";

@@ -1,7 +1,7 @@
 import type { Station } from "../../schemas/filing.js";
-import { Memo } from "../../schemas/memo.js";
 import type { StationResult } from "../../schemas/result.js";
 import { AIRCRAFT_CLASS } from "../itu/s2158-band.js";
+import { Memo } from "../support/memo.js";
 import type { AntennaFault, KnownAntenna } from "./antenna.js";
 import type { GroupLimits, Table7 } from "./table7.js";
 

@@ -5,9 +5,9 @@ import type { EmissionResult, GroupResult, LimitTable } from "../../schemas/resu
 import type { Finding } from "../../schemas/vocabulary.js";
 import { lowestElevationDeg } from "../itu/geometry.js";
 import { BAND_MHZ, examinedFrequencyGhz } from "../itu/s2158-band.js";
+import { Memo } from "../support/memo.js";
 import { antennaKey } from "./antenna.js";
 import { Fleet } from "./fleet.js";
-import { Memo } from "../../schemas/memo.js";
 import { Table7 } from "./table7.js";
 import { notExamined, Table8 } from "./table8.js";
 

@@ -1,8 +1,8 @@
 import type { Confirmation, Notice } from "../../schemas/filing.js";
-import { confirmationsFor, networkOf } from "../../schemas/identity.js";
 import type { Parameters } from "../../schemas/parameters.js";
 import { problemIn } from "../../schemas/problem.js";
 import type { LimitTable, NetworkResult } from "../../schemas/result.js";
+import { confirmationsFor, networkOf } from "../support/identity.js";
 import { Examiner } from "./group.js";
 import { addSensitivity, otherReadings } from "./sensitivity.js";
 import { elevationWarnings, groupWarnings, idWarnings } from "./warnings.js";

@@ -4,10 +4,10 @@ import {
   type ParameterOverrides,
   type Parameters,
 } from "../../schemas/parameters.js";
-import { CannotRunError } from "../../schemas/problem.js";
-import { compareText, quoted } from "../../schemas/text.js";
 import { patternKey, patternNamed } from "../itu/pattern-names.js";
 import { TABLE_4, TABLE_7_ALTITUDES_KM, TABLES_5_AND_6 } from "../itu/s2158-tables.js";
+import { CannotRunError } from "../support/errors.js";
+import { compareText, quoted } from "../support/text.js";
 
 const resolved = new WeakSet<object>();
 

@@ -4,8 +4,8 @@ import { peakGainDbi, shapeFrom, type GainCurve } from "../itu/gain-curve.js";
 import { groundPath, spreadingLossDb } from "../itu/geometry.js";
 import { slantPaths, type PathLoss } from "../itu/p676-slant-path.js";
 import { breakpointsDeg, fuselageLossDb, maskAt, pfdLimitDbwM2 } from "../itu/s2158-tables.js";
+import { Memo } from "../support/memo.js";
 import { budget } from "./budget.js";
-import { Memo } from "../../schemas/memo.js";
 
 // P_j is the lowest P_j,n over the arrival angles. It is found by halving ranges of angles, and a
 // range is dropped only when a bound shows that no angle in it can be the lowest:

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Parameters } from "../../schemas/parameters.js";
 import type { LimitRow, LimitTable } from "../../schemas/result.js";
+import { Memo } from "../support/memo.js";
 import {
   antennaKey,
   antennaOf,
@@ -8,7 +9,6 @@ import {
   type FiledAntenna,
   type KnownAntenna,
 } from "./antenna.js";
-import { Memo } from "../../schemas/memo.js";
 import { searchFor, type LimitSearch } from "./search.js";
 
 /** Table 7 of a group, and for each of its rows the index of the antenna that sets it. */

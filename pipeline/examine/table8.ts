@@ -1,9 +1,9 @@
 import type { Emission } from "../../schemas/filing.js";
 import type { Parameters } from "../../schemas/parameters.js";
-import { bandwidthDbHz, passes } from "../../schemas/power.js";
 import type { ProblemCode } from "../../schemas/problem.js";
 import type { Advice, EmissionResult, LimitTable } from "../../schemas/result.js";
 import { emissionBandwidthMhz } from "../itu/designator.js";
+import { bandwidthDbHz, passes } from "../itu/s2158-power.js";
 
 /** Table 7 as an emission of one bandwidth meets it. */
 interface Ladder {

@@ -1,4 +1,4 @@
-import { Memo } from "../../schemas/memo.js";
+import { Memo } from "../support/memo.js";
 
 const POWER_OF_TEN_MHZ: Readonly<Record<string, number>> = { H: -6, K: -3, M: 0, G: 3 };
 

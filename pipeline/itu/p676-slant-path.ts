@@ -1,5 +1,5 @@
-import { Memo } from "../../schemas/memo.js";
 import type { Parameters } from "../../schemas/parameters.js";
+import { Memo } from "../support/memo.js";
 import { RAD_PER_DEG } from "./geometry.js";
 import { spectrumOf, type SpecificAttenuation } from "./p676-absorption.js";
 import { referenceAir, refractiveIndex } from "./p835-atmosphere.js";

@@ -1,5 +1,5 @@
 import type { FuselageRow, Mask, Masks } from "../../schemas/parameters.js";
-import { isUnderTable5 } from "../../schemas/power.js";
+import { isUnderTable5 } from "./s2158-power.js";
 
 // The tables of Rec. ITU-R S.2158-0 as printed, with the small steps between their rows.
 

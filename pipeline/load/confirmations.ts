@@ -1,10 +1,12 @@
 import { basename } from "node:path";
 import type { Confirmation } from "../../schemas/filing.js";
-import { CannotRunError } from "../../schemas/problem.js";
-import { scanCsv } from "./csv-tables.js";
-import { diskFile } from "./input-file.js";
-import { isSystemError, placeIn, Refusal, unreadable } from "./refusal.js";
-import { cleanText } from "./values.js";
+import { CannotRunError, isSystemError } from "../support/errors.js";
+import { FILING_HEADERS } from "./fields/table-header.js";
+import { diskFile } from "./files/input-file.js";
+import { placeIn, Refusal, unreadable } from "./files/refusal.js";
+import { cleanText } from "./formats/cells.js";
+import { openCsv } from "./formats/csv.js";
+import { scanStrictly } from "./layouts/strict-table.js";
 
 /** With its group column unread, each row would confirm a whole notice. */
 function refuseMisspeltGroup(header: string, location: string): void {
@@ -27,11 +29,9 @@ export async function readConfirmations(path: string, encoding?: string): Promis
     const scan = {
       required: ["ntc_id"],
       wanted: ["ntc_id", "grp_id", "source", "single_emission", "beam_name"],
-      encoding,
-      place: "line",
       onUnknown: refuseMisspeltGroup,
     } as const;
-    await scanCsv(file, scan, (row) => {
+    await scanStrictly(await openCsv(file, FILING_HEADERS, encoding), scan, (row) => {
       if (!row.has("ntc_id"))
         throw new Refusal("missing-value", "ntc_id is empty. Fill it in.", row.location());
       const denies = row.cells.some((cell) => /^(no?|false)$/i.test(cleanText(cell ?? "")));

@@ -1,11 +1,23 @@
 import { posix } from "node:path";
 import type { Filing } from "../../schemas/filing.js";
-import type { Draft } from "./draft.js";
-import type { InputFile } from "./input-file.js";
-import { partOf, planSources, type Form } from "./plan.js";
-import { DamagedEntry, emptyFiling, isSkipped, notAFiling, placeIn, Refusal } from "./refusal.js";
-import { checkFileSize, pastLimit, SIZE_LIMITS } from "./size-limits.js";
-import { validate } from "./validate.js";
+import { FILING_HEADERS } from "./fields/table-header.js";
+import type { InputFile } from "./files/input-file.js";
+import { partOf, planSources, type Form } from "./files/plan.js";
+import {
+  DamagedEntry,
+  emptyFiling,
+  isSkipped,
+  notAFiling,
+  placeIn,
+  Refusal,
+} from "./files/refusal.js";
+import { checkFileSize, pastLimit, SIZE_LIMITS } from "./files/size-limits.js";
+import { openCsv } from "./formats/csv.js";
+import type { Draft } from "./layouts/draft.js";
+import { readFlatFile, readFlatSheets } from "./layouts/flat.js";
+import { readDatabase } from "./layouts/sns-database.js";
+import { readExportedTables } from "./layouts/sns-exported.js";
+import { validate } from "./validate/filing.js";
 
 export interface ReadOptions {
   /** For text that is not UTF-8 and neither marks nor declares what it is. */
@@ -23,7 +35,7 @@ function checkParts(files: readonly InputFile[]): void {
   throw new Refusal("missing-part", message);
 }
 
-// Each reader is imported when it is first needed: most runs use one, and the libraries are heavy.
+/** Pairs a format with a layout. A format with a heavy library is imported when first needed. */
 async function draftOf(
   form: Exclude<Form, "zip">,
   files: readonly [InputFile, ...InputFile[]],
@@ -32,19 +44,24 @@ async function draftOf(
   switch (form) {
     case "csv":
     case "text":
-      return (await import("./flat-csv.js")).readFlatCsv(files[0], {
-        encoding,
-        isDoubtful: form === "text",
-      });
-    case "xlsx":
-      return (await import("./xlsx.js")).readXlsx(files[0]);
+      return readFlatFile(await openCsv(files[0], FILING_HEADERS, encoding), form === "text");
+    case "xlsx": {
+      const { openWorkbook } = await import("./formats/workbook.js");
+      return readFlatSheets(await openWorkbook(files[0], FILING_HEADERS));
+    }
     case "xml":
-      return (await import("./xml.js")).readXml(files[0], encoding);
+      return (await import("./read-xml.js")).readXml(files[0], encoding);
     case "csv-tables":
-      return (await import("./csv-tables.js")).readCsvTables(files, encoding);
+      return readExportedTables(
+        files.map((file) => ({
+          name: posix.parse(file.name).name.toLowerCase(),
+          fileName: file.name,
+          open: () => openCsv(file, FILING_HEADERS, encoding),
+        })),
+      );
     case "access":
       checkParts(files);
-      return (await import("./access.js")).readAccess(files);
+      return (await import("./formats/access.js")).withAccess(files, readDatabase);
   }
 }
 
@@ -52,7 +69,7 @@ async function draftOf(
 async function readZip(file: InputFile, options: ReadOptions, depth: number): Promise<Filing[]> {
   if (depth >= SIZE_LIMITS.zipDepth)
     throw pastLimit(`Zips are nested more than ${SIZE_LIMITS.zipDepth} deep`);
-  const { withZip } = await import("./zip.js");
+  const { withZip } = await import("./files/zip.js");
   return withZip(file, SIZE_LIMITS.zipUnpackedBytes, async (entries) => {
     const { plans, skipped } = planSources([...entries.keys()]);
     const filings = skipped.map(({ path, why }) => emptyFiling(`/${path}`, notAFiling(why).remark));

@@ -3,9 +3,10 @@ import { join } from "node:path";
 import type { RunRecord } from "../../schemas/run.js";
 import { RESULT_FILES } from "../../schemas/vocabulary.js";
 import { differingKeys } from "../examine/parameters.js";
-import { stagedPath } from "../run/layout.js";
-import type { OutputFolder } from "../run/output-folder.js";
-import { csvRecords, paired, type CsvRecord } from "./records.js";
+import { csvRecords, type CsvRecord } from "../store/csv-records.js";
+import type { OutputFolder } from "../store/output-folder.js";
+import { stagedPath } from "../store/paths.js";
+import { paired } from "../support/lists.js";
 
 /** In brief, how a run differs from the one that it replaces. `diff` gives the detail. */
 export interface Changes {

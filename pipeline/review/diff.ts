@@ -1,6 +1,7 @@
 import { differingKeys } from "../examine/parameters.js";
-import { paired, type CsvRecord } from "./records.js";
-import { ResultFolder } from "./result-folder.js";
+import type { CsvRecord } from "../store/csv-records.js";
+import { FinishedResults } from "../store/finished-results.js";
+import { paired } from "../support/lists.js";
 import { groupsOf, type GroupRows } from "./group-rows.js";
 
 export interface GroupName {
@@ -132,7 +133,10 @@ function compareGroups(
  * @throws CannotRunError if either is not a whole, finished result folder.
  */
 export async function diff(oldFolder: string, newFolder: string): Promise<RunDiff> {
-  const [before, after] = [await ResultFolder.open(oldFolder), await ResultFolder.open(newFolder)];
+  const [before, after] = [
+    await FinishedResults.open(oldFolder),
+    await FinishedResults.open(newFolder),
+  ];
   const [old, now] = [before.run.parameters, after.run.parameters];
   const lists = {
     parameters: differingKeys(old, now).map((name) => ({ name, old: old[name], new: now[name] })),

@@ -1,11 +1,12 @@
 import type { Network } from "../../schemas/filing.js";
 import type { Parameters } from "../../schemas/parameters.js";
-import { powerRanges, type PowerRange } from "../../schemas/power.js";
-import { CannotRunError, type Problem } from "../../schemas/problem.js";
+import type { Problem } from "../../schemas/problem.js";
 import type { GroupResult, LimitTable, NetworkResult } from "../../schemas/result.js";
 import type { NetworkEntry } from "../../schemas/run.js";
-import { quoted } from "../../schemas/text.js";
-import { ResultFolder } from "./result-folder.js";
+import { powerRanges, wasCompared, type PowerRange } from "../itu/s2158-power.js";
+import { FinishedResults } from "../store/finished-results.js";
+import { CannotRunError } from "../support/errors.js";
+import { quoted } from "../support/text.js";
 
 /** Which group is meant. The rest is needed only where several networks have that id. */
 export interface GroupChoice {
@@ -33,9 +34,7 @@ function explanationOf(result: NetworkResult, group: GroupResult): Explanation {
   const { source, network, parameters } = result;
   const table = result.tables.find(({ table_id }) => table_id === group.table_id) ?? null;
   const ranges = group.emissions.map((one) =>
-    one.outcome === "not-examined" && one.if_confirmed === null
-      ? []
-      : powerRanges(one, table?.rows ?? [], parameters),
+    wasCompared(one) ? powerRanges(one, table?.rows ?? [], parameters) : [],
   );
   const subjects = [
     "Notice ",
@@ -62,7 +61,7 @@ function howToChoose({ source, ntc_id, origin, sat_name }: NetworkEntry): string
  * @throws CannotRunError if no group has that id, or several do. The message lists them.
  */
 export async function explain(folderPath: string, choice: GroupChoice): Promise<Explanation> {
-  const folder = await ResultFolder.open(folderPath);
+  const folder = await FinishedResults.open(folderPath);
   const isIt = (group: { grp_id?: string; derived_grp_id?: string | null }): boolean =>
     group.grp_id === choice.group || (choice.group !== "" && group.derived_grp_id === choice.group);
   const rows = (await folder.records("findings")).filter(isIt);
@@ -97,7 +96,7 @@ export async function explain(folderPath: string, choice: GroupChoice): Promise<
 
 /** The results of the networks in a result folder that have this name or ntc_id. */
 export async function readResults(folderPath: string, nameOrId: string): Promise<NetworkResult[]> {
-  const folder = await ResultFolder.open(folderPath);
+  const folder = await FinishedResults.open(folderPath);
   const entries = folder.run.networks.filter(({ sat_name, ntc_id }) =>
     [sat_name, ntc_id].includes(nameOrId),
   );

@@ -1,7 +1,8 @@
-import { derivedOrigin } from "../../schemas/identity.js";
-import { total } from "../../schemas/vocabulary.js";
-import { listsBy, type CsvRecord } from "./records.js";
-import type { ResultFolder } from "./result-folder.js";
+import type { CsvRecord } from "../store/csv-records.js";
+import type { FinishedResults } from "../store/finished-results.js";
+import { total } from "../support/counts.js";
+import { derivedOrigin } from "../support/identity.js";
+import { listsBy } from "../support/lists.js";
 
 /** One filed group of a run, gathered from its CSV files. */
 export interface GroupRows {
@@ -15,7 +16,7 @@ export interface GroupRows {
   readonly pjDbw: ReadonlyMap<number, number> | undefined;
 }
 
-export async function groupsOf(folder: ResultFolder): Promise<GroupRows[]> {
+export async function groupsOf(folder: FinishedResults): Promise<GroupRows[]> {
   const [findings, emissions] = [
     await folder.records("findings"),
     await folder.records("emissions"),

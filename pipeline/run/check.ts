@@ -1,11 +1,11 @@
 import type { Problem } from "../../schemas/problem.js";
 import type { Counts } from "../../schemas/run.js";
-import { emptyFiling } from "../load/refusal.js";
-import { discover, type Found } from "./discover.js";
-import { jobOf, poolOptionsOf, type CheckOptions } from "./job.js";
+import type { CheckedFiling } from "../../workers/check-source.js";
+import { discover, type Found } from "../load/files/discover.js";
+import { emptyFiling } from "../load/files/refusal.js";
+import { jobOf, poolOptionsOf, type CheckOptions } from "./options.js";
 import { Failure, Pool } from "./pool.js";
-import { Tally } from "./tally.js";
-import type { CheckedFiling } from "./tasks.js";
+import { RunTotals } from "./run-totals.js";
 
 export interface CheckReport {
   readonly counts: Counts;
@@ -27,16 +27,16 @@ export async function check(options: CheckOptions): Promise<CheckReport> {
       : done;
   }
   try {
-    const tally = new Tally(Infinity);
+    const totals = new RunTotals(Infinity);
     (await Promise.all(found.map(checked))).forEach((filings, i) => {
       for (const filing of filings) {
-        tally.addFiling(filing, found[i]?.givenFolder);
-        for (const network of filing.networks) tally.addNetwork(network);
+        totals.addFiling(filing, found[i]?.givenFolder);
+        for (const network of filing.networks) totals.addNetwork(network);
       }
     });
-    tally.checkHasInput();
-    tally.addConfirmations(job.confirmed);
-    return { counts: tally.counts, problems: tally.problems };
+    totals.checkHasInput();
+    totals.addConfirmations(job.confirmed);
+    return { counts: totals.counts, problems: totals.problems };
   } finally {
     await pool.close();
   }

@@ -1,18 +1,17 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { CannotRunError, errorCodeOf, messageOf } from "../../schemas/problem.js";
 import { differingKeys } from "../examine/parameters.js";
-import { isSystemError } from "../load/refusal.js";
+import { discover, type Found } from "../load/files/discover.js";
+import { hashSource } from "../load/files/source-identity.js";
 import { NO_CHANGES } from "../review/changes.js";
-import { discover, type Found } from "./discover.js";
-import { keyOf } from "./hash.js";
-import { jobOf, poolOptionsOf, type ExamineOptions, type Job } from "./job.js";
-import { cacheFolders, hiddenPaths, sharedCacheIn } from "./layout.js";
-import { lock } from "./lock.js";
-import { OutputFolder } from "./output-folder.js";
+import { lock } from "../store/lock.js";
+import { OutputFolder } from "../store/output-folder.js";
+import { cacheFolders, hiddenPaths, sharedCacheIn } from "../store/paths.js";
+import { CannotRunError, errorCodeOf, messageOf, isSystemError } from "../support/errors.js";
+import { keyOf } from "../support/hash.js";
+import { buildFingerprint } from "../support/product.js";
+import { jobOf, poolOptionsOf, type ExamineOptions, type Job } from "./options.js";
 import { Pool } from "./pool.js";
-import { buildFingerprint } from "./product.js";
-import { hashSource } from "./sources.js";
 import type { RunReport } from "./update.js";
 
 async function examineLocked(

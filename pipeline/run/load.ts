@@ -1,9 +1,9 @@
 import type { Filing } from "../../schemas/filing.js";
 import { problemIn, type Problem } from "../../schemas/problem.js";
-import { emptyFiling, isSkipped } from "../load/refusal.js";
-import { discover } from "./discover.js";
-import { checkedEncoding } from "./job.js";
-import { underSource } from "./sources.js";
+import { discover } from "../load/files/discover.js";
+import { emptyFiling, isSkipped } from "../load/files/refusal.js";
+import { underSource } from "../load/files/source-identity.js";
+import { checkedEncoding } from "./options.js";
 
 export interface Loaded {
   /** One for each source that is, or was meant to be, a filing. */
@@ -21,7 +21,7 @@ export async function load(
   options: { encoding?: string } = {},
 ): Promise<Loaded> {
   const encoding = await checkedEncoding(options.encoding);
-  const { readFiles } = await import("./read-files.js");
+  const { readFiles } = await import("../load/read-files.js");
   const all: Filing[] = [];
   for (const found of discover(paths)) {
     if ("remark" in found) all.push(emptyFiling(found.source, found.remark));

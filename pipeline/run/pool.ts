@@ -1,15 +1,10 @@
 import pLimit, { type LimitFunction } from "p-limit";
 import type { Piscina } from "piscina";
-import {
-  CannotRunError,
-  errorCodeOf,
-  messageOf,
-  remark,
-  type Remark,
-} from "../../schemas/problem.js";
 import type { Parameters } from "../../schemas/parameters.js";
-import { workerFile } from "./product.js";
-import type { Reply, TaskInputs, TaskName, TaskResults } from "./tasks.js";
+import { remark, type Remark } from "../../schemas/problem.js";
+import type { Reply, TaskInputs, TaskName, TaskResults } from "../../workers/tasks.js";
+import { CannotRunError, errorCodeOf, messageOf } from "../support/errors.js";
+import { workerFile } from "../support/product.js";
 
 export interface PoolOptions {
   readonly threads: number;

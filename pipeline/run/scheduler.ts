@@ -1,15 +1,15 @@
 import pLimit from "p-limit";
-import { confirmationsFor } from "../../schemas/identity.js";
 import { remark, type ProblemCode, type Remark } from "../../schemas/problem.js";
-import { emptyFiling } from "../load/refusal.js";
-import type { Cache, StoredFiling, StoredNotice } from "./cache.js";
-import { readDigest } from "./digest.js";
-import { keyOf } from "./hash.js";
-import type { Job, Log, Progress } from "./job.js";
-import type { OutputFolder } from "./output-folder.js";
+import { emptyFiling } from "../load/files/refusal.js";
+import { underSource, type HashedSource } from "../load/files/source-identity.js";
+import type { Cache, StoredFiling, StoredNotice } from "../store/cache.js";
+import { readNetworkRecord } from "../store/network-record.js";
+import type { OutputFolder } from "../store/output-folder.js";
+import { keyOf } from "../support/hash.js";
+import { confirmationsFor } from "../support/identity.js";
+import { buildFingerprint } from "../support/product.js";
+import type { Job, Log, Progress } from "./options.js";
 import { Failure, type Pool } from "./pool.js";
-import { buildFingerprint } from "./product.js";
-import { underSource, type HashedSource } from "./sources.js";
 
 /** How much was done, and how much was spared. */
 export interface Work {
@@ -19,7 +19,7 @@ export interface Work {
   networksReused: number;
 }
 
-/** A filing whose networks are all done: each is the key of its digest, or why it has none. */
+/** A filing whose networks are all done: each is the key of its record, or why it has none. */
 export interface DoneFiling extends Omit<StoredFiling, "notices"> {
   readonly networks: readonly (string | Remark)[];
 }
@@ -79,7 +79,7 @@ export class Scheduler {
       : loaded;
   }
 
-  /** The key of the network's digest, or why it has none, or both if only its PDF failed. */
+  /** The key of the network's record, or why it has none, or both if only its PDF failed. */
   async #network(
     source: HashedSource,
     filing: Omit<StoredFiling, "notices">,
@@ -99,8 +99,8 @@ export class Scheduler {
     );
 
     const isInPlace = async (): Promise<boolean> => {
-      const digest = readDigest(folder.path, key);
-      return digest !== undefined && folder.holdsAll(digest.files);
+      const record = readNetworkRecord(folder.path, key);
+      return record !== undefined && folder.holdsAll(record.files);
     };
     if (!force && folder.lastRun !== undefined && (await this.#reuseChecks(isInPlace))) {
       this.work.networksReused++;

@@ -1,17 +1,18 @@
-import { CannotRunError } from "../../schemas/problem.js";
 import type { RunRecord } from "../../schemas/run.js";
-import { emptyFiling, isSkipped } from "../load/refusal.js";
+import type { Unread } from "../load/files/discover.js";
+import { emptyFiling, isSkipped } from "../load/files/refusal.js";
+import { isPassing, type HashedSource } from "../load/files/source-identity.js";
 import { changesSince, type Changes } from "../review/changes.js";
-import { Assembly } from "./assembly.js";
-import { Cache, makeFolder, prune } from "./cache.js";
-import { readDigest } from "./digest.js";
-import type { Unread } from "./discover.js";
-import type { ExamineOptions, Job } from "./job.js";
-import { cacheFolders, hiddenPaths } from "./layout.js";
-import type { OutputFolder } from "./output-folder.js";
+import { Cache } from "../store/cache.js";
+import { readNetworkRecord } from "../store/network-record.js";
+import type { OutputFolder } from "../store/output-folder.js";
+import { cacheFolders, hiddenPaths } from "../store/paths.js";
+import { makeFolder, prune } from "../store/safe-files.js";
+import { CannotRunError } from "../support/errors.js";
+import type { ExamineOptions, Job } from "./options.js";
 import type { Pool } from "./pool.js";
 import { Scheduler, type Work } from "./scheduler.js";
-import { isPassing, type HashedSource } from "./sources.js";
+import { TopLevelFiles } from "./top-level-files.js";
 
 export interface RunReport {
   /** The content of run.json. */
@@ -46,32 +47,32 @@ export async function update(
     return { source, filings };
   });
 
-  const assembly = new Assembly(folder, job);
-  const digestKeys = new Set<string>();
+  const topLevel = new TopLevelFiles(folder, job);
+  const recordKeys = new Set<string>();
   let mayChange = false;
   try {
     for (const { source, filings: pending } of started) {
       const filings = await pending;
-      if ("inputs" in source && !filings.every(isSkipped)) assembly.addInputs(source.inputs);
+      if ("inputs" in source && !filings.every(isSkipped)) topLevel.addInputs(source.inputs);
       for (const filing of filings) {
         signal?.throwIfAborted();
-        assembly.addFiling(filing, source.givenFolder);
+        topLevel.addFiling(filing, source.givenFolder);
         mayChange ||= filing.remarks.some(isPassing);
         for (const network of filing.networks) {
           if (typeof network !== "string") {
-            assembly.addRemark(filing.source, network);
+            topLevel.addRemark(filing.source, network);
             mayChange = true;
             continue;
           }
-          const digest = readDigest(folder.path, network);
-          if (digest === undefined)
+          const record = readNetworkRecord(folder.path, network);
+          if (record === undefined)
             throw new CannotRunError(`Something else changed ${hidden.digests}. Run again.`);
-          assembly.addNetwork(digest);
-          digestKeys.add(network);
+          topLevel.addNetwork(record);
+          recordKeys.add(network);
         }
       }
     }
-    const { run, files } = assembly.finish();
+    const { run, files } = topLevel.finish();
     const changes = await changesSince(folder, run);
     const { written, edited } = await folder.publish(files, {
       key: mayChange ? null : runKey,
@@ -87,7 +88,7 @@ export async function update(
       changes.editsSetAside = edited.length;
     }
 
-    prune(hidden.digests, digestKeys);
+    prune(hidden.digests, recordKeys);
     // A shared cache also serves folders that this run knows nothing of.
     if (options.cache === undefined) {
       prune(
@@ -97,6 +98,6 @@ export async function update(
     }
     return { run, changes, work: scheduler.work };
   } finally {
-    assembly.close();
+    topLevel.close();
   }
 }

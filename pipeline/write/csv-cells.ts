@@ -1,4 +1,4 @@
-import { guardFormula } from "../../schemas/text.js";
+import { guardFormula } from "../support/text.js";
 
 const NEEDS_CARE = /^['=+\-@]|[",\n\r\t;]/;
 

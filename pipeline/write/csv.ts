@@ -1,5 +1,3 @@
-import { derivedOrigin } from "../../schemas/identity.js";
-import { Memo } from "../../schemas/memo.js";
 import type { Problem } from "../../schemas/problem.js";
 import type {
   GroupResult,
@@ -8,6 +6,8 @@ import type {
   StationResult,
 } from "../../schemas/result.js";
 import { AREA_FIELDS, COEFFICIENTS } from "../../schemas/vocabulary.js";
+import { derivedOrigin } from "../support/identity.js";
+import { Memo } from "../support/memo.js";
 import type { Write } from "./bytes.js";
 import { cells, textCell } from "./csv-cells.js";
 import { derivedGroupOf, type DerivedGroup } from "./derived.js";

@@ -1,13 +1,13 @@
 import type { Problem } from "../../schemas/problem.js";
 import type { NetworkEntry, RunRecord } from "../../schemas/run.js";
-import { counted } from "../../schemas/text.js";
 import {
   FINDINGS,
   NETWORKS_FOLDER,
   OUT_OF_SCOPE_REASONS,
   RESULT_FILES,
-  total,
 } from "../../schemas/vocabulary.js";
+import { total } from "../support/counts.js";
+import { counted } from "../support/text.js";
 import { escaped } from "./markup.js";
 import { longitude } from "./numbers.js";
 import { htmlPage } from "./page.js";

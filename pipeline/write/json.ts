@@ -1,4 +1,3 @@
-import { Memo } from "../../schemas/memo.js";
 import type {
   Advice,
   EmissionResult,
@@ -7,6 +6,7 @@ import type {
   LimitTable,
   NetworkResult,
 } from "../../schemas/result.js";
+import { Memo } from "../support/memo.js";
 import type { Write } from "./bytes.js";
 
 // result.json is most of what a run writes, and JSON.stringify would be a third of a run's time.

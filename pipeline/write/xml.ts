@@ -1,10 +1,10 @@
-import { derivedOrigin } from "../../schemas/identity.js";
 import type {
   EmissionResult,
   GroupResult,
   NetworkResult,
   StationResult,
 } from "../../schemas/result.js";
+import { derivedOrigin } from "../support/identity.js";
 import { derivedGroupOf, type DerivedGroup } from "./derived.js";
 import { element, escaped, type Attributes } from "./markup.js";
 import { fixed } from "./numbers.js";

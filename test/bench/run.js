@@ -5,8 +5,8 @@ import { mkdtempSync, rmSync, statSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { antennaOf } from "../../dist/pipeline/examine/antenna.js";
 import { DEFAULT_PARAMETERS, limits } from "../../dist/pipeline/index.js";
+import { antennaOf } from "../../pipeline/examine/antenna.js";
 import { sweepFor } from "../sweep.js";
 import { writeDatabase, writeFlatArchive } from "./generate.js";
 

@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Table8 } from "../../dist/pipeline/examine/table8.js";
+import { Table8 } from "../../pipeline/examine/table8.js";
 import {
   DEFAULT_PARAMETERS,
   examineGroup,
   limits,
   load,
   resolveParameters,
-} from "../../dist/pipeline/index.js";
-import { bandwidthDbHz } from "../../dist/schemas/power.js";
+} from "../../pipeline/index.js";
+import { bandwidthDbHz } from "../../pipeline/itu/s2158-power.js";
 import { EXAMPLE, examined, flat } from "../helpers.js";
 
 const example = (await load(EXAMPLE)).filings[0].notices[0].groups[0];

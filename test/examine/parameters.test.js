@@ -4,7 +4,7 @@ import {
   DEFAULT_PARAMETERS,
   limits,
   resolveParameters,
-} from "../../dist/pipeline/index.js";
+} from "../../pipeline/index.js";
 
 const pjDbw = (parameters) =>
   limits({ gainDbi: 37.5, pattern: "S.580" }, parameters).rows.map((row) => row.pj_dbw);

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { antennaOf } from "../../dist/pipeline/examine/antenna.js";
-import { DEFAULT_PARAMETERS, limits, resolveParameters } from "../../dist/pipeline/index.js";
-import { ANTENNA_LIBRARY } from "../../dist/pipeline/itu/antenna-library.js";
+import { antennaOf } from "../../pipeline/examine/antenna.js";
+import { DEFAULT_PARAMETERS, limits, resolveParameters } from "../../pipeline/index.js";
+import { ANTENNA_LIBRARY } from "../../pipeline/itu/antenna-library.js";
 import { sweepFor } from "../sweep.js";
 
 const hundredths = (min, max) =>

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { spectrumOf } from "../../dist/pipeline/itu/p676-absorption.js";
-import { slantPaths } from "../../dist/pipeline/itu/p676-slant-path.js";
-import { referenceAir } from "../../dist/pipeline/itu/p835-atmosphere.js";
+import { spectrumOf } from "../../pipeline/itu/p676-absorption.js";
+import { slantPaths } from "../../pipeline/itu/p676-slant-path.js";
+import { referenceAir } from "../../pipeline/itu/p835-atmosphere.js";
 
 const lossDb = (gasPath, frequencyGhz, altitudeKm, deltaDeg) =>
   slantPaths({ gasPath, altitudesKm: [altitudeKm], earthRadiusKm: 6371 })(frequencyGhz)(

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { antennaOf } from "../../dist/pipeline/examine/antenna.js";
-import { resolveParameters } from "../../dist/pipeline/index.js";
-import { gainDbi } from "../../dist/pipeline/itu/gain-curve.js";
+import { antennaOf } from "../../pipeline/examine/antenna.js";
+import { resolveParameters } from "../../pipeline/index.js";
+import { gainDbi } from "../../pipeline/itu/gain-curve.js";
 
 const antenna = (pattern, gain, more = {}, overrides = {}) =>
   antennaOf({ pattern, gain, ...more }, resolveParameters(overrides));

@@ -1,14 +1,14 @@
 import { describe, expect, test } from "vitest";
-import { emissionBandwidthMhz } from "../../dist/pipeline/itu/designator.js";
-import { groundPath, lowestElevationDeg } from "../../dist/pipeline/itu/geometry.js";
-import { examinedFrequencyGhz } from "../../dist/pipeline/itu/s2158-band.js";
+import { emissionBandwidthMhz } from "../../pipeline/itu/designator.js";
+import { groundPath, lowestElevationDeg } from "../../pipeline/itu/geometry.js";
+import { examinedFrequencyGhz } from "../../pipeline/itu/s2158-band.js";
 import {
   fuselageLossDb,
   maskAt,
   pfdLimitDbwM2,
   TABLE_4,
   TABLES_5_AND_6,
-} from "../../dist/pipeline/itu/s2158-tables.js";
+} from "../../pipeline/itu/s2158-tables.js";
 
 // Worked by hand from the printed rows, with log 0.3 = −0.522879, log 2 = 0.301030,
 // log 8 = 0.903090 and log 12.4 = 1.093422.

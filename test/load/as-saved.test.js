@@ -1,6 +1,6 @@
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { headingOf } from "../../dist/pipeline/load/headers.js";
+import { headingOf } from "../../pipeline/load/fields/headers.js";
 import { xlsx } from "../forms.js";
 import { examined, fixture, flat, substance, textOf } from "../helpers.js";
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { load } from "../../dist/pipeline/index.js";
+import { load } from "../../pipeline/index.js";
 import { xlsx, zip } from "../forms.js";
 import { examined, fixture, flat, folderWith, textOf } from "../helpers.js";
 

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { memoryFile } from "../../dist/pipeline/load/input-file.js";
-import { formOf } from "../../dist/pipeline/load/plan.js";
-import { readSource } from "../../dist/pipeline/load/source.js";
+import { memoryFile } from "../../pipeline/load/files/input-file.js";
+import { formOf } from "../../pipeline/load/files/plan.js";
+import { readSource } from "../../pipeline/load/source.js";
 import { xlsx, xmlText, zip } from "../forms.js";
 import { csvCell, fixture } from "../helpers.js";
 

@@ -1,12 +1,12 @@
 // Checks whole reference tables, which are not ours to carry. AESIM_REFERENCE names their folder.
 import { expect, test } from "vitest";
-import { antennaOf } from "../../dist/pipeline/examine/antenna.js";
-import { budget } from "../../dist/pipeline/examine/budget.js";
-import { DEFAULT_PARAMETERS, limits, resolveParameters } from "../../dist/pipeline/index.js";
-import { gainDbi } from "../../dist/pipeline/itu/gain-curve.js";
-import { spectrumOf } from "../../dist/pipeline/itu/p676-absorption.js";
-import { OXYGEN_LINES, WATER_VAPOUR_LINES } from "../../dist/pipeline/itu/p676-lines.js";
-import { slantPaths } from "../../dist/pipeline/itu/p676-slant-path.js";
+import { antennaOf } from "../../pipeline/examine/antenna.js";
+import { budget } from "../../pipeline/examine/budget.js";
+import { DEFAULT_PARAMETERS, limits, resolveParameters } from "../../pipeline/index.js";
+import { gainDbi } from "../../pipeline/itu/gain-curve.js";
+import { spectrumOf } from "../../pipeline/itu/p676-absorption.js";
+import { OXYGEN_LINES, WATER_VAPOUR_LINES } from "../../pipeline/itu/p676-lines.js";
+import { slantPaths } from "../../pipeline/itu/p676-slant-path.js";
 import { csvOf } from "../helpers.js";
 
 const valueOf = (cell) => (cell === "" ? undefined : Number.isNaN(+cell) ? cell : +cell);

@@ -1,7 +1,7 @@
 import { scaleLinear } from "d3-scale";
 import type { Parameters } from "../../../schemas/parameters.js";
-import { isUnderTable5, powerRanges } from "../../../schemas/power.js";
 import type { EmissionResult, LimitRow } from "../../../schemas/result.js";
+import { isUnderTable5, powerRanges } from "../../itu/s2158-power.js";
 import { element } from "../markup.js";
 import {
   axes,

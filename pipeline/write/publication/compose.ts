@@ -1,7 +1,7 @@
 import type { PfdPanel } from "../../../schemas/curves.js";
 import type { GroupResult, NetworkResult } from "../../../schemas/result.js";
-import { compareIds, counted } from "../../../schemas/text.js";
 import { FINDINGS, OUTCOMES } from "../../../schemas/vocabulary.js";
+import { compareIds, counted } from "../../support/text.js";
 import { longitude } from "../numbers.js";
 import { sensitivityWords } from "../wording.js";
 import { parameterSection, problemSection } from "./basis-section.js";

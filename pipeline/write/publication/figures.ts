@@ -1,6 +1,7 @@
 import type { PfdPanel } from "../../../schemas/curves.js";
 import type { GroupResult, LimitTable, NetworkResult } from "../../../schemas/result.js";
-import { compareIds, counted } from "../../../schemas/text.js";
+import { wasCompared } from "../../itu/s2158-power.js";
+import { compareIds, counted } from "../../support/text.js";
 import { fixed, typeset } from "../numbers.js";
 import { pfdPlot } from "../plots/pfd-plot.js";
 import { EMISSIONS_PER_PLOT, powerPlot } from "../plots/power-plot.js";
@@ -48,9 +49,7 @@ export class Figures {
   /** The plots of a group's emissions or, if an earlier group has the same, a link to those. */
   plotsOf(group: GroupResult, anchor: string): Block[] {
     const numbered = this.#tables.get(group.table_id);
-    const compared = group.emissions.filter(
-      (one) => one.outcome !== "not-examined" || one.if_confirmed !== null,
-    );
+    const compared = group.emissions.filter(wasCompared);
     if (numbered === undefined || compared.length === 0) return [];
     const key = JSON.stringify([
       numbered.number,

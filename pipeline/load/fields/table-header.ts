@@ -1,0 +1,124 @@
+import { cleanText, type Cell, isBlank } from "../formats/cells.js";
+import { HEADER_ROWS, type HeaderSearch } from "../formats/table.js";
+import { EMISSION_FIELDS, type Field } from "./fields.js";
+import { headingOf, kindOf, type Heading } from "./headers.js";
+import { isQuantity, unitNamed } from "./units.js";
+
+/** The row of a table that names its columns. */
+export interface Header {
+  readonly index: number;
+  readonly cells: readonly string[];
+  readonly headings: readonly (Heading | undefined)[];
+  /** How many different fields it names. */
+  readonly known: number;
+  /** The number of columns up to the last that has a name. */
+  readonly width: number;
+  /** How surely it heads a flat filing. */
+  readonly fit: Fit;
+}
+
+/**
+ * "whole": it names an antenna, a designator and both densities. "most": it names emissions and
+ * much else. "some": it may be a filing with columns missing, or an unrelated table.
+ */
+type Fit = "whole" | "most" | "some" | "none";
+
+/** Whether a row stops short of the header's last name, or has a value past its last cell. */
+export const isRagged = (cells: readonly Cell[], header: Header): boolean =>
+  cells.length < header.width ||
+  (cells.length > header.cells.length && !isBlank(cells.slice(header.cells.length)));
+
+const WIDEST_HEADER = 1000;
+
+function fitOf(fields: ReadonlySet<Field>): Fit {
+  const emission = EMISSION_FIELDS.filter((field) => field !== "seq_no" && fields.has(field));
+  const hasAntenna = fields.has("gain") || fields.has("pattern");
+  if (emission.length === 3 && hasAntenna) return "whole";
+  if (emission.length > 0 && fields.size >= 5) return "most";
+  const isNear =
+    emission.length > 0 ? fields.size >= 3 : hasAntenna && fields.has("grp_id") && fields.size >= 4;
+  return isNear ? "some" : "none";
+}
+
+export const textsOf = (row: readonly (Cell | undefined)[] = []): string[] =>
+  row.slice(0, WIDEST_HEADER).map((cell) => cleanText(cell ?? ""));
+
+export function headerIn(row: readonly (Cell | undefined)[], index = 0): Header {
+  const cells = textsOf(row);
+  const headings = cells.map(headingOf);
+  const fields = new Set(headings.flatMap((heading) => heading?.field ?? []));
+  const width = cells.findLastIndex((cell) => cell !== "") + 1;
+  return { index, cells, headings, known: fields.size, width, fit: fitOf(fields) };
+}
+
+/** A header of two rows, as "Power density" over "Min" and "Max" is. */
+function withBanners(lower: Header, upper: readonly string[]): Header {
+  const cells = Array.from({ length: Math.max(lower.cells.length, upper.length) }, (_, i) => {
+    const own = lower.cells[i] ?? "";
+    if (lower.headings[i] !== undefined) return own;
+    const banner = upper.slice(0, i + 1).findLast((cell) => cell !== "") ?? "";
+    const joined = own === "" ? [upper[i] ?? ""] : [`${banner} ${own}`, `${own} ${banner}`];
+    return joined.find((text) => headingOf(text) !== undefined) ?? (own || (upper[i] ?? ""));
+  });
+  return headerIn(cells, lower.index);
+}
+
+/** Takes a unit that stands above a column, or above the two densities together. */
+function withUnitsAbove(header: Header, upper: readonly string[]): Header {
+  const headings = header.headings.map((heading, i) => {
+    const kind = kindOf(heading);
+    if (heading?.unit !== "" || kind === undefined || !isQuantity(kind)) return heading;
+    const isShared =
+      kind === "density" && kindOf(header.headings[i - 1]) === kind && (upper[i] ?? "") === "";
+    const unit = /(?<![\w/])(?:dB.*|(?<!\d\s)[kMG]?Hz[)\]]?)$/i.exec(
+      upper[isShared ? i - 1 : i] ?? "",
+    )?.[0];
+    // A title may end in another column's unit, but any dB above a density is its own.
+    const isOwn =
+      unit !== undefined &&
+      (kind === "density" ? /^dB/i.test(unit) : unitNamed(kind, unit) !== undefined);
+    return isOwn ? { ...heading, unit } : heading;
+  });
+  return { ...header, headings };
+}
+
+/** A density's unit other than dB(W/Hz). */
+const OTHER_DENSITY_UNIT = /dB\(?m\b|dB\(?W ?(?:\/|per) ?\d* ?[kM]Hz/i;
+
+/** A title that names another unit may or may not mean these densities, so it has them refused. */
+function withUnitInTitle(header: Header, above: readonly (readonly Cell[])[]): Header {
+  const isDensity = (heading?: Heading): heading is Heading => kindOf(heading) === "density";
+  const title = above.flatMap((row) => textsOf(row)).find((text) => OTHER_DENSITY_UNIT.test(text));
+  if (title === undefined || header.headings.some((one) => isDensity(one) && one.unit !== ""))
+    return header;
+  return {
+    ...header,
+    headings: header.headings.map((one) => (isDensity(one) ? { ...one, unit: title } : one)),
+  };
+}
+
+/** The first row that heads a whole flat filing, or else the row that names the most fields. */
+function findHeader(rows: readonly (readonly Cell[])[]): Header | undefined {
+  let best: Header | undefined;
+  for (const [index, row] of rows.slice(0, HEADER_ROWS).entries()) {
+    const [own, upper] = [headerIn(row, index), textsOf(rows[index - 1])];
+    const whole = own.fit === "whole" ? own : withBanners(own, upper);
+    if (whole.fit === "whole")
+      return withUnitInTitle(withUnitsAbove(whole, upper), rows.slice(0, index));
+    if (own.known > (best?.known ?? 0)) best = own;
+  }
+  return best;
+}
+
+/** Whether a text holds a row with a designator and a number, as a filing without its header would. */
+export function holdsEmissions(text: string): boolean {
+  return /(?:^|[,;\t])[ "]*(?:\d[HKMG]\d\d|\d\d[HKMG]\d|\d{3}[HKMG])[A-Z][\dX][A-Z][A-Z-]{0,2}[ "]*(?:[,;\t]|$)/im.test(
+    text,
+  );
+}
+
+/** How a format finds the header of a filing's table. */
+export const FILING_HEADERS: HeaderSearch<Header> = {
+  find: findHeader,
+  isSure: (header) => header.fit === "whole",
+};

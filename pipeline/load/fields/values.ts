@@ -1,0 +1,146 @@
+import type { ProblemCode } from "../../../schemas/problem.js";
+import { cleanText, type Cell } from "../formats/cells.js";
+import type { Kind, Quantity } from "./fields.js";
+import { converted, isQuantity, unitNamed, unitsOf, type Unit } from "./units.js";
+
+/** Why a cell cannot be used, worded to follow "FIELD is VALUE: ". */
+export class Rejection {
+  constructor(
+    readonly advice: string,
+    readonly code: ProblemCode = "invalid-value",
+  ) {}
+}
+
+export type Value = string | number | boolean;
+
+const asCode = (text: string): string =>
+  text
+    .normalize("NFKC")
+    .toUpperCase()
+    .replace(/[\p{Pd}−]/gu, "-");
+
+function choice(
+  meanings: Record<string, Value>,
+  advice: string,
+): (text: string) => Value | Rejection {
+  const byCode = new Map(
+    Object.entries(meanings).flatMap(([codes, value]) =>
+      codes.split("|").map((code) => [code, value] as const),
+    ),
+  );
+  return (text) => byCode.get(asCode(text)) ?? new Rejection(advice);
+}
+
+const WORDS: Record<Exclude<Kind, Quantity>, (text: string) => Value | Rejection> = {
+  text: (text) => text,
+  // The symbol of an administration has up to three letters. Anything longer is a name, and stays.
+  code: (text) => (/^[A-Z]{1,3}$/.test(asCode(text)) ? asCode(text) : text),
+  sequence: (text) => /^0*(\d+)(?:\.0+)?$/.exec(text)?.[1] ?? text,
+  // The other types are non-geostationary networks, and earth and radio-astronomy stations.
+  noticeType: choice(
+    { "G|GSO|GEO": "G", "N|NGSO|NON-GSO|S|T|R": "N" },
+    "write G for a geostationary network or N for another",
+  ),
+  direction: choice(
+    { "R|UPLINK": "R", "E|DOWNLINK": "E" },
+    "write R for an uplink or E for a downlink",
+  ),
+  yesNo: choice({ "YES|Y|TRUE|1|1.0": true, "NO|N|FALSE|0|0.0": false }, "write yes or no"),
+  classes: (text) => {
+    const classes = asCode(text).split(/[\s,;/|+]+/);
+    // U0, with a zero, is no class, and would put a group out of scope unnoticed.
+    const areCodes = classes.every((code) => /^[A-Z][A-Z1-9]$/.test(code));
+    return areCodes
+      ? [...new Set(classes)].sort().join(" ")
+      : new Rejection("write a class of two characters, such as UO");
+  },
+  designator: (text) => {
+    const code = asCode(text).replace(/\s/g, "");
+    return code.length >= 7 ? code.padEnd(9, "-") : code;
+  },
+};
+
+/** What no value of the quantity can lie outside, in the unit that it is filed in. */
+const RANGES: Record<Quantity, readonly [min: number, max: number, advice: string]> = {
+  frequency: [Number.MIN_VALUE, Infinity, "write a frequency above 0, in MHz"],
+  bandwidth: [Number.MIN_VALUE, 1e7, "write a bandwidth in kHz, above 0 and up to 10000000"],
+  gain: [Number.MIN_VALUE, 100, "write a peak gain in dBi, above 0 and up to 100"],
+  density: [-200, 1e6, "write a density in dB(W/Hz), between -200 and 0"],
+  longitude: [-180, 180, "write degrees east from -180 to 180, or as in 13E and 9.72W"],
+  latitude: [-90, 90, "write degrees north from -90 to 90, or as in 23.5N and 10S"],
+  angle: [0, 180, "write an angle from 0 to 180 degrees"],
+  coefficient: [-200, 200, "write a number from -200 to 200"],
+};
+
+const HEMISPHERES: Partial<Record<Quantity, RegExp>> = {
+  longitude: /^(?:°|deg\.?)?\s*(?:e(?:ast)?|(w(?:est)?))$/i,
+  latitude: /^(?:°|deg\.?)?\s*(?:n(?:orth)?|(s(?:outh)?))$/i,
+};
+
+/** Digits with at most one decimal mark, after any marks between thousands have been taken out. */
+function withoutGrouping(digits: string): string {
+  const grouped = /^([1-9]\d{0,2}([ ',.])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$/.exec(digits);
+  // One point or comma alone is a decimal mark.
+  if (grouped === null || /^\d+[.,]\d+$/.test(digits)) return digits.replace(",", ".");
+  return `${(grouped[1] ?? "").replace(/\D/g, "")}.${grouped[3] ?? ""}`;
+}
+
+/** Whether "250,000" could as well be 250000 as 250 for this quantity. */
+function mayBeThousands(digits: string, quantity: Quantity, unit: Unit): boolean {
+  const mark = /^[1-9]\d{0,2}([.,])\d{3}$/.exec(digits)?.[1];
+  if (mark === undefined || unit.powerOfTen > 0) return false;
+  // A frequency such as 29.375 is refused later, as GHz in a MHz column.
+  return quantity === "bandwidth" || (quantity === "frequency" && mark === ",");
+}
+
+function numberIn(text: string, quantity: Quantity, columnUnit: Unit): number | Rejection {
+  const typed = text.normalize("NFKC").replace(/[\p{Pd}−]/gu, "-");
+  const [, sign = "", digits = "", exponent = "", suffix = ""] =
+    /^([+-]?) ?([.,]?\d(?:[\d.,' ]*\d)?\.?)(e[+-]?\d+)? *(.*)$/i.exec(typed) ?? [];
+  const value = digits === "" ? NaN : Number(sign + withoutGrouping(digits) + exponent);
+  if (!Number.isFinite(value)) return new Rejection(RANGES[quantity][2]);
+
+  const hemisphere = HEMISPHERES[quantity]?.exec(suffix);
+  if (hemisphere) {
+    if (sign === "-") return new Rejection("give a minus sign or a hemisphere, not both");
+    return hemisphere[1] === undefined ? value : -value;
+  }
+  const unit =
+    suffix === "" ? columnUnit : /^\p{L}|°/u.test(suffix) ? unitNamed(quantity, suffix) : undefined;
+  if (unit === undefined) return new Rejection(`write a plain number in ${unitsOf(quantity)}`);
+  if (exponent === "" && mayBeThousands(digits, quantity, unit)) {
+    const [whole, thousands] = [Number(withoutGrouping(digits)), digits.replace(/\D/, "")];
+    return new Rejection(
+      `that may mean ${whole} or ${thousands}; write one of those`,
+      "ambiguous-number",
+    );
+  }
+  return converted(value, unit);
+}
+
+/**
+ * The ITU database keeps powers, gains and angles in single precision, so −69.7 comes out of it
+ * as −69.699997 or −69.69999694824219. Six digits restore such a number. Any other is left alone.
+ */
+function restoredSingle(value: number): number {
+  const filed = Number(value.toPrecision(6));
+  const stored = Math.fround(filed);
+  for (let digits = 7; filed !== value && digits <= 17; digits++) {
+    if (Number(stored.toPrecision(digits)) === value) return filed;
+  }
+  return value;
+}
+
+/** What a cell means for a field of this kind. Null if it is empty. */
+export function valueOf(cell: Cell, kind: Kind, unit: Unit): Value | Rejection | null {
+  const text = cleanText(cell);
+  if (text === "") return null;
+  if (!isQuantity(kind)) return WORDS[kind](text);
+
+  const value = typeof cell === "number" ? converted(cell, unit) : numberIn(text, kind, unit);
+  if (value instanceof Rejection) return value;
+  const [min, max, advice] = RANGES[kind];
+  if (!(value >= min && value <= max)) return new Rejection(advice);
+  // Adding 0 turns −0 into 0.
+  return kind === "frequency" || kind === "bandwidth" ? value : restoredSingle(value) + 0;
+}

@@ -1,0 +1,241 @@
+import { existsSync, readdirSync, realpathSync, statSync, type Stats } from "node:fs";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import type { Remark } from "../../../schemas/problem.js";
+import { HIDDEN_FOLDER, NETWORKS_FOLDER, RESULT_FILES } from "../../../schemas/vocabulary.js";
+import { CannotRunError, errorCodeOf } from "../../support/errors.js";
+import { compareText } from "../../support/text.js";
+import { formOf, isHidden, partOf, planSources, type Form } from "./plan.js";
+import { notAFiling, Refusal, unreadable } from "./refusal.js";
+
+export interface FoundFile {
+  /** As results name it: relative to the folder given. */
+  readonly name: string;
+  readonly diskPath: string;
+}
+
+interface Named {
+  readonly source: string;
+  /** The folder, as the user gave it, under which it was found. */
+  readonly givenFolder?: string;
+}
+
+/** A source to read. */
+export interface FoundSource extends Named {
+  readonly form: Form;
+  readonly files: readonly FoundFile[];
+  /** The user named this very file, so it is an error if it is no filing. */
+  readonly isNamed: boolean;
+}
+
+/** Something of which all that there is to say is known without reading it. */
+export interface Unread extends Named {
+  readonly remark: Remark;
+}
+
+export type Found = FoundSource | Unread;
+
+export function noFilingIn(folder: string, details = ""): CannotRunError {
+  return new CannotRunError(
+    `${folder} holds no filing that can be opened. If it is a share, check that it is mounted.${details}`,
+  );
+}
+
+/** What was found, the folder that its names are relative to, and where it lies. */
+interface Rooted {
+  readonly found: Found;
+  readonly root: string;
+  readonly diskPath: string;
+}
+
+const RESULT_NAMES: readonly string[] = [...Object.values(RESULT_FILES), NETWORKS_FOLDER];
+
+/** The path with its links resolved, as far as it exists. */
+function realPath(path: string): string {
+  const absolute = resolve(path);
+  try {
+    return realpathSync.native(absolute);
+  } catch {
+    return dirname(absolute) === absolute
+      ? absolute
+      : join(realPath(dirname(absolute)), basename(absolute));
+  }
+}
+
+function statOrError(path: string): Stats | Error {
+  try {
+    return statSync(path);
+  } catch (error) {
+    return error as Error;
+  }
+}
+
+/** Lists the files under a folder, and what is not worth opening. */
+function walk(
+  root: string,
+  isExcluded: (real: string) => boolean,
+): { names: string[]; unread: Unread[] } {
+  const names: string[] = [];
+  const unread: Unread[] = [];
+  const skip = (source: string, why: string): number =>
+    unread.push({ source, remark: notAFiling(why).remark });
+
+  function visit(folder: string, prefix: string, ancestors: readonly string[]): void {
+    const entries = readdirSync(folder);
+    const holdsResults = [RESULT_FILES.run, RESULT_FILES.findings, RESULT_FILES.limits].every(
+      (name) => entries.includes(name),
+    );
+    for (const entry of entries) {
+      const [path, name] = [join(folder, entry), prefix + entry];
+      const real = realPath(path);
+      if (isExcluded(real) || entry === HIDDEN_FOLDER) continue;
+      const stats = statOrError(path);
+      if (holdsResults && RESULT_NAMES.includes(entry))
+        skip(name, "it is a result of an earlier run");
+      else if (isHidden(entry)) skip(name, "it is hidden");
+      else if (stats instanceof Error) unread.push({ source: name, remark: unreadable(stats) });
+      else if (stats.isFile()) names.push(name);
+      else if (!stats.isDirectory()) skip(name, "it is neither a file nor a folder");
+      else if (ancestors.includes(real)) skip(name, "it links to a folder that holds it");
+      else {
+        try {
+          visit(path, `${name}/`, [...ancestors, real]);
+        } catch (error) {
+          unread.push({ source: name, remark: unreadable(error) });
+        }
+      }
+    }
+  }
+  visit(root, "", [root]);
+  return { names, unread };
+}
+
+function planned(root: string, names: readonly string[], isNamed: boolean): Found[] {
+  const { plans, skipped } = planSources(names);
+  return [
+    ...plans.map(({ source, form, paths }) => ({
+      source,
+      form,
+      files: paths.map((name) => ({ name, diskPath: join(root, name) })),
+      isNamed: isNamed && form !== "text",
+    })),
+    ...skipped.map(({ path, why }) => {
+      const refusal = isNamed
+        ? new Refusal("unrecognised-file", `Not read: ${why}.`)
+        : notAFiling(why);
+      return { source: path, remark: refusal.remark };
+    }),
+  ];
+}
+
+/** One part of a split database stands for all the parts beside it. */
+function withOtherParts(folder: string, names: readonly string[]): string[] {
+  const wholes = new Set(names.flatMap((name) => partOf(name)?.whole ?? []));
+  const parts =
+    wholes.size === 0
+      ? []
+      : readdirSync(folder).filter((name) => wholes.has(partOf(name)?.whole ?? ""));
+  return [...new Set([...names, ...parts])];
+}
+
+/** Puts folders in front of names that two inputs share, until they differ. */
+function withDistinctNames(all: readonly Rooted[]): Found[] {
+  const depths = new Map(all.map((one) => [one, 0]));
+  const prefixOf = (one: Rooted): string => {
+    const depth = depths.get(one) ?? 0;
+    return depth === 0 ? "" : `${one.root.split(sep).slice(-depth).join("/")}/`;
+  };
+  const nameOf = (one: Rooted): string => (prefixOf(one) + one.found.source).replace(/\/\.$/, "");
+  for (let clashing = all; clashing.length > 0;) {
+    const counts = new Map<string, number>();
+    for (const one of all) counts.set(nameOf(one), (counts.get(nameOf(one)) ?? 0) + 1);
+    clashing = all.filter(
+      (one) =>
+        (counts.get(nameOf(one)) ?? 0) > 1 && (depths.get(one) ?? 0) < one.root.split(sep).length,
+    );
+    for (const one of clashing) depths.set(one, (depths.get(one) ?? 0) + 1);
+  }
+  return all.map((one) => {
+    const { found } = one;
+    if ("remark" in found) return { ...found, source: nameOf(one) };
+    return {
+      ...found,
+      source: nameOf(one),
+      files: found.files.map((file) => ({ ...file, name: prefixOf(one) + file.name })),
+    };
+  });
+}
+
+function checkNotOutput(path: string, real: string, out: string): void {
+  const [first = ""] = relative(out, real).split(sep);
+  const isResult = RESULT_NAMES.includes(first) && existsSync(join(out, HIDDEN_FOLDER));
+  if (first === "" || first === HIDDEN_FOLDER || isResult) {
+    throw new CannotRunError(
+      `${path} is the output folder or a result in it, which is never read. Give another --out.`,
+    );
+  }
+}
+
+/**
+ * Finds the sources under files and folders, in an order that depends on their names alone.
+ * @param own What the run itself writes, which is never read: its output folder, then the rest.
+ * @throws CannotRunError if a path is missing, or is a folder with nothing to read.
+ */
+export function discover(
+  given: string | readonly string[],
+  own: { out?: string; others?: readonly string[] } = {},
+): Found[] {
+  const paths = [given].flat();
+  if (paths.length === 0) throw new CannotRunError("No input was given. Name a file or a folder.");
+  const out = own.out === undefined ? undefined : realPath(own.out);
+  const excluded = new Set([out, ...(own.others ?? []).map(realPath)]);
+  const all: Rooted[] = [];
+  const add = (root: string, found: readonly Found[]): void => {
+    for (const one of found) all.push({ found: one, root, diskPath: join(root, one.source) });
+  };
+  const namedFiles = new Map<string, string[]>();
+
+  for (const path of paths) {
+    try {
+      const real = realPath(path);
+      const stats = statSync(path);
+      if (out !== undefined) checkNotOutput(path, real, out);
+      if (stats.isFile()) {
+        const folder = realPath(dirname(path));
+        namedFiles.set(folder, [...(namedFiles.get(folder) ?? []), basename(path)]);
+        continue;
+      }
+      if (!stats.isDirectory())
+        throw new CannotRunError(
+          `The input ${path} is a pipe or a device. Save it as a file first.`,
+        );
+      const { names, unread } = walk(real, (one) => excluded.has(one));
+      if (!names.some((name) => formOf(name) !== undefined)) {
+        throw noFilingIn(path);
+      }
+      add(
+        real,
+        [...unread, ...planned(real, names, false)].map((one) => ({ ...one, givenFolder: path })),
+      );
+    } catch (error) {
+      if (error instanceof CannotRunError) throw error;
+      const cause =
+        errorCodeOf(error) === "ENOENT"
+          ? "does not exist"
+          : `cannot be read (${errorCodeOf(error) ?? ""})`;
+      throw new CannotRunError(
+        `The input ${path} ${cause}. Check the path, and that its share is mounted.`,
+        { cause: error },
+      );
+    }
+  }
+  for (const [folder, names] of namedFiles)
+    add(folder, planned(folder, withOtherParts(folder, names), true));
+
+  // What two of the paths both lead to is read once, under the name from the outer folder.
+  all.sort(
+    (a, b) =>
+      compareText(b.root, a.root) || Number("files" in a.found) - Number("files" in b.found),
+  );
+  const once = new Map(all.map((one) => [one.diskPath, one]));
+  return withDistinctNames([...once.values()]).sort((a, b) => compareText(a.source, b.source));
+}

@@ -1,0 +1,74 @@
+import type { Filing } from "../../../schemas/filing.js";
+import { remark, type ProblemCode, type Remark } from "../../../schemas/problem.js";
+import { OUT_OF_SCOPE_REASONS } from "../../../schemas/vocabulary.js";
+import { zeroCounts } from "../../support/counts.js";
+import { errorCodeOf, messageOf, isSystemError } from "../../support/errors.js";
+
+/** Thrown by a reader when nothing in a source can be used, or when it is no filing at all. */
+export class Refusal extends Error {
+  readonly remark: Remark;
+
+  constructor(code: ProblemCode, message: string, location = "", field = "") {
+    super(message);
+    this.remark = remark(code, message, location, field);
+  }
+}
+
+/** A refusal of the whole zip, and not only of the entry in which the damage was found. */
+export class DamagedEntry extends Refusal {}
+
+/** `what` is the file, such as "The database". */
+export function damaged(what: string, cause: string, location = "", kind = Refusal): Refusal {
+  const message = `${what} is damaged or cut short: ${cause.replace(/\.$/, "")}. Mend it, or copy or export it again.`;
+  return new kind("damaged-file", message, location);
+}
+
+export function notAFiling(why: string): Refusal {
+  return new Refusal("skipped", `Not read as a filing: ${why}.`);
+}
+
+export function unreadable(error: unknown): Remark {
+  const cause = errorCodeOf(error) ?? messageOf(error);
+  return remark(
+    "unreadable-file",
+    `Cannot be opened (${cause}). Check that it exists and may be read.`,
+  );
+}
+
+/** Runs a parser from a library, and turns what it throws into a refusal in the user's terms. */
+export async function orDamaged<T>(what: string, parse: () => T | Promise<T>): Promise<T> {
+  try {
+    return await parse();
+  } catch (error) {
+    if (error instanceof Refusal || isSystemError(error)) throw error;
+    throw damaged(what, messageOf(error));
+  }
+}
+
+/** Names the file, in a refusal that comes from one of a source's several files. */
+export async function within<T>(fileName: string, read: () => Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    if (error instanceof Refusal) error.remark.location = placeIn(fileName, error.remark.location);
+    throw error;
+  }
+}
+
+export function placeIn(outer: string, inner: string): string {
+  return outer === "" || inner === "" ? outer + inner : `${outer}, ${inner}`;
+}
+
+/** A source that gave nothing but this remark. */
+export function emptyFiling(source: string, remark: Remark): Filing {
+  return {
+    source,
+    notices: [],
+    noticesRead: 0,
+    outOfScope: zeroCounts(OUT_OF_SCOPE_REASONS),
+    remarks: [remark],
+  };
+}
+
+export const isSkipped = (filing: Pick<Filing, "noticesRead" | "remarks">): boolean =>
+  filing.noticesRead === 0 && filing.remarks.every(({ code }) => code === "skipped");

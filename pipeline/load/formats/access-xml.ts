@@ -1,0 +1,76 @@
+import { append } from "../../support/lists.js";
+import { damaged } from "../files/refusal.js";
+import { cleanText } from "./cells.js";
+import type { Database } from "./table.js";
+import { strictXmlParser } from "./xml-stream.js";
+
+interface XmlRow {
+  readonly cells: string[];
+  readonly line: number;
+}
+
+/**
+ * Streams Access's XML export: under `dataroot` an element per row, and in it an element per
+ * column that is not NULL. Only the wanted columns of the wanted tables are kept.
+ */
+export async function openAccessXml(
+  pieces: AsyncIterable<string>,
+  wanted: ReadonlyMap<string, readonly string[]>,
+): Promise<Database> {
+  const tables = new Map<string, XmlRow[]>();
+  const present = new Set<string>();
+  let rowDepth = Infinity;
+  let row: { columns: readonly string[]; cells: string[] } | undefined;
+  let cellIndex = -1;
+
+  const parser = strictXmlParser({
+    open(name, depth) {
+      if (name === "dataroot" && depth <= 2) rowDepth = depth + 1;
+      if (depth === rowDepth) {
+        present.add(name);
+        const columns = wanted.get(name);
+        if (columns === undefined) return;
+        row = { columns, cells: columns.map(() => "") };
+        append(tables, name, { cells: row.cells, line: parser.line });
+      } else if (depth > rowDepth && row !== undefined && wanted.has(name)) {
+        const cause = `a row of ${name} lies inside another row, where each table must stand alone`;
+        throw damaged("The XML export", cause, `line ${parser.line}`);
+      } else if (depth === rowDepth + 1) {
+        cellIndex = row?.columns.indexOf(name) ?? -1;
+        if (cellIndex >= 0 && row?.cells[cellIndex] !== "") {
+          throw damaged("The XML export", `a row gives ${name} twice`, `line ${parser.line}`);
+        }
+      }
+    },
+    text(text) {
+      if (row !== undefined && cellIndex >= 0)
+        row.cells[cellIndex] = (row.cells[cellIndex] ?? "") + text;
+    },
+    close(_, depth) {
+      if (depth <= rowDepth + 1) cellIndex = -1;
+      if (depth <= rowDepth) row = undefined;
+      if (depth < rowDepth) rowDepth = Infinity;
+    },
+  });
+  for await (const piece of pieces) parser.write(piece);
+  parser.close();
+
+  return {
+    tableNames: [...present],
+    withTable(name, use) {
+      const columns = wanted.get(name) ?? [];
+      use({
+        columns,
+        place: `table ${name}, line`,
+        scan(picked, visit, wants) {
+          const indexes = picked.map((column) => columns.indexOf(column));
+          for (const { cells, line } of tables.get(name) ?? []) {
+            const own = indexes.map((i) => cells[i] ?? "");
+            if (wants?.(cleanText(own[0] ?? "")) ?? true) visit(own, line);
+          }
+        },
+      });
+      return Promise.resolve();
+    },
+  };
+}

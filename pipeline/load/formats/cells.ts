@@ -1,0 +1,19 @@
+/** A cell as a reader finds it. The empty string is an empty cell. */
+export type Cell = string | number;
+
+const PLAIN_ASCII = /^[!-~](?:[ -~]*[!-~])?$/;
+
+/** Trimmed and composed, with nothing left that XML cannot hold. */
+export function cleanText(cell: Cell): string {
+  if (typeof cell === "number") return String(cell);
+  if (cell === "" || PLAIN_ASCII.test(cell)) return cell;
+  return cell
+    .replace(/[\0\u200b\ufeff]/g, "")
+    .replace(/\r\n?/g, "\n")
+    .trim()
+    .normalize("NFC")
+    .replace(/[^\P{Cc}\t\n]|[\p{Cs}\ufffe\uffff]/gu, "\ufffd");
+}
+
+export const isBlank = (cells: readonly Cell[]): boolean =>
+  cells.every((cell) => cleanText(cell) === "");

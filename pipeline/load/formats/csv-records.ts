@@ -1,0 +1,92 @@
+import { pipeline } from "node:stream/promises";
+import { CsvError, Parser, type Options } from "csv-parse";
+import { parse } from "csv-parse/sync";
+import { damaged, type Refusal } from "../files/refusal.js";
+import { pastLimit, SIZE_LIMITS } from "../files/size-limits.js";
+import { lineEndsIn } from "./encoding.js";
+
+/** Takes a record, with its first line and the number of lines that it spans. */
+export type RecordVisitor = (cells: string[], line: number, lines: number) => void;
+
+const optionsFor = (delimiter: string): Options => ({
+  delimiter,
+  record_delimiter: "\n",
+  relax_column_count: true,
+  relax_quotes: true,
+  trim: true,
+  max_record_size: SIZE_LIMITS.recordBytes,
+});
+
+export const linesIn = (cells: readonly string[]): number =>
+  cells.reduce((lines, cell) => lines + lineEndsIn(cell), 1);
+
+/** The first records of a text that may stop anywhere. */
+export function firstRecords(text: string, delimiter: string, count: number): string[][] {
+  const records: string[][] = [];
+  try {
+    parse(text, {
+      ...optionsFor(delimiter),
+      to: count,
+      on_record: (cells) => (records.push(cells), null),
+    });
+  } catch {
+    // The text ends inside a quoted cell. The records before it are all that is wanted here.
+  }
+  return records;
+}
+
+const tooLong = (line: number): Refusal =>
+  pastLimit("A row runs on for more than 1 MiB, perhaps from a quote left open", `line ${line}`);
+
+function refusalFor(error: CsvError, line: number): Refusal {
+  if (error.code === "CSV_MAX_RECORD_SIZE") return tooLong(line);
+  const cause = error.code === "CSV_QUOTE_NOT_CLOSED" ? "a quote is never closed" : error.message;
+  return damaged("The table", cause, `line ${line}`);
+}
+
+/** Splits text whose line ends are all line feeds into records, from line `firstLine` on. */
+export async function readRecords(
+  pieces: AsyncIterable<string>,
+  { delimiter, firstLine }: { delimiter: string; firstLine: number },
+  visit: RecordVisitor,
+): Promise<void> {
+  let line = 1;
+
+  // Until a quote turns up, a line is a record, and splitting it takes a quarter of the time that
+  // parsing does. The lines above the header are passed over here too, as csv-parse builds an
+  // error object for each record whose length is not that of its first.
+  async function* fromFirstQuote(): AsyncGenerator<string> {
+    let open: string | undefined = "";
+    for await (const piece of pieces) {
+      if (open === undefined) {
+        yield piece;
+        continue;
+      }
+      const lines: string[] = (open + piece).split("\n");
+      const quoted = lines.findIndex((text, i) => line + i >= firstLine && text.includes('"'));
+      const rest = lines.splice(quoted).join("\n");
+      for (const text of lines) {
+        if (line >= firstLine) visit(text.split(delimiter), line, 1);
+        line++;
+      }
+      open = quoted < 0 ? rest : undefined;
+      if (quoted >= 0) yield rest;
+      else if (rest.length > SIZE_LIMITS.recordBytes) throw tooLong(line);
+    }
+    if (open !== undefined && open !== "") visit(open.split(delimiter), line, 1);
+  }
+
+  const parser = new Parser(optionsFor(delimiter));
+  parser.on("data", (cells: string[]) => {
+    const lines = linesIn(cells);
+    try {
+      visit(cells, line, lines);
+    } catch (error) {
+      parser.destroy(error as Error);
+    }
+    line += lines;
+  });
+  await pipeline(fromFirstQuote, parser).catch((error: unknown) => {
+    throw error instanceof CsvError ? refusalFor(error, line) : error;
+  });
+}

@@ -1,0 +1,95 @@
+import { parse } from "node:path";
+import { remark, type Remark } from "../../../schemas/problem.js";
+import { quoted } from "../../support/text.js";
+import { headOf, type InputFile } from "../files/input-file.js";
+import { damaged } from "../files/refusal.js";
+import { isBlank } from "./cells.js";
+import { firstRecords, linesIn, readRecords } from "./csv-records.js";
+import { glimpse, textOf } from "./encoding.js";
+import { HEADER_ROWS, type HeaderRow, type HeaderSearch, type Table } from "./table.js";
+
+const DELIMITERS = [",", ";", "\t", "|"];
+
+/** The delimiter is the one under which some row reads best as a header. */
+function sniff<Header extends HeaderRow>(
+  text: string,
+  search: HeaderSearch<Header>,
+): { delimiter: string; header: Header; line: number } | undefined {
+  const stated = /^"?sep=(.)"?[^\n]*\n/i.exec(text)?.[1];
+  let best: ReturnType<typeof sniff<Header>>;
+  for (const count of [1, HEADER_ROWS]) {
+    for (const delimiter of stated === undefined ? DELIMITERS : [stated]) {
+      const records = firstRecords(text, delimiter, count);
+      const header = search.find(records);
+      if (header === undefined) continue;
+      if (!search.isSure(header) && header.known <= (best?.header.known ?? 0)) continue;
+      const line = records.slice(0, header.index).reduce((sum, cells) => sum + linesIn(cells), 1);
+      best = { delimiter, header, line };
+      if (search.isSure(header)) return best;
+    }
+  }
+  return best;
+}
+
+/** Refuses a file that stops within its last row, and warns of one that may stop within its last cell. */
+function checkOpenEnd(header: HeaderRow, cells: readonly string[], line: number): Remark[] {
+  const location = `line ${line}`;
+  if (cells.length < header.width) {
+    throw damaged("The table", `it ends after ${cells.length} of ${header.width} cells`, location);
+  }
+  const field = header.headings[cells.length - 1]?.field;
+  const message =
+    `The file has no final line end, so its last value, ${quoted(cells.at(-1) ?? "")}, ` +
+    `may be cut short. Check it, and end the line.`;
+  return field === undefined ? [] : [remark("possibly-cut", message, location, field)];
+}
+
+export async function openCsv<Header extends HeaderRow>(
+  file: InputFile,
+  search: HeaderSearch<Header>,
+  encoding: string | undefined,
+): Promise<Table<Header>> {
+  const head = await headOf(file);
+  const text = glimpse(head, encoding);
+  const layout = sniff(text, search);
+
+  const read: Table<Header>["read"] = async (visit, remarks) => {
+    if (layout === undefined) return;
+    const { delimiter, header, line: firstLine } = layout;
+    const swallowsRows = (cell: string): boolean =>
+      cell.includes("\n") && cell.split(delimiter).length >= header.width;
+    const last = { character: "", cells: [] as string[], line: 0 };
+
+    async function* pieces(): AsyncGenerator<string> {
+      for await (const piece of textOf(file, head, encoding, remarks)) {
+        last.character = piece.at(-1) ?? last.character;
+        yield piece;
+      }
+    }
+    await readRecords(pieces(), { delimiter, firstLine }, (cells, line, lines) => {
+      last.cells = cells;
+      last.line = line;
+      if (line === firstLine || isBlank(cells)) return;
+      if (lines > 1 && cells.some(swallowsRows)) {
+        throw damaged("The table", "a stray quote joins several rows into one", `line ${line}`);
+      }
+      visit(cells, line);
+    });
+
+    const isWhole =
+      last.character === "\n" || (last.character === '"' && last.cells.length >= header.width);
+    if (!isWhole && last.line !== firstLine && !isBlank(last.cells)) {
+      remarks.push(...checkOpenEnd(header, last.cells, last.line));
+    }
+  };
+  return {
+    name: parse(file.name).name,
+    location: "",
+    place: "line",
+    isHidden: false,
+    start: text,
+    header: layout?.header,
+    headerNumber: layout?.line ?? 1,
+    read,
+  };
+}

@@ -1,0 +1,98 @@
+import type { Remark } from "../../../schemas/problem.js";
+import { OUT_OF_SCOPE_REASONS } from "../../../schemas/vocabulary.js";
+import { zeroCounts } from "../../support/counts.js";
+import type { Row } from "../fields/row.js";
+
+// What every reader produces: rows, sorted into notices and groups but not yet judged. Where a
+// fact is stated in several rows, all of them are kept, and validation checks that they agree.
+
+export interface DraftStation {
+  readonly row: Row;
+  /** The rows that give stn_cls. In a flat or nested file, the station's own. */
+  readonly classRows: readonly Row[];
+  /** The rows that give the pattern and its coefficients. Likewise. */
+  readonly patternRows: readonly Row[];
+  /** A reference that leads nowhere. It matters only if the station is an aircraft. */
+  readonly fault?: Remark;
+  /** A class row names it, but it has no row of its own. The reader has reported that. */
+  readonly isMissing?: true;
+}
+
+export const stationIn = (row: Row): DraftStation => {
+  const rows = [row];
+  return { row, classRows: rows, patternRows: rows };
+};
+
+export class DraftGroup {
+  readonly assignments: Row[] = [];
+  stations: DraftStation[] = [];
+  emissions: Row[] = [];
+  /** What the reader found in the group's structure. An error bars its examination. */
+  readonly remarks: Remark[] = [];
+  /** Part of it could not be read, so what was read cannot put it out of scope. */
+  isIncomplete = false;
+  /** The rows of an earlier group whose service area a merged cell extends over this one. */
+  areaRows: readonly Row[] | undefined;
+
+  constructor(
+    readonly id: string,
+    readonly rows: [Row, ...Row[]],
+  ) {}
+}
+
+export class DraftNotice {
+  readonly groups = new Map<string, DraftGroup>();
+  /** The rows that give a service area for every group that has none of its own. */
+  readonly areaRows: Row[] = [];
+  /** What the reader found in the notice's structure. An error bars all its groups. */
+  readonly remarks: Remark[] = [];
+  /** Part of it could not be read, which must be said even if the rest is out of scope. */
+  isIncomplete = false;
+  /** Groups that the reader has counted as out of scope, and not kept. */
+  readonly outOfScope = zeroCounts(OUT_OF_SCOPE_REASONS);
+  /** Of those, the UO groups of a non-geostationary notice. */
+  nonGeostationaryUo = 0;
+
+  constructor(
+    readonly id: string,
+    readonly origin: string,
+    readonly rows: [Row, ...Row[]],
+  ) {}
+
+  /** The group with this id, to which `row` is added. */
+  group(id: string, row: Row): DraftGroup {
+    let group = this.groups.get(id);
+    if (group === undefined) this.groups.set(id, (group = new DraftGroup(id, [row])));
+    else group.rows.push(row);
+    return group;
+  }
+}
+
+export class Draft {
+  readonly #notices = new Map<string, DraftNotice>();
+  readonly remarks: Remark[] = [];
+
+  get notices(): DraftNotice[] {
+    return [...this.#notices.values()];
+  }
+
+  find(id: string, origin = ""): DraftNotice | undefined {
+    return this.#notices.get(`${origin}\0${id}`);
+  }
+
+  /** The notice that `row` identifies, to which it is added. With no ntc_id, the name is the id. */
+  notice(row: Row): DraftNotice {
+    const [id, origin] = [noticeIdIn(row), row.text("origin")];
+    let notice = this.find(id, origin);
+    if (notice === undefined) {
+      this.#notices.set(`${origin}\0${id}`, (notice = new DraftNotice(id, origin, [row])));
+    } else {
+      notice.rows.push(row);
+    }
+    return notice;
+  }
+}
+
+export function noticeIdIn(row: Row): string {
+  return row.text("ntc_id") || row.text("sat_name");
+}

@@ -1,0 +1,222 @@
+import { remark } from "../../../schemas/problem.js";
+import { AREA_FIELDS } from "../../../schemas/vocabulary.js";
+import { emissionBandwidthMhz } from "../../itu/designator.js";
+import { quoted, unguardFormula } from "../../support/text.js";
+import {
+  EMISSION_FIELDS,
+  GROUP_FIELDS,
+  NOTICE_FIELDS,
+  STATION_FIELDS,
+  type Field,
+} from "../fields/fields.js";
+import { columnsOf, requireColumns, type Heading } from "../fields/headers.js";
+import { Row, type Layout } from "../fields/row.js";
+import { isRagged, type Header } from "../fields/table-header.js";
+import type { Cell } from "../formats/cells.js";
+import { noticeIdIn, type Draft, type DraftGroup, type DraftNotice } from "./draft.js";
+import { furtherHeader, isNote, isTotals } from "./flat-asides.js";
+import { unjoin } from "./flat-join.js";
+
+const FLAT_FIELDS: readonly Field[] = [
+  ...NOTICE_FIELDS,
+  ...AREA_FIELDS,
+  ...GROUP_FIELDS,
+  "freq_mhz",
+  ...STATION_FIELDS,
+  ...EMISSION_FIELDS,
+];
+
+function layoutOf(
+  headings: readonly (Heading | undefined)[],
+  place: string,
+  location: string,
+): Layout {
+  const columns = columnsOf(headings, FLAT_FIELDS, location);
+  const firstOf = (usual: Field, ...others: Field[]): Field =>
+    [usual, ...others].find((field) => columns.has(field)) ?? usual;
+  const [identity, pattern] = [
+    firstOf("sat_name", "ntc_id"),
+    firstOf("pattern", "apl_name", "pattern_id"),
+  ];
+  requireColumns(
+    columns,
+    [identity, "grp_id", "gain", pattern, "design_emi", "pwr_ds_min", "pwr_ds_max"],
+    location,
+  );
+  return { columns, place };
+}
+
+const WITHOUT_COLUMN = {
+  stn_cls: "every station is taken as UO",
+  emi_rcp: "every group is taken as an uplink",
+};
+
+/** A row that has too few or too many cells, so that none of them can be trusted. */
+interface RaggedRow {
+  readonly row: Row;
+  readonly groupAbove: DraftGroup | undefined;
+  groupBelow?: DraftGroup;
+}
+
+/** Sorts the rows of a CSV or a sheet, one per emission, into notices and groups. */
+export class FlatTable {
+  #header: Header;
+  #layout: Layout;
+  #last: { row: Row; notice: DraftNotice; group: DraftGroup } | undefined;
+  readonly #ragged: RaggedRow[] = [];
+  /** Rows with empty cells past the header's last. They are sound only if all rows have them. */
+  readonly #padded: RaggedRow[] = [];
+  #rowCount = 0;
+
+  /** A line of prose among the rows, until the next row has shown that it ends no group. */
+  #note: Row | undefined;
+
+  /** @param place What precedes a row's number in a location. */
+  constructor(
+    private readonly draft: Draft,
+    header: Header,
+    place: string,
+    headerLocation: string,
+  ) {
+    this.#header = header;
+    this.#layout = layoutOf(header.headings, place, headerLocation);
+    this.#reportUnread(headerLocation);
+  }
+
+  #reportUnread(headerLocation: string): void {
+    const header = this.#header;
+    const unread = header.cells.filter((cell, i) => {
+      const field = header.headings[i]?.field;
+      return cell !== "" && (field === undefined || !FLAT_FIELDS.includes(field));
+    });
+    if (unread.length === 0) return;
+    const absent = Object.entries(WITHOUT_COLUMN).flatMap(([field, words]) =>
+      this.#layout.columns.has(field as Field) ? [] : ` With no ${field}, ${words}.`,
+    );
+    const message = `Not read: ${unread.map(quoted).join(", ")}. If one holds a field, correct its header.${absent.join("")}`;
+    this.draft.remarks.push(remark("ignored-column", message, headerLocation));
+  }
+
+  /** Deals with a row that is no data. False if it is data after all. */
+  #isAside(row: Row): boolean {
+    const header = furtherHeader(row, this.#header, this.#rowCount > 0);
+    if (header !== undefined) {
+      const hasOtherNames = header.cells !== this.#header.cells;
+      this.#header = header;
+      this.#layout = layoutOf(header.headings, this.#layout.place, row.location());
+      if (hasOtherNames) this.#reportUnread(row.location());
+      return true;
+    }
+    const kind = isTotals(row)
+      ? "A row of totals"
+      : isNote(row, this.#header)
+        ? "A line of text"
+        : undefined;
+    if (kind === undefined) return false;
+    this.#note = row;
+    this.draft.remarks.push(remark("skipped", `${kind} is no emission.`, row.location()));
+    return true;
+  }
+
+  add(cells: Cell[], number: number): void {
+    const above = this.#last?.row.cells;
+    const isOwnOutput = this.#layout.columns.has("origin");
+    for (let i = 0; i < cells.length; i++) {
+      const cell = cells[i] ?? "";
+      // Sharing a repeated cell with the row above keeps a large file small in memory.
+      if (cell === above?.[i]) cells[i] = above[i] ?? cell;
+      else if (isOwnOutput && typeof cell === "string") cells[i] = unguardFormula(cell);
+    }
+    const row = new Row(this.#layout, cells, number);
+    if (emissionBandwidthMhz(row.text("design_emi")) === null && this.#isAside(row)) return;
+
+    if (isRagged(cells, this.#header)) {
+      this.#ragged.push({ row, groupAbove: this.#last?.group });
+      return;
+    }
+    const group = this.#place(row);
+    this.#rowCount++;
+    if (cells.length > this.#header.cells.length) this.#padded.push({ row, groupAbove: group });
+    for (let i = this.#ragged.length - 1; i >= 0; i--) {
+      const ragged = this.#ragged[i];
+      if (ragged === undefined || ragged.groupBelow !== undefined) break;
+      ragged.groupBelow = group;
+    }
+  }
+
+  /** Empty ids mean "as above", which is how merged cells come out of a sheet. */
+  #place(row: Row): DraftGroup {
+    const namesNotice = row.has("ntc_id") || row.has("sat_name");
+    if (this.#note !== undefined && !namesNotice) {
+      // The text above may be a heading within the network, or the name of another one.
+      const message = `${row.location()} has no ids, and follows text at ${this.#note.location()}. Fill in its ids.`;
+      if (!row.has("grp_id"))
+        this.#last?.group.remarks.push(remark("missing-value", message, row.location(), "grp_id"));
+      this.#last = undefined;
+    }
+    this.#note = undefined;
+    const last = this.#last;
+    const isSameNotice =
+      last !== undefined &&
+      !row.has("ntc_id") &&
+      (!namesNotice ||
+        (row.cell("ntc_id") !== undefined &&
+          last.notice.rows[0].text("sat_name") === row.text("sat_name")));
+    const notice = isSameNotice ? last.notice : this.draft.notice(row);
+    if (isSameNotice) notice.rows.push(row);
+
+    const id = row.text("grp_id");
+    const continues = id === "" && last?.notice === notice;
+    // A row that repeats its whole notice and group, all but the id, has more likely lost the id.
+    const hasLostId = continues && namesNotice && row.has("gain");
+    const group = notice.group(continues && !hasLostId ? last.group.id : id, row);
+    if (hasLostId && last.group !== group) {
+      const message = `${row.location()} has no grp_id, and may belong to it. Fill that in.`;
+      last.group.remarks.push(remark("missing-value", message, row.location(), "grp_id"));
+    }
+    if (!namesNotice && last !== undefined && group.rows.length === 1) {
+      const statesArea = last.group.rows.some((one) => one.has("srv_lat_min"));
+      group.areaRows = statesArea ? last.group.rows : last.group.areaRows;
+    }
+    this.#last = { row, notice, group };
+    return group;
+  }
+
+  /** Reports each ragged row, and bars every group that it may belong to. */
+  end(): void {
+    const padded = this.#padded.length < this.#rowCount ? this.#padded : [];
+    for (const { row, groupAbove, groupBelow } of [...this.#ragged, ...padded]) {
+      const location = row.location();
+      const message =
+        `The row that starts ${quoted(row.cells.slice(0, 3).join(" "))} has ${row.cells.length} cells, ` +
+        `and the header ${this.#header.width}. Add or remove a separator, or quote a value that holds one.`;
+      this.draft.remarks.push(remark("ragged-row", message, location));
+
+      const own = this.draft
+        .find(noticeIdIn(row), row.text("origin"))
+        ?.groups.get(row.text("grp_id"));
+      for (const group of new Set(own === undefined ? [groupAbove, groupBelow] : [own])) {
+        const barred = `the ragged row at ${location} may belong to it. Mend that row.`;
+        group?.remarks.push(remark("ragged-row", barred, location));
+      }
+    }
+  }
+}
+
+/** Once every table of a source is in: splits each group's rows into what they list. */
+export function endFlatSource(draft: Draft): void {
+  const seen = new Set<string>();
+  for (const notice of draft.notices) {
+    notice.groups.forEach(unjoin);
+    if (notice.origin === "") continue;
+    // Equal ids are usual among derived groups. Elsewhere the column may mean something else.
+    for (const { id, rows, remarks } of notice.groups.values()) {
+      const key = `${notice.id}\0${id}`;
+      const message =
+        "its rows have different origins, and are examined as separate groups. If that is not meant, rename the column origin.";
+      if (seen.has(key) && !id.endsWith("-P"))
+        remarks.push(remark("uneven-rows", message, rows[0].location(), "origin"));
+      seen.add(key);
+    }
+  }
+}

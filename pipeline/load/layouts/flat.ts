@@ -1,0 +1,86 @@
+import { remark } from "../../../schemas/problem.js";
+import { EMISSION_FIELDS } from "../fields/fields.js";
+import { holdsEmissions, type Header } from "../fields/table-header.js";
+import { damaged, notAFiling, Refusal } from "../files/refusal.js";
+import type { Table } from "../formats/table.js";
+import { Draft } from "./draft.js";
+import { endFlatSource, FlatTable } from "./flat-table.js";
+
+function noHeader(location: string): Refusal {
+  const message =
+    "It lists emissions, but no row names its columns. Add a header row with at least sat_name, " +
+    "grp_id, gain, pattern, design_emi, pwr_ds_min and pwr_ds_max.";
+  return new Refusal("missing-column", message, location);
+}
+
+async function addTable(table: Table<Header>, header: Header, draft: Draft): Promise<void> {
+  const flat = new FlatTable(draft, header, table.place, `${table.place} ${table.headerNumber}`);
+  // An emission that is merged whole over several rows is one emission.
+  const emission = header.headings.flatMap((one, i) =>
+    EMISSION_FIELDS.some((field) => field === one?.field) ? i : [],
+  );
+  await table.read(
+    (cells, number) => {
+      flat.add(cells, number);
+    },
+    draft.remarks,
+    emission,
+  );
+  flat.end();
+}
+
+/**
+ * Reads a table that is a file of its own.
+ * @param isDoubtful Read it only if it plainly is a filing: it is a .txt, or lies among the tables of a database.
+ */
+export async function readFlatFile(table: Table<Header>, isDoubtful: boolean): Promise<Draft> {
+  const { header, start: text } = table;
+  if (header?.fit !== "whole" && header?.fit !== "most") {
+    const unrelated = notAFiling("no row names the columns of a filing");
+    if (isDoubtful) throw unrelated;
+    if (header?.fit !== "some") {
+      if (holdsEmissions(text)) throw noHeader("line 1");
+      if (text.trim() === "") throw damaged("The file", "it is empty");
+      if (/[^\P{Cc}\t\n\f]/u.test(text)) throw damaged("The file", "it is not text");
+      // A few columns of a filing on a line that never ends: it was cut within its header.
+      if ((header?.known ?? 0) > 1 && !text.includes("\n"))
+        throw damaged("The table", "it ends within its header");
+      throw unrelated;
+    }
+  }
+
+  const draft = new Draft();
+  await addTable(table, header, draft);
+  endFlatSource(draft);
+  return draft;
+}
+
+/** Reads every visible sheet that is a flat table. */
+export async function readFlatSheets(sheets: readonly Table<Header>[]): Promise<Draft> {
+  // Beside a whole filing, a sheet with a few of its columns is a summary.
+  const hasWhole = sheets.some(({ header, isHidden }) => header?.fit === "whole" && !isHidden);
+  const fits = hasWhole ? ["whole", "most"] : ["whole", "most", "some"];
+  const draft = new Draft();
+  let isFiling = false;
+  for (const sheet of sheets) {
+    const { location, start, header, isHidden } = sheet;
+    if (isHidden) {
+      draft.remarks.push(
+        remark("skipped", "This sheet is hidden. Show it to have it read.", location),
+      );
+    } else if (header !== undefined && fits.includes(header.fit)) {
+      await addTable(sheet, header, draft);
+      isFiling = true;
+    } else if (header?.fit !== "some" && holdsEmissions(start)) {
+      if (!hasWhole) throw noHeader(location);
+      draft.remarks.push(noHeader(location).remark);
+    } else if (start !== "") {
+      draft.remarks.push(
+        remark("skipped", "No row of this sheet names the columns of a filing.", location),
+      );
+    }
+  }
+  if (!isFiling) throw notAFiling("no visible sheet names the columns of a filing");
+  endFlatSource(draft);
+  return draft;
+}

@@ -1,0 +1,187 @@
+import { remark, type Remark } from "../../../schemas/problem.js";
+import type { TableName } from "../../../schemas/sns-tables.js";
+import type { OutOfScopeReason } from "../../../schemas/vocabulary.js";
+import { append } from "../../support/lists.js";
+import { compareIds, counted, quoted } from "../../support/text.js";
+import type { Field } from "../fields/fields.js";
+import type { Row } from "../fields/row.js";
+import { Draft, DraftGroup, type DraftNotice, type DraftStation } from "./draft.js";
+import { allSay, isAircraftClass, isOtherClass, outOfScopeReason } from "./scope.js";
+import type { TableScan } from "./sns-tables.js";
+
+// A database holds up to millions of groups, and few of them are UO. The tables are read in the
+// order in which they rule groups out, and of a group that is ruled out only the count is kept.
+
+interface Candidate {
+  readonly notice: DraftNotice;
+  readonly group: DraftGroup;
+  readonly stationRows: Row[];
+}
+
+function broken(row: Row, field: Field, table: TableName): Remark {
+  const message = `${field} is ${quoted(row.text(field))}, and the table ${table} has no such row. Add it, or correct ${field}.`;
+  return remark("broken-reference", message, row.location(), field);
+}
+
+class Join {
+  readonly draft = new Draft();
+  /** The rows of e_srvcls, by group. */
+  readonly #classes = new Map<string, Row[]>();
+  readonly #patterns = new Map<string, Row[]>();
+  /** Every group of grp. Null once it is ruled out. */
+  readonly #groups = new Map<string, Candidate | null>();
+
+  constructor(private readonly scan: TableScan) {}
+
+  async readNotices(): Promise<void> {
+    await this.scan("notice", (row) => this.draft.notice(row).areaRows.push(row));
+    const named = new Set<DraftNotice | undefined>();
+    await this.scan("geo", (row) => {
+      const notice = this.draft.find(row.text("ntc_id"));
+      notice?.rows.push(row);
+      named.add(notice);
+    });
+    for (const notice of this.draft.notices) {
+      if (!named.has(notice)) notice.remarks.push(broken(notice.rows[0], "ntc_id", "geo"));
+    }
+  }
+
+  async readLookups(): Promise<void> {
+    await this.scan("e_srvcls", (row) => {
+      append(this.#classes, row.text("grp_id"), row);
+    });
+    await this.scan("ant_type", (row) => {
+      if (row.has("pattern_id")) append(this.#patterns, row.text("pattern_id"), row);
+    });
+  }
+
+  #noticeOf(row: Row): DraftNotice {
+    const known = this.draft.find(row.text("ntc_id"));
+    if (known !== undefined) return known;
+    const notice = this.draft.notice(row);
+    notice.remarks.push(broken(row, "ntc_id", "notice"));
+    return notice;
+  }
+
+  #addGroup(row: Row): void {
+    const id = row.text("grp_id");
+    const notice = this.#noticeOf(row);
+    const earlier = this.#groups.get(id);
+    if (earlier) {
+      earlier.group.rows.push(row);
+      if (earlier.notice === notice) return;
+      const message = `the table grp has it under notice ${earlier.notice.id} and under ${notice.id}. Give each its own grp_id.`;
+      earlier.group.remarks.push(remark("conflicting-rows", message, row.location(), "grp_id"));
+      return;
+    }
+
+    const isNonGeostationary = allSay(notice.rows, "ntc_type", "N");
+    if (isNonGeostationary || row.read("emi_rcp") === "E") {
+      notice.outOfScope[isNonGeostationary ? "non-geostationary" : "downlink"]++;
+      if (isNonGeostationary && this.#classes.get(id)?.some(isAircraftClass))
+        notice.nonGeostationaryUo++;
+      this.#groups.set(id, null);
+      return;
+    }
+    const group = new DraftGroup(id, [row]);
+    if (earlier === null) {
+      const message = "an earlier row of grp has the same grp_id. Give each its own.";
+      group.remarks.push(remark("conflicting-rows", message, row.location(), "grp_id"));
+    }
+    this.#groups.set(id, { notice, group, stationRows: [] });
+  }
+
+  async readGroups(): Promise<void> {
+    await this.scan("grp", (row) => {
+      this.#addGroup(row);
+    });
+    for (const [id, rows] of this.#classes) {
+      const aircraft = this.#groups.has(id) ? undefined : rows.find(isAircraftClass);
+      if (aircraft !== undefined) this.draft.remarks.push(broken(aircraft, "grp_id", "grp"));
+    }
+  }
+
+  /** Reads the rows of the groups still in question, and reports those that belong to no group. */
+  async readChildren(table: TableName, listOf: (candidate: Candidate) => Row[]): Promise<void> {
+    let first: Row | undefined;
+    let orphans = 0;
+    const visit = (row: Row): void => {
+      const candidate = this.#groups.get(row.text("grp_id"));
+      if (candidate) listOf(candidate).push(row);
+      else if (!row.has("grp_id"))
+        this.draft.remarks.push(
+          remark(
+            "missing-value",
+            "grp_id is empty, so some group lacks this row. Fill it in.",
+            row.location(),
+            "grp_id",
+          ),
+        );
+      else [first, orphans] = [first ?? row, orphans + 1];
+    };
+    await this.scan(table, visit, (id) => id === "" || this.#groups.get(id) !== null);
+    if (first === undefined) return;
+    const message =
+      `The table ${table} has ${counted(orphans, "row")} of groups that are not in grp, the first of ` +
+      `group ${quoted(first.text("grp_id"))}. They are not examined: check that grp is whole.`;
+    this.draft.remarks.push(remark("orphan-rows", message, first.location(), "grp_id"));
+  }
+
+  #stationOf(row: Row, classRows: readonly Row[]): DraftStation {
+    const patternRows = this.#patterns.get(row.text("pattern_id")) ?? [];
+    const isBroken = patternRows.length === 0 && row.has("pattern_id");
+    return {
+      row,
+      classRows: classRows.filter((one) => one.text("seq_e_as") === row.text("seq_no")),
+      patternRows,
+      ...(isBroken ? { fault: broken(row, "pattern_id", "ant_type") } : {}),
+    };
+  }
+
+  /** Gives a group its stations. False if it has none. */
+  joinStations({ group, stationRows }: Candidate): boolean {
+    const classRows = this.#classes.get(group.id) ?? [];
+    stationRows.sort((a, b) => compareIds(a.text("seq_no"), b.text("seq_no")));
+    for (const row of stationRows) group.stations.push(this.#stationOf(row, classRows));
+
+    const stationless = classRows.filter(
+      (row) =>
+        !isOtherClass(row) && !group.stations.some((station) => station.classRows.includes(row)),
+    );
+    for (const row of stationless) {
+      group.remarks.push(broken(row, "seq_e_as", "e_as_stn"));
+      // It stands in for the missing station, so that the group is not counted as having no UO.
+      group.stations.push({ row, classRows: [row], patternRows: [], isMissing: true });
+    }
+    return group.stations.length > 0;
+  }
+
+  ruleOut(reasonFor: (candidate: Candidate) => OutOfScopeReason | undefined): void {
+    for (const [id, candidate] of this.#groups) {
+      const reason = candidate && reasonFor(candidate);
+      if (!candidate || !reason) continue;
+      candidate.notice.outOfScope[reason]++;
+      this.#groups.set(id, null);
+    }
+  }
+
+  finish(): Draft {
+    for (const [id, candidate] of this.#groups) candidate?.notice.groups.set(id, candidate.group);
+    return this.draft;
+  }
+}
+
+/** Joins the tables of an ITU database, in whichever form they come. */
+export async function joinTables(scan: TableScan): Promise<Draft> {
+  const join = new Join(scan);
+  await join.readNotices();
+  await join.readLookups();
+  await join.readGroups();
+  await join.readChildren("e_as_stn", ({ stationRows }) => stationRows);
+  // A group with no earth station at all is a link between satellites.
+  join.ruleOut((one) => (join.joinStations(one) ? outOfScopeReason(one.group) : "no-uo-station"));
+  await join.readChildren("assgn", ({ group }) => group.assignments);
+  join.ruleOut(({ group }) => outOfScopeReason(group));
+  await join.readChildren("emiss", ({ group }) => group.emissions);
+  return join.finish();
+}

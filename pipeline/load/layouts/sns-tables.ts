@@ -1,0 +1,66 @@
+import { isTableName, TABLE_NAMES, type TableName } from "../../../schemas/sns-tables.js";
+import { AREA_FIELDS, COEFFICIENTS } from "../../../schemas/vocabulary.js";
+import type { Field } from "../fields/fields.js";
+import type { Row } from "../fields/row.js";
+import { notAFiling, Refusal } from "../files/refusal.js";
+
+interface TableColumns {
+  /** The first is the key by which rows are picked. */
+  readonly required: readonly [Field, ...Field[]];
+  readonly optional: readonly Field[];
+}
+
+/** The tables and columns of the ITU's database (SNS) that the examination needs. */
+export const SNS_TABLES = {
+  notice: { required: ["ntc_id", "ntc_type"], optional: ["adm", "wic_no", ...AREA_FIELDS] },
+  geo: { required: ["ntc_id", "sat_name"], optional: ["long_nom"] },
+  grp: {
+    required: ["grp_id", "ntc_id", "emi_rcp"],
+    optional: ["beam_name", "bdwdth", "single_emission", ...AREA_FIELDS],
+  },
+  e_srvcls: { required: ["grp_id", "seq_e_as", "stn_cls"], optional: [] },
+  e_as_stn: { required: ["grp_id", "seq_no", "gain", "pattern_id"], optional: ["stn_name"] },
+  ant_type: { required: ["pattern_id"], optional: ["pattern", "apl_name", ...COEFFICIENTS] },
+  assgn: { required: ["grp_id", "freq_mhz"], optional: [] },
+  emiss: { required: ["grp_id", "seq_no", "design_emi", "pwr_ds_min", "pwr_ds_max"], optional: [] },
+} as const satisfies Record<TableName, TableColumns>;
+
+export const fieldsOf = (table: TableName): Field[] => [
+  ...SNS_TABLES[table].required,
+  ...SNS_TABLES[table].optional,
+];
+
+/**
+ * Gives each row of a table to `visit`. It first asks `wants` about the row's key, the first
+ * required column, and may spare itself the reading of a row that is not wanted.
+ */
+export type TableScan = (
+  table: TableName,
+  visit: (row: Row) => void,
+  wants?: (key: string) => boolean,
+) => Promise<void>;
+
+/** A scan that leaves the asking of `wants` to this function. */
+export function scanOfAllRows(
+  scan: (table: TableName, visit: (row: Row) => void) => Promise<void>,
+): TableScan {
+  return (table, visit, wants) =>
+    scan(table, (row) => {
+      if (wants?.(row.text(SNS_TABLES[table].required[0])) ?? true) visit(row);
+    });
+}
+
+/** Refuses a database that lacks a table, and skips one that was never a filing. */
+export function requireTables(
+  present: readonly string[],
+  needed: readonly TableName[] = TABLE_NAMES,
+): void {
+  const missing = needed.filter((table) => !present.includes(table));
+  if (missing.length === 0) return;
+  if (present.includes("diagram") && !present.includes("grp")) {
+    throw notAFiling("it is a GIMS database, which holds diagrams and no groups");
+  }
+  if (!present.some(isTableName)) throw notAFiling("it has none of the tables of an ITU database");
+  const message = `The database has no table ${missing.join(", ")}. Export or copy it whole, with ${TABLE_NAMES.join(", ")}.`;
+  throw new Refusal("missing-table", message, `table ${missing.join(", ")}`);
+}

@@ -1,0 +1,48 @@
+import type { Remark } from "../../../schemas/problem.js";
+import type { Field } from "../fields/fields.js";
+import { columnsOf, requireColumns } from "../fields/headers.js";
+import { Row } from "../fields/row.js";
+import { headerIn, isRagged, type Header } from "../fields/table-header.js";
+import { placeIn, Refusal } from "../files/refusal.js";
+import type { Table } from "../formats/table.js";
+
+export interface Wanted {
+  readonly required: readonly Field[];
+  readonly wanted: readonly Field[];
+  /** Names the table's file in the location of a row, where a source has several. */
+  readonly fileName?: string;
+  /** Sees the headers that name no field, and may refuse the table for one. */
+  readonly onUnknown?: (header: string, location: string) => void;
+}
+
+/** Reads a table in which one ragged row spoils the whole, since other tables refer to its rows. */
+export async function scanStrictly(
+  table: Table<Header>,
+  scan: Wanted,
+  visit: (row: Row) => void,
+): Promise<Remark[]> {
+  const header = table.header ?? headerIn([]);
+  const location = `${table.place} ${table.headerNumber}`;
+  // A database has many columns, and one may happen to have the plain name of a field that is there.
+  const names = header.cells.map((cell) => cell.toLowerCase());
+  const headings = header.headings.map((one, i) =>
+    one && names[i] !== one.field && names.includes(one.field) ? undefined : one,
+  );
+  const columns = columnsOf(headings, scan.wanted, location);
+  requireColumns(columns, scan.required, location);
+
+  header.cells.forEach((cell, i) => {
+    if (header.headings[i] === undefined) scan.onUnknown?.(cell, location);
+  });
+
+  const layout = { columns, place: placeIn(scan.fileName ?? "", table.place) };
+  const remarks: Remark[] = [];
+  await table.read((cells, line) => {
+    if (isRagged(cells, header)) {
+      const message = `The row has ${cells.length} cells, and the header ${header.width}. Add or remove a separator, or export the table again.`;
+      throw new Refusal("ragged-row", message, `${table.place} ${line}`);
+    }
+    visit(new Row(layout, cells, line));
+  }, remarks);
+  return remarks;
+}

@@ -1,0 +1,57 @@
+import type { Remark } from "../../schemas/problem.js";
+import { headOf, type InputFile } from "./files/input-file.js";
+import { damaged, notAFiling } from "./files/refusal.js";
+import { checkSize, SIZE_LIMITS } from "./files/size-limits.js";
+import { openAccessXml } from "./formats/access-xml.js";
+import { glimpse, textOf } from "./formats/encoding.js";
+import { localName, withoutLateDeclaration } from "./formats/xml-stream.js";
+import type { Draft } from "./layouts/draft.js";
+import { readNestedXml } from "./layouts/nested-xml.js";
+import { NEVER_EMPTY, readDatabase, WANTED_COLUMNS } from "./layouts/sns-database.js";
+
+function rootOf(start: string): string | undefined {
+  const name = /<([\p{L}_][^\s/>]*)[\s/>]/u.exec(
+    start.replace(/<!--[^]*?(-->|$)|<!DOCTYPE[^[>]*\[[^]*?(\]\s*>|$)/g, ""),
+  )?.[1];
+  return name && localName(name);
+}
+
+/** Reads nested XML or Access's export, whichever the root element says that it is. */
+export async function readXml(file: InputFile, encoding: string | undefined): Promise<Draft> {
+  const head = await headOf(file);
+  const start = glimpse(head, encoding);
+  const root = rootOf(start);
+  if (root === undefined)
+    throw damaged("The XML", start.trim() === "" ? "it is empty" : "it has no element");
+
+  const remarks: Remark[] = [];
+  async function* pieces(): AsyncGenerator<string> {
+    let isFirst = true;
+    for await (const piece of textOf(file, head, encoding, remarks)) {
+      yield isFirst ? withoutLateDeclaration(piece) : piece;
+      isFirst = false;
+    }
+  }
+
+  let draft: Draft;
+  // An export that embeds its schema wraps the two in <root>.
+  if (
+    root === "dataroot" ||
+    (root === "root" && start.includes("urn:schemas-microsoft-com:officedata"))
+  ) {
+    draft = await readDatabase(await openAccessXml(pieces(), WANTED_COLUMNS), NEVER_EMPTY);
+  } else if (
+    root === "filings" ||
+    (root !== "examination" && /<(\w+:)?(emiss|e_as_stn)[\s>]/i.test(start)) ||
+    (root === "notice" && /<(\w+:)?grp\b/i.test(start))
+  ) {
+    checkSize("The XML", file.sizeBytes, SIZE_LIMITS.nestedXmlBytes);
+    let xml = "";
+    for await (const piece of pieces()) xml += piece;
+    draft = await readNestedXml(xml);
+  } else {
+    throw notAFiling(`its root element is <${root.slice(0, 60)}>, not <filings> or <dataroot>`);
+  }
+  draft.remarks.unshift(...remarks);
+  return draft;
+}

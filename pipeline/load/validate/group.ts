@@ -1,0 +1,124 @@
+import type { Group, ServiceArea } from "../../../schemas/filing.js";
+import type { ProblemCode, Remark } from "../../../schemas/problem.js";
+import { AREA_FIELDS } from "../../../schemas/vocabulary.js";
+import { isWiderThan } from "../../itu/designator.js";
+import type { Field } from "../fields/fields.js";
+import { type Row, found } from "../fields/row.js";
+import type { DraftGroup } from "../layouts/draft.js";
+import { PLAUSIBLE_MHZ } from "../layouts/scope.js";
+import { validateEmissions } from "./emissions.js";
+import { Judge, WRONG } from "./judge.js";
+import { validateStations } from "./stations.js";
+
+function frequenciesOf({ assignments }: DraftGroup, judge: Judge): number[] {
+  if (!assignments.some((row) => row.has("freq_mhz"))) return [];
+  const frequenciesMhz: number[] = [];
+  for (const row of assignments) {
+    const mhz = judge.required([row], "freq_mhz");
+    if (mhz === null || frequenciesMhz.includes(mhz)) continue;
+    if (mhz < PLAUSIBLE_MHZ.from || mhz > PLAUSIBLE_MHZ.to) {
+      const message =
+        `freq_mhz is ${found(row, "freq_mhz")}, or ${mhz} MHz, which looks like ` +
+        `${mhz < PLAUSIBLE_MHZ.from ? "GHz" : "kHz or Hz"} taken for MHz. Write 29.5 GHz as 29500, ` +
+        `or give the true unit in the header, as in "Frequency (GHz)".`;
+      judge.report("frequency-unit", row, "freq_mhz", message);
+    }
+    frequenciesMhz.push(mhz);
+  }
+  return frequenciesMhz.sort((a, b) => a - b);
+}
+
+/** Each bound from the group's own rows, or else from those of its notice. */
+function areaOf(own: readonly Row[], inherited: readonly Row[], judge: Judge): ServiceArea | null {
+  const area: Partial<ServiceArea> = {};
+  let stating: Row | undefined;
+  for (const field of AREA_FIELDS) {
+    const rows = own.some((row) => row.has(field)) ? own : inherited;
+    const bound = judge.agreed(rows, field);
+    if (bound === WRONG) return null;
+    if (typeof bound !== "number") continue;
+    area[field] = bound;
+    stating ??= rows.find((row) => row.has(field));
+  }
+  if (stating === undefined) return null;
+
+  const absent = AREA_FIELDS.find((field) => area[field] === undefined);
+  if (absent !== undefined) {
+    judge.missing(stating, absent, "Give all four bounds of the service area, or none.");
+    return null;
+  }
+  const whole = area as ServiceArea;
+  if (whole.srv_lat_min <= whole.srv_lat_max) return whole;
+  const message = `srv_lat_min is ${whole.srv_lat_min}, above the srv_lat_max of ${whole.srv_lat_max}. Swap them.`;
+  judge.report("invalid-value", stating, "srv_lat_min", message);
+  return null;
+}
+
+/** Ids are text and stay as they are, but one that a spreadsheet has rewritten deserves a word. */
+export function checkId(id: string, row: Row, field: Field, judge: Judge): void {
+  if (/^#[A-Z/0]+[!?]$|^#N\/A$/.test(id)) {
+    judge.report(
+      "invalid-value",
+      row,
+      field,
+      `${field} is the spreadsheet error ${id}. Type the id.`,
+    );
+  } else if (/^\d+\.0+$|^\d([.,]\d+)?E\+\d+$/i.test(id)) {
+    const message = `${field} is "${id}", as if an id had been taken for a number. Format the column as text.`;
+    judge.report("implausible-value", row, field, message);
+  }
+}
+
+function checkBandwidth(group: Group, row: Row, judge: Judge): void {
+  const { bdwdth } = group;
+  if (bdwdth === null) return;
+  const wider = group.emissions.find(({ design_emi }) => isWiderThan(design_emi, bdwdth));
+  if (wider === undefined) return;
+  const message = `bdwdth is ${bdwdth} kHz, narrower than emission ${wider.seq_no} (${wider.design_emi}). Check that it is not in MHz.`;
+  judge.report("implausible-value", row, "bdwdth", message);
+}
+
+/** Judges a group that is, or may be, in scope. Its problems are added to `remarks`. */
+export function validateGroup(
+  draft: DraftGroup,
+  notice: { areaRows: readonly Row[]; fault: ProblemCode | undefined; remarks: Remark[] },
+): Group {
+  const { id, rows } = draft;
+  const [row] = rows;
+  const judge = new Judge(() => `Group ${id || "with no id"}`, notice.remarks);
+  // No step of the test reads these fields, so a wrong one is an error that bars nothing.
+  // Rows that disagree are another matter: they may not be one group at all.
+  const aside = judge.part();
+
+  for (const one of draft.remarks) judge.add(one);
+  if (id === "") judge.missing(row, "grp_id", "Give every group an id.");
+  checkId(id, row, "grp_id", judge);
+  judge.required(rows, "emi_rcp", "R");
+  if (draft.stations.length === 0)
+    judge.missing(row, "gain", "The group has no earth station: add one.");
+
+  const group: Group = {
+    grp_id: id,
+    beam_name: judge.optional(rows, "beam_name") ?? "",
+    bdwdth: judge.optional(rows, "bdwdth"),
+    freq_mhz: frequenciesOf(draft, judge),
+    single_emission: aside.optional(rows, "single_emission"),
+    service_area: areaOf(rows, draft.areaRows ?? notice.areaRows, aside),
+    stations: validateStations(draft.stations, judge),
+    emissions: validateEmissions(draft.emissions, judge),
+    location: row.location(),
+  };
+  checkBandwidth(group, row, judge);
+  if (group.emissions.length === 0) {
+    judge.report(
+      "no-emission",
+      row,
+      "design_emi",
+      "it has no emission to examine. Add its emissions.",
+    );
+  }
+
+  const fault = notice.fault ?? judge.fault ?? aside.conflict;
+  if (fault !== undefined) group.fault = fault;
+  return group;
+}

@@ -1,0 +1,94 @@
+import { PROBLEM_CODES, remark, type ProblemCode, type Remark } from "../../../schemas/problem.js";
+import type { Field, ValueOf } from "../fields/fields.js";
+import { type Row, found } from "../fields/row.js";
+import { Rejection, type Value } from "../fields/values.js";
+
+/** The rows gave a value that cannot be used, and the judge has said so. */
+export const WRONG = Symbol("wrong");
+
+/** Null if every row leaves the field empty, undefined if none has such a column. */
+export type Agreed<T extends Value> = T | typeof WRONG | null | undefined;
+
+const OR_RENAME =
+  ' or, if the column holds each emission\'s own width, call it "Emission bandwidth"';
+
+/** Reads the fields of one notice, group or emission, and collects what is wrong with them. */
+export class Judge {
+  /** The first error reported. */
+  fault: ProblemCode | undefined;
+  /** Set once rows have been found to disagree. */
+  conflict: "conflicting-rows" | undefined;
+
+  /** @param subject What each message starts with, such as "Group 7". */
+  constructor(
+    private readonly subject: () => string,
+    readonly remarks: Remark[] = [],
+  ) {}
+
+  /** A judge for a part of the subject, whose errors are reported here but bar that part alone. */
+  part(name?: () => string): Judge {
+    return new Judge(name ? () => `${this.subject()}, ${name()}` : this.subject, this.remarks);
+  }
+
+  add(one: Remark): void {
+    this.remarks.push({ ...one, message: `${this.subject()}: ${one.message}` });
+    if (PROBLEM_CODES[one.code] === "error") this.fault ??= one.code;
+  }
+
+  report(code: ProblemCode, row: Row, field: Field, message: string): void {
+    this.add(remark(code, message, row.location(field), field));
+  }
+
+  missing(row: Row, field: Field, advice = "Fill it in."): void {
+    this.report("missing-value", row, field, `${field} is empty. ${advice}`);
+  }
+
+  /** The one value that all the rows which state this field give it. */
+  agreed<F extends Field>(rows: readonly Row[], field: F): Agreed<ValueOf<F>> {
+    let value: Value | null | undefined;
+    let first: Row | undefined;
+    for (const row of rows) {
+      const reading = row.read(field);
+      if (reading === value || reading === undefined) continue;
+      if (reading === null) {
+        value ??= null;
+      } else if (reading instanceof Rejection) {
+        this.report(
+          reading.code,
+          row,
+          field,
+          `${field} is ${found(row, field)}: ${reading.advice}.`,
+        );
+        return WRONG;
+      } else if (first === undefined) {
+        [value, first] = [reading, row];
+      } else {
+        const other = `${found(first, field)} at ${first.location(field)}`;
+        const message = `${field} is ${found(row, field)} here but ${other}. Make them agree${field === "bdwdth" ? OR_RENAME : ""}.`;
+        this.conflict = "conflicting-rows";
+        this.report(this.conflict, row, field, message);
+        return WRONG;
+      }
+    }
+    return value as Agreed<ValueOf<F>>;
+  }
+
+  /** As `agreed`, for a field that may be left out. */
+  optional<F extends Field>(rows: readonly Row[], field: F): ValueOf<F> | null {
+    const value = this.agreed(rows, field);
+    return value === WRONG ? null : (value ?? null);
+  }
+
+  /** As `agreed`, for a field that must be there. Where the column is not, `byDefault` holds. */
+  required<F extends Field>(
+    rows: readonly Row[],
+    field: F,
+    byDefault?: ValueOf<F>,
+  ): ValueOf<F> | null {
+    const agreed = this.agreed(rows, field);
+    const value = agreed === undefined ? byDefault : agreed;
+    if (value === WRONG) return null;
+    if ((value ?? null) === null && rows[0] !== undefined) this.missing(rows[0], field);
+    return value ?? null;
+  }
+}

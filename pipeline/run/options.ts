@@ -1,0 +1,157 @@
+import { availableParallelism } from "node:os";
+import type { Confirmation } from "../../schemas/filing.js";
+import type { ParameterOverrides, Parameters } from "../../schemas/parameters.js";
+import { FORMATS, type Format } from "../../schemas/vocabulary.js";
+import { resolveParameters } from "../examine/parameters.js";
+import { CannotRunError } from "../support/errors.js";
+import { compareText, quoted } from "../support/text.js";
+import type { PoolOptions } from "./pool.js";
+
+/** The part of a pino logger that a run uses. */
+export type Log = Record<"debug" | "info" | "warn", (fields: object, message: string) => void>;
+
+export interface Progress {
+  readonly sourcesDone: number;
+  readonly sources: number;
+  readonly networksDone: number;
+  /** Those found so far. */
+  readonly networks: number;
+}
+
+export interface CheckOptions {
+  /** Files, and folders to search. */
+  readonly paths: string | readonly string[];
+  readonly parameters?: ParameterOverrides;
+  /** The confirmations of Note 2, or the path of a CSV that lists them. */
+  readonly confirmed?: readonly Confirmation[] | string;
+  /** For text that is not UTF-8 and does not say what it is, such as "gbk". */
+  readonly encoding?: string;
+  /** By default one for each core, up to 8. */
+  readonly threads?: number;
+  readonly workerMemoryMb?: number;
+  /** The longest that one source or one network may take. By default 1800. */
+  readonly timeoutSeconds?: number;
+  /** Stops the work, which then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+export interface ExamineOptions extends CheckOptions {
+  readonly out: string;
+  /** By default all. run.json and the CSV files are always written. */
+  readonly formats?: readonly Format[];
+  readonly sensitivity?: boolean;
+  /** Does all the work again, whatever is cached or in place. */
+  readonly force?: boolean;
+  /** A folder for the cache of loaded sources, which runs into several folders can share. */
+  readonly cache?: string;
+  /** Files that the caller writes during the run, such as a log, and that are no input. */
+  readonly exclude?: readonly string[];
+  readonly log?: Log;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+const OPTION_NAMES: Record<keyof ExamineOptions, true> = {
+  paths: true,
+  parameters: true,
+  confirmed: true,
+  encoding: true,
+  threads: true,
+  workerMemoryMb: true,
+  timeoutSeconds: true,
+  signal: true,
+  out: true,
+  formats: true,
+  sensitivity: true,
+  force: true,
+  cache: true,
+  exclude: true,
+  log: true,
+  onProgress: true,
+};
+
+/** All besides the inputs that the results depend on, checked and in one fixed form. */
+export interface Job {
+  readonly parameters: Parameters;
+  readonly confirmed: Confirmation[];
+  readonly encoding: string | undefined;
+  readonly formats: Format[];
+  readonly sensitivity: boolean;
+}
+
+export async function checkedEncoding(encoding: string | undefined): Promise<string | undefined> {
+  if (encoding === undefined) return undefined;
+  const { isKnownEncoding } = await import("../load/formats/encoding.js");
+  if (isKnownEncoding(encoding)) return encoding.toLowerCase();
+  throw new CannotRunError(
+    `--encoding ${quoted(encoding)} is unknown. Try one such as gbk, shift_jis or windows-1251.`,
+  );
+}
+
+async function confirmationsOf({
+  confirmed = [],
+  encoding,
+}: CheckOptions): Promise<Confirmation[]> {
+  const listed =
+    typeof confirmed === "string"
+      ? await (await import("../load/confirmations.js")).readConfirmations(confirmed, encoding)
+      : confirmed;
+  if (
+    !listed.every(({ ntc_id, grp_id = "", source = "" }) =>
+      [ntc_id, grp_id, source].every((id) => typeof id === "string"),
+    )
+  ) {
+    throw new CannotRunError(
+      "Ids are text: give each confirmation's ntc_id and grp_id as strings.",
+    );
+  }
+  const distinct = new Set(
+    listed.map(({ ntc_id, grp_id, source }) => JSON.stringify({ ntc_id, grp_id, source })),
+  );
+  return [...distinct].sort(compareText).map((one) => JSON.parse(one) as Confirmation);
+}
+
+export async function jobOf(options: CheckOptions & Partial<ExamineOptions>): Promise<Job> {
+  // From JavaScript, a misspelt option would otherwise run with the defaults and say nothing.
+  const stray = Object.keys(options).find((name) => !Object.hasOwn(OPTION_NAMES, name));
+  if (stray !== undefined) {
+    throw new CannotRunError(
+      `The option ${quoted(stray)} is unknown. The options are ${Object.keys(OPTION_NAMES).join(", ")}.`,
+    );
+  }
+  const { formats = FORMATS } = options;
+  const unknown = formats.find((format) => !FORMATS.includes(format));
+  if (unknown !== undefined) {
+    throw new CannotRunError(
+      `--formats ${quoted(unknown)} is unknown. Choose from ${FORMATS.join(", ")}.`,
+    );
+  }
+  return {
+    parameters: resolveParameters(options.parameters),
+    encoding: await checkedEncoding(options.encoding),
+    confirmed: await confirmationsOf(options),
+    formats: FORMATS.filter((format) => format === "csv" || formats.includes(format)),
+    sensitivity: options.sensitivity ?? false,
+  };
+}
+
+function wholeNumber(name: string, value: number, [min, max]: [number, number]): number {
+  if (Number.isInteger(value) && value >= min && value <= max) return value;
+  throw new CannotRunError(`${name} must be a whole number from ${min} to ${max}.`);
+}
+
+export function poolOptionsOf({
+  threads,
+  workerMemoryMb,
+  timeoutSeconds = 1800,
+  signal,
+}: CheckOptions): PoolOptions {
+  return {
+    threads: wholeNumber("--threads", threads ?? Math.min(availableParallelism(), 8), [1, 256]),
+    workerMemoryMb:
+      workerMemoryMb === undefined
+        ? undefined
+        : wholeNumber("--worker-memory", workerMemoryMb, [32, 1e6]),
+    timeoutSeconds: wholeNumber("--timeout", timeoutSeconds, [1, 1e6]),
+    signal,
+  };
+}

@@ -1,0 +1,111 @@
+import { randomUUID } from "node:crypto";
+import { readdirSync, readlinkSync, rmSync, statSync, utimesSync } from "node:fs";
+import { hostname } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { CannotRunError, errorCodeOf } from "../support/errors.js";
+import { makeFolder, readIfThere, writeWhole } from "./safe-files.js";
+
+// Each run that wants the folder first writes a claim of its own, and then looks for another's.
+// Of two runs at least one sees the other, and no run ever has to remove a claim that is alive.
+
+interface Claim {
+  readonly pid: number;
+  readonly host: string;
+  /** Containers on one host have separate process ids. */
+  readonly pidNamespace: string;
+  /** Tells the process from a later one with the same id. Empty where there is no /proc. */
+  readonly birth: string;
+  readonly since: string;
+}
+
+const HEARTBEAT_MS = 10_000;
+/** A process on another machine cannot be looked up, and counts as dead once this silent. */
+const SILENCE_MS = 120_000;
+const ATTEMPTS = 6;
+
+function pidNamespace(): string {
+  try {
+    return readlinkSync("/proc/self/ns/pid");
+  } catch {
+    return "";
+  }
+}
+
+/** The boot and the tick at which a process started, or "dead" if it only waits to be reaped. */
+function birthOf(pid: number): string {
+  const stat = readIfThere(`/proc/${pid}/stat`)?.toString();
+  if (stat === undefined) return "";
+  const [state = "", ...fields] = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
+  const boot = readIfThere("/proc/sys/kernel/random/boot_id")?.toString().trim() ?? "";
+  return "ZX".includes(state) ? "dead" : `${boot}:${fields[18] ?? ""}`;
+}
+
+function isAlive(claim: Claim, path: string): boolean {
+  if (claim.host !== hostname() || claim.pidNamespace !== pidNamespace()) {
+    return Date.now() - statSync(path).mtimeMs < SILENCE_MS;
+  }
+  try {
+    process.kill(claim.pid, 0);
+  } catch (error) {
+    if (errorCodeOf(error) !== "EPERM") return false;
+  }
+  return ["", claim.birth].includes(birthOf(claim.pid));
+}
+
+function liveClaimIn(path: string): Claim | undefined {
+  try {
+    const claim = JSON.parse(readIfThere(path)?.toString() ?? "") as Claim;
+    if (Number.isInteger(claim.pid) && isAlive(claim, path)) return claim;
+  } catch {
+    // A claim is written whole, so one that cannot be read is damage and holds nothing.
+  }
+  rmSync(path, { force: true, recursive: true });
+  return undefined;
+}
+
+/**
+ * Takes the lock of an output folder, and returns the function that gives it back.
+ * @throws CannotRunError naming the process that holds it.
+ */
+export async function lock(locksFolder: string, outName: string): Promise<() => void> {
+  makeFolder(locksFolder);
+  const name = `${randomUUID()}.json`;
+  const path = join(locksFolder, name);
+  const own: Claim = {
+    pid: process.pid,
+    host: hostname(),
+    pidNamespace: pidNamespace(),
+    birth: birthOf(process.pid),
+    since: new Date().toISOString(),
+  };
+
+  for (let attempt = 1; ; attempt++) {
+    writeWhole(path, JSON.stringify(own));
+    const [holder] = readdirSync(locksFolder)
+      .filter((other) => other !== name && other.endsWith(".json"))
+      .flatMap((other) => liveClaimIn(join(locksFolder, other)) ?? []);
+    if (holder === undefined) break;
+    rmSync(path);
+    if (attempt === ATTEMPTS) {
+      throw new CannotRunError(
+        `${outName} is locked by another run: process ${holder.pid} on ${holder.host}, since ${holder.since}. ` +
+          `Wait for it to end, or give another --out.`,
+      );
+    }
+    // The other may be a run that started at the same moment, or one that has just been killed.
+    await sleep(10 + Math.random() * 40);
+  }
+
+  const heartbeat = setInterval(() => {
+    try {
+      utimesSync(path, new Date(), new Date());
+    } catch {
+      // A share that is away for a moment. If it stays away, the run fails on its next write.
+    }
+  }, HEARTBEAT_MS).unref();
+  return () => {
+    clearInterval(heartbeat);
+    rmSync(path, { force: true });
+  };
+}

@@ -1,0 +1,66 @@
+import { randomUUID } from "node:crypto";
+import { appendFileSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { deserialize, serialize } from "node:v8";
+import { crc32 } from "node:zlib";
+
+/** Writes a file so that it is whole or absent, whenever the process is killed. */
+export function writeWhole(path: string, ...parts: (string | Uint8Array)[]): void {
+  const temporary = `${path}.${randomUUID()}.part`;
+  try {
+    for (const part of parts) appendFileSync(temporary, part);
+    renameSync(temporary, path);
+  } catch (error) {
+    rmSync(temporary, { force: true });
+    throw error;
+  }
+}
+
+/** Null if the file is absent or cannot be read: for work that can be done again, those are alike. */
+export function readIfThere(path: string): Buffer | null {
+  try {
+    return readFileSync(path);
+  } catch {
+    return null;
+  }
+}
+
+const SEAL_BYTES = 4;
+
+/** Stores work that can be done again, with a check that ties it to `key` and shows any damage. */
+export function writeSealed(path: string, key: string, value: unknown): void {
+  const content = serialize(value);
+  const seal = Buffer.alloc(SEAL_BYTES);
+  seal.writeUInt32LE(crc32(content, crc32(key)));
+  writeWhole(path, seal, content);
+}
+
+/** What `writeSealed` stored under this key, or undefined if it is absent or damaged. */
+export function readSealed(path: string, key: string): unknown {
+  const bytes = readIfThere(path);
+  if (bytes === null || bytes.length <= SEAL_BYTES) return undefined;
+  const content = bytes.subarray(SEAL_BYTES);
+  if (bytes.readUInt32LE(0) !== crc32(content, crc32(key))) return undefined;
+  try {
+    return deserialize(content);
+  } catch {
+    return undefined; // Written by a later Node.
+  }
+}
+
+/** Makes one of our own hidden folders, even if damage has left a file in its place. */
+export function makeFolder(path: string): void {
+  try {
+    mkdirSync(path, { recursive: true });
+  } catch {
+    rmSync(path, { force: true });
+    mkdirSync(path, { recursive: true });
+  }
+}
+
+/** Empties one of our own hidden folders of all but these names. */
+export function prune(folder: string, kept: ReadonlySet<string>): void {
+  for (const name of readdirSync(folder)) {
+    if (!kept.has(name)) rmSync(join(folder, name), { recursive: true, force: true });
+  }
+}

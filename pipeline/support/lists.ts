@@ -1,0 +1,29 @@
+export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list === undefined) lists.set(key, [item]);
+  else list.push(item);
+}
+
+export function listsBy<Item, Key>(
+  items: Iterable<Item>,
+  keyOf: (item: Item) => Key,
+): Map<Key, Item[]> {
+  const lists = new Map<Key, Item[]>();
+  for (const item of items) append(lists, keyOf(item), item);
+  return lists;
+}
+
+/** Pairs the items of two runs by key. A side is undefined where only the other run has the item. */
+export function paired<Item>(
+  before: readonly Item[],
+  after: readonly Item[],
+  keyOf: (item: Item) => string,
+): [Item | undefined, Item | undefined][] {
+  const waiting = listsBy(before, keyOf);
+  const pairs = after.map((item): [Item | undefined, Item | undefined] => [
+    waiting.get(keyOf(item))?.shift(),
+    item,
+  ]);
+  for (const item of [...waiting.values()].flat()) pairs.push([item, undefined]);
+  return pairs;
+}

@@ -1,0 +1,202 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test, vi } from "vitest";
+import { exitCodeOf } from "../../pipeline/cli/exit-code.js";
+import { progressBar } from "../../pipeline/cli/progress.js";
+import {
+  aesim,
+  csvOf,
+  EXAMPLE,
+  flat,
+  folderWith,
+  jsonOf,
+  newOut,
+  ROOT,
+  textOf,
+} from "../helpers.js";
+
+const examine = (input, ...flags) => {
+  const out = newOut();
+  return { out, ...aesim("examine", input, "--out", out, "--formats", "json", ...flags) };
+};
+const file = (name, content) => join(folderWith({ [name]: content }), name);
+
+test("npm start prints what the README shows, and nothing on standard error", () => {
+  const out = newOut();
+  const [, , ...args] = jsonOf(ROOT, "package.json").scripts.start.split(" ");
+  const { stdout, stderr, status } = aesim(
+    ...args.map((arg) => ({ results: out, "data/filings": join(ROOT, arg) })[arg] ?? arg),
+  );
+  expect([status, stderr]).toEqual([0, ""]);
+  const shown = /```text\n([^]*?)```/
+    .exec(textOf(ROOT, "README.md"))[1]
+    .split("\n")
+    .filter((line) => !line.includes("…"));
+  expect(shown.length).toBeGreaterThan(10);
+  expect(stdout.replaceAll(out, "results").split("\n")).toEqual(expect.arrayContaining(shown));
+});
+
+test.each([
+  [0, 0, [], 0],
+  [0, 1, [], 0],
+  [1, 1, [], 1],
+  [0, 0, ["unfavourable"], 0],
+  [0, 1, ["unfavourable"], 3],
+  [1, 1, ["unfavourable"], 3],
+])(
+  "%d errors and %d unfavourable with --fail-on %j is exit %d",
+  (error, unfavourable, failOn, code) => {
+    expect(exitCodeOf({ problems: { error }, groups: { unfavourable } }, failOn)).toBe(code);
+  },
+);
+
+describe("examine", () => {
+  test("bad input is exit 1, with the place and the remedy, and the rest is examined", () => {
+    const { status, stdout, stderr, out } = examine(
+      folderWith({ "a.csv": flat({ pwr_ds_max: 66 }), "b.csv": flat({}) }),
+    );
+    expect([status, stdout]).toEqual([
+      1,
+      expect.stringMatching(/density-sign: a\.csv, line 2: .*Restore its minus sign/),
+    ]);
+    expect(JSON.parse(stderr)).toMatchObject({ level: 50, code: "density-sign", source: "a.csv" });
+    expect(csvOf(out, "findings.csv").map(({ finding }) => finding)).toEqual([
+      "not-examined",
+      "favourable",
+    ]);
+  });
+
+  test("--fail-on is exit 3", () => {
+    expect(examine(join(ROOT, "data/filings"), "--fail-on", "unfavourable").status).toBe(3);
+  });
+
+  test("--set goes over --params, which may come from Notepad", () => {
+    const params = file(
+      "p.json",
+      Buffer.from('\ufeff{"s580": "envelope", "gasPath": "refracted"}', "utf16le"),
+    );
+    const { out } = examine(
+      EXAMPLE,
+      "--params",
+      params,
+      "--set",
+      "gasPath=straight",
+      "--set",
+      "altitudesKm=4,0.5",
+    );
+    expect(jsonOf(out, "run.json")).toMatchObject({
+      parameters: { s580: "envelope", gasPath: "straight", altitudesKm: [0.5, 4] },
+    });
+  });
+
+  test("the summary says how to confirm Note 2, and --confirmed does it", () => {
+    const unconfirmed = (sat_name) => flat({ single_emission: "", sat_name });
+    const input = folderWith({ "a.csv": unconfirmed("A"), "b.csv": unconfirmed("B") });
+    expect(examine(input).stdout).toMatch(/2 narrow emissions not examined[^]*--confirmed/);
+    const { out } = examine(
+      input,
+      "--confirmed",
+      file("c.csv", "Notice ID;grp_id\r\n1;\r\n7;1\r\n"),
+    );
+    expect(csvOf(out, "emissions.csv").map(({ outcome }) => outcome)).toEqual(["pass", "pass"]);
+    expect(csvOf(out, "problems.csv").map(({ code }) => code)).toEqual([
+      "confirmation-ambiguous",
+      "confirmation-unused",
+    ]);
+  });
+
+  test("a second run ends with a line on what changed, and the log goes to its file", () => {
+    const [out, log] = [newOut(), file("run.log", "")];
+    const lastLine = (...flags) =>
+      aesim("examine", EXAMPLE, "--out", out, "--formats", "csv", "--log-file", log, ...flags)
+        .stdout.trim()
+        .split("\n")
+        .at(-1);
+    expect(lastLine()).toMatch(/^Results are in/);
+    expect(lastLine()).toBe("Since the last run: nothing changed.");
+    expect(lastLine("--set", "s580=envelope")).toMatch(
+      /^Since the last run: s580 changed, 0 findings turned, 3 emissions moved, 1 group with another P_j/,
+    );
+    const messages = textOf(log)
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line).msg);
+    expect(messages).toEqual(Array(3).fill(["run started", "run finished"]).flat());
+  });
+
+  test.each([
+    [["--set", "gaspath=refracted"], /unknown parameter "gaspath"/],
+    [["--set", "minElevationDeg="], /minElevationDeg is ""/],
+    [["--set", "gasPath"], /KEY=VALUE/],
+    [["--params", "nowhere.json"], /nowhere\.json cannot be read/],
+    [["--params", EXAMPLE], /is not valid JSON/],
+    [["--formats", "docx"], /Choose from json/],
+    [["--threads", "0"], /--threads must be/],
+    [["--encoding", "klingon"], /--encoding "klingon"/],
+    [["--confirmed", "nowhere.csv"], /--confirmed nowhere\.csv/],
+    [["--confirmed", file("c.csv", "1\n2\n")], /no column for ntc_id/],
+    [["--confirmed", file("c.csv", "ntc_id,groups\n1,2\n")], /call it grp_id/],
+    [
+      ["--confirmed", file("c.csv", "ntc_id,confirmed\n1,no\n")],
+      /line 2: The row does not say yes/,
+    ],
+    [["--out", EXAMPLE + "/x"], /Cannot write the results/],
+    [["--unheard-of"], /unknown option/],
+  ])("%j is exit 2, with the cause and no stack", (flags, message) => {
+    const { status, stderr, stdout } = examine(EXAMPLE, ...flags);
+    expect([status, stdout, stderr]).toEqual([2, "", expect.stringMatching(message)]);
+    expect(stderr).not.toMatch(/\n\s+at /);
+  });
+});
+
+test("check finds the problems that examine does, and writes nothing", () => {
+  const input = folderWith({
+    "a.csv": flat({ pattern: "?" }, { grp_id: 2, gain: 65 }),
+    "b.xml": "<filings>",
+  });
+  const { status, stdout } = aesim("check", input, "--json");
+  expect([status, readdirSync(input)]).toEqual([1, ["a.csv", "b.xml"]]);
+  const written = csvOf(examine(input).out, "problems.csv");
+  expect(new Set(JSON.parse(stdout).problems)).toEqual(new Set(written));
+  expect(aesim("check", EXAMPLE).status).toBe(0);
+});
+
+test("limits prints Table 7, and refuses an unknown pattern", () => {
+  const limits = (...flags) => aesim("limits", "--gain", "37.5", "--pattern", ...flags);
+  expect(limits("S.580").stdout).toMatch(/0\.01 +-69\.17 [^]* 15 +8\.45 /);
+  expect(
+    JSON.parse(limits("S.580", "--set", "s580=envelope", "--json").stdout).rows[15].pj_dbw,
+  ).toBeCloseTo(16.9002, 3);
+  expect(limits("S.1855")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('"S.1855" is unknown'),
+  });
+  expect(limits("S.580", "--frequency", "14").status).toBe(2);
+});
+
+test.each(["examine", "check", "limits", "explain", "diff"])(
+  "%s --help has examples",
+  (command) => {
+    expect(aesim(command, "--help")).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining(`Examples:\n  aesim ${command} `),
+    });
+  },
+);
+
+test("there is a progress bar on a terminal, and none elsewhere", () => {
+  const write = vi.fn();
+  const barOn = (isTTY) => {
+    vi.stubGlobal("process", { ...process, env: {}, stderr: { isTTY, columns: 80, write } });
+    try {
+      return progressBar();
+    } finally {
+      vi.unstubAllGlobals();
+    }
+  };
+  expect(barOn(false)).toBeUndefined();
+  barOn(true).update({ sourcesDone: 2, sources: 2, networksDone: 0, networks: 9 });
+  expect(write).toHaveBeenCalledWith(
+    expect.stringContaining("[############------------] 2/2 sources, 0/9 networks"),
+  );
+});

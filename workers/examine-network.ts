@@ -1,0 +1,119 @@
+import { writeFileSync } from "node:fs";
+import { PROBLEMS_LISTED, summaryOf } from "../pipeline/examine/network-summary.js";
+import { examineNotice, type ExaminationSettings } from "../pipeline/examine/network.js";
+import { Cache, type StoredNotice } from "../pipeline/store/cache.js";
+import { writeNetworkRecord } from "../pipeline/store/network-record.js";
+import { folderNameOf, resultJsonPath, stagedPath } from "../pipeline/store/paths.js";
+import { provenanceOf } from "../pipeline/store/provenance.js";
+import { sha256 } from "../pipeline/support/hash.js";
+import { Bytes } from "../pipeline/write/bytes.js";
+import { limitRows, writeNetworkRows } from "../pipeline/write/csv.js";
+import { writeResultJson } from "../pipeline/write/json.js";
+import type { Notice } from "../schemas/filing.js";
+import { problemIn, remark, type Remark } from "../schemas/problem.js";
+import type { InputFileRecord, NetworkResult } from "../schemas/result.js";
+import { NETWORKS_FOLDER, type Format } from "../schemas/vocabulary.js";
+
+export interface RenderJob extends ExaminationSettings {
+  readonly out: string;
+  readonly key: string;
+  readonly inputs: InputFileRecord[];
+  readonly formats: readonly Format[];
+  /** Problems of the source, which problems.csv has once and each of its networks repeats. */
+  readonly doubts: readonly Remark[];
+}
+
+// A worker renders one network at a time, into the same memory.
+const JSON_BYTES = new Bytes();
+const CSV_BYTES = {
+  findings: new Bytes(),
+  emissions: new Bytes(),
+  derived: new Bytes(),
+  problems: new Bytes(),
+  sensitivity: new Bytes(),
+};
+
+type Stage = (name: string, content: string | Buffer) => void;
+
+/** Stages the publications. A warning about the PDF's font is added to the result's problems. */
+async function publish(
+  result: NetworkResult,
+  formats: readonly Format[],
+  stage: Stage,
+): Promise<void> {
+  const { groundPfdPanels } = await import("../pipeline/examine/ground-pfd.js");
+  const { compose } = await import("../pipeline/write/publication/compose.js");
+  const publication = compose(result, groundPfdPanels(result));
+  if (formats.includes("html")) {
+    const { publicationHtml } = await import("../pipeline/write/publication/html.js");
+    stage("publication.html", publicationHtml(publication));
+  }
+  if (!formats.includes("pdf")) return;
+  const { publicationPdf } = await import("../pipeline/write/publication/pdf.js");
+  const { bytes, missing } = await publicationPdf(publication);
+  stage("publication.pdf", bytes);
+  if (missing.length === 0) return;
+  const message =
+    `Notice ${result.network.ntc_id}: the PDF's font cannot print ${missing.slice(0, 20).join(" ")}, which ` +
+    `publication.pdf shows as code points such as [U+4E2D]. Print publication.html, or file a name in Latin letters.`;
+  result.problems.push(problemIn(result.source, remark("missing-glyph", message)));
+}
+
+/** Examines one notice, stages its files, and stores its record. */
+async function renderNetwork(notice: Notice, job: RenderJob): Promise<void> {
+  const { out, formats } = job;
+  const result: NetworkResult = {
+    ...provenanceOf(job.parameters, job.inputs),
+    ...examineNotice(notice, job),
+  };
+  result.problems.unshift(...job.doubts.map((one) => problemIn(job.source, one)));
+  const folder = folderNameOf(job.source, notice);
+  const files: Record<string, string> = {};
+  const stageAt: Stage = (path, content) => {
+    const bytes = typeof content === "string" ? Buffer.from(content) : content;
+    writeFileSync(stagedPath(out, path), bytes);
+    files[path] = sha256(bytes);
+  };
+  const stage: Stage = (name, content) => {
+    stageAt(`${NETWORKS_FOLDER}/${folder}/${name}`, content);
+  };
+
+  if (formats.includes("html") || formats.includes("pdf")) await publish(result, formats, stage);
+  if (formats.includes("xml")) {
+    const { derivedXml, resultXml } = await import("../pipeline/write/xml.js");
+    stage("result.xml", resultXml(result));
+    stage("derived.xml", derivedXml(result));
+  }
+  writeResultJson(result, JSON_BYTES.clear().write);
+  stageAt(resultJsonPath(folder, formats.includes("json")), JSON_BYTES.content);
+
+  result.problems.splice(0, job.doubts.length);
+  for (const bytes of Object.values(CSV_BYTES)) bytes.clear();
+  writeNetworkRows(result, CSV_BYTES);
+  const { findings, emissions, derived, problems, sensitivity } = CSV_BYTES;
+  writeNetworkRecord(out, job.key, {
+    summary: summaryOf(result, job.confirmed, PROBLEMS_LISTED),
+    folder,
+    files,
+    rows: {
+      findings: findings.content,
+      emissions: emissions.content,
+      derived: derived.content,
+      problems: problems.content,
+      sensitivity: sensitivity.content,
+    },
+    tables: result.tables.map((table) => [table.table_id, limitRows(table)]),
+  });
+}
+
+/** Examines a notice from the cache and stages its files. False if the cache has lost it. */
+export async function examine(task: {
+  cacheFolder: string;
+  sourceKey: string;
+  stored: StoredNotice;
+  job: RenderJob;
+}): Promise<boolean> {
+  const notice = new Cache(task.cacheFolder).notice(task.sourceKey, task.stored);
+  if (notice !== undefined) await renderNetwork(notice, task.job);
+  return notice !== undefined;
+}
