@@ -2,6 +2,7 @@
 
 export { examineGroup, examineNetwork, limits } from "./examine/direct.js";
 export { DEFAULT_PARAMETERS, resolveParameters } from "./examine/parameters.js";
+export { PRESETS } from "./examine/presets.js";
 export { diff } from "./review/diff.js";
 export { explain, readResults } from "./review/explain.js";
 export { check } from "./run/check.js";
@@ -12,7 +13,9 @@ export { CannotRunError } from "./support/errors.js";
 export { PROBLEM_CODES } from "../schemas/problem.js";
 export { FORMAT_VERSION } from "../schemas/vocabulary.js";
 
-export type { AntennaQuery, GroupOptions, NetworkOptions } from "./examine/direct.js";
+export type { AntennaQuery, GroupOptions, Limits, NetworkOptions } from "./examine/direct.js";
+export type { EmissionInput, GroupInput, NoticeInput, StationInput } from "./examine/hand-built.js";
+export type { PresetName } from "./examine/presets.js";
 export type { Examination } from "./examine/network.js";
 export type { Changes } from "./review/changes.js";
 export type { EmissionState, GroupName, LimitShift, RunDiff } from "./review/diff.js";
@@ -29,6 +32,7 @@ export type {
   Group,
   Network,
   Notice,
+  NoticeRecord,
   ServiceArea,
   Station,
 } from "../schemas/filing.js";
@@ -39,7 +43,10 @@ export type {
   MaskRow,
   Masks,
   ParameterOverrides,
-  Parameters,
+  RelativeGainPoint,
+  Rules,
+  StoredParameters as Parameters,
+  Parameters as ResolvedParameters,
 } from "../schemas/parameters.js";
 export type { PowerRange } from "./itu/s2158-power.js";
 export type { Problem, ProblemCode, Remark, Severity } from "../schemas/problem.js";

@@ -30,6 +30,7 @@ export const stationSchema = z.strictObject({
   coefc: z.number().optional(),
   coefd: z.number().optional(),
   phi1: z.number().optional().describe("Degrees"),
+  attch_e: z.string().optional().describe("The attachment that holds the pattern as a diagram"),
   location,
 });
 
@@ -49,6 +50,11 @@ export const groupSchema = z.strictObject({
   freq_mhz: z.array(z.number()).describe("C.2.a.1, every assigned frequency, ascending"),
   single_emission: z.boolean().nullable().describe("The confirmation of Note 2, as filed"),
   service_area: serviceAreaSchema.nullable(),
+  aesim_elev_min: z
+    .number()
+    .optional()
+    .describe("A.36.a or C.10.d.10, minimum elevation in degrees"),
+  fdg_reg: z.string().optional().describe("The Bureau's recorded finding, as filed"),
   stations: z.array(stationSchema),
   emissions: z.array(emissionSchema),
   location,
@@ -62,12 +68,15 @@ export const networkSchema = z.strictObject({
   adm: z.string().describe("A.1.f.1"),
   long_nom: z.number().nullable().describe("A.4.a.1, degrees east"),
   wic_no: z.string().describe("BR IFIC number"),
+  ntc_type: z.literal("N").optional().describe("Given only if the network is not geostationary"),
+  ntf_rsn: z.string().optional().describe("The reason for the notice, as filed"),
+  wic_part: z.string().optional().describe("The part of the BR IFIC, as filed"),
 });
 
 export type Emission = z.infer<typeof emissionSchema>;
 export type Station = z.infer<typeof stationSchema>;
 export type ServiceArea = z.infer<typeof serviceAreaSchema>;
-/** An uplink group of a geostationary notice that is in scope or, with a `fault`, may be. */
+/** An uplink group that is in scope or, with a `fault`, may be. */
 export type Group = z.infer<typeof groupSchema>;
 /** What identifies a notice and its satellite. */
 export type Network = z.infer<typeof networkSchema>;
@@ -79,12 +88,20 @@ export interface Notice extends Network {
   remarks: Remark[];
 }
 
+/** A notice as one source has it, whether or not a group of it is in scope. */
+export interface NoticeRecord {
+  network: Network;
+  outOfScope: OutOfScopeCounts;
+}
+
 /** What one source holds, whatever its form. */
 export interface Filing {
   source: string;
   /** The notices that have a group to examine. */
   notices: Notice[];
   noticesRead: number;
+  /** Every notice read. A later record with nothing in scope still supersedes an earlier one. */
+  records?: NoticeRecord[];
   outOfScope: OutOfScopeCounts;
   /** What the loader has to say about the source, apart from those notices. */
   remarks: Remark[];

@@ -8,11 +8,13 @@ export interface FuselageRow {
   readonly dbPerDeg: number;
 }
 
-/** A row of Table 5 or 6: pfd = baseDbwM2 + dbPerDecade · log δ, up to and including `upToDeg`. */
+/** pfd = baseDbwM2 + dbPerDecade · log δ + dbPerDeg · δ, up to and including `upToDeg`. */
 export interface MaskRow {
   readonly upToDeg: number;
   readonly baseDbwM2: number;
   readonly dbPerDecade: number;
+  /** Left out where it is 0. */
+  readonly dbPerDeg?: number;
 }
 
 export interface Mask {
@@ -33,6 +35,29 @@ export interface GainPoint {
   readonly gainDbi: number;
 }
 
+/** A point of a gain table that is relative to the filed gain, so 0 dB at its peak. */
+export interface RelativeGainPoint {
+  readonly offAxisDeg: number;
+  readonly gainDb: number;
+}
+
+export type BandMhz = readonly [from: number, to: number];
+
+/** Which groups are examined, and what the limits are called. */
+export interface Rules {
+  readonly name: string;
+  /** What orders the examination. Empty if nothing is named. */
+  readonly provision: string;
+  /** What every reader of the findings must be told about these rules, if anything. */
+  readonly note: string;
+  readonly bandsMhz: readonly BandMhz[];
+  readonly orbit: "geostationary" | "non-geostationary" | "any";
+  /** The first is that of a station in a file that gives no classes. */
+  readonly classes: readonly string[];
+  /** Which of a group's assignments it is examined at. */
+  readonly frequency: "highest" | "lowest";
+}
+
 /** Everything besides the filing that a result depends on. See docs/parameters.md. */
 export interface Parameters {
   readonly minElevationDeg: number;
@@ -49,20 +74,44 @@ export interface Parameters {
   readonly fuselage: readonly FuselageRow[];
   readonly masks: Masks;
   readonly patterns: Readonly<Record<string, readonly GainPoint[]>>;
+  readonly relativePatterns: Readonly<Record<string, readonly RelativeGainPoint[]>>;
+  readonly gasLoss: boolean;
+  readonly elevation: "fixed" | "filed";
+  readonly rules: Rules;
 }
 
+type AddedKey = "relativePatterns" | "gasLoss" | "elevation" | "rules";
+/** Whole parameters as any release has known them. What is left out has its default. */
+export type StoredParameters = Omit<Parameters, AddedKey> & Partial<Pick<Parameters, AddedKey>>;
+
+/** The part of the parameters that the loader depends on. */
+export type Scope = Pick<Rules, "bandsMhz" | "orbit" | "classes"> & Pick<Parameters, "elevation">;
+
 /** What a parameter file holds: the values that replace the defaults. */
-export type ParameterOverrides = Partial<Omit<Parameters, "masks">> & {
+export type ParameterOverrides = Partial<Omit<Parameters, "masks" | "rules">> & {
+  readonly rules?: Partial<Rules>;
   readonly masks?: Partial<Masks>;
 };
 
 export interface ParameterSchemas {
-  readonly complete: Zod.ZodType<Parameters>;
+  readonly stored: Zod.ZodType<StoredParameters>;
   readonly overrides: Zod.ZodType<ParameterOverrides & { $schema?: string }>;
 }
 
-const ascendsTo = (endDeg: number, anglesDeg: readonly number[]): boolean =>
-  anglesDeg.at(-1) === endDeg && anglesDeg.every((deg, i) => deg > (anglesDeg[i - 1] ?? -1));
+const ascend = (values: readonly number[]): boolean =>
+  values.every((value, i) => value > (values[i - 1] ?? -1));
+
+/** The loss at both ends of each row, between which it is linear. */
+export function fuselageEndsDb(
+  rows: readonly FuselageRow[],
+): { gammaDeg: number; lossDb: number }[] {
+  return rows.flatMap(({ upToDeg, baseDb, dbPerDeg }, i) =>
+    [rows[i - 1]?.upToDeg ?? 0, upToDeg].map((gammaDeg) => ({
+      gammaDeg,
+      lossDb: baseDb + dbPerDeg * gammaDeg,
+    })),
+  );
+}
 
 function buildSchemas(z: typeof Zod): ParameterSchemas {
   const between = (min: number, max: number): Zod.ZodNumber => {
@@ -71,17 +120,19 @@ function buildSchemas(z: typeof Zod): ParameterSchemas {
   };
   const upToDeg = z.number().positive().max(90);
   const coversAllAngles = (rows: readonly { upToDeg: number }[]): boolean =>
-    ascendsTo(
-      90,
-      rows.map((row) => row.upToDeg),
-    );
+    rows.at(-1)?.upToDeg === 90 && ascend(rows.map((row) => row.upToDeg));
   const unordered = "the rows must ascend by upToDeg and end at 90";
 
   const mask = z.strictObject({
     refBandwidthMhz: between(0.001, 2000),
     rows: z
       .array(
-        z.strictObject({ upToDeg, baseDbwM2: between(-300, 0), dbPerDecade: between(-100, 100) }),
+        z.strictObject({
+          upToDeg,
+          baseDbwM2: between(-300, 0),
+          dbPerDecade: between(-100, 100).default(0),
+          dbPerDeg: between(-100, 100).optional(),
+        }),
       )
       .refine(coversAllAngles, unordered)
       .refine(
@@ -91,32 +142,67 @@ function buildSchemas(z: typeof Zod): ParameterSchemas {
   });
   const masks = z.strictObject({ boundaryKm: between(0, 20), table5: mask, table6: mask });
 
-  const gainTable = z
-    .array(z.strictObject({ offAxisDeg: between(0, 180), gainDbi: between(-100, 100) }))
-    .refine((points) => {
-      const anglesDeg = points.map((point) => point.offAxisDeg);
-      return anglesDeg[0] === 0 && ascendsTo(180, anglesDeg);
-    }, "the points must ascend by offAxisDeg from 0 to 180");
+  // The angles that are used span 90°, from the minimum elevation.
+  const gainTables = <Point extends { offAxisDeg: number }>(point: Zod.ZodType<Point>) =>
+    z.record(
+      z.string().min(1),
+      z.array(point).refine((points) => {
+        const anglesDeg = points.map(({ offAxisDeg }) => offAxisDeg);
+        return ascend(anglesDeg) && (anglesDeg.at(-1) ?? 0) > 90 && anglesDeg.length > 1;
+      }, "the points must ascend by offAxisDeg, to beyond 90"),
+    );
+  const offAxisDeg = between(0, 180);
 
-  const complete = z.strictObject({
+  const frequencyMhz = between(1000, 100_000);
+  const rules = z.strictObject({
+    name: z.string().trim().min(1),
+    provision: z.string().trim(),
+    note: z.string().trim(),
+    bandsMhz: z
+      .array(
+        z
+          .tuple([frequencyMhz, frequencyMhz])
+          .refine(ascend, "a band is [from, to] in MHz, the lower first"),
+      )
+      .min(1),
+    orbit: z.enum(["geostationary", "non-geostationary", "any"]),
+    classes: z
+      .array(z.string().regex(/^[A-Z][A-Z1-9]$/, "a class is two capitals, such as UO"))
+      .min(1),
+    frequency: z.enum(["highest", "lowest"]),
+  });
+
+  const stored = z.strictObject({
     minElevationDeg: between(0, 90),
     earthRadiusKm: between(6000, 10_000),
     angleStepDeg: between(0.001, 10),
     altitudesKm: z.array(between(0.001, 20)).min(1).max(500),
-    frequencyGhz: between(27.5, 29.5).nullable(),
+    frequencyGhz: between(1, 100).nullable(),
     gasPath: z.enum(["straight", "refracted"]),
     s580: z.enum(["bureau", "envelope"]),
     antennaEfficiency: between(0.1, 1),
     passRule: z.enum(["literal", "minimum-power"]),
     singleEmission: z.enum(["as-filed", "assume"]),
     fuselage: z
-      .array(z.strictObject({ upToDeg, baseDb: between(-200, 200), dbPerDeg: between(-20, 20) }))
-      .refine(coversAllAngles, unordered),
+      .array(z.strictObject({ upToDeg, baseDb: z.number(), dbPerDeg: z.number() }))
+      .refine(coversAllAngles, unordered)
+      .refine(
+        (rows) => fuselageEndsDb(rows).every(({ lossDb }) => Math.abs(lossDb) <= 2000),
+        "the loss must stay within 2000 dB",
+      ),
     masks,
-    patterns: z.record(z.string().min(1), gainTable),
+    patterns: gainTables(z.strictObject({ offAxisDeg, gainDbi: between(-100, 100) })),
+    relativePatterns: gainTables(
+      z.strictObject({ offAxisDeg, gainDb: between(-200, 0) }),
+    ).optional(),
+    gasLoss: z.boolean().optional(),
+    elevation: z.enum(["fixed", "filed"]).optional(),
+    rules: rules.optional(),
   });
-  const overrides = complete.extend({ $schema: z.string(), masks: masks.partial() }).partial();
-  return { complete, overrides };
+  const overrides = stored
+    .extend({ $schema: z.string(), masks: masks.partial(), rules: rules.partial() })
+    .partial();
+  return { stored, overrides };
 }
 
 let schemas: ParameterSchemas | undefined;

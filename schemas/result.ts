@@ -6,7 +6,7 @@ import {
   problemCodeSchema,
   stationSchema,
 } from "./filing.js";
-import { parameterSchemas } from "./parameters.js";
+import { parameterSchemas, type Parameters } from "./parameters.js";
 import { SEVERITIES } from "./problem.js";
 import { FINDINGS, FORMAT_VERSION, OUTCOMES } from "./vocabulary.js";
 
@@ -66,6 +66,11 @@ const emissionResultSchema = emissionSchema.omit({ location: true, fault: true }
   if_confirmed: z.enum(["pass", "fail"]).nullable().describe("The outcome once Note 2 is met"),
   min_power_from_km: altitudeOrNone("The lowest altitude with P_j > P_min"),
   full_power_from_km: altitudeOrNone("The lowest altitude with P_j ≥ P_max"),
+  margin_db: z
+    .number()
+    .nullable()
+    .default(null)
+    .describe("The highest P_j − P_min over the altitudes, to two decimals"),
   allowed_density_dbw_hz: z
     .array(z.number())
     .nullable()
@@ -113,7 +118,7 @@ export const provenanceShape = {
   format_version: z.literal(FORMAT_VERSION),
   product: z.literal("aesim"),
   product_version: z.string(),
-  parameters: parameterSchemas().complete,
+  parameters: parameterSchemas().stored,
   non_default_parameters: z.array(z.string()),
   inputs: z.array(inputFileSchema),
 };
@@ -145,5 +150,7 @@ export type EmissionResult = z.infer<typeof emissionResultSchema>;
 export type GroupResult = z.infer<typeof groupResultSchema>;
 export type StationResult = GroupResult["stations"][number];
 export type InputFileRecord = z.infer<typeof inputFileSchema>;
+/** A stored record once the parameters that its release did not know are filled in. */
+export type WithParameters<Stored> = Omit<Stored, "parameters"> & { parameters: Parameters };
 /** The examination of one notice: the content of result.json. */
-export type NetworkResult = z.infer<typeof networkResultSchema>;
+export type NetworkResult = WithParameters<z.infer<typeof networkResultSchema>>;

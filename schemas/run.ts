@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { networkSchema, problemCodeSchema } from "./filing.js";
 import { SEVERITIES } from "./problem.js";
-import { problemSchema, provenanceShape } from "./result.js";
+import { problemSchema, provenanceShape, type WithParameters } from "./result.js";
 import { FINDINGS, FORMATS, OUT_OF_SCOPE_REASONS, OUTCOMES } from "./vocabulary.js";
 
 const findingCounts = z.record(z.enum(FINDINGS), z.int());
@@ -11,7 +11,7 @@ const countsSchema = z.strictObject({
   notices: z.int().describe("Notices read, with or without a group in scope"),
   networks: z.int().describe("Notices with a group in scope"),
   groups: findingCounts,
-  out_of_scope: z.record(z.enum(OUT_OF_SCOPE_REASONS), z.int()),
+  out_of_scope: z.record(z.enum(OUT_OF_SCOPE_REASONS), z.int().default(0)),
   emissions: z.record(z.enum(OUTCOMES), z.int()),
   unconfirmed_emissions: z.int().describe("Not examined for want of the confirmation of Note 2"),
   derived_groups: z.int(),
@@ -51,4 +51,4 @@ export const runRecordSchema = z
 export type Counts = z.infer<typeof countsSchema>;
 export type NetworkEntry = z.infer<typeof networkEntrySchema>;
 /** The content of run.json. */
-export type RunRecord = z.infer<typeof runRecordSchema>;
+export type RunRecord = WithParameters<z.infer<typeof runRecordSchema>>;

@@ -12,7 +12,11 @@ export type Outcome = (typeof OUTCOMES)[number];
 
 /** Why a group is left out. The first reason that holds is the one counted. */
 export const OUT_OF_SCOPE_REASONS = [
+  "suppressed",
+  "withdrawn",
+  "earth-station-notice",
   "non-geostationary",
+  "geostationary",
   "downlink",
   "no-uo-station",
   "outside-band",

@@ -3,6 +3,7 @@ import { examineNotice, type ExaminationSettings } from "../pipeline/examine/net
 import type { FoundSource } from "../pipeline/load/files/discover.js";
 import { underSource } from "../pipeline/load/files/source-identity.js";
 import { readFiles } from "../pipeline/load/read-files.js";
+import type { ReadOptions } from "../pipeline/load/source.js";
 import type { Filing } from "../schemas/filing.js";
 
 export interface CheckedFiling extends Omit<Filing, "notices"> {
@@ -12,10 +13,10 @@ export interface CheckedFiling extends Omit<Filing, "notices"> {
 /** Reads and examines a source, and writes nothing. */
 export async function check(task: {
   source: FoundSource;
-  encoding: string | undefined;
+  reading: ReadOptions;
   settings: Omit<ExaminationSettings, "source">;
 }): Promise<CheckedFiling[]> {
-  const filings = await readFiles(task.source, { encoding: task.encoding });
+  const filings = await readFiles(task.source, task.reading);
   return filings.map((filing) => {
     const { notices, ...named } = underSource(filing, task.source);
     const settings = { ...task.settings, source: named.source };

@@ -41,17 +41,10 @@ async function publish(
   formats: readonly Format[],
   stage: Stage,
 ): Promise<void> {
-  const { groundPfdPanels } = await import("../pipeline/examine/ground-pfd.js");
-  const { compose } = await import("../pipeline/write/publication/compose.js");
-  const publication = compose(result, groundPfdPanels(result));
-  if (formats.includes("html")) {
-    const { publicationHtml } = await import("../pipeline/write/publication/html.js");
-    stage("publication.html", publicationHtml(publication));
-  }
-  if (!formats.includes("pdf")) return;
-  const { publicationPdf } = await import("../pipeline/write/publication/pdf.js");
-  const { bytes, missing } = await publicationPdf(publication);
-  stage("publication.pdf", bytes);
+  const { publicationFiles } = await import("../pipeline/review/publication.js");
+  const { html, pdf, missing } = await publicationFiles(result, formats);
+  if (html !== undefined) stage("publication.html", html);
+  if (pdf !== undefined) stage("publication.pdf", pdf);
   if (missing.length === 0) return;
   const message =
     `Notice ${result.network.ntc_id}: the PDF's font cannot print ${missing.slice(0, 20).join(" ")}, which ` +

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { exitCodeOf } from "./exit-code.js";
-import { checkOptionsFrom, examples, withReadingFlags, type ReadingFlags } from "./options.js";
+import { examples } from "./options.js";
+import { checkOptionsFrom, withReadingFlags, type ReadingFlags } from "./reading-flags.js";
 import {
   note2Lines,
   print,
@@ -18,7 +19,7 @@ async function run(paths: string[], flags: ReadingFlags): Promise<void> {
   else
     print([
       ...problems.map(problemLine),
-      ...scopeLines(counts),
+      ...scopeLines(counts, options.parameters),
       ...note2Lines(counts),
       `  Problems:     ${problemCountWords(counts)}`,
     ]);

@@ -4,14 +4,9 @@ import type { Finding, Format, RunReport } from "../index.js";
 import { messageOf } from "../support/errors.js";
 import { exitCodeOf } from "./exit-code.js";
 import { LOG_LEVELS, openLog, type LogLevel, type RunLog } from "./log.js";
-import {
-  checkOptionsFrom,
-  examples,
-  listOf,
-  withReadingFlags,
-  type ReadingFlags,
-} from "./options.js";
+import { examples, listOf } from "./options.js";
 import { progressBar } from "./progress.js";
+import { checkOptionsFrom, withReadingFlags, type ReadingFlags } from "./reading-flags.js";
 import { changesLine, networkLines, summaryLines, whereLine } from "./summary.js";
 import { print, printJson } from "./terminal.js";
 

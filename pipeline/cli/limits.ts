@@ -1,14 +1,10 @@
 import type { Command } from "commander";
+import { PROBLEM_CODES } from "../../schemas/problem.js";
 import { COEFFICIENTS, type Coefficient } from "../../schemas/vocabulary.js";
-import {
-  asNumber,
-  examples,
-  parametersFrom,
-  withParameterFlags,
-  type ParameterFlags,
-} from "./options.js";
+import { asNumber, examples } from "./options.js";
+import { parametersFrom, withParameterFlags, type ParameterFlags } from "./parameter-flags.js";
 import { table7Lines } from "./tables.js";
-import { print, printJson } from "./terminal.js";
+import { basisLines, print, printJson } from "./terminal.js";
 
 interface Flags extends ParameterFlags, Partial<Record<Coefficient, number>> {
   readonly gain: number;
@@ -28,12 +24,16 @@ async function run(flags: Flags): Promise<void> {
     coefd,
     phi1,
   };
-  const table = (await import("../index.js")).limits(query, await parametersFrom(flags));
-  if (flags.json) printJson(table);
+  const parameters = await parametersFrom(flags);
+  const table = (await import("../index.js")).limits(query, parameters);
+  const changed = (await import("../examine/parameters.js")).differingKeys(parameters);
+  if (flags.json) printJson({ ...table, non_default_parameters: changed });
   else
     print([
       `Table 7 for ${gain} dBi, ${pattern} (${table.examined_as}), at ${table.frequency_ghz} GHz`,
+      ...basisLines(parameters, changed),
       ...table7Lines(table),
+      ...table.remarks.map(({ code, message }) => `${PROBLEM_CODES[code]} ${code}: ${message}`),
     ]);
 }
 
@@ -43,7 +43,7 @@ export function addLimits(program: Command): void {
     .description("print Table 7 for one antenna, with no filing")
     .requiredOption("--gain <dbi>", "the peak gain", asNumber)
     .requiredOption("--pattern <name>", "a code, a library name or a typed name")
-    .option("--frequency <ghz>", "from 27.5 to 29.5 (default: 29.5)", asNumber);
+    .option("--frequency <ghz>", "one in the band (default: its top, 29.5)", asNumber);
   for (const name of COEFFICIENTS)
     command.option(`--${name} <n>`, `the pattern's ${name}, if it has one`, asNumber);
   withParameterFlags(command)

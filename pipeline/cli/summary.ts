@@ -3,7 +3,7 @@ import { RESULT_FILES } from "../../schemas/vocabulary.js";
 import type { Changes, NetworkResult, RunRecord } from "../index.js";
 import { counted } from "../support/text.js";
 import { table7Lines, table8Lines } from "./tables.js";
-import { note2Lines, problemCountWords, problemLine, scopeLines } from "./terminal.js";
+import { basisLines, note2Lines, problemCountWords, problemLine, scopeLines } from "./terminal.js";
 
 const ERRORS_SHOWN = 10;
 
@@ -13,12 +13,12 @@ export function summaryLines(run: RunRecord): string[] {
   const unshown = counts.problems.error - ERRORS_SHOWN;
   const isAssumed = run.parameters.singleEmission === "assume";
   return [
-    ...scopeLines(counts),
+    ...scopeLines(counts, run.parameters),
     `  Findings:     ${groups.favourable} favourable, ${groups.unfavourable} unfavourable, ${groups["not-examined"]} not examined; ${counted(counts.derived_groups, "derived group")}`,
     `  Emissions:    ${emissions.pass} pass, ${emissions.fail} fail, ${emissions["not-examined"]} not examined`,
     ...note2Lines(counts),
     ...(isAssumed ? ["  Note 2:       assumed where it is not confirmed"] : []),
-    ...(changed.length > 0 ? [`  Not default:  ${changed.join(", ")}`] : []),
+    ...basisLines(run.parameters, changed),
     ...(run.sensitivity
       ? [
           `  Sensitivity:  ${counted(counts.turned_emissions, "outcome")} would turn under another reading`,

@@ -1,8 +1,10 @@
+import type { Parameters } from "../../schemas/parameters.js";
 import { OUT_OF_SCOPE_REASONS } from "../../schemas/vocabulary.js";
 import type { Counts, Problem } from "../index.js";
 import { total } from "../support/counts.js";
 import { counted } from "../support/text.js";
-import { HOW_TO_CONFIRM, OUT_OF_SCOPE_WORDS } from "../write/wording.js";
+import { ruleWords, changedWords } from "../write/rule-words.js";
+import { HOW_TO_CONFIRM } from "../write/wording.js";
 
 /** A file name or a value from a filing may hold control characters, which a terminal would obey. */
 export const harmless = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, "\ufffd");
@@ -37,10 +39,10 @@ export function problemCountWords({ problems }: Counts): string {
 }
 
 /** What was read, and what was left out of scope. */
-export function scopeLines(counts: Counts): string[] {
+export function scopeLines(counts: Counts, parameters: Parameters): string[] {
   const groups = total(counts.groups);
   const left = OUT_OF_SCOPE_REASONS.filter((why) => counts.out_of_scope[why] > 0).map(
-    (why) => `${counts.out_of_scope[why]} ${OUT_OF_SCOPE_WORDS[why]}`,
+    (why) => `${counts.out_of_scope[why]} ${ruleWords(parameters).outOfScope[why]}`,
   );
   return [
     `${counted(groups, "group")} in scope in ${counted(counts.networks, "network")}, from ${counted(counts.sources, "source")}.`,
@@ -53,5 +55,19 @@ export function note2Lines({ unconfirmed_emissions: count }: Counts): string[] {
   return [
     `  Note 2:       ${counted(count, "narrow emission")} not examined for want of a confirmation.`,
     `                ${HOW_TO_CONFIRM}`,
+  ];
+}
+
+/** The limits, unless they are the usual ones, and the parameters that are not default. */
+export function basisLines(parameters: Parameters, changed: readonly string[]): string[] {
+  const { subtitle, cautions } = ruleWords(parameters);
+  const hasOtherRules = changed.includes("rules") || changed.includes("masks");
+  return [
+    ...(hasOtherRules
+      ? [`  Rules:        ${subtitle}`, ...cautions.map((one) => `                ${one}`)]
+      : []),
+    ...(changed.length > 0
+      ? [`  Not default:  ${changedWords(parameters, changed).join(", ")}`]
+      : []),
   ];
 }

@@ -1,15 +1,17 @@
 import type { Station } from "../../schemas/filing.js";
 import type { StationResult } from "../../schemas/result.js";
-import { AIRCRAFT_CLASS } from "../itu/s2158-band.js";
+import { hasExaminedClass } from "../itu/rules.js";
 import { Memo } from "../support/memo.js";
-import type { AntennaFault, KnownAntenna } from "./antenna.js";
+import type { AntennaRemark, KnownAntenna } from "./antenna.js";
 import type { GroupLimits, Table7 } from "./table7.js";
 
 /** The stations of a group, with the antennas of those that are aircraft. */
 export class Fleet {
   readonly stations: StationResult[];
   /** Each names its station by index. */
-  readonly faults: (AntennaFault & { station: number })[] = [];
+  readonly faults: (AntennaRemark & { station: number })[] = [];
+  /** Likewise, what bars nothing. */
+  readonly doubts: (AntennaRemark & { station: number })[] = [];
   readonly #antennas = new Map<number, KnownAntenna>();
   readonly #limits = new Memo<number, GroupLimits>();
 
@@ -23,10 +25,12 @@ export class Fleet {
       const { stn_name, stn_cls, gain, pattern, apl_name, coefa, coefb, coefc, coefd, phi1 } =
         station;
       const isStated = gain !== null && (apl_name ?? pattern) !== "";
-      if (stn_cls.includes(AIRCRAFT_CLASS) && (isStated || !isBarred)) {
+      if (hasExaminedClass(stn_cls, table7.parameters.rules) && (isStated || !isBarred)) {
         const antenna = table7.antenna(station);
-        if ("curve" in antenna) this.#antennas.set(index, antenna);
-        else this.faults.push({ ...antenna, station: index });
+        if (!("curve" in antenna)) this.faults.push({ ...antenna, station: index });
+        else this.#antennas.set(index, antenna);
+        if ("curve" in antenna && antenna.doubt)
+          this.doubts.push({ ...antenna.doubt, station: index });
       }
       const examined_as = this.#antennas.get(index)?.name ?? null;
       return {
@@ -40,6 +44,7 @@ export class Fleet {
         coefc,
         coefd,
         phi1,
+        attch_e: station.attch_e,
         examined_as,
       };
     });

@@ -3,7 +3,7 @@ import type { Mask } from "../../schemas/parameters.js";
 import type { GroupResult, LimitTable, NetworkResult } from "../../schemas/result.js";
 import { breakpointsDeg, maskAt, pfdLimitDbwM2 } from "../itu/s2158-tables.js";
 import { budget } from "./budget.js";
-import { Table7 } from "./table7.js";
+import { Table7ByElevation, type Table7 } from "./table7.js";
 
 const LEAST_DEG = 0.01;
 const POINTS = 72;
@@ -60,13 +60,13 @@ function panelsOf(table: LimitTable, group: GroupResult, table7: Table7): PfdPan
  * with the antennas of the first group that has that table.
  */
 export function groundPfdPanels(result: NetworkResult): Map<string, PfdPanel[]> {
-  const table7 = new Table7(result.parameters);
+  const table7 = new Table7ByElevation(result.parameters);
   const tables = new Map(result.tables.map((table) => [table.table_id, table]));
   const panels = new Map<string, PfdPanel[]>();
   for (const group of result.groups) {
     const table = tables.get(group.table_id ?? "");
     if (table !== undefined && !panels.has(table.table_id)) {
-      panels.set(table.table_id, panelsOf(table, group, table7));
+      panels.set(table.table_id, panelsOf(table, group, table7.of(group)));
     }
   }
   return panels;

@@ -2,13 +2,13 @@ import type { Group } from "../../schemas/filing.js";
 import type { Parameters } from "../../schemas/parameters.js";
 import { remark, type Remark } from "../../schemas/problem.js";
 import type { EmissionResult, GroupResult, LimitTable } from "../../schemas/result.js";
-import type { Finding } from "../../schemas/vocabulary.js";
 import { lowestElevationDeg } from "../itu/geometry.js";
-import { BAND_MHZ, examinedFrequencyGhz } from "../itu/s2158-band.js";
+import { assumedFrequencyGhz, examinedFrequencyGhz } from "../itu/rules.js";
+import { findingOf } from "../itu/s2158-power.js";
 import { Memo } from "../support/memo.js";
 import { antennaKey } from "./antenna.js";
 import { Fleet } from "./fleet.js";
-import { Table7 } from "./table7.js";
+import { Table7ByElevation } from "./table7.js";
 import { notExamined, Table8 } from "./table8.js";
 
 /** What the examination of a group needs from outside the group. */
@@ -26,21 +26,14 @@ export interface ExaminedGroup {
   readonly remarks: Remark[];
 }
 
-/** S.2158-0 Annex § 3.3 iii) e). */
-function findingOf(emissions: readonly EmissionResult[]): Finding {
-  if (emissions.some(({ outcome }) => outcome === "pass")) return "favourable";
-  const allFail = emissions.length > 0 && emissions.every(({ outcome }) => outcome === "fail");
-  return allFail ? "unfavourable" : "not-examined";
-}
-
 function frequencyOf(
   group: Group,
-  { frequencyGhz }: Parameters,
+  { frequencyGhz, rules }: Parameters,
 ): [number | null, GroupResult["frequency_from"]] {
   if (group.fault !== undefined) return [null, null];
   if (frequencyGhz !== null) return [frequencyGhz, "parameter"];
-  if (group.freq_mhz.length === 0) return [BAND_MHZ.to / 1000, "assumed"];
-  return [examinedFrequencyGhz(group.freq_mhz, group.bdwdth), "filing"];
+  if (group.freq_mhz.length === 0) return [assumedFrequencyGhz(rules), "assumed"];
+  return [examinedFrequencyGhz(group.freq_mhz, group.bdwdth, rules), "filing"];
 }
 
 function note2Of(
@@ -55,20 +48,24 @@ function note2Of(
 
 /** Examines groups under one set of parameters, and shares the tables between them. */
 export class Examiner {
-  readonly table7: Table7;
+  readonly #table7: Table7ByElevation;
+  /** The doubts on antennas that have been told. Each is told once, with its first group. */
+  readonly #told = new Set<string>();
   readonly #fleets = new Memo<string, Fleet>();
   readonly #table8 = new Memo<string, Table8>();
 
   constructor(readonly parameters: Parameters) {
-    this.table7 = new Table7(parameters);
+    this.#table7 = new Table7ByElevation(parameters);
   }
 
   /** A network's groups mostly repeat a few sets of stations, and each set is resolved once. */
-  #fleetOf({ stations, fault }: Group): Fleet {
-    let key = fault ?? "";
+  #fleetOf(group: Group): Fleet {
+    const { stations, fault } = group;
+    const table7 = this.#table7.of(group);
+    let key = `${fault ?? ""} ${table7.parameters.minElevationDeg}`;
     for (const station of stations)
-      key += `\0${station.stn_name}\0${station.stn_cls.join()}\0${antennaKey(station)}`;
-    return this.#fleets.get(key, () => new Fleet(stations, fault !== undefined, this.table7));
+      key += `\0${station.stn_name}\0${station.stn_cls.join()}\0${station.attch_e ?? ""}\0${antennaKey(station)}`;
+    return this.#fleets.get(key, () => new Fleet(stations, fault !== undefined, table7));
   }
 
   examine(group: Group, { longitudeDeg, isConfirmed }: GroupContext): ExaminedGroup {
@@ -76,10 +73,14 @@ export class Examiner {
     const [frequencyGhz, frequencyFrom] = frequencyOf(group, parameters);
     const note2 = note2Of(group, isConfirmed, parameters);
     const fleet = this.#fleetOf(group);
-    const remarks = fleet.faults.map(({ station, code, field, message }) =>
-      remark(code, `Group ${group.grp_id}: ${message}`, group.stations[station]?.location, field),
-    );
+    const remarkOn = ({ station, code, field, message }: Fleet["faults"][number]): Remark =>
+      remark(code, `Group ${group.grp_id}: ${message}`, group.stations[station]?.location, field);
+    const remarks = fleet.faults.map(remarkOn);
     const fault = group.fault ?? remarks[0]?.code;
+    for (const doubt of fleet.doubts) {
+      if (!this.#told.has(doubt.message)) remarks.push(remarkOn(doubt));
+      this.#told.add(doubt.message);
+    }
 
     let table: LimitTable | null = null;
     let bindingStations: number[] = [];
@@ -109,6 +110,8 @@ export class Examiner {
       freq_mhz: group.freq_mhz,
       single_emission: group.single_emission,
       service_area: area,
+      aesim_elev_min: group.aesim_elev_min,
+      fdg_reg: group.fdg_reg,
       stations: fleet.stations,
       frequency_ghz: frequencyGhz,
       frequency_from: frequencyFrom,

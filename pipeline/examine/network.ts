@@ -5,7 +5,7 @@ import type { LimitTable, NetworkResult } from "../../schemas/result.js";
 import { confirmationsFor, networkOf } from "../support/identity.js";
 import { Examiner } from "./group.js";
 import { addSensitivity, otherReadings } from "./sensitivity.js";
-import { elevationWarnings, groupWarnings, idWarnings } from "./warnings.js";
+import { elevationWarnings, fuselageWarnings, groupWarnings, idWarnings } from "./warnings.js";
 
 /** What the examination of a notice gives: result.json, less the record of the run. */
 export type Examination = Pick<
@@ -33,7 +33,7 @@ export function examineNotice(notice: Notice, settings: ExaminationSettings): Ex
   const derived: Examination["derived_groups"] = [];
   const groups = notice.groups.map((filed) => {
     const context = {
-      longitudeDeg: notice.long_nom,
+      longitudeDeg: notice.ntc_type === "N" ? null : notice.long_nom,
       isConfirmed: confirmedIds.has(undefined) || confirmedIds.has(filed.grp_id),
     };
     const { group, table, remarks: faults } = examiner.examine(filed, context);
@@ -59,6 +59,7 @@ export function examineNotice(notice: Notice, settings: ExaminationSettings): Ex
     tables: [...tables.values()],
     problems: remarks
       .concat(
+        fuselageWarnings(parameters),
         elevationWarnings(notice.groups, groups, parameters),
         idWarnings(
           notice.groups,

@@ -3,11 +3,21 @@ import {
   parameterSchemas,
   type ParameterOverrides,
   type Parameters,
+  type Mask,
+  type StoredParameters,
 } from "../../schemas/parameters.js";
-import { patternKey, patternNamed } from "../itu/pattern-names.js";
-import { TABLE_4, TABLE_7_ALTITUDES_KM, TABLES_5_AND_6 } from "../itu/s2158-tables.js";
+import { patternKey, reservedPattern } from "../itu/pattern-names.js";
+import { bandWords, examinedFrequencyGhz, USER_DEFINED } from "../itu/rules.js";
+import {
+  RESOLUTION_169,
+  TABLE_4,
+  TABLE_7_ALTITUDES_KM,
+  TABLES_5_AND_6,
+} from "../itu/s2158-tables.js";
 import { CannotRunError } from "../support/errors.js";
+import { Memo } from "../support/memo.js";
 import { compareText, quoted } from "../support/text.js";
+import { PRESETS } from "./presets.js";
 
 const resolved = new WeakSet<object>();
 
@@ -37,16 +47,20 @@ export const DEFAULT_PARAMETERS: Parameters = sealed({
   fuselage: TABLE_4,
   masks: TABLES_5_AND_6,
   patterns: {},
+  relativePatterns: {},
+  gasLoss: true,
+  elevation: "fixed",
+  rules: RESOLUTION_169,
 });
 
-const KEYS = Object.keys(DEFAULT_PARAMETERS) as (keyof Parameters)[];
+export const PARAMETER_KEYS = Object.keys(DEFAULT_PARAMETERS) as (keyof Parameters)[];
 
 function describeIssue(issue: z.core.$ZodIssue): string {
   const path = issue.path.join(".");
   if (issue.code === "unrecognized_keys") {
     const names = issue.keys.map(quoted).join(", ");
     return path === ""
-      ? `unknown parameter ${names}; the parameters are ${KEYS.join(", ")}`
+      ? `unknown parameter ${names}; the parameters are ${PARAMETER_KEYS.join(", ")}`
       : `${path}: unknown key ${names}`;
   }
   const { input } = issue;
@@ -59,11 +73,144 @@ function describeIssue(issue: z.core.$ZodIssue): string {
 function patternClashes(names: readonly string[]): string[] {
   return names.flatMap((name, i) => {
     const other =
-      patternNamed(name)?.libraryName ??
+      reservedPattern(name) ??
       names.slice(0, i).find((earlier) => patternKey(earlier) === patternKey(name));
     return other === undefined ? [] : [`patterns.${name}: that name means ${other}; take another`];
   });
 }
+
+function checked(overrides: ParameterOverrides, origin: string): ParameterOverrides {
+  const parsed = parameterSchemas().overrides.safeParse(overrides, { reportInput: true });
+  if (parsed.success) return parsed.data;
+  throw refusal(origin, parsed.error.issues.map(describeIssue));
+}
+
+const refusal = (origin: string, faults: readonly string[]): Error =>
+  new CannotRunError([`Correct ${origin}:`, ...faults].join("\n  "));
+
+/** `base` in its own order of keys, with each value that `given` has. */
+function over<Whole extends object>(base: Whole, given: object = {}): Whole {
+  const values = given as Record<string, unknown>;
+  return Object.fromEntries(
+    Object.entries(base).map(([key, value]) => [
+      key,
+      values[key] === undefined ? value : values[key],
+    ]),
+  ) as Whole;
+}
+
+function plainMask({ refBandwidthMhz, rows }: Mask): Mask {
+  return {
+    refBandwidthMhz,
+    rows: rows.map(({ upToDeg, baseDbwM2, dbPerDecade, dbPerDeg = 0 }) => ({
+      upToDeg,
+      baseDbwM2,
+      dbPerDecade,
+      ...(dbPerDeg !== 0 && { dbPerDeg }),
+    })),
+  };
+}
+
+const byName = <Value>(record: Readonly<Record<string, Value>>): Record<string, Value> =>
+  Object.fromEntries(Object.entries(record).sort(([a], [b]) => compareText(a, b)));
+
+/** In one fixed form, so that equal parameters have equal JSON. */
+function laidOver(base: Parameters, given: ParameterOverrides): Parameters {
+  const merged = over(base, given);
+  const [masks, rules] = [over(base.masks, given.masks), over(base.rules, given.rules)];
+  return {
+    ...merged,
+    altitudesKm: [...new Set(merged.altitudesKm)].sort((a, b) => a - b),
+    masks: { ...masks, table5: plainMask(masks.table5), table6: plainMask(masks.table6) },
+    patterns: byName(merged.patterns),
+    relativePatterns: byName(merged.relativePatterns),
+    rules: { ...rules, bandsMhz: rules.bandsMhz.toSorted((a, b) => a[0] - b[0]) },
+  };
+}
+
+const limitsOf = ({ masks, rules }: Parameters): string =>
+  JSON.stringify([masks, rules.bandsMhz, rules.orbit, rules.classes]);
+const NAMED_RULES = Object.values(PRESETS).map((preset) => laidOver(DEFAULT_PARAMETERS, preset));
+
+/** A preset's name, provision and note hold only for that preset's own masks, bands, orbit and classes. */
+function trulyNamed(parameters: Parameters): Parameters {
+  let { name, provision, note } = parameters.rules;
+  for (const preset of NAMED_RULES) {
+    const isIt = limitsOf(preset) === limitsOf(parameters);
+    if (isIt && name === USER_DEFINED && provision === "")
+      ({ name, provision, note } = { ...preset.rules, note: note || preset.rules.note });
+    if (!isIt && name === preset.rules.name) name = USER_DEFINED;
+    if (!isIt && provision === preset.rules.provision) provision = "";
+    if (!isIt && note === preset.rules.note) note = "";
+  }
+  return { ...parameters, rules: { ...parameters.rules, name, provision, note } };
+}
+
+/** What only the finished parameters can show to be wrong. */
+function clashesIn({ patterns, relativePatterns, frequencyGhz, rules }: Parameters): string[] {
+  const isInBand =
+    frequencyGhz === null ||
+    examinedFrequencyGhz([Math.round(frequencyGhz * 1e9) / 1e6], null, rules) !== null;
+  return [
+    ...patternClashes([...Object.keys(patterns), ...Object.keys(relativePatterns)]),
+    ...(isInBand
+      ? []
+      : [
+          `frequencyGhz is ${quoted(frequencyGhz)}: must lie in rules.bandsMhz, ${bandWords(rules)}`,
+        ]),
+  ];
+}
+
+/** Parameters as one file or option gives them, and its name for a message. */
+export interface ParameterLayer {
+  readonly overrides: ParameterOverrides;
+  readonly origin: string;
+  /** Its gain tables join those below it, and replace only their namesakes. */
+  readonly addsTables?: boolean;
+}
+
+function withTablesOf(base: Parameters, given: ParameterOverrides): ParameterOverrides {
+  const names = Object.keys({ ...given.patterns, ...given.relativePatterns }).map(patternKey);
+  const others = <Table>(tables: Readonly<Record<string, Table>>): Record<string, Table> =>
+    Object.fromEntries(
+      Object.entries(tables).filter(([name]) => !names.includes(patternKey(name))),
+    );
+  return {
+    ...given,
+    patterns: { ...others(base.patterns), ...given.patterns },
+    relativePatterns: { ...others(base.relativePatterns), ...given.relativePatterns },
+  };
+}
+
+/**
+ * Checks each layer, and lays it over those before it.
+ * @throws CannotRunError naming each key that is unknown or out of range, and where it was given.
+ */
+export function resolveLayers(
+  layers: readonly ParameterLayer[],
+  base = DEFAULT_PARAMETERS,
+): Parameters {
+  if (layers.length === 0) return base;
+  let parameters = base;
+  for (const { overrides, origin, addsTables } of layers) {
+    const given = checked(overrides, origin);
+    parameters = laidOver(parameters, addsTables ? withTablesOf(parameters, given) : given);
+  }
+  const faults = clashesIn(parameters);
+  if (faults.length > 0) throw refusal(layers.map(({ origin }) => origin).join(" or "), faults);
+  return sealed(trulyNamed(parameters));
+}
+
+/** Whole parameters of any release, with the defaults for what that release did not know. */
+export function completeParameters(stored: StoredParameters): Parameters {
+  if (resolved.has(stored)) return stored as Parameters;
+  return sealed(trulyNamed(laidOver(DEFAULT_PARAMETERS, structuredClone(stored))));
+}
+
+const isPlain = (value: unknown): boolean =>
+  typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
+/** A loop over a few settings, such as elevations, checks each of them once. */
+const recent = new WeakMap<Parameters, Memo<string, Parameters>>();
 
 /**
  * Checks `overrides` and lays them over `base`.
@@ -71,39 +218,27 @@ function patternClashes(names: readonly string[]): string[] {
  */
 export function resolveParameters(
   overrides: ParameterOverrides = {},
-  base: Parameters = DEFAULT_PARAMETERS,
+  base: StoredParameters = DEFAULT_PARAMETERS,
   origin = "the parameters",
 ): Parameters {
   if (resolved.has(overrides)) return overrides as Parameters;
-  if (JSON.stringify(overrides) === "{}") return base;
-
-  const parsed = parameterSchemas().overrides.safeParse(overrides, { reportInput: true });
-  const faults = parsed.success
-    ? patternClashes(Object.keys(parsed.data.patterns ?? {}))
-    : parsed.error.issues.map(describeIssue);
-  if (!parsed.success || faults.length > 0) {
-    throw new CannotRunError([`Correct ${origin}:`, ...faults].join("\n  "));
-  }
-
-  const given = parsed.data;
-  const merged = Object.fromEntries(
-    KEYS.map((key) => [key, given[key] === undefined ? base[key] : given[key]]),
-  ) as unknown as Parameters;
-  return sealed({
-    ...merged,
-    altitudesKm: [...new Set(merged.altitudesKm)].sort((a, b) => a - b),
-    masks: {
-      boundaryKm: given.masks?.boundaryKm ?? base.masks.boundaryKm,
-      table5: given.masks?.table5 ?? base.masks.table5,
-      table6: given.masks?.table6 ?? base.masks.table6,
-    },
-    patterns: Object.fromEntries(
-      Object.entries(merged.patterns).sort(([a], [b]) => compareText(a, b)),
-    ),
-  });
+  const whole = completeParameters(base);
+  const json = JSON.stringify(overrides);
+  if (json === "{}") return whole;
+  const resolve = (): Parameters => resolveLayers([{ overrides, origin }], whole);
+  if (!json.startsWith("{") || !Object.values(overrides).every(isPlain)) return resolve();
+  const known = recent.get(whole) ?? new Memo<string, Parameters>(256);
+  recent.set(whole, known);
+  return known.get(json, resolve);
 }
 
-/** The keys whose values differ between two sets of parameters. */
+/** The keys whose values differ. A name that only follows from replaced limits is no difference. */
 export function differingKeys(a: Parameters, b = DEFAULT_PARAMETERS): (keyof Parameters)[] {
-  return KEYS.filter((key) => JSON.stringify(a[key]) !== JSON.stringify(b[key]));
+  const given = ({ rules, ...rest }: Parameters): Parameters => {
+    const { name, provision } =
+      rules.name === USER_DEFINED && rules.provision === "" ? RESOLUTION_169 : rules;
+    return { ...rest, rules: { ...rules, name, provision } };
+  };
+  const [own, other] = [given(a), given(b)];
+  return PARAMETER_KEYS.filter((key) => JSON.stringify(own[key]) !== JSON.stringify(other[key]));
 }

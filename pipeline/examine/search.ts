@@ -19,12 +19,12 @@ import { budget } from "./budget.js";
 /** Keeps rounding errors, which are far smaller, from dropping a range that ties. */
 const ROUNDING_DB = 1e-9;
 const FREQUENCIES_KEPT = 512;
-const SHAPES_KEPT = 32;
+const SHAPES_KEPT = 256;
 
-/** What depends on neither frequency nor antenna, for every angle at one altitude. */
+/** What depends on neither frequency, antenna nor elevation, for every angle at one altitude. */
 interface Terrain {
   readonly altitudeKm: number;
-  readonly offAxisDeg: Float64Array;
+  readonly gammasDeg: Float64Array;
   /** The least pfd + spreading + fuselage of each range. Range r has the halves 2r and 2r + 1. */
   readonly leastDb: Float64Array;
 }
@@ -43,13 +43,13 @@ function terrainAt(
   deltasDeg: readonly number[],
   parameters: Parameters,
 ): Terrain {
-  const { masks, fuselage, earthRadiusKm, minElevationDeg } = parameters;
+  const { masks, fuselage, earthRadiusKm } = parameters;
   const mask = maskAt(masks, altitudeKm);
-  const offAxisDeg = new Float64Array(deltasDeg.length);
+  const gammasDeg = new Float64Array(deltasDeg.length);
   const ownDb = new Float64Array(deltasDeg.length);
   deltasDeg.forEach((deltaDeg, n) => {
     const { gammaDeg, distanceKm } = groundPath(altitudeKm, deltaDeg, earthRadiusKm);
-    offAxisDeg[n] = gammaDeg + minElevationDeg;
+    gammasDeg[n] = gammaDeg;
     ownDb[n] =
       pfdLimitDbwM2(mask, deltaDeg) +
       spreadingLossDb(distanceKm) +
@@ -57,7 +57,7 @@ function terrainAt(
   });
   const leastDb = new Float64Array(4 * deltasDeg.length);
   fillLeast(leastDb, ownDb, 1, 0, deltasDeg.length - 1);
-  return { altitudeKm, offAxisDeg, leastDb };
+  return { altitudeKm, gammasDeg, leastDb };
 }
 
 function fillLeast(
@@ -83,15 +83,20 @@ function bindingAngle(
   terrain: Terrain,
   gasDb: (angle: number) => number,
   curve: GainCurve,
+  elevationDeg: number,
 ): number {
-  const { offAxisDeg, leastDb } = terrain;
+  const { gammasDeg, leastDb } = terrain;
   let best = -1;
   let bestDbw = Infinity;
 
   const boundDbw = (range: number, first: number, last: number): number =>
     (leastDb[range] ?? NaN) +
     gasDb(last) -
-    peakGainDbi(curve, offAxisDeg[first] ?? NaN, offAxisDeg[last] ?? NaN);
+    peakGainDbi(
+      curve,
+      (gammasDeg[first] ?? NaN) + elevationDeg,
+      (gammasDeg[last] ?? NaN) + elevationDeg,
+    );
 
   function visit(range: number, first: number, last: number, atLeastDbw: number): void {
     if (atLeastDbw > bestDbw + ROUNDING_DB) return;
@@ -110,7 +115,7 @@ function bindingAngle(
     visit(2 * range + 1, middle + 1, last, upperDbw);
     if (lowerDbw > upperDbw) visit(2 * range, first, middle, lowerDbw);
   }
-  visit(1, 0, offAxisDeg.length - 1, -Infinity);
+  visit(1, 0, gammasDeg.length - 1, -Infinity);
   return best;
 }
 
@@ -119,21 +124,22 @@ interface AtFrequency {
   readonly loss: PathLoss;
   /** The absorption to each altitude, by the index of the angle. */
   readonly lossesDb: Memo<number, number[]>;
-  /** The binding angle at each altitude, by the shape of the pattern. */
+  /** The binding angle at each altitude, by the elevation and the shape of the pattern. */
   readonly bindingAngles: Memo<string, number[]>;
 }
 
-/** Computes Table 7 for any frequency and antenna, under one set of parameters. */
+/** Computes Table 7 for any frequency, antenna and elevation. */
 export class LimitSearch {
   readonly #deltasDeg: number[];
   readonly #terrains: Terrain[];
   readonly #paths: (frequencyGhz: number) => PathLoss;
   readonly #frequencies = new Memo<number, AtFrequency>(FREQUENCIES_KEPT);
 
-  constructor(private readonly parameters: Parameters) {
+  constructor(parameters: Parameters) {
     this.#deltasDeg = arrivalAnglesDeg(parameters);
     this.#terrains = parameters.altitudesKm.map((km) => terrainAt(km, this.#deltasDeg, parameters));
-    this.#paths = slantPaths(parameters);
+    const freeSpace: PathLoss = () => parameters.altitudesKm.map(() => 0);
+    this.#paths = parameters.gasLoss ? slantPaths(parameters) : () => freeSpace;
   }
 
   #at(frequencyGhz: number): AtFrequency {
@@ -148,30 +154,39 @@ export class LimitSearch {
     return this.#at(frequencyGhz).loss;
   }
 
-  rows(frequencyGhz: number, curve: GainCurve): LimitRow[] {
+  rows(frequencyGhz: number, curve: GainCurve, parameters: Parameters): LimitRow[] {
     const { loss, lossesDb, bindingAngles } = this.#at(frequencyGhz);
     const lossAt = (angle: number): number[] => loss(this.#deltasDeg[angle] ?? NaN);
     const gasDb = (angle: number, j: number): number => lossesDb.get(angle, lossAt)[j] ?? NaN;
 
     // A constant added to the gain moves P_j and not its angle, so each shape is searched once.
-    const shape = shapeFrom(curve, this.parameters.minElevationDeg);
-    const angles = bindingAngles.get(JSON.stringify(shape), () =>
-      this.#terrains.map((terrain, j) => bindingAngle(terrain, (angle) => gasDb(angle, j), shape)),
+    const { minElevationDeg } = parameters;
+    const shape = shapeFrom(curve, minElevationDeg);
+    const angles = bindingAngles.get(JSON.stringify([minElevationDeg, shape]), () =>
+      this.#terrains.map((terrain, j) =>
+        bindingAngle(terrain, (angle) => gasDb(angle, j), shape, minElevationDeg),
+      ),
     );
     return this.#terrains.map(({ altitudeKm }, j) => {
       const angle = angles[j] ?? -1;
       const deltaDeg = this.#deltasDeg[angle];
       if (deltaDeg === undefined) throw new RangeError(`P_j has no value at ${altitudeKm} km`);
-      return budget(this.parameters, { altitudeKm, deltaDeg, gasDb: gasDb(angle, j) }, curve);
+      return budget(parameters, { altitudeKm, deltaDeg, gasDb: gasDb(angle, j) }, curve);
     });
   }
 }
 
 const searches = new Memo<string, LimitSearch>(4);
 
+const byParameters = new WeakMap<Parameters, string>();
+
 /** The search for these parameters. Sets that differ only in what it never reads share one. */
 export function searchFor(parameters: Parameters): LimitSearch {
-  const unread = { frequencyGhz: 0, s580: 0, antennaEfficiency: 0, patterns: 0 };
-  const key = JSON.stringify({ ...parameters, ...unread, passRule: 0, singleEmission: 0 });
+  const { earthRadiusKm, angleStepDeg, altitudesKm, gasLoss, gasPath, fuselage, masks } =
+    parameters;
+  const key =
+    byParameters.get(parameters) ??
+    JSON.stringify([earthRadiusKm, angleStepDeg, altitudesKm, gasLoss, gasPath, fuselage, masks]);
+  byParameters.set(parameters, key);
   return searches.get(key, () => new LimitSearch(parameters));
 }

@@ -1,11 +1,12 @@
 import { createHash } from "node:crypto";
 import type { Parameters } from "../../schemas/parameters.js";
 import type { LimitRow, LimitTable } from "../../schemas/result.js";
+import { elevationDegOf } from "../itu/rules.js";
 import { Memo } from "../support/memo.js";
 import {
   antennaKey,
   antennaOf,
-  type AntennaFault,
+  type AntennaRemark,
   type FiledAntenna,
   type KnownAntenna,
 } from "./antenna.js";
@@ -28,9 +29,29 @@ function tableOf(frequencyGhz: number, rows: LimitRow[]): LimitTable {
   return { table_id: `T${hash.slice(0, 16)}`, frequency_ghz: frequencyGhz, rows };
 }
 
+/** Table 7 at each minimum elevation that the groups of a network are examined at. */
+export class Table7ByElevation {
+  readonly #tables = new Memo<number, Table7>();
+
+  constructor(private readonly parameters: Parameters) {}
+
+  of(group: { aesim_elev_min?: number }): Table7 {
+    const { parameters } = this;
+    return this.#tables.get(
+      elevationDegOf(group, parameters),
+      (minElevationDeg) =>
+        new Table7(
+          minElevationDeg === parameters.minElevationDeg
+            ? parameters
+            : { ...parameters, minElevationDeg },
+        ),
+    );
+  }
+}
+
 /** Table 7 under one set of parameters. It computes each antenna at each frequency once. */
 export class Table7 {
-  readonly #antennas = new Memo<string, KnownAntenna | AntennaFault>();
+  readonly #antennas = new Memo<string, KnownAntenna | AntennaRemark>();
   readonly #limits = new Memo<KnownAntenna, Memo<number, GroupLimits>>();
   #search: LimitSearch | undefined;
 
@@ -40,14 +61,14 @@ export class Table7 {
     return (this.#search ??= searchFor(this.parameters));
   }
 
-  antenna(filed: FiledAntenna): KnownAntenna | AntennaFault {
+  antenna(filed: FiledAntenna): KnownAntenna | AntennaRemark {
     return this.#antennas.get(antennaKey(filed), () => antennaOf(filed, this.parameters));
   }
 
   #limitsOf(frequencyGhz: number, antenna: KnownAntenna): GroupLimits {
     const byFrequency = this.#limits.get(antenna, () => new Memo());
     return byFrequency.get(frequencyGhz, () => {
-      const rows = this.search.rows(frequencyGhz, antenna.curve);
+      const rows = this.search.rows(frequencyGhz, antenna.curve, this.parameters);
       return { table: tableOf(frequencyGhz, rows), binding: rows.map(() => 0) };
     });
   }

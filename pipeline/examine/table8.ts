@@ -3,12 +3,14 @@ import type { Parameters } from "../../schemas/parameters.js";
 import type { ProblemCode } from "../../schemas/problem.js";
 import type { Advice, EmissionResult, LimitTable } from "../../schemas/result.js";
 import { emissionBandwidthMhz } from "../itu/designator.js";
-import { bandwidthDbHz, passes } from "../itu/s2158-power.js";
+import { bandwidthDbHz, passes, roundedMarginDb } from "../itu/s2158-power.js";
 
 /** Table 7 as an emission of one bandwidth meets it. */
 interface Ladder {
   readonly rungs: readonly { altitudeKm: number; pjDbw: number; offsetDb: number }[];
   readonly allowedDbwHz: number[];
+  /** The highest P_j as a density, unrounded. */
+  readonly highestDbwHz: number;
   /** Note 2: narrower than a reference bandwidth under which it is examined. */
   readonly isNarrow: boolean;
 }
@@ -36,6 +38,7 @@ export function notExamined(emission: Emission, reason: ProblemCode): EmissionRe
     if_confirmed: null,
     min_power_from_km: null,
     full_power_from_km: null,
+    margin_db: null,
     allowed_density_dbw_hz: null,
     advice: null,
   };
@@ -68,6 +71,7 @@ export class Table8 {
         rungs,
         // Rounded down, so that an aircraft which flies this schedule is within the limits.
         allowedDbwHz: rungs.map((rung) => Math.floor((rung.pjDbw - rung.offsetDb) * 1e3) / 1e3),
+        highestDbwHz: Math.max(...rungs.map((rung) => rung.pjDbw - rung.offsetDb)),
         isNarrow: this.table.rows.some((row) => bandwidthMhz < row.ref_bandwidth_mhz),
       };
       this.#ladders.set(bandwidthMhz, ladder);
@@ -125,6 +129,7 @@ export class Table8 {
     const outcome = passKm === null ? "fail" : "pass";
     result.min_power_from_km = minPowerKm;
     result.full_power_from_km = fullPowerKm;
+    result.margin_db = roundedMarginDb(ladder.highestDbwHz - pwr_ds_min);
     if (outcome === "fail") result.advice = this.#advice(ladder, pwr_ds_min, pwr_ds_max);
 
     if (ladder.isNarrow && !isSingleEmission) {

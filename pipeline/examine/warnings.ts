@@ -1,7 +1,9 @@
 import type { Group } from "../../schemas/filing.js";
-import type { Parameters } from "../../schemas/parameters.js";
-import { remark, type Remark } from "../../schemas/problem.js";
+import { type Parameters, fuselageEndsDb } from "../../schemas/parameters.js";
+import { remark, type Remark, type ProblemCode } from "../../schemas/problem.js";
 import type { EmissionResult, GroupResult } from "../../schemas/result.js";
+import { elevationDegOf } from "../itu/rules.js";
+import { append } from "../support/lists.js";
 
 /** What the reader of a group's finding should know besides. One warning of a kind per group. */
 export function groupWarnings(filed: Group, result: GroupResult): Remark[] {
@@ -13,7 +15,7 @@ export function groupWarnings(filed: Group, result: GroupResult): Remark[] {
     filed.emissions[result.emissions.indexOf(emission)]?.location;
 
   if (result.frequency_from === "assumed") {
-    const message = `${group} has no frequency, so 29.5 GHz, the tightest case, is assumed. File freq_mhz.`;
+    const message = `${group} has no frequency, so ${result.frequency_ghz ?? ""} GHz, the tightest case, is assumed. File freq_mhz.`;
     warnings.push(remark("frequency-assumed", message, filed.location, "freq_mhz"));
   }
 
@@ -40,27 +42,72 @@ export function groupWarnings(filed: Group, result: GroupResult): Remark[] {
   return warnings;
 }
 
-/** One warning for each service area from part of which the satellite is lower than ε. */
+/** One remark for each thing that `say` has to say, with the groups that it says it of. */
+function gathered(
+  filed: readonly Group[],
+  code: ProblemCode,
+  field: string,
+  say: (group: Group, i: number) => string | undefined,
+): Remark[] {
+  const byWords = new Map<string, Group[]>();
+  filed.forEach((group, i) => {
+    const words = say(group, i);
+    if (words !== undefined) append(byWords, words, group);
+  });
+  return [...byWords].map(([words, [first, ...more]]) =>
+    remark(
+      code,
+      `Group ${first?.grp_id ?? ""}${more.length > 0 ? ` and ${more.length} more` : ""}: ${words}`,
+      first?.location,
+      field,
+    ),
+  );
+}
+
+/** Where the satellite is lower than ε, and where ε is not the elevation that is filed. */
 export function elevationWarnings(
   filed: readonly Group[],
   results: readonly GroupResult[],
-  { minElevationDeg }: Parameters,
+  parameters: Parameters,
 ): Remark[] {
-  const byElevation = new Map<number, { first: Group; count: number }>();
-  filed.forEach((group, i) => {
-    const elevationDeg = results[i]?.lowest_elevation_deg ?? Infinity;
-    if (elevationDeg >= minElevationDeg) return;
-    const seen = byElevation.get(elevationDeg) ?? { first: group, count: 0 };
-    seen.count++;
-    byElevation.set(elevationDeg, seen);
+  const { minElevationDeg, elevation } = parameters;
+  const low = gathered(filed, "low-elevation", "long_nom", (group, i) => {
+    const [lowestDeg, usedDeg] = [
+      results[i]?.lowest_elevation_deg ?? Infinity,
+      elevationDegOf(group, parameters),
+    ];
+    if (lowestDeg >= usedDeg) return undefined;
+    const remedy = usedDeg === minElevationDeg ? "minElevationDeg" : "aesim_elev_min";
+    return (
+      `the satellite is as low as ${lowestDeg.toFixed(2)}° over the service area, under the ${usedDeg}° ` +
+      `for which P_j holds. Check the bounds and long_nom, or lower ${remedy}.`
+    );
   });
-  return [...byElevation].map(([elevationDeg, { first, count }]) => {
-    const message =
-      `Group ${first.grp_id}${count > 1 ? ` and ${count - 1} more` : ""}: the satellite is as low as ` +
-      `${elevationDeg.toFixed(2)}° over the service area, under the ${minElevationDeg}° ` +
-      `for which P_j holds. Check the bounds and long_nom, or lower minElevationDeg.`;
-    return remark("low-elevation", message, first.location, "long_nom");
-  });
+  const unused =
+    elevation === "filed"
+      ? gathered(filed, "elevation-assumed", "aesim_elev_min", ({ aesim_elev_min, fault }) =>
+          aesim_elev_min === undefined && fault === undefined
+            ? `no minimum elevation is filed, so the ${minElevationDeg}° of minElevationDeg is used. File aesim_elev_min.`
+            : undefined,
+        )
+      : gathered(
+          filed,
+          "elevation-differs",
+          "aesim_elev_min",
+          ({ aesim_elev_min: filedDeg = minElevationDeg }) =>
+            filedDeg === minElevationDeg
+              ? undefined
+              : `a minimum elevation of ${filedDeg}° is filed, and ${minElevationDeg}° is used. To use the filed one, set elevation=filed.`,
+        );
+  return [...low, ...unused];
+}
+
+/** A fuselage that amplifies is more likely a table of gains, with the wrong sign. */
+export function fuselageWarnings({ fuselage }: Parameters): Remark[] {
+  const negative = fuselageEndsDb(fuselage).find(({ lossDb }) => lossDb < -1e-9);
+  if (negative === undefined) return [];
+  const message = `The fuselage loss is ${Number(negative.lossDb.toFixed(2))} dB at ${negative.gammaDeg}°, and is used as it is. A loss is positive: check its sign.`;
+  return [remark("implausible-value", message, "the parameters", "fuselage")];
 }
 
 /** A provisional id that a filed group already has would name two groups in one publication. */

@@ -23,11 +23,18 @@ export class AntennaError extends Error {
   }
 }
 
-export interface Antenna extends Pick<Parameters, "antennaEfficiency" | "s580"> {
+export interface Antenna extends Pick<
+  Parameters,
+  "antennaEfficiency" | "s580" | "minElevationDeg"
+> {
   readonly gmaxDbi: number;
   /** A filed coefficient. Throws an AntennaError if it is absent. */
   readonly coefficient: (name: Coefficient) => number;
 }
+
+/** A coefficient as the formulas write it: A to D, and φ1. */
+export const coefficientSymbol = (name: Coefficient): string =>
+  name === "phi1" ? "φ1" : name.slice(-1).toUpperCase();
 
 const log = Math.log10;
 const FLOOR_DBI = -10;
@@ -158,6 +165,31 @@ function abcdPhi1({ gmaxDbi, coefficient }: Antenna): GainCurve {
   ];
 }
 
+/** The envelope of Rec. ITU-R S.1855 in the plane of widest beam. Its main lobe is not known. */
+function rec1855(antenna: Antenna): GainCurve {
+  const x = sizeFromEfficiency(antenna);
+  if (x < 15) {
+    throw new AntennaError(
+      "gain",
+      `is defined from D/λ = 15 up, and ${antenna.gmaxDbi} dBi is D/λ = ${x.toFixed(1)}`,
+    );
+  }
+  const phiMinDeg = Math.max(15.85 * x ** -0.6, 118 * x ** -1.06);
+  if (antenna.minElevationDeg < phiMinDeg) {
+    const from = `${phiMinDeg.toFixed(2)}° off axis at ${antenna.gmaxDbi} dBi`;
+    throw new AntennaError(
+      "gain",
+      `is known only from ${from}, and the minimum elevation is ${antenna.minElevationDeg}°`,
+    );
+  }
+  const side = logLine(32, 25);
+  const far =
+    x >= 46.8
+      ? [upTo(48, side), rest(constant(FLOOR_DBI))]
+      : [upTo(30.2, side), upTo(70, constant(-5)), rest(constant(0))];
+  return [upTo(7, side), upTo(9.2, formula(7.9 + (3 * 9.2) / 2.2, -3 / 2.2, "φ")), ...far];
+}
+
 /** Each pattern under its name in the library. */
 export const ANTENNA_LIBRARY = {
   APEREC015V01: rec580v6,
@@ -172,6 +204,20 @@ export const ANTENNA_LIBRARY = {
   APENST803V01: appendix30B,
   APENST804V01: aMinusBLog,
   APENST807V01: abcdPhi1,
+  APEREC023V01: rec1855,
+  APEND_099V01: ({ gmaxDbi }: Antenna): GainCurve => [rest(constant(gmaxDbi))],
 } as const;
 
 export type LibraryName = keyof typeof ANTENNA_LIBRARY;
+
+/** The sizes D/λ at which a pattern takes other side lobes. */
+const STEP_SIZES: Partial<Record<LibraryName, readonly number[]>> = {
+  APEREC015V01: [50],
+  APEREC004V01: [50, 100, 150],
+  APEREC023V01: [46.8],
+};
+
+/** The peak gains at which a pattern's side lobes step. */
+export function stepGainsDbi(name: LibraryName, antennaEfficiency: number): number[] {
+  return (STEP_SIZES[name] ?? []).map((x) => 10 * log(antennaEfficiency * (Math.PI * x) ** 2));
+}

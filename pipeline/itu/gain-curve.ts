@@ -81,7 +81,7 @@ export function peakGainDbi(curve: GainCurve, fromDeg: number, toDeg: number): n
  * differ there only by a constant, as the side lobes of most antennas do, have the same shape.
  */
 export function shapeFrom(curve: GainCurve, fromDeg: number): GainCurve {
-  const levelDbi = gainDbi(curve, 180);
+  const levelDbi = gainDbi(curve, curve.at(-1)?.endDeg ?? 180);
   const lowered = (dbi: number): number => Math.round((dbi - levelDbi) * 1e9) / 1e9;
   return curve
     .filter((piece) => reaches(piece, fromDeg))
@@ -97,7 +97,7 @@ export function shapeFrom(curve: GainCurve, fromDeg: number): GainCurve {
     }));
 }
 
-/** Straight lines, in dB, between points that ascend from 0° to 180°. */
+/** Straight lines, in dB, between points that ascend. It holds only where they reach. */
 export function tabulatedCurve(points: readonly GainPoint[]): GainCurve {
   return points.flatMap((to, i) => {
     const from = points[i - 1];

@@ -1,5 +1,6 @@
 import type { Masks, Parameters } from "../../schemas/parameters.js";
 import type { EmissionResult, LimitRow } from "../../schemas/result.js";
+import type { Finding, Outcome } from "../../schemas/vocabulary.js";
 
 // The quantities of Table 8. A result stores what they are made from, so the examination, the
 // plots and the explanations all derive them here and cannot disagree.
@@ -63,3 +64,21 @@ export function powerRanges(
 /** Whether an emission was set against P_j, for its outcome or for the one it has once confirmed. */
 export const wasCompared = ({ outcome, if_confirmed }: EmissionResult): boolean =>
   outcome !== "not-examined" || if_confirmed !== null;
+
+/** § 3.3 iii) e). */
+function findingFrom(outcomes: readonly Outcome[]): Finding {
+  if (outcomes.includes("pass")) return "favourable";
+  return outcomes.length > 0 && !outcomes.includes("not-examined")
+    ? "unfavourable"
+    : "not-examined";
+}
+
+export const findingOf = (emissions: readonly EmissionResult[]): Finding =>
+  findingFrom(emissions.map(({ outcome }) => outcome));
+
+/** A group's finding once Note 2 is confirmed. */
+export const findingIfConfirmed = (emissions: readonly EmissionResult[]): Finding =>
+  findingFrom(emissions.map(({ outcome, if_confirmed }) => if_confirmed ?? outcome));
+
+/** A margin as it is stored: two decimals, and never −0. */
+export const roundedMarginDb = (db: number): number => Math.round(db * 100) / 100 + 0;

@@ -1,4 +1,4 @@
-import type { FuselageRow, Mask, Masks } from "../../schemas/parameters.js";
+import type { FuselageRow, Mask, Masks, Rules } from "../../schemas/parameters.js";
 import { isUnderTable5 } from "./s2158-power.js";
 
 // The tables of Rec. ITU-R S.2158-0 as printed, with the small steps between their rows.
@@ -37,6 +37,18 @@ export const TABLES_5_AND_6: Masks = {
   },
 };
 
+/** What the Recommendation applies those limits to. */
+export const RESOLUTION_169: Rules = {
+  name: "Resolution 169, Annex 3, Part II",
+  provision: "Resolution 169, resolves 1.2.5",
+  note: "",
+  bandsMhz: [[27_500, 29_500]],
+  orbit: "geostationary",
+  classes: ["UO"],
+  // Absorption falls with frequency in this band, so the highest gives the lowest P_j.
+  frequency: "highest",
+};
+
 /** The altitudes that Table 7 lists. */
 export const TABLE_7_ALTITUDES_KM: readonly number[] = [
   0.01, 1, 2, 2.99, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15,
@@ -58,8 +70,9 @@ export function fuselageLossDb(rows: readonly FuselageRow[], gammaDeg: number): 
 
 /** pfd(δ), in the mask's reference bandwidth. */
 export function pfdLimitDbwM2(mask: Mask, deltaDeg: number): number {
-  const { baseDbwM2, dbPerDecade } = rowAt(mask.rows, deltaDeg);
-  return dbPerDecade === 0 ? baseDbwM2 : baseDbwM2 + dbPerDecade * Math.log10(deltaDeg);
+  const { baseDbwM2, dbPerDecade, dbPerDeg = 0 } = rowAt(mask.rows, deltaDeg);
+  const logDb = dbPerDecade === 0 ? 0 : dbPerDecade * Math.log10(deltaDeg);
+  return baseDbwM2 + logDb + dbPerDeg * deltaDeg;
 }
 
 export function maskAt(masks: Masks, altitudeKm: number): Mask {

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import type { Filing } from "../../schemas/filing.js";
+import type { Scope } from "../../schemas/parameters.js";
 import { FILING_HEADERS } from "./fields/table-header.js";
 import type { InputFile } from "./files/input-file.js";
 import { partOf, planSources, type Form } from "./files/plan.js";
@@ -22,6 +23,7 @@ import { validate } from "./validate/filing.js";
 export interface ReadOptions {
   /** For text that is not UTF-8 and neither marks nor declares what it is. */
   readonly encoding?: string | undefined;
+  readonly scope: Scope;
 }
 
 function checkParts(files: readonly InputFile[]): void {

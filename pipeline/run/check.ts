@@ -3,7 +3,7 @@ import type { Counts } from "../../schemas/run.js";
 import type { CheckedFiling } from "../../workers/check-source.js";
 import { discover, type Found } from "../load/files/discover.js";
 import { emptyFiling } from "../load/files/refusal.js";
-import { jobOf, poolOptionsOf, type CheckOptions } from "./options.js";
+import { jobOf, poolOptionsOf, type CheckOptions, readOptionsOf } from "./options.js";
 import { Failure, Pool } from "./pool.js";
 import { RunTotals } from "./run-totals.js";
 
@@ -21,7 +21,7 @@ export async function check(options: CheckOptions): Promise<CheckReport> {
 
   async function checked(source: Found): Promise<CheckedFiling[]> {
     if ("remark" in source) return [{ ...emptyFiling(source.source, source.remark), networks: [] }];
-    const done = await pool.run("check", { source, encoding: job.encoding, settings: job });
+    const done = await pool.run("check", { source, reading: readOptionsOf(job), settings: job });
     return done instanceof Failure
       ? checked({ source: source.source, remark: done.remarkOn("The input") })
       : done;

@@ -8,9 +8,9 @@ import { lock } from "../store/lock.js";
 import { OutputFolder } from "../store/output-folder.js";
 import { cacheFolders, hiddenPaths, sharedCacheIn } from "../store/paths.js";
 import { CannotRunError, errorCodeOf, messageOf, isSystemError } from "../support/errors.js";
-import { keyOf } from "../support/hash.js";
+import { keyOf, KnownHashes } from "../support/hash.js";
 import { buildFingerprint } from "../support/product.js";
-import { jobOf, poolOptionsOf, type ExamineOptions, type Job } from "./options.js";
+import { jobOf, poolOptionsOf, type ExamineOptions, type Job, readOptionsOf } from "./options.js";
 import { Pool } from "./pool.js";
 import type { RunReport } from "./update.js";
 
@@ -34,7 +34,13 @@ async function examineLocked(
       await pool.warm(job.parameters);
     }
     const sources = [];
-    for (const one of found) sources.push(await hashSource(one, job.encoding, options.signal));
+    for (const one of found)
+      sources.push(
+        await hashSource(one, readOptionsOf(job), {
+          known: new KnownHashes(),
+          signal: options.signal,
+        }),
+      );
 
     const inputs = sources.map((one) => [
       one.givenFolder,

@@ -1,9 +1,12 @@
 import type { Filing } from "../../schemas/filing.js";
+import type { ParameterOverrides } from "../../schemas/parameters.js";
 import { problemIn, type Problem } from "../../schemas/problem.js";
+import { resolveParameters } from "../examine/parameters.js";
 import { discover } from "../load/files/discover.js";
 import { emptyFiling, isSkipped } from "../load/files/refusal.js";
 import { underSource } from "../load/files/source-identity.js";
-import { checkedEncoding } from "./options.js";
+import { refuseStrayKeys } from "../support/stray-keys.js";
+import { checkedEncoding, readOptionsOf } from "./options.js";
 
 export interface Loaded {
   /** One for each source that is, or was meant to be, a filing. */
@@ -14,20 +17,26 @@ export interface Loaded {
 
 /**
  * Reads and validates files and folders in this thread. Faults in them are returned, not thrown.
+ * The rules among the `parameters` decide which groups are in scope.
  * @throws CannotRunError if a path is missing, or is a folder with nothing to read.
  */
 export async function load(
   paths: string | readonly string[],
-  options: { encoding?: string } = {},
+  options: { encoding?: string; parameters?: ParameterOverrides } = {},
 ): Promise<Loaded> {
-  const encoding = await checkedEncoding(options.encoding);
+  refuseStrayKeys(options, "the options", {
+    read: ["encoding", "parameters"],
+    misplaced: { keys: ["rules", "elevation"], where: "among the parameters" },
+  });
+  const reading = readOptionsOf({
+    encoding: await checkedEncoding(options.encoding),
+    parameters: resolveParameters(options.parameters),
+  });
   const { readFiles } = await import("../load/read-files.js");
   const all: Filing[] = [];
   for (const found of discover(paths)) {
     if ("remark" in found) all.push(emptyFiling(found.source, found.remark));
-    else
-      for (const filing of await readFiles(found, { encoding }))
-        all.push(underSource(filing, found));
+    else for (const filing of await readFiles(found, reading)) all.push(underSource(filing, found));
   }
   const problems = all.flatMap(({ source, remarks, notices }) =>
     remarks

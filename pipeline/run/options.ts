@@ -2,9 +2,12 @@ import { availableParallelism } from "node:os";
 import type { Confirmation } from "../../schemas/filing.js";
 import type { ParameterOverrides, Parameters } from "../../schemas/parameters.js";
 import { FORMATS, type Format } from "../../schemas/vocabulary.js";
+import { checkedConfirmations } from "../examine/confirmations.js";
 import { resolveParameters } from "../examine/parameters.js";
+import { scopeOf } from "../itu/rules.js";
+import type { ReadOptions } from "../load/source.js";
 import { CannotRunError } from "../support/errors.js";
-import { compareText, quoted } from "../support/text.js";
+import { quoted } from "../support/text.js";
 import type { PoolOptions } from "./pool.js";
 
 /** The part of a pino logger that a run uses. */
@@ -78,6 +81,11 @@ export interface Job {
   readonly sensitivity: boolean;
 }
 
+export const readOptionsOf = ({
+  encoding,
+  parameters,
+}: Pick<Job, "encoding" | "parameters">): ReadOptions => ({ encoding, scope: scopeOf(parameters) });
+
 export async function checkedEncoding(encoding: string | undefined): Promise<string | undefined> {
   if (encoding === undefined) return undefined;
   const { isKnownEncoding } = await import("../load/formats/encoding.js");
@@ -95,19 +103,7 @@ async function confirmationsOf({
     typeof confirmed === "string"
       ? await (await import("../load/confirmations.js")).readConfirmations(confirmed, encoding)
       : confirmed;
-  if (
-    !listed.every(({ ntc_id, grp_id = "", source = "" }) =>
-      [ntc_id, grp_id, source].every((id) => typeof id === "string"),
-    )
-  ) {
-    throw new CannotRunError(
-      "Ids are text: give each confirmation's ntc_id and grp_id as strings.",
-    );
-  }
-  const distinct = new Set(
-    listed.map(({ ntc_id, grp_id, source }) => JSON.stringify({ ntc_id, grp_id, source })),
-  );
-  return [...distinct].sort(compareText).map((one) => JSON.parse(one) as Confirmation);
+  return checkedConfirmations(listed);
 }
 
 export async function jobOf(options: CheckOptions & Partial<ExamineOptions>): Promise<Job> {

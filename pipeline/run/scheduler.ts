@@ -8,7 +8,7 @@ import type { OutputFolder } from "../store/output-folder.js";
 import { keyOf } from "../support/hash.js";
 import { confirmationsFor } from "../support/identity.js";
 import { buildFingerprint } from "../support/product.js";
-import type { Job, Log, Progress } from "./options.js";
+import { type Job, type Log, type Progress, readOptionsOf } from "./options.js";
 import { Failure, type Pool } from "./pool.js";
 
 /** How much was done, and how much was spared. */
@@ -69,7 +69,7 @@ export class Scheduler {
   async #parse(source: HashedSource): Promise<StoredFiling[]> {
     const { pool, cache, job, log } = this.context;
     const load = (): Promise<StoredFiling[] | Failure> =>
-      pool.run("load", { source, encoding: job.encoding, cacheFolder: cache.folder });
+      pool.run("load", { source, reading: readOptionsOf(job), cacheFolder: cache.folder });
     const isLarge = source.inputs.some(({ size_bytes }) => size_bytes > LARGE_SOURCE_BYTES);
     const loaded = await (isLarge ? this.#largeSources(load) : load());
     this.work.sourcesParsed++;

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import type { NetworkResult } from "../../schemas/result.js";
 import type { NetworkEntry, RunRecord } from "../../schemas/run.js";
 import { FORMAT_VERSION, RESULT_FILES } from "../../schemas/vocabulary.js";
+import { completeParameters } from "../examine/parameters.js";
 import { CannotRunError, messageOf } from "../support/errors.js";
 import { sha256 } from "../support/hash.js";
 import { csvRecords, type CsvRecord } from "./csv-records.js";
@@ -38,7 +39,10 @@ export class FinishedResults {
     }
     const parsed = (await import("../../schemas/run.js")).runRecordSchema.safeParse(json);
     if (!parsed.success) throw notResults("its run.json is not one that aesim wrote");
-    return new FinishedResults(path, parsed.data);
+    return new FinishedResults(path, {
+      ...parsed.data,
+      parameters: completeParameters(parsed.data.parameters),
+    });
   }
 
   async #bytes(file: string): Promise<Buffer> {
@@ -61,7 +65,8 @@ export class FinishedResults {
     const text = (await this.#bytes(file)).toString();
     const { networkResultSchema } = await import("../../schemas/result.js");
     try {
-      return networkResultSchema.parse(JSON.parse(text));
+      const stored = networkResultSchema.parse(JSON.parse(text));
+      return { ...stored, parameters: completeParameters(stored.parameters) };
     } catch (error) {
       throw new CannotRunError(
         `${join(this.path, file)} is damaged. Run aesim examine into that folder again.`,

@@ -16,7 +16,7 @@ export function signatureOf({ size, mtimeNs, ctimeNs, ino }: BigIntStats): strin
   return `${size}:${mtimeNs}:${ctimeNs}:${ino}`;
 }
 
-export async function fileSha256(path: string, signal?: AbortSignal): Promise<string> {
+export async function fileSha256(path: string | Buffer, signal?: AbortSignal): Promise<string> {
   const hash = createHash("sha256");
   const buffer = Buffer.allocUnsafe(2 ** 20);
   const handle = await open(path);
@@ -29,5 +29,29 @@ export async function fileSha256(path: string, signal?: AbortSignal): Promise<st
     }
   } finally {
     await handle.close();
+  }
+}
+
+/** A smaller file is hashed every time, which costs little and trusts nothing. */
+const LARGE_BYTES = 16n * 2n ** 20n;
+/** Some disks keep time stamps to two seconds, within which a file could change unseen. */
+const SETTLED_MS = 3000;
+
+/** The hashes of large inputs by their signatures, so that years of circulars are not read each night. */
+export class KnownHashes {
+  /** Those that this run has used, for the next. */
+  readonly used = new Map<string, string>();
+
+  constructor(private readonly earlier: ReadonlyMap<string, string> = new Map()) {}
+
+  async of(stats: BigIntStats, compute: () => Promise<string>): Promise<string> {
+    const changedMs = Math.max(Number(stats.mtimeMs), Number(stats.ctimeMs));
+    // Some shares give no inode numbers, and so no way to tell two files apart.
+    if (stats.size < LARGE_BYTES || stats.ino === 0n || Date.now() - changedMs < SETTLED_MS)
+      return compute();
+    const signature = `${stats.dev}:${signatureOf(stats)}`;
+    const hash = this.earlier.get(signature) ?? (await compute());
+    this.used.set(signature, hash);
+    return hash;
   }
 }

@@ -1,8 +1,19 @@
 import type { Confirmation, Network } from "../../schemas/filing.js";
 
 /** What identifies a notice, without its groups. */
-export function networkOf({ ntc_id, origin, sat_name, adm, long_nom, wic_no }: Network): Network {
-  return { ntc_id, origin, sat_name, adm, long_nom, wic_no };
+export function networkOf(notice: Network): Network {
+  const { ntc_id, origin, sat_name, adm, long_nom, wic_no, ntc_type, ntf_rsn, wic_part } = notice;
+  return {
+    ntc_id,
+    origin,
+    sat_name,
+    adm,
+    long_nom,
+    wic_no,
+    ...(ntc_type && { ntc_type }),
+    ...(ntf_rsn && { ntf_rsn }),
+    ...(wic_part && { wic_part }),
+  };
 }
 
 /** The confirmations that speak of this notice or one of its groups. */

@@ -20,12 +20,13 @@ export const CSV_HEADERS = {
   limits: "table_id,altitude_km,ref_bandwidth_mhz,pj_dbw,delta_deg",
   emissions:
     `${GROUP_KEY},seq_no,design_emi,bandwidth_mhz,pwr_ds_min,pwr_ds_max,outcome,` +
-    "lowest_altitude_km,reason,if_confirmed,min_power_from_km,full_power_from_km",
+    "lowest_altitude_km,reason,if_confirmed,min_power_from_km,full_power_from_km," +
+    "margin_db,advice_pwr_ds_min,advice_pwr_ds_max,advice_altitude_km",
   derived:
     `origin,ntc_id,sat_name,adm,long_nom,ntc_type,wic_no,${AREA_FIELDS.join(",")},` +
     "grp_id,beam_name,emi_rcp,bdwdth,single_emission,freq_mhz," +
     `stn_name,stn_cls,gain,pattern,apl_name,${COEFFICIENTS.join(",")},` +
-    "seq_no,design_emi,pwr_ds_min,pwr_ds_max",
+    "seq_no,design_emi,pwr_ds_min,pwr_ds_max,aesim_elev_min",
   problems: "severity,code,source,location,field,message",
   sensitivity:
     `${GROUP_KEY},seq_no,outcome,lowest_altitude_km,parameter,value,` +
@@ -81,7 +82,7 @@ function derivedRows(
     for (const station of parent.stations) {
       const key = `${group},${frequencyMhz},${stationCellsOf(station)}`;
       for (const one of emissions) {
-        rows += `${key},${textCell(one.seq_no)},${textCell(one.design_emi)},${one.pwr_ds_min ?? ""},${one.pwr_ds_max ?? ""}\n`;
+        rows += `${key},${textCell(one.seq_no)},${textCell(one.design_emi)},${one.pwr_ds_min ?? ""},${one.pwr_ds_max ?? ""},${parent.aesim_elev_min ?? ""}\n`;
       }
     }
   }
@@ -91,10 +92,12 @@ function derivedRows(
 function emissionRows(key: string, { emissions }: GroupResult): string {
   let rows = "";
   for (const one of emissions) {
+    const { advice } = one;
     rows +=
       `${key},${textCell(one.seq_no)},${textCell(one.design_emi)},${one.bandwidth_mhz ?? ""},` +
       `${one.pwr_ds_min ?? ""},${one.pwr_ds_max ?? ""},${one.outcome},${one.lowest_altitude_km ?? ""},` +
-      `${one.reason ?? ""},${one.if_confirmed ?? ""},${one.min_power_from_km ?? ""},${one.full_power_from_km ?? ""}\n`;
+      `${one.reason ?? ""},${one.if_confirmed ?? ""},${one.min_power_from_km ?? ""},${one.full_power_from_km ?? ""},` +
+      `${one.margin_db ?? ""},${advice === null ? ",," : `${advice.pwr_ds_min},${advice.pwr_ds_max},${advice.altitude_km}`}\n`;
   }
   return rows;
 }
@@ -126,7 +129,7 @@ export function writeNetworkRows(
     sat_name,
     adm,
     long_nom,
-    "G",
+    result.network.ntc_type ?? "G",
     wic_no,
   );
   const stations = new Memo<StationResult, string>();

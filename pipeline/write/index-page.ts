@@ -11,7 +11,8 @@ import { counted } from "../support/text.js";
 import { escaped } from "./markup.js";
 import { longitude } from "./numbers.js";
 import { htmlPage } from "./page.js";
-import { HOW_TO_CONFIRM, OUT_OF_SCOPE_WORDS } from "./wording.js";
+import { ruleWords } from "./rule-words.js";
+import { HOW_TO_CONFIRM } from "./wording.js";
 
 const STYLE = `
 body { max-width: 80em }
@@ -171,7 +172,10 @@ export function indexPage(run: RunRecord, problems: readonly Problem[]): string 
     ]),
     tally(
       "Groups out of scope",
-      OUT_OF_SCOPE_REASONS.map((why) => [OUT_OF_SCOPE_WORDS[why], counts.out_of_scope[why]]),
+      OUT_OF_SCOPE_REASONS.map((why) => [
+        ruleWords(parameters).outOfScope[why],
+        counts.out_of_scope[why],
+      ]),
     ),
     "</div>",
     counts.unconfirmed_emissions === 0 ? "" : `<p class="note">${escaped(unconfirmed)}</p>`,

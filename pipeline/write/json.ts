@@ -56,7 +56,7 @@ function emissionJson(one: EmissionResult, shared: Shared): string {
     `"pwr_ds_min":${one.pwr_ds_min ?? "null"},"pwr_ds_max":${one.pwr_ds_max ?? "null"},"outcome":"${one.outcome}",` +
     `"lowest_altitude_km":${one.lowest_altitude_km ?? "null"},"reason":${word(one.reason)},"if_confirmed":${word(one.if_confirmed)},` +
     `"min_power_from_km":${one.min_power_from_km ?? "null"},"full_power_from_km":${one.full_power_from_km ?? "null"},` +
-    `"allowed_density_dbw_hz":${shared(one.allowed_density_dbw_hz)},"advice":${adviceJson(one.advice)}` +
+    `"margin_db":${one.margin_db ?? "null"},"allowed_density_dbw_hz":${shared(one.allowed_density_dbw_hz)},"advice":${adviceJson(one.advice)}` +
     (one.sensitivity === undefined ? "}" : `,"sensitivity":${JSON.stringify(one.sensitivity)}}`)
   );
 }
@@ -65,7 +65,10 @@ function groupJson(group: GroupResult, shared: Shared): string {
   return (
     `{"grp_id":${text(group.grp_id)},"beam_name":${shared(group.beam_name)},"bdwdth":${group.bdwdth ?? "null"},` +
     `"freq_mhz":[${group.freq_mhz.join()}],"single_emission":${String(group.single_emission)},` +
-    `"service_area":${shared(group.service_area)},"stations":[${group.stations.map(shared).join()}],` +
+    `"service_area":${shared(group.service_area)},` +
+    (group.aesim_elev_min === undefined ? "" : `"aesim_elev_min":${group.aesim_elev_min},`) +
+    (group.fdg_reg === undefined ? "" : `"fdg_reg":${text(group.fdg_reg)},`) +
+    `"stations":[${group.stations.map(shared).join()}],` +
     `"frequency_ghz":${group.frequency_ghz ?? "null"},"frequency_from":${word(group.frequency_from)},` +
     `"lowest_elevation_deg":${group.lowest_elevation_deg ?? "null"},"note_2":"${group.note_2}",` +
     `"table_id":${word(group.table_id)},"binding_stations":${shared(group.binding_stations)},` +

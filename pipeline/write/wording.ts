@@ -1,15 +1,9 @@
 import type { EmissionResult, StationResult } from "../../schemas/result.js";
-import { COEFFICIENTS, type OutOfScopeReason } from "../../schemas/vocabulary.js";
+import { COEFFICIENTS } from "../../schemas/vocabulary.js";
+import { coefficientSymbol } from "../itu/antenna-library.js";
 import { filed } from "./numbers.js";
 
 // Sentences that the publication, the index and the terminal share.
-
-export const OUT_OF_SCOPE_WORDS: Record<OutOfScopeReason, string> = {
-  "non-geostationary": "not geostationary (UO groups fall under Resolution 123)",
-  downlink: "downlink",
-  "no-uo-station": "no station of class UO",
-  "outside-band": "outside 27.5–29.5 GHz",
-};
 
 export const HOW_TO_CONFIRM =
   "To confirm, set single_emission to yes in the filing, list the notices in --confirmed FILE, " +
@@ -19,11 +13,10 @@ export const HOW_TO_CONFIRM =
 export function patternWords(station: StationResult): string {
   const coefficients = COEFFICIENTS.flatMap((name) => {
     const value = station[name];
-    return value === undefined
-      ? []
-      : `${name === "phi1" ? "φ1" : name.slice(-1).toUpperCase()} = ${value}`;
+    return value === undefined ? [] : `${coefficientSymbol(name)} = ${value}`;
   });
-  return [station.pattern, ...coefficients].join(", ");
+  const diagram = station.attch_e === undefined ? "" : `diagram in attachment ${station.attch_e}`;
+  return [station.pattern || diagram, ...coefficients].join(", ");
 }
 
 /** The last column of Table 8. */
@@ -64,6 +57,8 @@ export function reasonWords(emission: EmissionResult): string | null {
       );
     case "no-minimum-density":
       return "is not examined: it has no minimum power density, which the test needs.";
+    case "pattern-in-attachment":
+      return "is not examined: the antenna pattern is filed as a diagram, and no gain table is given for it.";
     default:
       return `is not examined: the filing has an error (${emission.reason}), listed among the problems.`;
   }

@@ -40,7 +40,7 @@ const stationFields = (station: StationResult): Attributes => ({
 });
 
 function derivedElement({ id, parent, singleEmission, emissions }: DerivedGroup): Lines {
-  const { beam_name, bdwdth, service_area } = parent;
+  const { beam_name, bdwdth, service_area, aesim_elev_min } = parent;
   return nest("grp", {}, [
     fields({
       grp_id: id,
@@ -48,6 +48,7 @@ function derivedElement({ id, parent, singleEmission, emissions }: DerivedGroup)
       emi_rcp: "R",
       bdwdth,
       single_emission: singleEmission,
+      aesim_elev_min,
       ...service_area,
     }),
     ...parent.freq_mhz.map((freq_mhz) => record("assgn", { freq_mhz })),
@@ -65,7 +66,7 @@ export function derivedXml(result: NetworkResult): string {
   const notice = fields({
     ...result.network,
     origin: derivedOrigin(result.source, result.network),
-    ntc_type: "G",
+    ntc_type: result.network.ntc_type ?? "G",
   });
   const groups = result.groups.flatMap((group) => derivedGroupOf(group) ?? []).map(derivedElement);
   return documentOf(nest("filings", {}, [nest("notice", {}, [notice, ...groups])]));

@@ -167,9 +167,9 @@ test("limits prints Table 7, and refuses an unknown pattern", () => {
   expect(
     JSON.parse(limits("S.580", "--set", "s580=envelope", "--json").stdout).rows[15].pj_dbw,
   ).toBeCloseTo(16.9002, 3);
-  expect(limits("S.1855")).toMatchObject({
+  expect(limits("S.1856")).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining('"S.1855" is unknown'),
+    stderr: expect.stringContaining('"S.1856" is unknown'),
   });
   expect(limits("S.580", "--frequency", "14").status).toBe(2);
 });

@@ -238,7 +238,7 @@ test("sensitivity marks emission 2 of the example for gasPath under s580=envelop
 });
 
 test.each([
-  [withEmission({ pwr_ds_max: 66 }), /pwr_ds_max < 0/],
+  [withEmission({ pwr_ds_max: 66 }), /emission 1 of group 1, pwr_ds_max is 66/],
   [withEmission({ pwr_ds_min: NaN }), /pwr_ds_min/],
   [{ ...example, freq_mhz: [14_250] }, /freq_mhz/],
   [{ ...example, stations: [] }, /class UO/],

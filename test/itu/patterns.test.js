@@ -200,18 +200,20 @@ describe("names", () => {
 
   test.each([
     "S.580-5",
-    "S.1855",
+    "S.1856",
     "Rec. 580",
     "Rec 465",
-    "AP29",
+    "AP28",
     "580",
     "-58",
     "29+25log(φ)",
     "constructor",
-    "",
   ])("%j is unknown", (name) => {
     expect(antenna(name, 42).code).toBe("unknown-pattern");
   });
+
+  test("an empty name is a missing value", () =>
+    expect(antenna("", 42).code).toBe("missing-value"));
 
   test("apl_name rules, and an unknown one does not fall back to the pattern", () => {
     expect(antenna("REC-580", 42, { apl_name: "APEREC015V01" }).name).toBe("APEREC015V01");

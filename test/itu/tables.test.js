@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { emissionBandwidthMhz } from "../../pipeline/itu/designator.js";
 import { groundPath, lowestElevationDeg } from "../../pipeline/itu/geometry.js";
-import { examinedFrequencyGhz } from "../../pipeline/itu/s2158-band.js";
+import { examinedFrequencyGhz } from "../../pipeline/itu/rules.js";
 import {
+  RESOLUTION_169,
   fuselageLossDb,
   maskAt,
   pfdLimitDbwM2,
@@ -131,6 +132,6 @@ test.each([
 ])(
   "assignments %j, %s kHz wide, are examined at %s GHz",
   (assignedMhz, bandwidthKhz, frequencyGhz) => {
-    expect(examinedFrequencyGhz(assignedMhz, bandwidthKhz)).toBe(frequencyGhz);
+    expect(examinedFrequencyGhz(assignedMhz, bandwidthKhz, RESOLUTION_169)).toBe(frequencyGhz);
   },
 );

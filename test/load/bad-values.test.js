@@ -60,7 +60,7 @@ describe("a fault in a group bars that group alone", () => {
     [{ gain: "" }, "missing-value", "gain"],
     [{ gain: "375" }, "invalid-value", "gain"],
     [{ pattern: "" }, "missing-value", "pattern"],
-    [{ pattern: "S.1855" }, "unknown-pattern", "pattern"],
+    [{ pattern: "S.1856" }, "unknown-pattern", "pattern"],
     [{ pattern: "AP7" }, "invalid-antenna", "gain"],
     [{ seq_no: "", design_emi: "", pwr_ds_min: "", pwr_ds_max: "" }, "no-emission", "design_emi"],
   ])("%j", async (change, code, field) => {
@@ -171,7 +171,7 @@ test("a group out of scope is not judged", async () => {
       { ...usual, ...bad, grp_id: 3, freq_mhz: 14250 },
     ),
   );
-  expect([problems, Object.values(filings[0].outOfScope)]).toEqual([[], [0, 1, 1, 1]]);
+  expect([problems, Object.values(filings[0].outOfScope)]).toEqual([[], [0, 0, 0, 0, 0, 1, 1, 1]]);
 });
 
 test.each([

@@ -60,6 +60,10 @@ test.each(Object.keys(FORMS))(
     });
     expect(run.counts.problems.error).toBe(0);
     expect(run.counts.out_of_scope).toEqual({
+      suppressed: 0,
+      withdrawn: 0,
+      "earth-station-notice": 0,
+      geostationary: 0,
       "non-geostationary": 12,
       downlink: 3,
       "no-uo-station": 3,

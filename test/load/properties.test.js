@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { DEFAULT_PARAMETERS } from "../../pipeline/index.js";
+import { scopeOf } from "../../pipeline/itu/rules.js";
 import { memoryFile } from "../../pipeline/load/files/input-file.js";
 import { formOf } from "../../pipeline/load/files/plan.js";
 import { readSource } from "../../pipeline/load/source.js";
@@ -8,7 +10,9 @@ import { xlsx, xmlText, zip } from "../forms.js";
 import { csvCell, fixture } from "../helpers.js";
 
 const read = (name, content) =>
-  readSource(formOf(name), [memoryFile(name, Buffer.from(content))], {});
+  readSource(formOf(name), [memoryFile(name, Buffer.from(content))], {
+    scope: scopeOf(DEFAULT_PARAMETERS),
+  });
 
 const name = fc
   .array(fc.constantFrom(..."aZ09 ,;\"'<>&=/*.()É卫φ", "]]>", "&amp;"), {

@@ -70,7 +70,7 @@ test("the JSON Schemas refuse what is wrong", () => {
   result.groups[0].finding = "fine";
   expect(errorsIn("result", result)).toMatchObject([{ instancePath: "/groups/0/finding" }]);
   expect(errorsIn("parameters", { minElevationDeg: 100 })).toHaveLength(1);
-  expect(errorsIn("parameters", { elevation: 10 })).toHaveLength(1);
+  expect(errorsIn("parameters", { elevationDeg: 10 })).toHaveLength(1);
 });
 
 test("the samples and every derived.xml meet the XSD, and a wrong filing does not", async () => {

@@ -58,8 +58,9 @@ test("the example gives these files, with these columns", async () => {
     "T,0.01,1,-69.170,1",
   ]);
   expect(firstLines("emissions.csv")).toEqual([
-    "source,ntc_id,sat_name,grp_id,seq_no,design_emi,bandwidth_mhz,pwr_ds_min,pwr_ds_max,outcome,lowest_altitude_km,reason,if_confirmed,min_power_from_km,full_power_from_km",
-    "example.csv,1,EXAMPLE-13E,1,1,6M00G7W--,6,-69.7,-66,pass,4,,,4,6",
+    "source,ntc_id,sat_name,grp_id,seq_no,design_emi,bandwidth_mhz,pwr_ds_min,pwr_ds_max,outcome,lowest_altitude_km,reason,if_confirmed,min_power_from_km,full_power_from_km,margin_db,advice_pwr_ds_min,advice_pwr_ds_max,advice_altitude_km",
+    // The margin is at 15 km: 8.453 − (−69.7 + 67.782).
+    "example.csv,1,EXAMPLE-13E,1,1,6M00G7W--,6,-69.7,-66,pass,4,,,4,6,10.37,,,",
   ]);
   expect(textOf(out, "problems.csv")).toBe("severity,code,source,location,field,message\n");
 });

@@ -4,7 +4,7 @@ import type { Filing } from "../../../schemas/filing.js";
 import { remark, type Remark } from "../../../schemas/problem.js";
 import type { InputFileRecord } from "../../../schemas/result.js";
 import { isSystemError } from "../../support/errors.js";
-import { fileSha256, keyOf, signatureOf } from "../../support/hash.js";
+import { fileSha256, keyOf, signatureOf, type KnownHashes } from "../../support/hash.js";
 import { buildFingerprint } from "../../support/product.js";
 import type { Found, FoundSource, Unread } from "./discover.js";
 import { partOf } from "./plan.js";
@@ -20,10 +20,11 @@ export interface HashedSource extends FoundSource {
   readonly key: string;
 }
 
+/** @param reading The options that it is read with. */
 export async function hashSource(
   found: Found,
-  encoding: string | undefined,
-  signal?: AbortSignal,
+  reading: object,
+  { known, signal }: { known: KnownHashes; signal: AbortSignal | undefined },
 ): Promise<HashedSource | Unread> {
   if ("remark" in found) return found;
   const { source, givenFolder } = found;
@@ -37,7 +38,7 @@ export async function hashSource(
       inputs.push({
         file: name,
         size_bytes: Number(stats.size),
-        sha256: await fileSha256(diskPath, signal),
+        sha256: await known.of(stats, () => fileSha256(diskPath, signal)),
       });
     }
   } catch (error) {
@@ -52,8 +53,16 @@ export async function hashSource(
     ...found,
     inputs,
     signatures,
-    key: keyOf(buildFingerprint(), found.form, files, encoding),
+    key: keyOf(buildFingerprint(), found.form, files, reading),
   };
+}
+
+/** Whether a file of the source has changed since it was hashed. */
+export function hasChanged({ files, signatures }: HashedSource): boolean {
+  return files.some(({ diskPath }, i) => {
+    const stats = statSync(diskPath, { bigint: true, throwIfNoEntry: false });
+    return stats === undefined || signatureOf(stats) !== signatures[i];
+  });
 }
 
 /** A fault of this moment and not of the content, so what it led to must not be kept. */

@@ -17,7 +17,7 @@ function maskWords({ refBandwidthMhz, rows }: Mask): string {
 function parameterWords(
   p: Parameters,
   changed: readonly string[],
-): Record<keyof Parameters, [string, Text]> {
+): Partial<Record<keyof Parameters, [string, Text]>> {
   const fuselage = p.fuselage.map(
     (row) => `${row.baseDb} ${signed(row.dbPerDeg)} γ up to ${row.upToDeg}°`,
   );

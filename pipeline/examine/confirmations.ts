@@ -1,0 +1,43 @@
+import type { Confirmation } from "../../schemas/filing.js";
+import { CannotRunError } from "../support/errors.js";
+import { refuseStrayKeys } from "../support/stray-keys.js";
+import { compareText, quoted } from "../support/text.js";
+
+const KEYS = { read: ["ntc_id", "grp_id", "source"] };
+
+/** An id, or a list of them, and not the groups themselves, which a notice holds under `groups`. */
+const holdsIds = (value: unknown): boolean =>
+  [value].flat().some((one) => typeof one === "string" || typeof one === "number");
+
+function checked(given: Confirmation): Confirmation {
+  refuseStrayKeys(given, "a confirmation", KEYS);
+  const { ntc_id, grp_id, source } = given;
+  for (const [key, value] of Object.entries(given)) {
+    if (grp_id === undefined && /gr(ou)?p|beam/i.test(key) && holdsIds(value))
+      throw new CannotRunError(
+        `The key ${quoted(key)} of a confirmation is not read, so all of notice ${ntc_id} would be confirmed. Write grp_id, with one id.`,
+      );
+    if (/single|confirm/i.test(key) && /^(no?|false|0)$/i.test(String(value)))
+      throw new CannotRunError(
+        `The key ${quoted(key)} of a confirmation says no, but every entry of the list confirms. Remove that entry.`,
+      );
+  }
+  const ids: unknown[] = [
+    ntc_id,
+    grp_id === undefined ? "" : grp_id,
+    source === undefined ? "" : source,
+  ];
+  if (ids.every((id) => typeof id === "string")) return { ntc_id, grp_id, source };
+  throw new CannotRunError("Ids are text: give each confirmation's ntc_id and grp_id as strings.");
+}
+
+/**
+ * Each confirmation once, in a fixed order.
+ * @throws CannotRunError if one is not as it should be: it might confirm more than was meant.
+ */
+export function checkedConfirmations(given: readonly Confirmation[]): Confirmation[] {
+  if (!Array.isArray(given))
+    throw new CannotRunError("Give confirmed as a list of { ntc_id, grp_id }.");
+  const distinct = new Set(given.map((one: Confirmation) => JSON.stringify(checked(one))));
+  return [...distinct].sort(compareText).map((one) => JSON.parse(one) as Confirmation);
+}

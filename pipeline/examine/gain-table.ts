@@ -1,0 +1,63 @@
+import type { GainPoint, Parameters } from "../../schemas/parameters.js";
+import type { Remark } from "../../schemas/problem.js";
+import { AntennaError } from "../itu/antenna-library.js";
+import { tabulatedCurve, type GainCurve } from "../itu/gain-curve.js";
+import { patternKey } from "../itu/pattern-names.js";
+import { quoted } from "../support/text.js";
+
+// The gain tables that the parameters give, as the antenna of one station.
+
+/** No antenna that points at a satellite peaks this low, unless its table is in dB below the peak. */
+const RELATIVE_PEAK_DB = 3;
+const PEAK_TOLERANCE_DB = 3;
+
+function tableNamed(
+  name: string,
+  gainDbi: number,
+  { patterns, relativePatterns }: Parameters,
+): [string, readonly GainPoint[]] | undefined {
+  const isIt = ([own]: [string, unknown]): boolean => patternKey(own) === patternKey(name);
+  const [own, points] = Object.entries(relativePatterns).find(isIt) ?? [];
+  if (own === undefined || points === undefined) return Object.entries(patterns).find(isIt);
+  return [own, points.map(({ offAxisDeg, gainDb }) => ({ offAxisDeg, gainDbi: gainDbi + gainDb }))];
+}
+
+/**
+ * The table under the first of these names that has one.
+ * @throws AntennaError if it is plainly relative but given as dBi, or lacks angles that are used.
+ */
+export function tabulatedAntenna(
+  names: readonly (string | undefined)[],
+  filedDbi: number | null,
+  parameters: Parameters,
+): { name: string; curve: GainCurve; doubt?: Omit<Remark, "location"> } | undefined {
+  const [table] = names
+    .flatMap((name) => (name ? [tableNamed(name, filedDbi ?? NaN, parameters)] : []))
+    .filter((one) => one !== undefined);
+  if (table === undefined) return undefined;
+  if (filedDbi === null) throw new AntennaError("gain", "needs a gain, and none is filed");
+  const [name, points] = table;
+  const [fromDeg, toDeg] = [points[0]?.offAxisDeg ?? NaN, points.at(-1)?.offAxisDeg ?? NaN];
+  const { minElevationDeg } = parameters;
+  if (fromDeg > minElevationDeg || toDeg < minElevationDeg + 90) {
+    throw new AntennaError(
+      "pattern",
+      `runs from ${fromDeg}° to ${toDeg}°, and the angles from ${minElevationDeg}° to ${minElevationDeg + 90}° are used`,
+    );
+  }
+
+  const antenna = { name, curve: tabulatedCurve(points) };
+  const peakDbi = points.reduce((dbi, point) => Math.max(dbi, point.gainDbi), -Infinity);
+  // A table that starts outside the main lobe does not show its peak, but it cannot exceed it.
+  const shortDb = fromDeg === 0 ? filedDbi - peakDbi : 0;
+  const hasMainLobe = points.some(({ gainDbi }) => gainDbi < peakDbi - 10);
+  if (peakDbi <= RELATIVE_PEAK_DB && shortDb > 10 && hasMainLobe) {
+    throw new AntennaError(
+      "pattern",
+      `peaks at ${peakDbi} dBi where the filed gain is ${filedDbi} dBi, so it is in dB below the peak: such a table belongs in "relativePatterns", or in --pattern-file`,
+    );
+  }
+  if (Math.max(shortDb, peakDbi - filedDbi) <= PEAK_TOLERANCE_DB) return antenna;
+  const message = `gain is ${filedDbi} dBi, but the gain table ${quoted(name)} peaks at ${peakDbi} dBi. The table is used as it is: check that it is this antenna's.`;
+  return { ...antenna, doubt: { code: "implausible-value", field: "gain", message } };
+}

@@ -1,0 +1,227 @@
+import type { Emission, Group, Notice, ServiceArea, Station } from "../../schemas/filing.js";
+import type { Parameters } from "../../schemas/parameters.js";
+import { AREA_FIELDS, COEFFICIENTS, type Coefficient } from "../../schemas/vocabulary.js";
+import { emissionBandwidthMhz } from "../itu/designator.js";
+import { bandWords, examinedFrequencyGhz, hasExaminedClass } from "../itu/rules.js";
+import { CannotRunError } from "../support/errors.js";
+import { refuseStrayKeys, type Keys } from "../support/stray-keys.js";
+import { PARAMETER_KEYS } from "./parameters.js";
+
+// What a program gives the library has not been through the loader. It may leave out what a flat
+// file may, and what the loader would have refused is refused here.
+
+type Needing<Whole, Key extends keyof Whole> = Pick<Whole, Key> & Partial<Whole>;
+
+export type EmissionInput = Needing<Emission, "design_emi" | "pwr_ds_max">;
+export type StationInput = Needing<Station, "gain">;
+export interface GroupInput extends Needing<Omit<Group, "stations" | "emissions">, "grp_id"> {
+  stations: readonly StationInput[];
+  emissions: readonly EmissionInput[];
+}
+export interface NoticeInput extends Partial<Omit<Notice, "groups">> {
+  groups: readonly GroupInput[];
+}
+
+export const AMONG_THE_PARAMETERS = { keys: PARAMETER_KEYS, where: "among the parameters" };
+
+const shown = (value: unknown): string =>
+  value === undefined || value === null
+    ? "absent"
+    : typeof value === "number"
+      ? String(value)
+      : JSON.stringify(value);
+const isNumber = (value: unknown): value is number => Number.isFinite(value);
+
+/** Reads the fields of one object, and throws at the first that is wrong. */
+class Fields {
+  readonly #values: Record<string, unknown>;
+
+  constructor(
+    given: unknown,
+    readonly subject: string,
+    keys: Keys,
+  ) {
+    refuseStrayKeys(given, subject, { misplaced: AMONG_THE_PARAMETERS, ...keys });
+    this.#values = given as Record<string, unknown>;
+  }
+
+  wrong(field: string, need: string): CannotRunError {
+    return new CannotRunError(
+      `In ${this.subject}, ${field} is ${shown(this.#values[field])}: give ${need}.`,
+    );
+  }
+
+  text(field: string, byDefault?: string): string {
+    const value = this.#values[field] ?? byDefault;
+    if (typeof value === "string" || isNumber(value)) return String(value);
+    throw this.wrong(field, "it as text");
+  }
+
+  number(
+    field: string,
+    need: string,
+    isSound: (value: number) => boolean = () => true,
+  ): number | undefined {
+    const value = this.#values[field] ?? undefined;
+    if (value === undefined || (isNumber(value) && isSound(value))) return value;
+    throw this.wrong(field, need);
+  }
+
+  /** A single value is a list of one. */
+  list(field: string): unknown[] {
+    return [this.#values[field] ?? []].flat();
+  }
+}
+
+const GAIN = "a peak gain in dBi, above 0 and up to 100";
+
+/** The coefficients of an antenna, and its gain from the field of this name. */
+export function antennaValues(
+  given: unknown,
+  subject: string,
+  gainField: string,
+  keys: Keys,
+): Pick<Station, "gain" | "pattern" | "apl_name" | Coefficient> {
+  const fields = new Fields(given, subject, {
+    ...keys,
+    read: [gainField, "pattern", "apl_name", ...COEFFICIENTS, ...keys.read],
+  });
+  const gain = fields.number(gainField, GAIN, (dbi) => dbi > 0 && dbi <= 100);
+  if (gain === undefined) throw fields.wrong(gainField, GAIN);
+  const apl_name = fields.text("apl_name", "") || undefined;
+  const antenna: ReturnType<typeof antennaValues> = {
+    gain,
+    pattern: fields.text("pattern", apl_name ?? fields.text("pattern_id", "")),
+    apl_name,
+  };
+  for (const name of COEFFICIENTS) antenna[name] = fields.number(name, "a number");
+  return antenna;
+}
+
+function stationOf(given: unknown, subject: string, { rules }: Parameters): Station {
+  const keys = { read: ["stn_cls"], harmless: ["pattern_id"] };
+  const fields = new Fields(given, subject, { ...keys, harmless: [...keys.harmless, "pattern"] });
+  const classes = fields.list("stn_cls");
+  if (!classes.every((one) => typeof one === "string"))
+    throw fields.wrong("stn_cls", 'a list such as ["UO"]');
+  const stn_cls = classes.length > 0 ? classes : rules.classes.slice(0, 1);
+  // The examination does not read the antenna of any other station.
+  const antenna = hasExaminedClass(stn_cls, rules)
+    ? antennaValues(given, subject, "gain", keys)
+    : { gain: null, pattern: "", ...(given as object) };
+  return {
+    ...(given as object),
+    ...antenna,
+    stn_name: fields.text("stn_name", ""),
+    stn_cls,
+    location: fields.text("location", ""),
+  };
+}
+
+function emissionOf(given: unknown, subject: string, number: number): Emission {
+  const fields = new Fields(given, subject, { read: ["design_emi", "pwr_ds_min", "pwr_ds_max"] });
+  if ((given as Emission).fault !== undefined) return given as Emission;
+  const design_emi = fields.text("design_emi");
+  if (emissionBandwidthMhz(design_emi) === null)
+    throw fields.wrong(
+      "design_emi",
+      "a designator that starts with its bandwidth, as in 6M00G7W--",
+    );
+  const density = "a density in dB(W/Hz), below 0";
+  const pwr_ds_max = fields.number("pwr_ds_max", density, (db) => db < 0);
+  if (pwr_ds_max === undefined) throw fields.wrong("pwr_ds_max", density);
+  const pwr_ds_min =
+    fields.number(
+      "pwr_ds_min",
+      `a density in dB(W/Hz), up to the pwr_ds_max of ${pwr_ds_max}`,
+      (db) => db <= pwr_ds_max,
+    ) ?? null;
+  return {
+    seq_no: fields.text("seq_no", String(number)),
+    design_emi,
+    pwr_ds_min,
+    pwr_ds_max,
+    location: fields.text("location", ""),
+    ...(pwr_ds_min === null && { fault: "no-minimum-density" }),
+  };
+}
+
+function areaOf(given: unknown, subject: string): ServiceArea {
+  const fields = new Fields(given, `the service_area of ${subject}`, { read: AREA_FIELDS });
+  for (const field of AREA_FIELDS) {
+    if (fields.number(field, "degrees") === undefined)
+      throw fields.wrong(field, "all four bounds, or no service_area");
+  }
+  return given as ServiceArea;
+}
+
+function groupOf(given: GroupInput, parameters: Parameters): Group {
+  const { rules } = parameters;
+  const subject = `group ${(given as GroupInput | null | undefined)?.grp_id ?? "with no id"}`;
+  const fields = new Fields(given, subject, {
+    read: ["grp_id", "freq_mhz", "single_emission", "aesim_elev_min", "stations", "emissions"],
+  });
+  // The loader has barred it, and has said why.
+  if (given.fault !== undefined && given.location !== undefined) return given as Group;
+
+  const bdwdth = fields.number("bdwdth", "a bandwidth in kHz, above 0", (khz) => khz > 0) ?? null;
+  const freq_mhz = fields.list("freq_mhz");
+  if (
+    !freq_mhz.every(isNumber) ||
+    (freq_mhz.length > 0 && examinedFrequencyGhz(freq_mhz, bdwdth, rules) === null)
+  )
+    throw fields.wrong("freq_mhz", `numbers of MHz, one of them in ${bandWords(rules)}`);
+  const single_emission: unknown = given.single_emission ?? null;
+  if (single_emission !== null && typeof single_emission !== "boolean")
+    throw fields.wrong("single_emission", "true or false");
+
+  const stations = fields
+    .list("stations")
+    .map((one, i) => stationOf(one, `station ${i + 1} of ${subject}`, parameters));
+  if (!stations.some(({ stn_cls }) => hasExaminedClass(stn_cls, rules)))
+    throw new CannotRunError(
+      `In ${subject}, stations has none to examine: give a station of class ${rules.classes.join(" or ")}.`,
+    );
+  const emissions = fields
+    .list("emissions")
+    .map((one, i) => emissionOf(one, `emission ${i + 1} of ${subject}`, i + 1));
+  if (emissions.length === 0) throw fields.wrong("emissions", "at least one");
+  return {
+    ...given,
+    grp_id: fields.text("grp_id"),
+    beam_name: fields.text("beam_name", ""),
+    bdwdth,
+    freq_mhz,
+    single_emission,
+    service_area: given.service_area ? areaOf(given.service_area, subject) : null,
+    aesim_elev_min: fields.number(
+      "aesim_elev_min",
+      "an elevation from 0 to 90 degrees",
+      (deg) => deg >= 0 && deg <= 90,
+    ),
+    stations,
+    emissions,
+    location: fields.text("location", ""),
+  };
+}
+
+/** @throws CannotRunError naming the first field that is wrong. */
+export function noticeOf(given: NoticeInput, parameters: Parameters): Notice {
+  const fields = new Fields(given, "the notice", { read: ["groups"] });
+  if (!Array.isArray(given.groups)) throw fields.wrong("groups", "a list of groups");
+  const { orbit } = parameters.rules;
+  if (given.ntc_type === "N" && orbit === "geostationary")
+    throw fields.wrong("ntc_type", "the parameters under which it was loaded");
+  const sat_name = fields.text("sat_name", "");
+  return {
+    ...given,
+    ntc_id: fields.text("ntc_id", sat_name),
+    origin: fields.text("origin", ""),
+    sat_name,
+    adm: fields.text("adm", ""),
+    long_nom: fields.number("long_nom", "degrees east") ?? null,
+    wic_no: fields.text("wic_no", ""),
+    groups: given.groups.map((group: GroupInput) => groupOf(group, parameters)),
+    remarks: fields.list("remarks") as Notice["remarks"],
+  };
+}

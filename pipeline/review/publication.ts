@@ -1,0 +1,25 @@
+import type { NetworkResult } from "../../schemas/result.js";
+import type { Format } from "../../schemas/vocabulary.js";
+import { groundPfdPanels } from "../examine/ground-pfd.js";
+import { compose } from "../write/publication/compose.js";
+import { publicationHtml } from "../write/publication/html.js";
+
+export interface PublicationFiles {
+  html?: string;
+  pdf?: Buffer;
+  /** The characters that the PDF had to show as code points. */
+  missing: string[];
+}
+
+/** The publication of one network, in those of these formats that it has. */
+export async function publicationFiles(
+  result: NetworkResult,
+  formats: readonly Format[],
+): Promise<PublicationFiles> {
+  const publication = compose(result, groundPfdPanels(result));
+  const html = formats.includes("html") ? publicationHtml(publication) : undefined;
+  if (!formats.includes("pdf")) return { html, missing: [] };
+  const { publicationPdf } = await import("../write/publication/pdf.js");
+  const { bytes, missing } = await publicationPdf(publication);
+  return { html, pdf: bytes, missing };
+}
