@@ -1,5 +1,5 @@
-/** The tables of the ITU's database (SNS) that the examination reads. */
-export const TABLE_NAMES = [
+/** The tables of the ITU's database (SNS) that the examination needs. */
+export const NEEDED_TABLES = [
   "notice",
   "geo",
   "grp",
@@ -9,6 +9,9 @@ export const TABLE_NAMES = [
   "assgn",
   "emiss",
 ] as const;
+
+/** With those that it reads where they are there. */
+export const TABLE_NAMES = [...NEEDED_TABLES, "non_geo", "s_beam", "aesim_param"] as const;
 export type TableName = (typeof TABLE_NAMES)[number];
 
 export const isTableName = (name: string): name is TableName =>

@@ -40,3 +40,41 @@ export function xlsx(sheets, { merged = [], hidden } = {}) {
     ...Object.fromEntries(parts),
   });
 }
+
+/** The ITU's tables, as records, for one group that passes. `changes` add to each table's row. */
+export function snsTables(changes = {}) {
+  const rows = {
+    notice: { ntc_id: 1, ntc_type: "G" },
+    geo: { ntc_id: 1, sat_name: "SYNTH" },
+    grp: { grp_id: 1, ntc_id: 1, emi_rcp: "R" },
+    assgn: { grp_id: 1, freq_mhz: 29500 },
+    e_as_stn: { grp_id: 1, seq_no: 1, gain: 37.5, pattern_id: 606 },
+    e_srvcls: { grp_id: 1, seq_e_as: 1, stn_cls: "UO" },
+    ant_type: { pattern_id: 606, pattern: "REC-580-6" },
+    emiss: { grp_id: 1, seq_no: 1, design_emi: "20M0G7W--", pwr_ds_min: -69.7, pwr_ds_max: -66 },
+  };
+  return Object.fromEntries(
+    Object.entries(rows).map(([name, row]) => [name, [{ ...row, ...changes[name] }]]),
+  );
+}
+
+/** Records as a header and rows. */
+export const gridOf = (records) => [Object.keys(records[0]), ...records.map(Object.values)];
+
+export const asCsvFiles = (tables, fileName = (table) => `${table}.csv`) =>
+  Object.fromEntries(
+    Object.entries(tables).map(([name, records]) => [
+      fileName(name),
+      `${gridOf(records).join("\n")}\n`,
+    ]),
+  );
+
+export function asAccessXml(tables) {
+  const element = (name, inner) => `<${name}>${inner}</${name}>`;
+  const cells = (record) =>
+    Object.entries(record).map(([name, value]) => element(name, xmlText(value)));
+  const rows = Object.entries(tables).flatMap(([name, records]) =>
+    records.map((record) => element(name, cells(record).join(""))),
+  );
+  return element("dataroot", rows.join("\n"));
+}

@@ -1,3 +1,4 @@
+import type { Scope } from "../../schemas/parameters.js";
 import type { Remark } from "../../schemas/problem.js";
 import { headOf, type InputFile } from "./files/input-file.js";
 import { damaged, notAFiling } from "./files/refusal.js";
@@ -7,7 +8,7 @@ import { glimpse, textOf } from "./formats/encoding.js";
 import { localName, withoutLateDeclaration } from "./formats/xml-stream.js";
 import type { Draft } from "./layouts/draft.js";
 import { readNestedXml } from "./layouts/nested-xml.js";
-import { NEVER_EMPTY, readDatabase, WANTED_COLUMNS } from "./layouts/sns-database.js";
+import { readSparseDatabase, WANTED_COLUMNS } from "./layouts/sns-database.js";
 
 function rootOf(start: string): string | undefined {
   const name = /<([\p{L}_][^\s/>]*)[\s/>]/u.exec(
@@ -17,7 +18,11 @@ function rootOf(start: string): string | undefined {
 }
 
 /** Reads nested XML or Access's export, whichever the root element says that it is. */
-export async function readXml(file: InputFile, encoding: string | undefined): Promise<Draft> {
+export async function readXml(
+  file: InputFile,
+  encoding: string | undefined,
+  scope: Scope,
+): Promise<Draft> {
   const head = await headOf(file);
   const start = glimpse(head, encoding);
   const root = rootOf(start);
@@ -39,7 +44,7 @@ export async function readXml(file: InputFile, encoding: string | undefined): Pr
     root === "dataroot" ||
     (root === "root" && start.includes("urn:schemas-microsoft-com:officedata"))
   ) {
-    draft = await readDatabase(await openAccessXml(pieces(), WANTED_COLUMNS), NEVER_EMPTY);
+    draft = await readSparseDatabase(await openAccessXml(pieces(), WANTED_COLUMNS), scope);
   } else if (
     root === "filings" ||
     (root !== "examination" && /<(\w+:)?(emiss|e_as_stn)[\s>]/i.test(start)) ||
@@ -48,7 +53,7 @@ export async function readXml(file: InputFile, encoding: string | undefined): Pr
     checkSize("The XML", file.sizeBytes, SIZE_LIMITS.nestedXmlBytes);
     let xml = "";
     for await (const piece of pieces()) xml += piece;
-    draft = await readNestedXml(xml);
+    draft = await readNestedXml(xml, scope);
   } else {
     throw notAFiling(`its root element is <${root.slice(0, 60)}>, not <filings> or <dataroot>`);
   }

@@ -41,18 +41,22 @@ function checkParts(files: readonly InputFile[]): void {
 async function draftOf(
   form: Exclude<Form, "zip">,
   files: readonly [InputFile, ...InputFile[]],
-  { encoding }: ReadOptions,
+  { encoding, scope }: ReadOptions,
 ): Promise<Draft> {
   switch (form) {
     case "csv":
     case "text":
-      return readFlatFile(await openCsv(files[0], FILING_HEADERS, encoding), form === "text");
+      return readFlatFile(
+        await openCsv(files[0], FILING_HEADERS, encoding),
+        form === "text",
+        scope,
+      );
     case "xlsx": {
       const { openWorkbook } = await import("./formats/workbook.js");
-      return readFlatSheets(await openWorkbook(files[0], FILING_HEADERS));
+      return readFlatSheets(await openWorkbook(files[0], FILING_HEADERS), scope);
     }
     case "xml":
-      return (await import("./read-xml.js")).readXml(files[0], encoding);
+      return (await import("./read-xml.js")).readXml(files[0], encoding, scope);
     case "csv-tables":
       return readExportedTables(
         files.map((file) => ({
@@ -60,10 +64,13 @@ async function draftOf(
           fileName: file.name,
           open: () => openCsv(file, FILING_HEADERS, encoding),
         })),
+        scope,
       );
     case "access":
       checkParts(files);
-      return (await import("./formats/access.js")).withAccess(files, readDatabase);
+      return (await import("./formats/access.js")).withAccess(files, (database) =>
+        readDatabase(database, scope),
+      );
   }
 }
 

@@ -3,6 +3,8 @@ export type Kind =
   | "text"
   | "code"
   | "sequence"
+  | "key"
+  | "action"
   | "noticeType"
   | "direction"
   | "classes"
@@ -18,6 +20,7 @@ export type Quantity =
   | "longitude"
   | "latitude"
   | "angle"
+  | "elevation"
   | "coefficient";
 
 interface FieldFacts {
@@ -86,7 +89,11 @@ export const FIELDS = {
     ],
   },
   ntc_type: { kind: "noticeType", names: ["notice type"] },
-  wic_no: { kind: "text", names: ["ific", "ific no", "br ific", "br ific no"] },
+  wic_no: { kind: "key", names: ["ific", "ific no", "br ific", "br ific no"] },
+  wic_part: { kind: "key", names: ["ific part", "br ific part"] },
+  ntf_rsn: { kind: "text", names: ["notification reason"] },
+  f_int_ext: { kind: "code" },
+  act_code: { kind: "action", names: ["action code"] },
   srv_lat_min: { kind: "latitude", names: boundNames("lat", "min") },
   srv_lat_max: { kind: "latitude", names: boundNames("lat", "max") },
   srv_lon_min: { kind: "longitude", names: boundNames("lon", "min") },
@@ -117,6 +124,12 @@ export const FIELDS = {
     kind: "yesNo",
     names: ["note 2", "note 2 confirmed", "single emission confirmed"],
   },
+  aesim_elev_min: {
+    kind: "elevation",
+    items: ["A36a", "C10d10"],
+    names: ["min elevation", "min elevation angle", "elevation min", "min elev", "elev min"],
+  },
+  fdg_reg: { kind: "text" },
   freq_mhz: {
     kind: "frequency",
     items: ["C2a1"],
@@ -176,7 +189,8 @@ export const FIELDS = {
     ],
   },
   apl_name: { kind: "text" },
-  pattern_id: { kind: "text" },
+  pattern_id: { kind: "key" },
+  attch_e: { kind: "key", names: ["pattern attachment"] },
   coefa: { kind: "coefficient", names: ["coefficient a"] },
   coefb: { kind: "coefficient", names: ["coefficient b"] },
   coefc: { kind: "coefficient", names: ["coefficient c"] },
@@ -220,6 +234,9 @@ export const NOTICE_FIELDS = [
   "long_nom",
   "ntc_type",
   "wic_no",
+  "wic_part",
+  "ntf_rsn",
+  "f_int_ext",
 ] as const;
 export const GROUP_FIELDS = [
   "grp_id",
@@ -227,6 +244,9 @@ export const GROUP_FIELDS = [
   "emi_rcp",
   "bdwdth",
   "single_emission",
+  "act_code",
+  "fdg_reg",
+  "aesim_elev_min",
 ] as const;
 export const STATION_FIELDS = [
   "stn_name",
@@ -235,10 +255,21 @@ export const STATION_FIELDS = [
   "pattern",
   "apl_name",
   "pattern_id",
+  "attch_e",
   "coefa",
   "coefb",
   "coefc",
   "coefd",
   "phi1",
 ] as const;
+/** Fields that many of the ITU's tables have, or that few filings do. They tell nothing of a file. */
+export const SIDE_FIELDS: readonly Field[] = [
+  "wic_part",
+  "ntf_rsn",
+  "f_int_ext",
+  "act_code",
+  "fdg_reg",
+  "aesim_elev_min",
+  "attch_e",
+];
 export const EMISSION_FIELDS = ["seq_no", "design_emi", "pwr_ds_min", "pwr_ds_max"] as const;

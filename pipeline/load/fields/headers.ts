@@ -43,7 +43,7 @@ for (const field of Object.keys(FIELDS) as Field[]) {
 const LONGEST_HEADER = 120;
 /** An Appendix 4 item, with or without its dots: C8c3, C.8.c.3, C 8 c 3. */
 const ITEM =
-  /\b(?:br|[abc])[. ]?\d{1,2}(?:[. ]?[a-f](?![a-z])(?:[. ]?\d(?:[. ]?[a-f](?![a-z])(?:[. ]?\d)?)?)?)?\b/gi;
+  /\b(?:br|[abc])[. ]?\d{1,2}(?:[. ]?[a-f](?![a-z])(?:[. ]?\d{1,2}(?:[. ]?[a-f](?![a-z])(?:[. ]?\d)?)?)?)?\b/gi;
 /** A unit that follows a name with no brackets, as in "frequency_ghz" or "Gain in dBi". */
 const BARE_UNIT = /(?:[\s_,/]+in)?[\s_,/]+((?:(?:per |\d ?)*[kmgt]?hz|db|deg|°|rad|watt).*)$/i;
 

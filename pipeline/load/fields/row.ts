@@ -87,5 +87,16 @@ export class Row {
   }
 }
 
+/** Whether the table of any of the rows has this column. Rows of one table are asked once. */
+export function haveColumn(rows: readonly Row[], field: Field): boolean {
+  let layout: Layout | undefined;
+  for (const row of rows) {
+    if (row.layout === layout) continue;
+    layout = row.layout;
+    if (layout.columns.has(field)) return true;
+  }
+  return false;
+}
+
 /** A cell, fit to stand in a message. */
 export const found = (row: Row, field: Field): string => quoted(cleanText(row.cell(field) ?? ""));

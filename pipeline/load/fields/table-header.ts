@@ -1,6 +1,6 @@
 import { cleanText, type Cell, isBlank } from "../formats/cells.js";
 import { HEADER_ROWS, type HeaderSearch } from "../formats/table.js";
-import { EMISSION_FIELDS, type Field } from "./fields.js";
+import { EMISSION_FIELDS, SIDE_FIELDS, type Field } from "./fields.js";
 import { headingOf, kindOf, type Heading } from "./headers.js";
 import { isQuantity, unitNamed } from "./units.js";
 
@@ -47,6 +47,7 @@ export function headerIn(row: readonly (Cell | undefined)[], index = 0): Header 
   const cells = textsOf(row);
   const headings = cells.map(headingOf);
   const fields = new Set(headings.flatMap((heading) => heading?.field ?? []));
+  for (const field of SIDE_FIELDS) fields.delete(field);
   const width = cells.findLastIndex((cell) => cell !== "") + 1;
   return { index, cells, headings, known: fields.size, width, fit: fitOf(fields) };
 }

@@ -31,6 +31,7 @@ const UNITS: Record<Quantity, readonly [string, Unit][]> = {
   longitude: degrees("E", "east"),
   latitude: degrees("N", "north"),
   angle: degrees(),
+  elevation: degrees(),
   coefficient: asFiled("dB", "dBi"),
 };
 

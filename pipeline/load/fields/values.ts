@@ -36,9 +36,13 @@ const WORDS: Record<Exclude<Kind, Quantity>, (text: string) => Value | Rejection
   // The symbol of an administration has up to three letters. Anything longer is a name, and stays.
   code: (text) => (/^[A-Z]{1,3}$/.test(asCode(text)) ? asCode(text) : text),
   sequence: (text) => /^0*(\d+)(?:\.0+)?$/.exec(text)?.[1] ?? text,
-  // The other types are non-geostationary networks, and earth and radio-astronomy stations.
+  // A column of whole numbers with a gap in it comes out of pandas as 606.0.
+  key: (text) => /^(\d+)[.,]0+$/.exec(text)?.[1] ?? text,
+  // Suppressed, withdrawn, or live. Rows that differ only in how they are live agree.
+  action: (text) => (/^[SW]$/.test(asCode(text)) ? asCode(text) : "live"),
+  // S, T and R are specific, typical and radio-astronomy stations on the Earth.
   noticeType: choice(
-    { "G|GSO|GEO": "G", "N|NGSO|NON-GSO|S|T|R": "N" },
+    { "G|GSO|GEO": "G", "N|NGSO|NON-GSO": "N", "S|T|R": "S" },
     "write G for a geostationary network or N for another",
   ),
   direction: choice(
@@ -69,6 +73,7 @@ const RANGES: Record<Quantity, readonly [min: number, max: number, advice: strin
   longitude: [-180, 180, "write degrees east from -180 to 180, or as in 13E and 9.72W"],
   latitude: [-90, 90, "write degrees north from -90 to 90, or as in 23.5N and 10S"],
   angle: [0, 180, "write an angle from 0 to 180 degrees"],
+  elevation: [0, 90, "write an elevation from 0 to 90 degrees"],
   coefficient: [-200, 200, "write a number from -200 to 200"],
 };
 

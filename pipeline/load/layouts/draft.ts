@@ -1,3 +1,4 @@
+import type { Scope } from "../../../schemas/parameters.js";
 import type { Remark } from "../../../schemas/problem.js";
 import { OUT_OF_SCOPE_REASONS } from "../../../schemas/vocabulary.js";
 import { zeroCounts } from "../../support/counts.js";
@@ -16,6 +17,8 @@ export interface DraftStation {
   readonly fault?: Remark;
   /** A class row names it, but it has no row of its own. The reader has reported that. */
   readonly isMissing?: true;
+  /** Its own act_code is S, so it does not count. */
+  readonly isSuppressed?: boolean;
 }
 
 export const stationIn = (row: Row): DraftStation => {
@@ -33,6 +36,8 @@ export class DraftGroup {
   isIncomplete = false;
   /** The rows of an earlier group whose service area a merged cell extends over this one. */
   areaRows: readonly Row[] | undefined;
+  /** Rows other than its own that may give it a minimum elevation. */
+  elevationRows: readonly Row[] | undefined;
 
   constructor(
     readonly id: string,
@@ -42,15 +47,18 @@ export class DraftGroup {
 
 export class DraftNotice {
   readonly groups = new Map<string, DraftGroup>();
-  /** The rows that give a service area for every group that has none of its own. */
-  readonly areaRows: Row[] = [];
+  /**
+   * The rows that are of the notice alone, which a flat table has none of. Their act_code is the
+   * notice's, and their service area and elevation hold for every group that has none of its own.
+   */
+  readonly ownRows: Row[] = [];
   /** What the reader found in the notice's structure. An error bars all its groups. */
   readonly remarks: Remark[] = [];
   /** Part of it could not be read, which must be said even if the rest is out of scope. */
   isIncomplete = false;
   /** Groups that the reader has counted as out of scope, and not kept. */
   readonly outOfScope = zeroCounts(OUT_OF_SCOPE_REASONS);
-  /** Of those, the UO groups of a non-geostationary notice. */
+  /** Of those, the aircraft groups of a non-geostationary notice. */
   nonGeostationaryUo = 0;
 
   constructor(
@@ -71,6 +79,8 @@ export class DraftNotice {
 export class Draft {
   readonly #notices = new Map<string, DraftNotice>();
   readonly remarks: Remark[] = [];
+
+  constructor(readonly scope: Scope) {}
 
   get notices(): DraftNotice[] {
     return [...this.#notices.values()];

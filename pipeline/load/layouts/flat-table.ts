@@ -36,7 +36,7 @@ function layoutOf(
     [usual, ...others].find((field) => columns.has(field)) ?? usual;
   const [identity, pattern] = [
     firstOf("sat_name", "ntc_id"),
-    firstOf("pattern", "apl_name", "pattern_id"),
+    firstOf("pattern", "apl_name", "pattern_id", "attch_e"),
   ];
   requireColumns(
     columns,
@@ -45,11 +45,6 @@ function layoutOf(
   );
   return { columns, place };
 }
-
-const WITHOUT_COLUMN = {
-  stn_cls: "every station is taken as UO",
-  emi_rcp: "every group is taken as an uplink",
-};
 
 /** A row that has too few or too many cells, so that none of them can be trusted. */
 interface RaggedRow {
@@ -90,7 +85,11 @@ export class FlatTable {
       return cell !== "" && (field === undefined || !FLAT_FIELDS.includes(field));
     });
     if (unread.length === 0) return;
-    const absent = Object.entries(WITHOUT_COLUMN).flatMap(([field, words]) =>
+    const withoutColumn = {
+      stn_cls: `every station is taken as ${this.draft.scope.classes[0] ?? ""}`,
+      emi_rcp: "every group is taken as an uplink",
+    };
+    const absent = Object.entries(withoutColumn).flatMap(([field, words]) =>
       this.#layout.columns.has(field as Field) ? [] : ` With no ${field}, ${words}.`,
     );
     const message = `Not read: ${unread.map(quoted).join(", ")}. If one holds a field, correct its header.${absent.join("")}`;

@@ -1,3 +1,4 @@
+import type { Scope } from "../../../schemas/parameters.js";
 import { remark } from "../../../schemas/problem.js";
 import { EMISSION_FIELDS } from "../fields/fields.js";
 import { holdsEmissions, type Header } from "../fields/table-header.js";
@@ -33,7 +34,11 @@ async function addTable(table: Table<Header>, header: Header, draft: Draft): Pro
  * Reads a table that is a file of its own.
  * @param isDoubtful Read it only if it plainly is a filing: it is a .txt, or lies among the tables of a database.
  */
-export async function readFlatFile(table: Table<Header>, isDoubtful: boolean): Promise<Draft> {
+export async function readFlatFile(
+  table: Table<Header>,
+  isDoubtful: boolean,
+  scope: Scope,
+): Promise<Draft> {
   const { header, start: text } = table;
   if (header?.fit !== "whole" && header?.fit !== "most") {
     const unrelated = notAFiling("no row names the columns of a filing");
@@ -49,18 +54,21 @@ export async function readFlatFile(table: Table<Header>, isDoubtful: boolean): P
     }
   }
 
-  const draft = new Draft();
+  const draft = new Draft(scope);
   await addTable(table, header, draft);
   endFlatSource(draft);
   return draft;
 }
 
 /** Reads every visible sheet that is a flat table. */
-export async function readFlatSheets(sheets: readonly Table<Header>[]): Promise<Draft> {
+export async function readFlatSheets(
+  sheets: readonly Table<Header>[],
+  scope: Scope,
+): Promise<Draft> {
   // Beside a whole filing, a sheet with a few of its columns is a summary.
   const hasWhole = sheets.some(({ header, isHidden }) => header?.fit === "whole" && !isHidden);
   const fits = hasWhole ? ["whole", "most"] : ["whole", "most", "some"];
-  const draft = new Draft();
+  const draft = new Draft(scope);
   let isFiling = false;
   for (const sheet of sheets) {
     const { location, start, header, isHidden } = sheet;

@@ -1,3 +1,4 @@
+import type { Scope } from "../../../schemas/parameters.js";
 import { remark, type Remark } from "../../../schemas/problem.js";
 import { AREA_FIELDS } from "../../../schemas/vocabulary.js";
 import { Memo } from "../../support/memo.js";
@@ -7,6 +8,7 @@ import {
   FIELDS,
   GROUP_FIELDS,
   NOTICE_FIELDS,
+  SIDE_FIELDS,
   STATION_FIELDS,
   type Field,
 } from "../fields/fields.js";
@@ -19,13 +21,16 @@ import { lineEndsIn } from "../formats/encoding.js";
 import { localName, strictXmlParser } from "../formats/xml-stream.js";
 import { xmlTree, type XmlNode } from "../formats/xml-tree.js";
 import { Draft, stationIn, type DraftNotice } from "./draft.js";
-import { isAircraftClass } from "./scope.js";
+import { isAircraftClass, isOtherStation, isSuppressed } from "./scope.js";
+
+/** What a notice, a group and a station may each say of itself. */
+const OWN_FIELDS = ["act_code", "aesim_elev_min"] as const;
 
 const LEVELS = {
-  notice: { fields: [...NOTICE_FIELDS, ...AREA_FIELDS], holds: ["grp"] },
+  notice: { fields: [...NOTICE_FIELDS, ...OWN_FIELDS, ...AREA_FIELDS], holds: ["grp"] },
   grp: { fields: [...GROUP_FIELDS, ...AREA_FIELDS], holds: ["assgn", "e_as_stn", "emiss"] },
   assgn: { fields: ["freq_mhz"], holds: [] },
-  e_as_stn: { fields: STATION_FIELDS, holds: [] },
+  e_as_stn: { fields: [...STATION_FIELDS, ...OWN_FIELDS], holds: [] },
   emiss: { fields: EMISSION_FIELDS, holds: [] },
 } satisfies Record<string, { fields: readonly Field[]; holds: readonly string[] }>;
 type Level = keyof typeof LEVELS;
@@ -45,6 +50,7 @@ function namesData(name: string): boolean {
   if (Object.hasOwn(LEVELS, name) || UNIT.test(name)) return true;
   const field = headingOf(name)?.field;
   if (field === undefined || field === "source" || field === "origin") return false;
+  if (SIDE_FIELDS.includes(field)) return false;
   // A plain word such as "link" or "network" may mean anything. That of a number does not.
   const { kind } = FIELDS[field];
   return field === name || isQuantity(kind) || kind === "designator";
@@ -54,10 +60,14 @@ const carriesData = ({ name, children }: XmlNode): boolean =>
   namesData(name) || children.some(carriesData);
 
 class NestedReader {
-  readonly draft = new Draft();
+  readonly draft: Draft;
   readonly unread = new Set<string>();
   readonly #headings = new Memo<string, Heading | undefined>();
   readonly #layouts = new Map<Level, Layout>();
+
+  constructor(private readonly scope: Scope) {
+    this.draft = new Draft(scope);
+  }
 
   /** The fields of an element as a row. What would be lost by that is added to `faults`. */
   #rowOf(node: XmlNode, level: Level, faults: Remark[]): Row {
@@ -119,17 +129,24 @@ class NestedReader {
     const group = notice.group(row.text("grp_id"), row);
     for (const child of node.children) {
       if (child.name === "assgn") group.assignments.push(this.#rowOf(child, "assgn", faults));
-      if (child.name === "e_as_stn")
-        group.stations.push(stationIn(this.#rowOf(child, "e_as_stn", faults)));
+      if (child.name === "e_as_stn") {
+        const own = this.#rowOf(child, "e_as_stn", faults);
+        group.stations.push({ ...stationIn(own), isSuppressed: isSuppressed([own]) });
+      }
       if (child.name === "emiss") group.emissions.push(this.#rowOf(child, "emiss", faults));
     }
     if (group.rows.length > 1 && group.id !== "") {
       const message = `the group at ${group.rows[0].location()} has the same grp_id. Give each its own.`;
       faults.push(remark("conflicting-rows", message, row.location(), "grp_id"));
     }
+    const counting = group.stations.filter((one) => !isOtherStation(one, this.scope));
+    group.elevationRows = counting.map((one) => one.row);
     // The default is for a file that gives no classes. Beside a station that says UO, silence is a gap.
-    const classless = group.stations.filter((one) => one.row.cell("stn_cls") === undefined);
-    if (classless[0] !== undefined && group.stations.some((one) => isAircraftClass(one.row))) {
+    const classless = counting.filter((one) => one.row.cell("stn_cls") === undefined);
+    if (
+      classless[0] !== undefined &&
+      counting.some((one) => isAircraftClass(one.row, this.scope))
+    ) {
       const message =
         "stn_cls is absent from this station, but another gives it. Give every station its class.";
       faults.push(remark("missing-value", message, classless[0].row.location(), "stn_cls"));
@@ -142,7 +159,7 @@ class NestedReader {
     const faults: Remark[] = [];
     const row = this.#rowOf(node, "notice", faults);
     const notice = this.draft.notice(row);
-    notice.areaRows.push(row);
+    notice.ownRows.push(row);
     notice.remarks.push(...faults);
     for (const child of node.children) if (child.name === "grp") this.#addGroup(child, notice);
     notice.isIncomplete ||= faults.length > 0;
@@ -176,8 +193,8 @@ function noticeSpans(xml: string, unread: Set<string>): [number, number][] {
 }
 
 /** Builds the tree of one notice at a time: that of a whole file takes 15 times its size. */
-export async function readNestedXml(xml: string): Promise<Draft> {
-  const reader = new NestedReader();
+export async function readNestedXml(xml: string, scope: Scope): Promise<Draft> {
+  const reader = new NestedReader(scope);
   const cursor = { index: 0, line: 1 };
   for (const [start, end] of noticeSpans(xml, reader.unread)) {
     cursor.line += lineEndsIn(xml.slice(cursor.index, start));

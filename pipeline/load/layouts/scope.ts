@@ -1,10 +1,11 @@
+import type { Scope } from "../../../schemas/parameters.js";
 import { remark, type Remark } from "../../../schemas/problem.js";
 import type { OutOfScopeReason } from "../../../schemas/vocabulary.js";
 import { isWiderThan } from "../../itu/designator.js";
-import { AIRCRAFT_CLASS, examinedFrequencyGhz } from "../../itu/s2158-band.js";
+import { examinedFrequencyGhz, hasExaminedClass } from "../../itu/rules.js";
 import type { Field } from "../fields/fields.js";
-import type { Row } from "../fields/row.js";
-import type { DraftGroup, DraftStation } from "./draft.js";
+import { haveColumn, type Row } from "../fields/row.js";
+import type { DraftGroup, DraftNotice, DraftStation } from "./draft.js";
 
 // A group is left out only on a value that is sound. One that is missing, unreadable or disputed
 // leaves the group in, where validation then names it.
@@ -12,66 +13,97 @@ import type { DraftGroup, DraftStation } from "./draft.js";
 /** No aircraft transmits to a satellite outside these, so the number is in another unit. */
 export const PLAUSIBLE_MHZ = { from: 100, to: 1e6 } as const;
 
-/** Whether the rows state this field, and every one that does gives it this value. */
-export function allSay(rows: readonly Row[], field: Field, value: string): boolean {
-  let isStated = false;
+/** The value that every row which states this field gives it, if there is one such. */
+export function soleText(rows: readonly Row[], field: Field): string | undefined {
+  if (!haveColumn(rows, field)) return undefined;
+  let sole: string | undefined;
   for (const row of rows) {
-    if (!row.has(field)) continue;
-    if (row.read(field) !== value) return false;
-    isStated = true;
+    const reading = row.read(field);
+    if (reading === null || reading === undefined) continue;
+    if (typeof reading !== "string" || reading !== (sole ?? reading)) return undefined;
+    sole = reading;
   }
-  return isStated;
+  return sole;
 }
 
-export const isAircraftClass = (row: Row): boolean => row.text("stn_cls").includes(AIRCRAFT_CLASS);
+export const isSuppressed = (rows: readonly Row[]): boolean => soleText(rows, "act_code") === "S";
 
-/** Whether a row gives a sound class, and one other than UO. */
-export const isOtherClass = (row: Row): boolean =>
-  row.text("stn_cls") !== "" && !isAircraftClass(row);
+/** Whether a row gives one of the classes that are examined. */
+export function isAircraftClass(row: Row, scope: Scope): boolean {
+  const classes = row.text("stn_cls");
+  return hasExaminedClass(classes.length > 2 ? classes.split(" ") : [classes], scope);
+}
 
-const isOtherStation = ({ classRows }: DraftStation): boolean =>
-  classRows.length > 0 && classRows.every(isOtherClass);
+/** Whether a row gives a sound class, and none that is examined. */
+export const isOtherClass = (row: Row, scope: Scope): boolean =>
+  row.text("stn_cls") !== "" && !isAircraftClass(row, scope);
 
-function isOutsideBand({ rows, assignments }: DraftGroup): boolean {
+export const isOtherStation = (station: DraftStation, scope: Scope): boolean =>
+  station.isSuppressed === true ||
+  (station.classRows.length > 0 && station.classRows.every((row) => isOtherClass(row, scope)));
+
+function isOutsideBand({ rows, assignments }: DraftGroup, scope: Scope): boolean {
   const assignedMhz: number[] = [];
   for (const row of assignments) {
     const mhz = row.read("freq_mhz");
     if (typeof mhz !== "number" || mhz < PLAUSIBLE_MHZ.from || mhz > PLAUSIBLE_MHZ.to) return false;
     assignedMhz.push(mhz);
   }
-  const stated = rows.filter((row) => row.has("bdwdth"));
-  return (
-    assignedMhz.length > 0 &&
-    (stated.length === 0 ? [null] : stated.map((row) => row.read("bdwdth"))).every(
-      (khz) =>
-        (khz === null || typeof khz === "number") &&
-        examinedFrequencyGhz(assignedMhz, khz) === null,
-    )
-  );
+  if (assignedMhz.length === 0) return false;
+  const misses = (khz: unknown): boolean =>
+    (khz === null || typeof khz === "number") &&
+    examinedFrequencyGhz(assignedMhz, khz, scope) === null;
+  return rows.some((row) => row.has("bdwdth"))
+    ? rows.every((row) => !row.has("bdwdth") || misses(row.read("bdwdth")))
+    : misses(null);
 }
 
-/** Why a group of a geostationary notice is out of scope, if it is. */
-export function outOfScopeReason(group: DraftGroup): OutOfScopeReason | undefined {
+/** Why no group of a notice is in scope, if that is so. */
+export function noticeReason(notice: DraftNotice, { orbit }: Scope): OutOfScopeReason | undefined {
+  const { rows, ownRows } = notice;
+  const [action, flag] = [soleText(ownRows, "act_code"), soleText(rows, "f_int_ext")];
+  if (action === "S") return "suppressed";
+  if (action === "W" || flag === "W" || flag === "Z") return "withdrawn";
+
+  const type = soleText(rows, "ntc_type");
+  if (type === "S") return "earth-station-notice";
+  if (orbit === "geostationary") return type === "N" ? "non-geostationary" : undefined;
+  const isUnstated =
+    notice.remarks.length === 0 && rows.every((row) => row.cell("ntc_type") === undefined);
+  return orbit === "non-geostationary" && (type === "G" || isUnstated)
+    ? "geostationary"
+    : undefined;
+}
+
+export const isNotLive = (reason: OutOfScopeReason | undefined): boolean =>
+  reason === "suppressed" || reason === "withdrawn";
+
+/** Why a live group of a notice in scope is out of scope, if it is. */
+export function groupReason(group: DraftGroup, scope: Scope): OutOfScopeReason | undefined {
   if (group.id === "" || group.isIncomplete) return undefined;
-  if (allSay(group.rows, "emi_rcp", "E")) return "downlink";
-  if (group.stations.length > 0 && group.stations.every(isOtherStation)) return "no-uo-station";
-  return isOutsideBand(group) ? "outside-band" : undefined;
+  if (soleText(group.rows, "emi_rcp") === "E") return "downlink";
+  if (group.stations.length > 0 && group.stations.every((one) => isOtherStation(one, scope)))
+    return "no-uo-station";
+  return isOutsideBand(group, scope) ? "outside-band" : undefined;
 }
 
-export function hasAircraft({ stations }: DraftGroup): boolean {
-  return stations.some(({ classRows }) =>
-    classRows.some((row) => row.cell("stn_cls") === undefined || isAircraftClass(row)),
+export function hasAircraft({ stations }: DraftGroup, scope: Scope): boolean {
+  return stations.some(
+    ({ classRows, isSuppressed }) =>
+      isSuppressed !== true &&
+      classRows.some((row) => row.cell("stn_cls") === undefined || isAircraftClass(row, scope)),
   );
 }
 
 /** Warns of a group that misses the band only with a `bdwdth` too narrow for its own emissions. */
-export function bandwidthDoubt({ id, rows, assignments, emissions }: DraftGroup): Remark[] {
+export function bandwidthDoubt(group: DraftGroup, scope: Scope): Remark[] {
+  const { id, rows, assignments, emissions } = group;
   const row = rows.find((one) => one.has("bdwdth"));
   const khz = row?.read("bdwdth");
   if (row === undefined || typeof khz !== "number") return [];
   const assignedMhz = assignments.map((one) => Number(one.read("freq_mhz")));
   const isTooNarrow = emissions.some((one) => isWiderThan(one.text("design_emi"), khz));
-  if (!isTooNarrow || examinedFrequencyGhz(assignedMhz, 1000 * khz) === null) return [];
+  if (!isTooNarrow || examinedFrequencyGhz(assignedMhz, 1000 * khz, scope) === null) return [];
   const message = `Group ${id}: bdwdth is ${khz} kHz, narrower than its emissions. It is outside the band as filed, and inside if MHz was meant.`;
   return [remark("implausible-value", message, row.location("bdwdth"), "bdwdth")];
 }

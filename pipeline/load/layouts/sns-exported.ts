@@ -1,3 +1,4 @@
+import type { Scope } from "../../../schemas/parameters.js";
 import type { Remark } from "../../../schemas/problem.js";
 import type { Header } from "../fields/table-header.js";
 import { placeIn, within } from "../files/refusal.js";
@@ -16,10 +17,14 @@ export interface ExportedTable {
   open(): Promise<Table<Header>>;
 }
 
-export async function readExportedTables(tables: readonly ExportedTable[]): Promise<Draft> {
+export async function readExportedTables(
+  tables: readonly ExportedTable[],
+  scope: Scope,
+): Promise<Draft> {
   requireTables(tables.map(({ name }) => name));
   const remarks: Remark[] = [];
   const draft = await joinTables(
+    scope,
     scanOfAllRows(async (name, visit) => {
       for (const table of tables.filter((one) => one.name === name)) {
         const { fileName } = table;

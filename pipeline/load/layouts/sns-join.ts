@@ -1,3 +1,4 @@
+import type { Scope } from "../../../schemas/parameters.js";
 import { remark, type Remark } from "../../../schemas/problem.js";
 import type { TableName } from "../../../schemas/sns-tables.js";
 import type { OutOfScopeReason } from "../../../schemas/vocabulary.js";
@@ -6,10 +7,17 @@ import { compareIds, counted, quoted } from "../../support/text.js";
 import type { Field } from "../fields/fields.js";
 import type { Row } from "../fields/row.js";
 import { Draft, DraftGroup, type DraftNotice, type DraftStation } from "./draft.js";
-import { allSay, isAircraftClass, isOtherClass, outOfScopeReason } from "./scope.js";
+import {
+  groupReason,
+  isAircraftClass,
+  isOtherClass,
+  isSuppressed,
+  noticeReason,
+  soleText,
+} from "./scope.js";
 import type { TableScan } from "./sns-tables.js";
 
-// A database holds up to millions of groups, and few of them are UO. The tables are read in the
+// A database holds up to millions of groups, and few of them are aircraft. The tables are read in the
 // order in which they rule groups out, and of a group that is ruled out only the count is kept.
 
 interface Candidate {
@@ -23,32 +31,58 @@ function broken(row: Row, field: Field, table: TableName): Remark {
   return remark("broken-reference", message, row.location(), field);
 }
 
+const beamKey = (row: Row, direction = row.text("emi_rcp")): string =>
+  `${row.text("ntc_id")}\0${direction}\0${row.text("beam_name").toUpperCase()}`;
+
 class Join {
-  readonly draft = new Draft();
+  readonly draft: Draft;
   /** The rows of e_srvcls, by group. */
   readonly #classes = new Map<string, Row[]>();
   readonly #patterns = new Map<string, Row[]>();
   /** Every group of grp. Null once it is ruled out. */
   readonly #groups = new Map<string, Candidate | null>();
+  readonly #noticeReasons = new Map<DraftNotice, OutOfScopeReason | undefined>();
+  readonly #suppressedBeams = new Set<string>();
 
-  constructor(private readonly scan: TableScan) {}
+  constructor(
+    private readonly scope: Scope,
+    private readonly scan: TableScan,
+  ) {
+    this.draft = new Draft(scope);
+  }
 
   async readNotices(): Promise<void> {
-    await this.scan("notice", (row) => this.draft.notice(row).areaRows.push(row));
+    await this.scan("notice", (row) => this.draft.notice(row).ownRows.push(row));
+    const isNonGeostationary = ({ ownRows }: DraftNotice): boolean =>
+      soleText(ownRows, "ntc_type") === "N";
     const named = new Set<DraftNotice | undefined>();
+    await this.scan("non_geo", (row) => {
+      const notice = this.draft.find(row.text("ntc_id"));
+      if (notice === undefined || !isNonGeostationary(notice)) return;
+      notice.rows.push(row);
+      named.add(notice);
+    });
+    const namedByNonGeo = new Set(named);
     await this.scan("geo", (row) => {
       const notice = this.draft.find(row.text("ntc_id"));
-      notice?.rows.push(row);
+      if (!namedByNonGeo.has(notice)) notice?.rows.push(row);
       named.add(notice);
     });
     for (const notice of this.draft.notices) {
-      if (!named.has(notice)) notice.remarks.push(broken(notice.rows[0], "ntc_id", "geo"));
+      this.#noticeReasons.set(notice, noticeReason(notice, this.scope));
+      if (!named.has(notice) && !isNonGeostationary(notice))
+        notice.remarks.push(broken(notice.rows[0], "ntc_id", "geo"));
     }
   }
 
   async readLookups(): Promise<void> {
     await this.scan("e_srvcls", (row) => {
       append(this.#classes, row.text("grp_id"), row);
+    });
+    await this.scan("s_beam", (row) => {
+      if (!row.has("beam_name") || !isSuppressed([row])) return;
+      for (const direction of row.has("emi_rcp") ? [row.text("emi_rcp")] : ["E", "R"])
+        this.#suppressedBeams.add(beamKey(row, direction));
     });
     await this.scan("ant_type", (row) => {
       if (row.has("pattern_id")) append(this.#patterns, row.text("pattern_id"), row);
@@ -63,6 +97,19 @@ class Join {
     return notice;
   }
 
+  /** Why a group is out of scope, as far as its row of grp tells. */
+  #reasonIn(row: Row, notice: DraftNotice): OutOfScopeReason | undefined {
+    const beams = this.#suppressedBeams;
+    if (isSuppressed([row]) || (beams.size > 0 && beams.has(beamKey(row)))) return "suppressed";
+    return (
+      this.#noticeReasons.get(notice) ?? (row.read("emi_rcp") === "E" ? "downlink" : undefined)
+    );
+  }
+
+  #aircraftIn(classRows: readonly Row[] = []): Row | undefined {
+    return classRows.find((row) => isAircraftClass(row, this.scope));
+  }
+
   #addGroup(row: Row): void {
     const id = row.text("grp_id");
     const notice = this.#noticeOf(row);
@@ -75,10 +122,10 @@ class Join {
       return;
     }
 
-    const isNonGeostationary = allSay(notice.rows, "ntc_type", "N");
-    if (isNonGeostationary || row.read("emi_rcp") === "E") {
-      notice.outOfScope[isNonGeostationary ? "non-geostationary" : "downlink"]++;
-      if (isNonGeostationary && this.#classes.get(id)?.some(isAircraftClass))
+    const reason = this.#reasonIn(row, notice);
+    if (reason !== undefined) {
+      notice.outOfScope[reason]++;
+      if (reason === "non-geostationary" && this.#aircraftIn(this.#classes.get(id)))
         notice.nonGeostationaryUo++;
       this.#groups.set(id, null);
       return;
@@ -96,7 +143,7 @@ class Join {
       this.#addGroup(row);
     });
     for (const [id, rows] of this.#classes) {
-      const aircraft = this.#groups.has(id) ? undefined : rows.find(isAircraftClass);
+      const aircraft = this.#groups.has(id) ? undefined : this.#aircraftIn(rows);
       if (aircraft !== undefined) this.draft.remarks.push(broken(aircraft, "grp_id", "grp"));
     }
   }
@@ -127,6 +174,14 @@ class Join {
     this.draft.remarks.push(remark("orphan-rows", message, first.location(), "grp_id"));
   }
 
+  async readElevations(): Promise<void> {
+    const visit = (row: Row): void => {
+      const group = this.#groups.get(row.text("grp_id"))?.group;
+      if (group !== undefined) group.elevationRows = [...(group.elevationRows ?? []), row];
+    };
+    await this.scan("aesim_param", visit);
+  }
+
   #stationOf(row: Row, classRows: readonly Row[]): DraftStation {
     const patternRows = this.#patterns.get(row.text("pattern_id")) ?? [];
     const isBroken = patternRows.length === 0 && row.has("pattern_id");
@@ -134,6 +189,7 @@ class Join {
       row,
       classRows: classRows.filter((one) => one.text("seq_e_as") === row.text("seq_no")),
       patternRows,
+      isSuppressed: isSuppressed([row]),
       ...(isBroken ? { fault: broken(row, "pattern_id", "ant_type") } : {}),
     };
   }
@@ -146,11 +202,12 @@ class Join {
 
     const stationless = classRows.filter(
       (row) =>
-        !isOtherClass(row) && !group.stations.some((station) => station.classRows.includes(row)),
+        !isOtherClass(row, this.scope) &&
+        !group.stations.some((station) => station.classRows.includes(row)),
     );
     for (const row of stationless) {
       group.remarks.push(broken(row, "seq_e_as", "e_as_stn"));
-      // It stands in for the missing station, so that the group is not counted as having no UO.
+      // It stands in for the missing station, so that the group is not counted as having no aircraft.
       group.stations.push({ row, classRows: [row], patternRows: [], isMissing: true });
     }
     return group.stations.length > 0;
@@ -172,16 +229,17 @@ class Join {
 }
 
 /** Joins the tables of an ITU database, in whichever form they come. */
-export async function joinTables(scan: TableScan): Promise<Draft> {
-  const join = new Join(scan);
+export async function joinTables(scope: Scope, scan: TableScan): Promise<Draft> {
+  const join = new Join(scope, scan);
   await join.readNotices();
   await join.readLookups();
   await join.readGroups();
   await join.readChildren("e_as_stn", ({ stationRows }) => stationRows);
   // A group with no earth station at all is a link between satellites.
-  join.ruleOut((one) => (join.joinStations(one) ? outOfScopeReason(one.group) : "no-uo-station"));
+  join.ruleOut((one) => (join.joinStations(one) ? groupReason(one.group, scope) : "no-uo-station"));
   await join.readChildren("assgn", ({ group }) => group.assignments);
-  join.ruleOut(({ group }) => outOfScopeReason(group));
+  join.ruleOut(({ group }) => groupReason(group, scope));
   await join.readChildren("emiss", ({ group }) => group.emissions);
+  await join.readElevations();
   return join.finish();
 }

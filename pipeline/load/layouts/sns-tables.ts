@@ -1,4 +1,4 @@
-import { isTableName, TABLE_NAMES, type TableName } from "../../../schemas/sns-tables.js";
+import { isTableName, NEEDED_TABLES, type TableName } from "../../../schemas/sns-tables.js";
 import { AREA_FIELDS, COEFFICIENTS } from "../../../schemas/vocabulary.js";
 import type { Field } from "../fields/fields.js";
 import type { Row } from "../fields/row.js";
@@ -10,16 +10,33 @@ interface TableColumns {
   readonly optional: readonly Field[];
 }
 
-/** The tables and columns of the ITU's database (SNS) that the examination needs. */
+/** The tables and columns of the ITU's database (SNS) that the examination reads. */
 export const SNS_TABLES = {
-  notice: { required: ["ntc_id", "ntc_type"], optional: ["adm", "wic_no", ...AREA_FIELDS] },
+  notice: {
+    required: ["ntc_id", "ntc_type"],
+    optional: ["adm", "wic_no", "wic_part", "ntf_rsn", "act_code", "f_int_ext", ...AREA_FIELDS],
+  },
   geo: { required: ["ntc_id", "sat_name"], optional: ["long_nom"] },
+  non_geo: { required: ["ntc_id"], optional: ["sat_name"] },
+  s_beam: { required: ["ntc_id"], optional: ["emi_rcp", "beam_name", "act_code"] },
   grp: {
     required: ["grp_id", "ntc_id", "emi_rcp"],
-    optional: ["beam_name", "bdwdth", "single_emission", ...AREA_FIELDS],
+    optional: [
+      "beam_name",
+      "bdwdth",
+      "single_emission",
+      "act_code",
+      "fdg_reg",
+      "aesim_elev_min",
+      ...AREA_FIELDS,
+    ],
   },
+  aesim_param: { required: ["grp_id"], optional: ["aesim_elev_min"] },
   e_srvcls: { required: ["grp_id", "seq_e_as", "stn_cls"], optional: [] },
-  e_as_stn: { required: ["grp_id", "seq_no", "gain", "pattern_id"], optional: ["stn_name"] },
+  e_as_stn: {
+    required: ["grp_id", "seq_no", "gain", "pattern_id"],
+    optional: ["stn_name", "act_code", "attch_e"],
+  },
   ant_type: { required: ["pattern_id"], optional: ["pattern", "apl_name", ...COEFFICIENTS] },
   assgn: { required: ["grp_id", "freq_mhz"], optional: [] },
   emiss: { required: ["grp_id", "seq_no", "design_emi", "pwr_ds_min", "pwr_ds_max"], optional: [] },
@@ -53,7 +70,7 @@ export function scanOfAllRows(
 /** Refuses a database that lacks a table, and skips one that was never a filing. */
 export function requireTables(
   present: readonly string[],
-  needed: readonly TableName[] = TABLE_NAMES,
+  needed: readonly TableName[] = NEEDED_TABLES,
 ): void {
   const missing = needed.filter((table) => !present.includes(table));
   if (missing.length === 0) return;
@@ -61,6 +78,6 @@ export function requireTables(
     throw notAFiling("it is a GIMS database, which holds diagrams and no groups");
   }
   if (!present.some(isTableName)) throw notAFiling("it has none of the tables of an ITU database");
-  const message = `The database has no table ${missing.join(", ")}. Export or copy it whole, with ${TABLE_NAMES.join(", ")}.`;
+  const message = `The database has no table ${missing.join(", ")}. Export or copy it whole, with ${NEEDED_TABLES.join(", ")}.`;
   throw new Refusal("missing-table", message, `table ${missing.join(", ")}`);
 }

@@ -1,14 +1,31 @@
-import type { Filing, Notice } from "../../../schemas/filing.js";
-import { remark, type Remark } from "../../../schemas/problem.js";
-import { OUT_OF_SCOPE_REASONS } from "../../../schemas/vocabulary.js";
-import { addCounts, zeroCounts } from "../../support/counts.js";
+import type { Filing, Network, Notice, NoticeRecord } from "../../../schemas/filing.js";
+import type { Scope } from "../../../schemas/parameters.js";
+import { remark, type ProblemCode, type Remark } from "../../../schemas/problem.js";
+import { OUT_OF_SCOPE_REASONS, type OutOfScopeCounts } from "../../../schemas/vocabulary.js";
+import { RESOLUTION_169 } from "../../itu/s2158-tables.js";
+import { addCounts, total, zeroCounts } from "../../support/counts.js";
 import { compareIds, compareText, counted } from "../../support/text.js";
 import type { Draft, DraftGroup, DraftNotice } from "../layouts/draft.js";
-import { allSay, bandwidthDoubt, hasAircraft, outOfScopeReason } from "../layouts/scope.js";
+import {
+  bandwidthDoubt,
+  groupReason,
+  hasAircraft,
+  isNotLive,
+  isSuppressed,
+  noticeReason,
+  soleText,
+} from "../layouts/scope.js";
 import { checkId, validateGroup } from "./group.js";
 import { Judge } from "./judge.js";
 
-function validateNotice(draft: DraftNotice, inScope: DraftGroup[]): Notice {
+interface JudgedNetwork {
+  readonly network: Network;
+  readonly remarks: Remark[];
+  /** What bars all its groups. */
+  readonly fault: ProblemCode | undefined;
+}
+
+function validateNetwork(draft: DraftNotice): JudgedNetwork {
   const { id, rows } = draft;
   const judge = new Judge(() => `Notice ${id || "with no id"}`);
   // As in a group: a field that the test does not read bars nothing, unless rows disagree on it.
@@ -17,8 +34,10 @@ function validateNotice(draft: DraftNotice, inScope: DraftGroup[]): Notice {
   for (const one of draft.remarks) judge.add(one);
   judge.required(rows, "ntc_id", id === "" ? undefined : id);
   checkId(id, rows[0], "ntc_id", judge);
-  judge.required(rows, "ntc_type", "G");
-  const network = {
+  const type = judge.required(rows, "ntc_type", "G");
+  judge.optional(draft.ownRows, "act_code");
+  judge.optional(rows, "f_int_ext");
+  const network: Network = {
     ntc_id: id,
     origin: draft.origin,
     sat_name: aside.required(rows, "sat_name", "") ?? "",
@@ -26,14 +45,19 @@ function validateNotice(draft: DraftNotice, inScope: DraftGroup[]): Notice {
     long_nom: aside.optional(rows, "long_nom"),
     wic_no: aside.optional(rows, "wic_no") ?? "",
   };
-
-  const { remarks } = judge;
-  const context = { areaRows: draft.areaRows, fault: judge.fault ?? aside.conflict, remarks };
-  const groups = inScope
-    .sort((a, b) => compareIds(a.id, b.id))
-    .map((group) => validateGroup(group, context));
-  return { ...network, groups, remarks };
+  if (type === "N") network.ntc_type = type;
+  // These decide nothing, and the groups of a notice may differ in them.
+  for (const field of ["ntf_rsn", "wic_part"] as const) {
+    const filed = soleText(rows, field);
+    if (filed !== undefined) network[field] = filed;
+  }
+  return { network, remarks: judge.remarks, fault: judge.fault ?? aside.conflict };
 }
+
+const isResolution169 = (scope: Scope): boolean =>
+  (["bandsMhz", "orbit", "classes"] as const).every(
+    (key) => String(scope[key]) === String(RESOLUTION_169[key]),
+  );
 
 function resolution123(notice: DraftNotice, groups: number): Remark {
   const message =
@@ -42,36 +66,63 @@ function resolution123(notice: DraftNotice, groups: number): Remark {
   return remark("non-geostationary", message, notice.rows[0].location(), "ntc_type");
 }
 
+/** In a flat table, a notice with no group still takes a row. */
+const isPlaceholder = ({ id, stations, emissions }: DraftGroup): boolean =>
+  id === "" && stations.length === 0 && emissions.length === 0;
+
+/** Parts the groups of a notice into those in scope and the counts of the others. */
+function sortGroups(
+  notice: DraftNotice,
+  scope: Scope,
+  remarks: Remark[],
+): { inScope: DraftGroup[]; outOfScope: OutOfScopeCounts; isLive: boolean } {
+  const ofNotice = noticeReason(notice, scope);
+  const outOfScope = { ...notice.outOfScope };
+  const inScope: DraftGroup[] = [];
+  let isLive = !isNotLive(ofNotice);
+  let elsewhere = notice.nonGeostationaryUo;
+  for (const group of notice.groups.values()) {
+    const reason = isSuppressed(group.rows)
+      ? "suppressed"
+      : (ofNotice ?? groupReason(group, scope));
+    if (reason === undefined) inScope.push(group);
+    else if (isNotLive(reason) && isPlaceholder(group)) isLive = false;
+    else outOfScope[reason]++;
+    if (reason === "outside-band") remarks.push(...bandwidthDoubt(group, scope));
+    if (reason === "non-geostationary" && hasAircraft(group, scope)) elsewhere++;
+  }
+  if (elsewhere > 0 && isResolution169(scope)) remarks.push(resolution123(notice, elsewhere));
+  return { inScope: inScope.sort((a, b) => compareIds(a.id, b.id)), outOfScope, isLive };
+}
+
 /** The one validation that every form passes through. Only groups in scope are judged. */
 export function validate(draft: Draft): Filing {
+  const { scope } = draft;
   const drafts = draft.notices.sort(
     (a, b) => compareText(a.origin, b.origin) || compareIds(a.id, b.id),
   );
   const outOfScope = zeroCounts(OUT_OF_SCOPE_REASONS);
   const remarks = [...draft.remarks];
   const notices: Notice[] = [];
+  const records: NoticeRecord[] = [];
+  let isAllLive = true;
 
   for (const notice of drafts) {
-    const isNonGeostationary = allSay(notice.rows, "ntc_type", "N");
-    const inScope: DraftGroup[] = [];
-    let elsewhere = notice.nonGeostationaryUo;
-    addCounts(outOfScope, notice.outOfScope);
-    for (const group of notice.groups.values()) {
-      const reason = isNonGeostationary ? "non-geostationary" : outOfScopeReason(group);
-      if (reason === undefined) inScope.push(group);
-      else outOfScope[reason]++;
-      if (reason === "outside-band") remarks.push(...bandwidthDoubt(group));
-      if (isNonGeostationary && hasAircraft(group)) elsewhere++;
-    }
-    if (elsewhere > 0) remarks.push(resolution123(notice, elsewhere));
-    if (inScope.length > 0) notices.push(validateNotice(notice, inScope));
+    const sorted = sortGroups(notice, scope, remarks);
+    const { network, ...judged } = validateNetwork(notice);
+    records.push({ network, outOfScope: sorted.outOfScope });
+    addCounts(outOfScope, sorted.outOfScope);
+    isAllLive &&= sorted.isLive;
+    const context = { ...judged, ownRows: notice.ownRows };
+    const groups = sorted.inScope.map((group) => validateGroup(group, context, scope));
+    if (groups.length > 0) notices.push({ ...network, groups, remarks: judged.remarks });
     else if (notice.isIncomplete) remarks.push(...notice.remarks);
   }
 
-  if (notices.length === 0 && Object.values(outOfScope).every((count) => count === 0)) {
+  if (notices.length === 0 && total(outOfScope) === 0 && isAllLive) {
     remarks.push(
       remark("no-groups", "It is a filing, but holds no group. If it should, export it again."),
     );
   }
-  return { source: "", notices, noticesRead: drafts.length, outOfScope, remarks };
+  return { source: "", notices, noticesRead: drafts.length, records, outOfScope, remarks };
 }

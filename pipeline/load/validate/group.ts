@@ -1,11 +1,13 @@
 import type { Group, ServiceArea } from "../../../schemas/filing.js";
+import type { Scope } from "../../../schemas/parameters.js";
 import type { ProblemCode, Remark } from "../../../schemas/problem.js";
 import { AREA_FIELDS } from "../../../schemas/vocabulary.js";
 import { isWiderThan } from "../../itu/designator.js";
 import type { Field } from "../fields/fields.js";
-import { type Row, found } from "../fields/row.js";
+import { type Row, found, haveColumn } from "../fields/row.js";
+import { Rejection } from "../fields/values.js";
 import type { DraftGroup } from "../layouts/draft.js";
-import { PLAUSIBLE_MHZ } from "../layouts/scope.js";
+import { PLAUSIBLE_MHZ, soleText } from "../layouts/scope.js";
 import { validateEmissions } from "./emissions.js";
 import { Judge, WRONG } from "./judge.js";
 import { validateStations } from "./stations.js";
@@ -54,6 +56,33 @@ function areaOf(own: readonly Row[], inherited: readonly Row[], judge: Judge): S
   return null;
 }
 
+/** The lowest minimum elevation that the rows give. A wrong one matters only where it is used. */
+function elevationOf(
+  rows: readonly Row[],
+  judge: Judge,
+  scope: Scope,
+): number | typeof WRONG | null {
+  const field = "aesim_elev_min";
+  if (!haveColumn(rows, field)) return null;
+  let lowestDeg: number | null = null;
+  for (const row of rows) {
+    const reading = row.read(field);
+    if (typeof reading === "number") lowestDeg = Math.min(lowestDeg ?? reading, reading);
+    if (!(reading instanceof Rejection)) continue;
+    const message = `${field} is ${found(row, field)}: ${reading.advice}.`;
+    if (scope.elevation === "filed") judge.report(reading.code, row, field, message);
+    else
+      judge.report(
+        "implausible-value",
+        row,
+        field,
+        `${message} It is used only with elevation=filed.`,
+      );
+    return WRONG;
+  }
+  return lowestDeg;
+}
+
 /** Ids are text and stay as they are, but one that a spreadsheet has rewritten deserves a word. */
 export function checkId(id: string, row: Row, field: Field, judge: Judge): void {
   if (/^#[A-Z/0]+[!?]$|^#N\/A$/.test(id)) {
@@ -81,7 +110,8 @@ function checkBandwidth(group: Group, row: Row, judge: Judge): void {
 /** Judges a group that is, or may be, in scope. Its problems are added to `remarks`. */
 export function validateGroup(
   draft: DraftGroup,
-  notice: { areaRows: readonly Row[]; fault: ProblemCode | undefined; remarks: Remark[] },
+  notice: { ownRows: readonly Row[]; fault: ProblemCode | undefined; remarks: Remark[] },
+  scope: Scope,
 ): Group {
   const { id, rows } = draft;
   const [row] = rows;
@@ -94,6 +124,7 @@ export function validateGroup(
   if (id === "") judge.missing(row, "grp_id", "Give every group an id.");
   checkId(id, row, "grp_id", judge);
   judge.required(rows, "emi_rcp", "R");
+  judge.optional(rows, "act_code");
   if (draft.stations.length === 0)
     judge.missing(row, "gain", "The group has no earth station: add one.");
 
@@ -103,11 +134,17 @@ export function validateGroup(
     bdwdth: judge.optional(rows, "bdwdth"),
     freq_mhz: frequenciesOf(draft, judge),
     single_emission: aside.optional(rows, "single_emission"),
-    service_area: areaOf(rows, draft.areaRows ?? notice.areaRows, aside),
-    stations: validateStations(draft.stations, judge),
+    service_area: areaOf(rows, draft.areaRows ?? notice.ownRows, aside),
+    stations: validateStations(draft.stations, judge, scope),
     emissions: validateEmissions(draft.emissions, judge),
     location: row.location(),
   };
+  const elevationDeg =
+    elevationOf(draft.elevationRows?.concat(rows) ?? rows, judge, scope) ??
+    elevationOf(notice.ownRows, judge, scope);
+  if (typeof elevationDeg === "number") group.aesim_elev_min = elevationDeg;
+  const recorded = soleText(rows, "fdg_reg");
+  if (recorded !== undefined) group.fdg_reg = recorded;
   checkBandwidth(group, row, judge);
   if (group.emissions.length === 0) {
     judge.report(

@@ -1,6 +1,6 @@
 import { PROBLEM_CODES, remark, type ProblemCode, type Remark } from "../../../schemas/problem.js";
 import type { Field, ValueOf } from "../fields/fields.js";
-import { type Row, found } from "../fields/row.js";
+import { type Row, found, haveColumn } from "../fields/row.js";
 import { Rejection, type Value } from "../fields/values.js";
 
 /** The rows gave a value that cannot be used, and the judge has said so. */
@@ -45,6 +45,7 @@ export class Judge {
 
   /** The one value that all the rows which state this field give it. */
   agreed<F extends Field>(rows: readonly Row[], field: F): Agreed<ValueOf<F>> {
+    if (!haveColumn(rows, field)) return undefined;
     let value: Value | null | undefined;
     let first: Row | undefined;
     for (const row of rows) {

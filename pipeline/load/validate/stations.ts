@@ -1,47 +1,65 @@
 import type { Station } from "../../../schemas/filing.js";
+import type { Scope } from "../../../schemas/parameters.js";
 import { COEFFICIENTS } from "../../../schemas/vocabulary.js";
-import { AIRCRAFT_CLASS } from "../../itu/s2158-band.js";
+import { hasExaminedClass } from "../../itu/rules.js";
 import type { DraftStation } from "../layouts/draft.js";
 import { WRONG, type Judge } from "./judge.js";
 
-/** Aircraft antennas in this band are about 5 to 100 cm across. */
-const PLAUSIBLE_DBI = { from: 20, to: 55 };
+/** Aircraft antennas are about 5 to 100 cm across, which gives these gains in this band. */
+const PLAUSIBLE = { bandMhz: [27_500, 29_500], dbi: [20, 55], usualDbi: [30, 45] } as const;
 
-function classesOf({ row, classRows }: DraftStation, judge: Judge): string[] {
+function checkGain(gain: number, { row }: DraftStation, judge: Judge, { bandsMhz }: Scope): void {
+  // The gain of an aperture goes with the square of the frequency.
+  const shiftDb = (mhz: number, end: 0 | 1): number =>
+    Math.round(20 * Math.log10(mhz / PLAUSIBLE.bandMhz[end]));
+  let [lowDb, highDb] = [Infinity, -Infinity];
+  for (const band of bandsMhz) {
+    lowDb = Math.min(lowDb, shiftDb(band[0], 0));
+    highDb = Math.max(highDb, shiftDb(band[1], 1));
+  }
+  const { dbi, usualDbi } = PLAUSIBLE;
+  if (gain >= dbi[0] + lowDb && gain <= dbi[1] + highDb) return;
+  const message = `gain is ${gain} dBi, where aircraft antennas have about ${usualDbi[0] + lowDb} to ${usualDbi[1] + highDb}. Check it.`;
+  judge.report("implausible-value", row, "gain", message);
+}
+
+function classesOf({ row, classRows }: DraftStation, judge: Judge, scope: Scope): string[] {
   if (classRows.length === 0) {
     judge.missing(row, "stn_cls", "Add the station's class to the table e_srvcls.");
   }
   const classes = classRows.flatMap(
-    (classRow) => judge.required([classRow], "stn_cls", AIRCRAFT_CLASS)?.split(" ") ?? [],
+    (classRow) => judge.required([classRow], "stn_cls", scope.classes[0])?.split(" ") ?? [],
   );
   return classes.length > 1 ? [...new Set(classes)].sort() : classes;
 }
 
-function stationOf(draft: DraftStation, groupJudge: Judge): Station {
+function stationOf(draft: DraftStation, groupJudge: Judge, scope: Scope): Station {
   const { row, patternRows } = draft;
-  const stn_cls = classesOf(draft, groupJudge);
-  const isAircraft = stn_cls.includes(AIRCRAFT_CLASS);
+  const stn_cls = classesOf(draft, groupJudge, scope);
+  const isAircraft = hasExaminedClass(stn_cls, scope);
   // The examination does not read the antenna of any other station, so a fault there bars nothing.
   const judge = isAircraft ? groupJudge : groupJudge.part();
 
   const gain = isAircraft ? judge.required([row], "gain") : judge.optional([row], "gain");
-  if (isAircraft && gain !== null && (gain < PLAUSIBLE_DBI.from || gain > PLAUSIBLE_DBI.to)) {
-    const message = `gain is ${gain} dBi, where aircraft antennas have about 30 to 45. Check it.`;
-    judge.report("implausible-value", row, "gain", message);
-  }
+  if (isAircraft && gain !== null) checkGain(gain, draft, judge, scope);
 
   const aplName = judge.optional(patternRows, "apl_name");
   const name = judge.agreed(patternRows, "pattern");
   const pattern =
     name === WRONG ? "" : (name ?? aplName ?? judge.optional(patternRows, "pattern_id") ?? "");
+  const stn_name = row.text("stn_name");
+  // Attachments are numbered from 1.
+  const attachment = row.text("attch_e").replace(/^0$/, "");
+  // The examination looks for a gain table under its name, and reports a diagram that has none.
+  const hasNoLead = pattern === "" && stn_name === "" && attachment === "";
   if (isAircraft && draft.fault !== undefined) {
     judge.add(draft.fault);
-  } else if (isAircraft && pattern === "" && name !== WRONG) {
+  } else if (isAircraft && hasNoLead && name !== WRONG) {
     judge.missing(patternRows[0] ?? row, "pattern", "Name the antenna pattern, such as REC-580-6.");
   }
 
   const station: Station = {
-    stn_name: row.text("stn_name"),
+    stn_name,
     stn_cls,
     gain,
     pattern,
@@ -52,10 +70,19 @@ function stationOf(draft: DraftStation, groupJudge: Judge): Station {
     const value = judge.optional(patternRows, coefficient);
     if (value !== null) station[coefficient] = value;
   }
+  if (attachment !== "") station.attch_e = attachment;
   return station;
 }
 
 /** A fault in an aircraft's antenna, or in any station's class, bars the whole group. */
-export function validateStations(drafts: readonly DraftStation[], judge: Judge): Station[] {
-  return drafts.filter((draft) => !draft.isMissing).map((draft) => stationOf(draft, judge));
+export function validateStations(
+  drafts: readonly DraftStation[],
+  judge: Judge,
+  scope: Scope,
+): Station[] {
+  const stations: Station[] = [];
+  for (const draft of drafts) {
+    if (!draft.isMissing && !draft.isSuppressed) stations.push(stationOf(draft, judge, scope));
+  }
+  return stations;
 }
