@@ -15,6 +15,7 @@ const FOLDERS = [
     "load",
     "examine",
     "write",
+    "write/index",
     "write/plots",
     "write/publication",
     "write/workbook",

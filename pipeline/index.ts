@@ -3,8 +3,10 @@
 export { examineGroup, examineNetwork, limits } from "./examine/direct.js";
 export { DEFAULT_PARAMETERS, resolveParameters } from "./examine/parameters.js";
 export { PRESETS } from "./examine/presets.js";
+export { sweep } from "./examine/sweep.js";
 export { diff } from "./review/diff.js";
 export { explain, readResults } from "./review/explain.js";
+export { publish } from "./review/publish.js";
 export { check } from "./run/check.js";
 export { examine } from "./run/examine.js";
 export { load } from "./run/load.js";
@@ -17,9 +19,12 @@ export type { AntennaQuery, GroupOptions, Limits, NetworkOptions } from "./exami
 export type { EmissionInput, GroupInput, NoticeInput, StationInput } from "./examine/hand-built.js";
 export type { PresetName } from "./examine/presets.js";
 export type { Examination } from "./examine/network.js";
+export type { SweepPoint, SweepQuery, Swept } from "./examine/sweep.js";
 export type { Changes } from "./review/changes.js";
-export type { EmissionState, GroupName, LimitShift, RunDiff } from "./review/diff.js";
+export type { DiffOptions, EmissionState, GroupName, LimitShift, RunDiff } from "./review/diff.js";
 export type { Explanation, GroupChoice } from "./review/explain.js";
+export type { Published, PublishOptions } from "./review/publish.js";
+export type { FailingEmission } from "../workers/check-source.js";
 export type { CheckReport } from "./run/check.js";
 export type { CheckOptions, ExamineOptions, Log, Progress } from "./run/options.js";
 export type { Loaded } from "./run/load.js";
@@ -60,5 +65,5 @@ export type {
   NetworkResult,
   StationResult,
 } from "../schemas/result.js";
-export type { Counts, NetworkEntry, RunRecord } from "../schemas/run.js";
-export type { Finding, Format, Outcome, OutOfScopeReason } from "../schemas/vocabulary.js";
+export type { Counts, CurrentCounts, NetworkEntry, RunRecord } from "../schemas/run.js";
+export type { Finding, Format, Outcome, OutOfScopeReason, Status } from "../schemas/vocabulary.js";

@@ -2,7 +2,14 @@ import { z } from "zod";
 import { networkSchema, problemCodeSchema } from "./filing.js";
 import { SEVERITIES } from "./problem.js";
 import { problemSchema, provenanceShape, type WithParameters } from "./result.js";
-import { FINDINGS, FORMATS, OUT_OF_SCOPE_REASONS, OUTCOMES } from "./vocabulary.js";
+import {
+  FINDINGS,
+  FORMATS,
+  OUT_OF_SCOPE_REASONS,
+  OUTCOMES,
+  STATUSES,
+  type Status,
+} from "./vocabulary.js";
 
 const findingCounts = z.record(z.enum(FINDINGS), z.int());
 
@@ -20,12 +27,23 @@ const countsSchema = z.strictObject({
   problems_by_code: z.partialRecord(problemCodeSchema, z.int()),
 });
 
+const currentCountsSchema = countsSchema
+  .omit({ sources: true, problems: true, problems_by_code: true })
+  .extend({
+    groups_if_confirmed: findingCounts.describe("The findings once Note 2 is confirmed"),
+    latest_wic_no: z.string().describe("The highest BR IFIC number read. Empty if there is none"),
+  })
+  .describe("As counts, without the records that a later circular supersedes");
+
+// What the first release did not write is optional here, and is always written now.
+
 const networkEntrySchema = networkSchema.extend({
   source: z.string(),
   folder: z.string().describe("Under networks/"),
   groups: findingCounts,
   emissions: z.record(z.enum(OUTCOMES), z.int()),
   derived_groups: z.int(),
+  status: z.enum(STATUSES).optional(),
 });
 
 export const runRecordSchema = z
@@ -42,13 +60,24 @@ export const runRecordSchema = z
       }),
     ),
     counts: countsSchema,
+    current: currentCountsSchema.optional(),
     first_errors: z.array(problemSchema).describe("The first rows of problems.csv that are errors"),
+    cautions: z
+      .array(problemSchema)
+      .optional()
+      .describe("The first warnings that put findings in doubt"),
     networks: z.array(networkEntrySchema),
     files: z.record(z.string(), z.string()).describe("The SHA-256 of every other result file"),
   })
   .meta({ title: "aesim run.json" });
 
 export type Counts = z.infer<typeof countsSchema>;
-export type NetworkEntry = z.infer<typeof networkEntrySchema>;
+export type CurrentCounts = z.infer<typeof currentCountsSchema>;
+export type NetworkEntry = z.infer<typeof networkEntrySchema> & { status: Status };
+
+/** A run.json of any release, as it is written. */
+export type WrittenRun = z.infer<typeof runRecordSchema>;
+/** What can be known of a run of any release. */
+export type StoredRun = Omit<WithParameters<WrittenRun>, "networks"> & { networks: NetworkEntry[] };
 /** The content of run.json. */
-export type RunRecord = WithParameters<z.infer<typeof runRecordSchema>>;
+export type RunRecord = StoredRun & Required<Pick<WrittenRun, "current" | "cautions">>;

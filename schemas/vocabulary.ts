@@ -1,7 +1,7 @@
-/** The version of run.json, result.json and the CSV columns. */
+/** The version of run.json, result.json and the CSV columns. Adding to them does not change it. */
 export const FORMAT_VERSION = 1;
 
-export const FORMATS = ["json", "csv", "xml", "html", "pdf"] as const;
+export const FORMATS = ["json", "csv", "xml", "html", "pdf", "xlsx"] as const;
 export type Format = (typeof FORMATS)[number];
 
 export const FINDINGS = ["favourable", "unfavourable", "not-examined"] as const;
@@ -9,6 +9,9 @@ export type Finding = (typeof FINDINGS)[number];
 
 export const OUTCOMES = ["pass", "fail", "not-examined"] as const;
 export type Outcome = (typeof OUTCOMES)[number];
+
+export const STATUSES = ["current", "superseded"] as const;
+export type Status = (typeof STATUSES)[number];
 
 /** Why a group is left out. The first reason that holds is the one counted. */
 export const OUT_OF_SCOPE_REASONS = [
@@ -34,6 +37,8 @@ export const RESULT_FILES = {
   run: "run.json",
   index: "index.html",
   findings: "findings.csv",
+  changes: "changes.csv",
+  workbook: "results.xlsx",
   limits: "limits.csv",
   emissions: "emissions.csv",
   derived: "derived-groups.csv",

@@ -1,13 +1,52 @@
 import { summaryOf, type NetworkSummary } from "../pipeline/examine/network-summary.js";
-import { examineNotice, type ExaminationSettings } from "../pipeline/examine/network.js";
+import {
+  examineNotice,
+  type ExaminationSettings,
+  type Examination,
+} from "../pipeline/examine/network.js";
+import { findingIfConfirmed } from "../pipeline/itu/s2158-power.js";
 import type { FoundSource } from "../pipeline/load/files/discover.js";
 import { underSource } from "../pipeline/load/files/source-identity.js";
 import { readFiles } from "../pipeline/load/read-files.js";
 import type { ReadOptions } from "../pipeline/load/source.js";
-import type { Filing } from "../schemas/filing.js";
+import { listsBy } from "../pipeline/support/lists.js";
+import type { Filing, Network } from "../schemas/filing.js";
+import type { EmissionResult } from "../schemas/result.js";
+import type { Finding } from "../schemas/vocabulary.js";
+
+/** An emission that fails, or that would once Note 2 is confirmed. */
+export interface FailingEmission {
+  readonly source: string;
+  readonly network: Network;
+  readonly grp_id: string;
+  /** That of its group, once Note 2 is confirmed. */
+  readonly finding_if_confirmed: Finding;
+  readonly emission: EmissionResult;
+}
 
 export interface CheckedFiling extends Omit<Filing, "notices"> {
-  readonly networks: NetworkSummary[];
+  readonly networks: { summary: NetworkSummary; failing: FailingEmission[] }[];
+}
+
+/** The first that differ, with those of hopeless groups before the rest. */
+function failingIn({ source, network, groups }: Examination, most: number): FailingEmission[] {
+  const all = groups.flatMap(({ grp_id, table_id, emissions }) => {
+    const finding_if_confirmed = findingIfConfirmed(emissions);
+    return emissions
+      .filter((one) => (one.if_confirmed ?? one.outcome) === "fail")
+      .map((emission) => ({
+        table_id,
+        failing: { source, network, grp_id, finding_if_confirmed, emission },
+      }));
+  });
+  const isHopeless = ({ failing }: (typeof all)[number]): number =>
+    Number(failing.finding_if_confirmed === "unfavourable");
+  const alike = listsBy(
+    all.sort((a, b) => isHopeless(b) - isHopeless(a)),
+    ({ table_id, failing: { emission } }) =>
+      [table_id, emission.design_emi, emission.pwr_ds_min, emission.pwr_ds_max].join(),
+  );
+  return [...alike.values()].slice(0, most).flatMap(([first]) => first?.failing ?? []);
 }
 
 /** Reads and examines a source, and writes nothing. */
@@ -15,6 +54,7 @@ export async function check(task: {
   source: FoundSource;
   reading: ReadOptions;
   settings: Omit<ExaminationSettings, "source">;
+  mostFailing: number;
 }): Promise<CheckedFiling[]> {
   const filings = await readFiles(task.source, task.reading);
   return filings.map((filing) => {
@@ -22,9 +62,13 @@ export async function check(task: {
     const settings = { ...task.settings, source: named.source };
     return {
       ...named,
-      networks: notices.map((notice) =>
-        summaryOf(examineNotice(notice, settings), settings.confirmed, Infinity),
-      ),
+      networks: notices.map((notice) => {
+        const examination = examineNotice(notice, settings);
+        return {
+          summary: summaryOf(examination, settings.confirmed, Infinity),
+          failing: failingIn(examination, task.mostFailing),
+        };
+      }),
     };
   });
 }

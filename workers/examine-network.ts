@@ -6,8 +6,9 @@ import { writeNetworkRecord } from "../pipeline/store/network-record.js";
 import { folderNameOf, resultJsonPath, stagedPath } from "../pipeline/store/paths.js";
 import { provenanceOf } from "../pipeline/store/provenance.js";
 import { sha256 } from "../pipeline/support/hash.js";
+import { circularOf } from "../pipeline/support/identity.js";
 import { Bytes } from "../pipeline/write/bytes.js";
-import { limitRows, writeNetworkRows } from "../pipeline/write/csv.js";
+import { findingRows, limitRows, writeNetworkRows } from "../pipeline/write/csv.js";
 import { writeResultJson } from "../pipeline/write/json.js";
 import type { Notice } from "../schemas/filing.js";
 import { problemIn, remark, type Remark } from "../schemas/problem.js";
@@ -26,7 +27,6 @@ export interface RenderJob extends ExaminationSettings {
 // A worker renders one network at a time, into the same memory.
 const JSON_BYTES = new Bytes();
 const CSV_BYTES = {
-  findings: new Bytes(),
   emissions: new Bytes(),
   derived: new Bytes(),
   problems: new Bytes(),
@@ -83,13 +83,21 @@ async function renderNetwork(notice: Notice, job: RenderJob): Promise<void> {
   result.problems.splice(0, job.doubts.length);
   for (const bytes of Object.values(CSV_BYTES)) bytes.clear();
   writeNetworkRows(result, CSV_BYTES);
-  const { findings, emissions, derived, problems, sensitivity } = CSV_BYTES;
+  const { emissions, derived, problems, sensitivity } = CSV_BYTES;
   writeNetworkRecord(out, job.key, {
     summary: summaryOf(result, job.confirmed, PROBLEMS_LISTED),
     folder,
     files,
+    findings: {
+      current: Buffer.from(findingRows(result, "current")),
+      ...(circularOf(notice) !== null && {
+        superseded: Buffer.from(findingRows(result, "superseded")),
+      }),
+    },
+    workbook: formats.includes("xlsx")
+      ? (await import("../pipeline/write/workbook/results.js")).workbookPartOf(result)
+      : undefined,
     rows: {
-      findings: findings.content,
       emissions: emissions.content,
       derived: derived.content,
       problems: problems.content,

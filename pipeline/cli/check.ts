@@ -1,15 +1,29 @@
 import type { Command } from "commander";
+import type { CheckReport } from "../index.js";
+import { problemCountWords, reasonWords } from "../write/wording.js";
 import { exitCodeOf } from "./exit-code.js";
 import { examples } from "./options.js";
 import { checkOptionsFrom, withReadingFlags, type ReadingFlags } from "./reading-flags.js";
-import {
-  note2Lines,
-  print,
-  printJson,
-  problemCountWords,
-  problemLine,
-  scopeLines,
-} from "./terminal.js";
+import { findingLines } from "./summary.js";
+import { print, printJson, problemLine, basisLines } from "./terminal.js";
+
+function failingLines({ failing, current }: CheckReport): string[] {
+  const lines = failing.flatMap(({ source, network, grp_id, emission }) => [
+    `  ${network.sat_name || network.ntc_id}, group ${grp_id}, emission ${emission.seq_no} (${emission.design_emi}, in ${source})`,
+    `    It ${reasonWords(emission) ?? ""}`,
+  ]);
+  return [
+    ...(lines.length > 0
+      ? ["", "The first emissions that fail, each distinct one once:", ...lines]
+      : []),
+    ...(current.emissions.pass > 0
+      ? [
+          "",
+          "A pass is not compliance at every altitude. aesim examine writes the highest density for each, in the Schedule sheet of results.xlsx.",
+        ]
+      : []),
+  ];
+}
 
 async function run(paths: string[], flags: ReadingFlags): Promise<void> {
   const options = await checkOptionsFrom(paths, flags);
@@ -19,16 +33,22 @@ async function run(paths: string[], flags: ReadingFlags): Promise<void> {
   else
     print([
       ...problems.map(problemLine),
-      ...scopeLines(counts, options.parameters),
-      ...note2Lines(counts),
-      `  Problems:     ${problemCountWords(counts)}`,
+      ...findingLines(report, options.parameters),
+      ...basisLines(
+        options.parameters,
+        (await import("../examine/parameters.js")).differingKeys(options.parameters),
+      ),
+      `  Problems:     ${problemCountWords(counts.problems)}`,
+      ...failingLines(report),
     ]);
-  process.exitCode = exitCodeOf(counts);
+  process.exitCode = exitCodeOf(report);
 }
 
 export function addCheck(program: Command): void {
   withReadingFlags(
-    program.command("check").description("read and validate filings, and write nothing"),
+    program
+      .command("check")
+      .description("print the problems and findings of filings, and write nothing"),
   )
     .addHelpText(
       "after",

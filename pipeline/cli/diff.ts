@@ -131,12 +131,20 @@ function csvLines(diff: RunDiff): string[] {
 async function run(
   before: string,
   after: string,
-  flags: { json?: boolean; csv?: boolean; all?: boolean },
+  flags: { json?: boolean; csv?: boolean; all?: boolean; ignoreSource?: boolean },
 ): Promise<void> {
-  const diff = await (await import("../index.js")).diff(before, after);
+  const diff = await (
+    await import("../index.js")
+  ).diff(before, after, { ignoreSource: flags.ignoreSource });
+  const moved = (await import("../review/diff.js")).movedGroups(diff);
+  const hint = `${counted(moved, "group")} both gone and added, under another source. To compare them, add --ignore-source.`;
   if (flags.json) printJson(diff);
   else if (flags.csv) process.stdout.write(`${csvLines(diff).join("\n")}\n`);
-  else print(textLines(diff, flags.all ?? false));
+  else
+    print([
+      ...textLines(diff, flags.all ?? false),
+      ...(moved > 0 && !flags.ignoreSource ? [hint] : []),
+    ]);
   process.exitCode = diff.differs ? EXIT.runsDiffer : EXIT.ok;
 }
 
@@ -146,12 +154,17 @@ export function addDiff(program: Command): void {
     .description("show what changed between two runs; exit 1 if they differ")
     .argument("<old>", "a result folder")
     .argument("<new>", "another")
+    .option("--ignore-source", "pair current groups by notice and id alone, as for two drafts")
     .option("--all", `list every change, not the first ${ROWS_SHOWN} of each kind`)
     .option("--json", "print JSON, for programs")
     .addOption(new Option("--csv", "print CSV, a row for each change").conflicts("json"))
     .addHelpText(
       "after",
-      examples("aesim diff results refracted", "aesim diff results refracted --csv > changes.csv"),
+      examples(
+        "aesim diff results refracted",
+        "aesim diff draft-1 draft-2 --ignore-source",
+        "aesim diff results refracted --csv > differences.csv",
+      ),
     )
     .action(run);
 }

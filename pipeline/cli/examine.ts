@@ -1,13 +1,19 @@
 import { Option, type Command } from "commander";
 import { FORMATS } from "../../schemas/vocabulary.js";
-import type { Finding, Format, RunReport } from "../index.js";
+import type { Format, RunReport } from "../index.js";
 import { messageOf } from "../support/errors.js";
-import { exitCodeOf } from "./exit-code.js";
+import { exitCodeOf, FAIL_ON, type FailOn } from "./exit-code.js";
 import { LOG_LEVELS, openLog, type LogLevel, type RunLog } from "./log.js";
 import { examples, listOf } from "./options.js";
 import { progressBar } from "./progress.js";
 import { checkOptionsFrom, withReadingFlags, type ReadingFlags } from "./reading-flags.js";
-import { changesLine, networkLines, summaryLines, whereLine } from "./summary.js";
+import {
+  changesLine,
+  networkLines,
+  summaryLines,
+  whereLine,
+  newlyUnfavourableLines,
+} from "./summary.js";
 import { print, printJson } from "./terminal.js";
 
 interface Flags extends ReadingFlags {
@@ -16,7 +22,7 @@ interface Flags extends ReadingFlags {
   readonly sensitivity?: boolean;
   readonly force?: boolean;
   readonly cache?: string;
-  readonly failOn?: Finding[];
+  readonly failOn?: FailOn[];
   readonly show?: string;
   readonly logLevel?: LogLevel;
   readonly logFile?: string;
@@ -51,32 +57,44 @@ async function runLogged(paths: string[], flags: Flags, log: RunLog): Promise<Ru
 }
 
 async function shownLines(out: string, name: string): Promise<string[]> {
-  const results = await (await import("../index.js")).readResults(out, name);
+  const results = await (await import("../index.js")).readResults(out, name, { status: "current" });
   return results.length > 0
     ? results.flatMap(networkLines)
-    : ["", `No network in scope is called ${name}.`];
+    : ["", `No current network in scope is called ${name}.`];
 }
 
 async function run(paths: string[], flags: Flags): Promise<void> {
   const log = openLog(flags);
-  const { run: record, changes, work } = await runLogged(paths, flags, log);
-  const { counts, first_errors } = record;
-  const exitCode = exitCodeOf(counts, flags.failOn);
+  const { run: record, changes, newlyUnfavourable, work } = await runLogged(paths, flags, log);
+  const { counts, current, first_errors, cautions } = record;
+  const exitCode = exitCodeOf({ counts, current, newlyUnfavourable }, flags.failOn);
   for (const { message, ...problem } of first_errors) log.error(problem, message);
   log.info(
-    { counts, changes, work, exitCode, seconds: Math.round(performance.now()) / 1000 },
+    { counts, current, changes, work, exitCode, seconds: Math.round(performance.now()) / 1000 },
     "run finished",
   );
 
   if (flags.json) {
-    printJson({ out: flags.out, counts, first_errors, changes, work });
+    printJson({
+      out: flags.out,
+      counts,
+      current,
+      first_errors,
+      cautions,
+      changes,
+      newly_unfavourable: newlyUnfavourable,
+      work,
+    });
   } else {
     print([
       ...summaryLines(record),
+      ...(changes !== null || flags.failOn?.includes("newly-unfavourable")
+        ? newlyUnfavourableLines(newlyUnfavourable)
+        : []),
       ...(flags.show === undefined ? [] : await shownLines(flags.out, flags.show)),
       "",
       whereLine(flags.out, record),
-      ...(changes === null ? [] : [changesLine(changes)]),
+      ...(changes === null ? [] : [changesLine(changes, newlyUnfavourable.length)]),
     ]);
   }
   process.exitCode = exitCode;
@@ -91,8 +109,8 @@ export function addExamine(program: Command): void {
     .option("--sensitivity", "also examine under each other reading")
     .option(
       "--fail-on <findings>",
-      "exit 3 on unfavourable, not-examined, or both",
-      listOf(["unfavourable", "not-examined"]),
+      `exit 3 if a current group is one of ${FAIL_ON.join(",")}`,
+      listOf(FAIL_ON),
     )
     .addOption(
       new Option("--show <network>", "print Tables 7 and 8 of this sat_name or ntc_id").conflicts(
@@ -108,6 +126,7 @@ export function addExamine(program: Command): void {
       "after",
       examples(
         "aesim examine filings --out results",
+        "aesim examine circulars --out results --fail-on newly-unfavourable",
         "aesim examine ific3050.zip --out results --set singleEmission=assume --formats json,csv",
         "aesim examine filings --out refracted --set gasPath=refracted --cache cache",
       ),

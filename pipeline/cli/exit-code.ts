@@ -1,4 +1,4 @@
-import type { Counts, Finding } from "../index.js";
+import type { Counts, CurrentCounts } from "../index.js";
 
 export const EXIT = {
   ok: 0,
@@ -10,11 +10,25 @@ export const EXIT = {
   SIGTERM: 143,
 } as const;
 
+interface Finished {
+  readonly counts: Pick<Counts, "problems">;
+  readonly current: Pick<CurrentCounts, "groups" | "groups_if_confirmed">;
+  readonly newlyUnfavourable?: readonly unknown[];
+}
+
+/** How many current groups each value of --fail-on matches. */
+const MATCHES = {
+  unfavourable: ({ current }) => current.groups.unfavourable,
+  "not-examined": ({ current }) => current.groups["not-examined"],
+  "unfavourable-if-confirmed": ({ current }) => current.groups_if_confirmed.unfavourable,
+  "newly-unfavourable": ({ newlyUnfavourable = [] }) => newlyUnfavourable.length,
+} satisfies Record<string, (run: Finished) => number>;
+
+export type FailOn = keyof typeof MATCHES;
+export const FAIL_ON = Object.keys(MATCHES) as FailOn[];
+
 /** The exit code of a run that finished. Findings count only through --fail-on, which comes first. */
-export function exitCodeOf(
-  counts: Pick<Counts, "groups" | "problems">,
-  failOn: readonly Finding[] = [],
-): number {
-  if (failOn.some((finding) => counts.groups[finding] > 0)) return EXIT.failOn;
-  return counts.problems.error > 0 ? EXIT.inputErrors : EXIT.ok;
+export function exitCodeOf(run: Finished, failOn: readonly FailOn[] = []): number {
+  if (failOn.some((one) => MATCHES[one](run) > 0)) return EXIT.failOn;
+  return run.counts.problems.error > 0 ? EXIT.inputErrors : EXIT.ok;
 }

@@ -1,48 +1,95 @@
 import { join } from "node:path";
+import type { Parameters } from "../../schemas/parameters.js";
 import { RESULT_FILES } from "../../schemas/vocabulary.js";
-import type { Changes, NetworkResult, RunRecord } from "../index.js";
+import type { Changes, NetworkResult, RunRecord, GroupName } from "../index.js";
+import { findingIfConfirmed } from "../itu/s2158-power.js";
+import { total } from "../support/counts.js";
 import { counted } from "../support/text.js";
+import {
+  findingCountWords,
+  HOW_TO_CONFIRM,
+  outOfScopeWords,
+  problemCountWords,
+  sourceWords,
+  supersededWords,
+} from "../write/wording.js";
 import { table7Lines, table8Lines } from "./tables.js";
-import { basisLines, note2Lines, problemCountWords, problemLine, scopeLines } from "./terminal.js";
+import { basisLines, problemLine } from "./terminal.js";
 
-const ERRORS_SHOWN = 10;
+const LISTED = 10;
+
+/** What is current: its scope and its findings. */
+export function findingLines(
+  report: Pick<RunRecord, "counts" | "current">,
+  parameters: Parameters,
+): string[] {
+  const { counts, current } = report;
+  const { emissions, unconfirmed_emissions: unconfirmed } = current;
+  const [left, superseded] = [
+    outOfScopeWords(current.out_of_scope, parameters),
+    supersededWords(report),
+  ];
+  return [
+    `${counted(total(current.groups), "group")} in scope in ${counted(current.networks, "network")}, from ${counted(counts.sources, "source")}${current.latest_wic_no && `, up to BR IFIC ${current.latest_wic_no}`}.`,
+    superseded !== null && `  Superseded:   ${superseded}, not counted here`,
+    left !== "" && `  Out of scope: ${left}`,
+    `  Findings:     ${findingCountWords(current.groups)}; ${counted(current.derived_groups, "derived group")}`,
+    unconfirmed > 0 && `  If confirmed: ${findingCountWords(current.groups_if_confirmed)}`,
+    `  Emissions:    ${emissions.pass} pass, ${emissions.fail} fail, ${emissions["not-examined"]} not examined`,
+    unconfirmed > 0 &&
+      `  Note 2:       ${counted(unconfirmed, "narrow emission")} not examined for want of a confirmation.`,
+    unconfirmed > 0 && `                ${HOW_TO_CONFIRM}`,
+    parameters.singleEmission === "assume" && "  Note 2:       assumed where it is not confirmed",
+  ].filter((line) => line !== false);
+}
 
 export function summaryLines(run: RunRecord): string[] {
-  const { counts, first_errors, non_default_parameters: changed } = run;
-  const { groups, emissions } = counts;
-  const unshown = counts.problems.error - ERRORS_SHOWN;
-  const isAssumed = run.parameters.singleEmission === "assume";
+  const { counts, current, first_errors, cautions } = run;
+  const unshown = counts.problems.error - LISTED;
   return [
-    ...scopeLines(counts, run.parameters),
-    `  Findings:     ${groups.favourable} favourable, ${groups.unfavourable} unfavourable, ${groups["not-examined"]} not examined; ${counted(counts.derived_groups, "derived group")}`,
-    `  Emissions:    ${emissions.pass} pass, ${emissions.fail} fail, ${emissions["not-examined"]} not examined`,
-    ...note2Lines(counts),
-    ...(isAssumed ? ["  Note 2:       assumed where it is not confirmed"] : []),
-    ...basisLines(run.parameters, changed),
+    ...findingLines(run, run.parameters),
+    ...basisLines(run.parameters, run.non_default_parameters),
     ...(run.sensitivity
       ? [
-          `  Sensitivity:  ${counted(counts.turned_emissions, "outcome")} would turn under another reading`,
+          `  Sensitivity:  ${counted(current.turned_emissions, "outcome")} would turn under another reading`,
         ]
       : []),
-    `  Problems:     ${problemCountWords(counts)}`,
-    ...first_errors.slice(0, ERRORS_SHOWN).map((problem) => `    ${problemLine(problem)}`),
+    `  Problems:     ${problemCountWords(counts.problems)}`,
+    ...first_errors.slice(0, LISTED).map((problem) => `    ${problemLine(problem)}`),
     ...(unshown > 0 ? [`    and ${unshown} more in ${RESULT_FILES.problems}`] : []),
+    ...cautions.map((problem) => `    ${problemLine(problem)}`),
+  ];
+}
+
+export function newlyUnfavourableLines(groups: readonly GroupName[]): string[] {
+  if (groups.length === 0) return [];
+  return [
+    `  Newly unfavourable: ${counted(groups.length, "group")}`,
+    ...groups
+      .slice(0, LISTED)
+      .map(
+        ({ source, sat_name, ntc_id, grp_id }) =>
+          `    ${sat_name || ntc_id}, group ${grp_id}, in ${source}`,
+      ),
+    ...(groups.length > LISTED ? [`    and ${groups.length - LISTED} more`] : []),
   ];
 }
 
 /** Tables 7 and 8 of a network, with each Table 7 once. */
-export function networkLines({ network, groups, tables }: NetworkResult): string[] {
+export function networkLines({ source, network, groups, tables }: NetworkResult): string[] {
   const unshown = new Map(tables.map((table) => [table.table_id, table]));
+  const where = ` (${sourceWords(source, network)})`;
   return groups.flatMap((group) => {
     const table = unshown.get(group.table_id ?? "");
     unshown.delete(group.table_id ?? "");
+    const ifConfirmed = findingIfConfirmed(group.emissions);
     const name = `${network.sat_name || network.ntc_id}, group ${group.grp_id}`;
     return [
       ...(table === undefined
         ? []
-        : ["", `Table 7 of ${name}, at ${table.frequency_ghz} GHz`, ...table7Lines(table)]),
+        : ["", `Table 7 of ${name}, at ${table.frequency_ghz} GHz${where}`, ...table7Lines(table)]),
       "",
-      `Table 8 of ${name}: ${group.finding}`,
+      `Table 8 of ${name}: ${group.finding}${ifConfirmed === group.finding ? "" : `, and ${ifConfirmed} if Note 2 is confirmed`}${where}`,
       ...table8Lines(group.emissions),
     ];
   });
@@ -52,7 +99,7 @@ export function whereLine(out: string, { formats }: RunRecord): string {
   return `Results are in ${out}: start with ${join(out, formats.includes("html") ? RESULT_FILES.index : RESULT_FILES.findings)}`;
 }
 
-export function changesLine(changes: Changes): string {
+export function changesLine(changes: Changes, newlyUnfavourable: number): string {
   const { parameters, errorsAdded } = changes;
   const some = (count: number, noun: string, words: string): string | false =>
     count > 0 && `${counted(count, noun)} ${words}`;
@@ -62,6 +109,7 @@ export function changesLine(changes: Changes): string {
   const parts = [
     parameters.length > 0 && `${parameters.join(", ")} changed`,
     changes.filesChanged > 0 && turned,
+    some(newlyUnfavourable, "group", "newly unfavourable"),
     some(changes.emissionsMoved, "emission", "moved"),
     some(changes.limitsMoved, "group", "with another P_j"),
     some(changes.groupsAdded, "group", "added"),

@@ -1,24 +1,47 @@
 import type { Confirmation, Network } from "../../schemas/filing.js";
-import { SEVERITIES, type Problem } from "../../schemas/problem.js";
+import { SEVERITIES, type Problem, type ProblemCode } from "../../schemas/problem.js";
+import type { GroupBriefs, ProblemCause, RecordResults } from "../../schemas/register.js";
+import type { GroupResult } from "../../schemas/result.js";
 import type { Counts } from "../../schemas/run.js";
 import { FINDINGS, OUT_OF_SCOPE_REASONS, OUTCOMES } from "../../schemas/vocabulary.js";
-import { zeroCounts } from "../support/counts.js";
-import { confirmationsFor } from "../support/identity.js";
+import { findingIfConfirmed } from "../itu/s2158-power.js";
+import { zeroCounts, addCounts } from "../support/counts.js";
+import { keyOf } from "../support/hash.js";
+import { confirmationsFor, circularOf } from "../support/identity.js";
 import type { Examination } from "./network.js";
 
 /** What a run needs to know of one network. */
-export interface NetworkSummary {
+export interface NetworkSummary extends RecordResults {
   readonly source: string;
   readonly network: Network;
-  readonly counts: Counts;
   /** Its first problems of each severity. */
   readonly problems: readonly Problem[];
   /** The confirmations that found their notice or group here. */
   readonly confirmed: readonly Confirmation[];
 }
 
-/** How many problems of each severity index.html lists. */
-export const PROBLEMS_LISTED = 200;
+/** How many errors, and how many cautions, run.json repeats for the summary and the log. */
+export const PROBLEMS_LISTED = 20;
+const EXAMPLES_OF_A_CAUSE = 5;
+
+/** Gathers problems by their code and field. */
+export class ProblemCauses {
+  readonly #causes = new Map<string, ProblemCause>();
+
+  get all(): ProblemCause[] {
+    return [...this.#causes.values()];
+  }
+
+  /** Adds one problem or, with a count, the examples of as many. */
+  add(examples: readonly Problem[], count = 1): void {
+    const key = `${examples[0]?.code ?? ""} ${examples[0]?.field ?? ""}`;
+    const cause = this.#causes.get(key) ?? { count: 0, examples: [] };
+    this.#causes.set(key, cause);
+    cause.count += count;
+    for (const one of examples)
+      if (cause.examples.length < EXAMPLES_OF_A_CAUSE) cause.examples.push(one);
+  }
+}
 
 export function noCounts(): Counts {
   return {
@@ -41,6 +64,38 @@ export function countProblem(counts: Counts, { severity, code }: Problem): numbe
   return ++counts.problems[severity];
 }
 
+export function addNetworkCounts(sum: Counts, more: Counts): void {
+  for (const key of [
+    "networks",
+    "unconfirmed_emissions",
+    "derived_groups",
+    "turned_emissions",
+  ] as const)
+    sum[key] += more[key];
+  for (const key of ["groups", "emissions", "problems", "problems_by_code"] as const)
+    addCounts<string>(sum[key], more[key]);
+}
+
+function briefsOf(groups: readonly GroupResult[]): GroupBriefs {
+  const unexamined: GroupBriefs["unexamined"][number][] = [];
+  groups.forEach(({ finding, emissions }, index) => {
+    if (finding !== "not-examined") return;
+    const reasons = emissions.flatMap((one) =>
+      one.outcome === "not-examined" ? (one.reason as ProblemCode) : [],
+    );
+    const ifConfirmed = findingIfConfirmed(emissions);
+    // Note 2 is the reason only where confirming it would be enough.
+    const isWanted = (code: ProblemCode): boolean =>
+      (code === "single-emission-unconfirmed") === (ifConfirmed !== finding);
+    unexamined.push({ index, reason: reasons.find(isWanted) ?? "no-emission", ifConfirmed });
+  });
+  return {
+    ids: groups.map((one) => one.grp_id),
+    findings: groups.map((one) => one.finding),
+    unexamined,
+  };
+}
+
 export function summaryOf(
   examination: Examination,
   confirmed: readonly Confirmation[],
@@ -58,10 +113,15 @@ export function summaryOf(
   }
   const applies = (one: Confirmation): boolean =>
     one.grp_id === undefined || groups.some(({ grp_id }) => grp_id === one.grp_id);
+  const causes = new ProblemCauses();
+  for (const problem of examination.problems) causes.add([problem]);
   return {
     source,
     network,
     counts,
+    groups: briefsOf(groups),
+    groupsKey: circularOf(network) === null ? "" : keyOf(groups),
+    causes: causes.all,
     problems: examination.problems.filter(
       (problem) => countProblem(counts, problem) <= problemsKept,
     ),

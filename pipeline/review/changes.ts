@@ -1,14 +1,15 @@
-import { readFile } from "node:fs/promises";
-import { join } from "node:path";
-import type { RunRecord } from "../../schemas/run.js";
+import { isDeepStrictEqual } from "node:util";
+import { readFileSync } from "node:fs";
+import type { NetworkEntry, RunRecord, StoredRun } from "../../schemas/run.js";
 import { RESULT_FILES } from "../../schemas/vocabulary.js";
 import { differingKeys } from "../examine/parameters.js";
-import { csvRecords, type CsvRecord } from "../store/csv-records.js";
+import { OwnCsv, type CsvRecord } from "../store/csv-records.js";
 import type { OutputFolder } from "../store/output-folder.js";
 import { stagedPath } from "../store/paths.js";
+import { noticeKey } from "../support/identity.js";
 import { paired } from "../support/lists.js";
 
-/** In brief, how a run differs from the one that it replaces. `diff` gives the detail. */
+/** In brief, how a run differs from the one that it replaces, in what is current. `diff` gives the detail. */
 export interface Changes {
   /** False if the earlier CSV files were incomplete or edited, so that groups were not compared. */
   isComparable: boolean;
@@ -44,30 +45,35 @@ export const NO_CHANGES: Readonly<Changes> = {
   editsSetAside: 0,
 };
 
-/** A record of a CSV of ours, in which a quoted cell may hold a line end. */
-const RECORD = /[^"\n]*(?:"[^"]*"[^"\n]*)*\n/g;
+const asJson = (value: unknown): unknown => JSON.parse(JSON.stringify(value));
+const currentIn = ({ networks }: StoredRun): NetworkEntry[] =>
+  networks.filter(({ status }) => status === "current");
 
-/** The rows of a file that differ between the two runs, in pairs. Most nights, few need parsing. */
-async function changedRows(
-  folder: OutputFolder,
-  name: string,
-  hasOrigins: boolean,
-): Promise<[CsvRecord | undefined, CsvRecord | undefined][]> {
-  const rowsOf = async (path: string): Promise<string[]> =>
-    (await readFile(path, "utf8")).match(RECORD) ?? [];
-  const [before, after] = [
-    await rowsOf(join(folder.path, name)),
-    await rowsOf(stagedPath(folder.path, name)),
+/** The current rows of a file that differ between the two runs, in pairs. Most nights, few need parsing. */
+function* changedRows(
+  [last, run]: readonly [StoredRun, StoredRun],
+  [before, after]: readonly [OwnCsv, OwnCsv],
+  rowFor: "groups" | "emissions",
+): Generator<[CsvRecord | undefined, CsvRecord | undefined]> {
+  const [oldRows, newRows] = [
+    before.byNetwork(last.networks, rowFor),
+    after.byNetwork(run.networks, rowFor),
   ];
-  const onlyIn = (own: readonly string[], other: ReadonlySet<string>): Promise<CsvRecord[]> =>
-    csvRecords(own.filter((row, i) => i === 0 || hasOrigins || !other.has(row)).join(""));
-  return paired(await onlyIn(before, new Set(after)), await onlyIn(after, new Set(before)), (row) =>
-    [row.source, row.ntc_id, row.grp_id, row.seq_no].join("\0"),
-  );
+  for (const [was, is] of paired(currentIn(last), currentIn(run), (entry) =>
+    noticeKey(entry.source, entry),
+  )) {
+    const [old, now] = [(was && oldRows.get(was)) ?? [], (is && newRows.get(is)) ?? []];
+    if (old.length === now.length && old.every((row, i) => row === now[i])) continue;
+    yield* paired(
+      before.records(old),
+      after.records(now),
+      (row) => `${row.grp_id ?? ""}\0${row.seq_no ?? ""}`,
+    );
+  }
 }
 
 /** Compares the run that is staged in a folder with the one that the folder still holds. */
-export async function changesSince(folder: OutputFolder, run: RunRecord): Promise<Changes | null> {
+export function changesSince(folder: OutputFolder, run: RunRecord): Changes | null {
   const last = folder.lastRun;
   if (last === undefined) return null;
   const changed = Object.keys({ ...last.files, ...run.files }).filter(
@@ -77,16 +83,21 @@ export async function changesSince(folder: OutputFolder, run: RunRecord): Promis
     ...NO_CHANGES,
     parameters: differingKeys(run.parameters, last.parameters),
     errorsAdded: run.counts.problems.error - last.counts.problems.error,
-    filesChanged: changed.length + Number(JSON.stringify(last) !== JSON.stringify(run)),
+    filesChanged: changed.length + Number(!isDeepStrictEqual(asJson(last), asJson(run))),
   };
-  // Rows that only their origin tells apart can be equal, and are paired in their order.
-  const hasOrigins = run.networks.some(({ origin }) => origin !== "");
-  for (const name of [RESULT_FILES.findings, RESULT_FILES.emissions].filter((one) =>
-    changed.includes(one),
-  )) {
-    if (!(await folder.holdsAll({ [name]: last.files[name] ?? "" })))
-      return { ...changes, isComparable: false };
-    for (const [old, now] of await changedRows(folder, name, hasOrigins)) {
+  for (const [rowFor, name] of [
+    ["groups", RESULT_FILES.findings],
+    ["emissions", RESULT_FILES.emissions],
+  ] as const) {
+    // findings.csv has the statuses, so it changes whenever other records are current.
+    if (!changed.includes(RESULT_FILES.findings) && !changed.includes(name)) continue;
+    const lastBytes = folder.lastResult(name);
+    if (lastBytes === undefined) return { ...changes, isComparable: false };
+    const files = [
+      new OwnCsv(lastBytes),
+      new OwnCsv(readFileSync(stagedPath(folder.path, name))),
+    ] as const;
+    for (const [old, now] of changedRows([last, run], files, rowFor)) {
       if (old === undefined || now === undefined) {
         if (name === RESULT_FILES.findings)
           changes[old === undefined ? "groupsAdded" : "groupsGone"]++;

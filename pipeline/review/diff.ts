@@ -1,8 +1,9 @@
 import { differingKeys } from "../examine/parameters.js";
 import type { CsvRecord } from "../store/csv-records.js";
 import { FinishedResults } from "../store/finished-results.js";
-import { paired } from "../support/lists.js";
-import { groupsOf, type GroupRows } from "./group-rows.js";
+import { paired, listsBy } from "../support/lists.js";
+import { refuseStrayKeys } from "../support/stray-keys.js";
+import { groupsOf, sourcelessKey, type GroupRows } from "./group-rows.js";
 
 export interface GroupName {
   source: string;
@@ -97,7 +98,19 @@ function compareGroups(
     groups_gone: [],
   };
   const shifts = new Map<string, LimitShift | null>();
-  for (const [old, now] of paired(before, after, ({ key }) => key)) {
+  // Where ids collide between sources, a group is paired first with that of its own source.
+  const inSource = paired(before, after, ({ key, finding }) => `${key}\0${finding.source ?? ""}`);
+  const unpaired = listsBy(
+    inSource.flatMap(([old, now]) => (now === undefined ? (old ?? []) : [])),
+    ({ key }) => key,
+  );
+  const pairs = inSource.flatMap(([old, now]) =>
+    now === undefined ? [] : [[old ?? unpaired.get(now.key)?.shift(), now]],
+  );
+  for (const [old, now] of [
+    ...pairs,
+    ...[...unpaired.values()].flat().map((gone) => [gone, undefined]),
+  ]) {
     const [was = {}, is = {}] = [old?.finding, now?.finding];
     const name = nameOf(now === undefined ? was : is);
     if (old === undefined || now === undefined) {
@@ -128,11 +141,28 @@ function compareGroups(
   return lists;
 }
 
+export interface DiffOptions {
+  /** Pairs the current groups by notice and id alone, as for two drafts of one filing. */
+  readonly ignoreSource?: boolean;
+}
+
+/** How many groups show as both gone and added, because they are in another source. */
+export function movedGroups({ groups_added, groups_gone }: RunDiff): number {
+  const gone = new Set(groups_gone.map(sourcelessKey));
+  return groups_added.filter((group) => gone.has(sourcelessKey(group))).length;
+}
+
 /**
  * Compares two result folders.
  * @throws CannotRunError if either is not a whole, finished result folder.
  */
-export async function diff(oldFolder: string, newFolder: string): Promise<RunDiff> {
+export async function diff(
+  oldFolder: string,
+  newFolder: string,
+  options: DiffOptions = {},
+): Promise<RunDiff> {
+  refuseStrayKeys(options, "the options", { read: ["ignoreSource"] });
+  const { ignoreSource = false } = options;
   const [before, after] = [
     await FinishedResults.open(oldFolder),
     await FinishedResults.open(newFolder),
@@ -140,7 +170,7 @@ export async function diff(oldFolder: string, newFolder: string): Promise<RunDif
   const [old, now] = [before.run.parameters, after.run.parameters];
   const lists = {
     parameters: differingKeys(old, now).map((name) => ({ name, old: old[name], new: now[name] })),
-    ...compareGroups(await groupsOf(before), await groupsOf(after)),
+    ...compareGroups(await groupsOf(before, ignoreSource), await groupsOf(after, ignoreSource)),
   };
   const errors = { old: before.run.counts.problems.error, new: after.run.counts.problems.error };
   const differs = errors.old !== errors.new || Object.values(lists).some((list) => list.length > 0);

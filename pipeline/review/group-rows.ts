@@ -1,6 +1,5 @@
 import type { CsvRecord } from "../store/csv-records.js";
 import type { FinishedResults } from "../store/finished-results.js";
-import { total } from "../support/counts.js";
 import { derivedOrigin } from "../support/identity.js";
 import { listsBy } from "../support/lists.js";
 
@@ -16,32 +15,55 @@ export interface GroupRows {
   readonly pjDbw: ReadonlyMap<number, number> | undefined;
 }
 
-export async function groupsOf(folder: FinishedResults): Promise<GroupRows[]> {
-  const [findings, emissions] = [
-    await folder.records("findings"),
-    await folder.records("emissions"),
-  ];
-  const derived = listsBy(await folder.records("derived"), (row) =>
+/** The cells of a derived group's row that a run of any release gives alike. */
+function derivedCells(row: CsvRecord, ignoreSource: boolean): CsvRecord {
+  const ignored = ignoreSource ? ["origin", "wic_no"] : [];
+  return Object.fromEntries(
+    Object.entries(row).filter(([column, cell]) => cell !== "" && !ignored.includes(column)),
+  );
+}
+
+/** @param ignoreSource Names a group by its notice and id alone, and leaves out superseded records. */
+export async function groupsOf(
+  folder: FinishedResults,
+  ignoreSource: boolean,
+): Promise<GroupRows[]> {
+  const { networks } = folder.run;
+  const [findings, emissions] = [await folder.csv("findings"), await folder.csv("emissions")];
+  const derived = listsBy((await folder.csv("derived")).records(), (row) =>
     [row.origin, row.ntc_id, row.grp_id].join("\0"),
   );
   const tables = new Map<string | undefined, Map<number, number>>();
-  for (const [id, rows] of listsBy(await folder.records("limits"), (row) => row.table_id ?? "")) {
+  for (const [id, rows] of listsBy((await folder.csv("limits")).records(), (row) => row.table_id)) {
     tables.set(id, new Map(rows.map((row) => [Number(row.altitude_km), Number(row.pj_dbw)])));
   }
 
-  // The rows do not give a notice's origin, but they come network by network, as run.json lists them.
-  const at = { finding: 0, emission: 0 };
-  return folder.run.networks.flatMap((network) => {
-    const own = emissions.slice(at.emission, (at.emission += total(network.emissions)));
-    const byGroup = listsBy(own, (row) => row.grp_id ?? "");
-    const keyOf = (id = ""): string =>
-      [derivedOrigin(network.source, network), network.ntc_id, id].join("\0");
-    return findings.slice(at.finding, (at.finding += total(network.groups))).map((finding) => ({
-      key: keyOf(finding.grp_id),
-      finding,
-      emissions: byGroup.get(finding.grp_id ?? "") ?? [],
-      derived: derived.get(keyOf(finding.derived_grp_id)) ?? [],
-      pjDbw: tables.get(finding.table_id),
-    }));
-  });
+  const [findingRows, emissionRows] = [
+    findings.byNetwork(networks, "groups"),
+    emissions.byNetwork(networks, "emissions"),
+  ];
+  return networks
+    .filter(({ status }) => !ignoreSource || status === "current")
+    .flatMap((network) => {
+      const byGroup = listsBy(emissions.records(emissionRows.get(network)), (row) => row.grp_id);
+      const keyOf = (id = ""): string =>
+        [derivedOrigin(network.source, network), network.ntc_id, id].join("\0");
+      return findings.records(findingRows.get(network)).map((finding) => ({
+        key: ignoreSource ? sourcelessKey(finding) : keyOf(finding.grp_id),
+        finding,
+        emissions: byGroup.get(finding.grp_id) ?? [],
+        derived: (derived.get(keyOf(finding.derived_grp_id)) ?? []).map((row) =>
+          derivedCells(row, ignoreSource),
+        ),
+        pjDbw: tables.get(finding.table_id),
+      }));
+    });
 }
+
+export const sourcelessKey = ({
+  ntc_id = "",
+  grp_id = "",
+}: {
+  ntc_id?: string;
+  grp_id?: string;
+}): string => `${ntc_id}\0${grp_id}`;

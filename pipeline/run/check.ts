@@ -1,19 +1,26 @@
 import type { Problem } from "../../schemas/problem.js";
-import type { Counts } from "../../schemas/run.js";
-import type { CheckedFiling } from "../../workers/check-source.js";
+import type { Counts, CurrentCounts } from "../../schemas/run.js";
+import type { CheckedFiling, FailingEmission } from "../../workers/check-source.js";
 import { discover, type Found } from "../load/files/discover.js";
 import { emptyFiling } from "../load/files/refusal.js";
+import { recordKey } from "../support/identity.js";
 import { jobOf, poolOptionsOf, type CheckOptions, readOptionsOf } from "./options.js";
 import { Failure, Pool } from "./pool.js";
 import { RunTotals } from "./run-totals.js";
 
 export interface CheckReport {
   readonly counts: Counts;
+  /** The same, of the records that no later circular supersedes. */
+  readonly current: CurrentCounts;
+  /** The first emissions of those that fail, each distinct one once. */
+  readonly failing: FailingEmission[];
   /** Every problem, errors first. */
   readonly problems: Problem[];
 }
 
-/** Finds the problems that `examine` would report, and writes nothing. */
+const FAILING_LISTED = 10;
+
+/** Finds the findings and problems that `examine` would report, and writes nothing. */
 export async function check(options: CheckOptions): Promise<CheckReport> {
   const job = await jobOf(options);
   const found = discover(options.paths);
@@ -21,22 +28,43 @@ export async function check(options: CheckOptions): Promise<CheckReport> {
 
   async function checked(source: Found): Promise<CheckedFiling[]> {
     if ("remark" in source) return [{ ...emptyFiling(source.source, source.remark), networks: [] }];
-    const done = await pool.run("check", { source, reading: readOptionsOf(job), settings: job });
+    const done = await pool.run("check", {
+      source,
+      reading: readOptionsOf(job),
+      settings: job,
+      mostFailing: FAILING_LISTED,
+    });
     return done instanceof Failure
       ? checked({ source: source.source, remark: done.remarkOn("The input") })
       : done;
   }
   try {
     const totals = new RunTotals(Infinity);
-    (await Promise.all(found.map(checked))).forEach((filings, i) => {
+    const all = await Promise.all(found.map(checked));
+    all.forEach((filings, i) => {
       for (const filing of filings) {
-        totals.addFiling(filing, found[i]?.givenFolder);
-        for (const network of filing.networks) totals.addNetwork(network);
+        const summaries = filing.networks.map(({ summary }) => summary);
+        totals.addFiling(
+          { ...filing, inScope: summaries.map(({ network }) => network) },
+          found[i]?.givenFolder,
+        );
+        for (const summary of summaries) totals.addNetwork(summary);
       }
     });
-    totals.checkHasInput();
-    totals.addConfirmations(job.confirmed);
-    return { counts: totals.counts, problems: totals.problems };
+    const { counts, current, problems, records } = totals.finish(job.confirmed);
+    const failing = all
+      .flat()
+      .flatMap(({ networks }) => networks.flatMap((one) => one.failing))
+      .filter(
+        ({ source, network }) => records.get(recordKey(source, network))?.status === "current",
+      );
+    const hopeless = failing.filter((one) => one.finding_if_confirmed === "unfavourable");
+    return {
+      counts,
+      current,
+      failing: [...new Set([...hopeless, ...failing])].slice(0, FAILING_LISTED),
+      problems,
+    };
   } finally {
     await pool.close();
   }

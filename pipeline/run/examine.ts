@@ -1,23 +1,24 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
+import type { RunRecord } from "../../schemas/run.js";
 import { differingKeys } from "../examine/parameters.js";
 import { discover, type Found } from "../load/files/discover.js";
 import { hashSource } from "../load/files/source-identity.js";
 import { NO_CHANGES } from "../review/changes.js";
-import { lock } from "../store/lock.js";
+import { takeLock } from "../store/lock.js";
 import { OutputFolder } from "../store/output-folder.js";
 import { cacheFolders, hiddenPaths, sharedCacheIn } from "../store/paths.js";
 import { CannotRunError, errorCodeOf, messageOf, isSystemError } from "../support/errors.js";
 import { keyOf, KnownHashes } from "../support/hash.js";
+import { unsupportedNode } from "../support/node-version.js";
 import { buildFingerprint } from "../support/product.js";
-import { jobOf, poolOptionsOf, type ExamineOptions, type Job, readOptionsOf } from "./options.js";
+import { jobOf, poolOptionsOf, type ExamineOptions, readOptionsOf } from "./options.js";
 import { Pool } from "./pool.js";
-import type { RunReport } from "./update.js";
+import type { RunReport, UpdateContext } from "./update.js";
 
 async function examineLocked(
   found: readonly Found[],
-  job: Job,
-  pool: Pool,
+  { job, pool, lock }: Pick<UpdateContext, "job" | "pool" | "lock">,
   options: ExamineOptions,
 ): Promise<RunReport> {
   const folder = new OutputFolder(resolve(options.out));
@@ -33,14 +34,13 @@ async function examineLocked(
     ) {
       await pool.warm(job.parameters);
     }
+    const [reading, known] = [
+      readOptionsOf(job),
+      new KnownHashes(options.force ? undefined : folder.memory.inputHashes),
+    ];
     const sources = [];
     for (const one of found)
-      sources.push(
-        await hashSource(one, readOptionsOf(job), {
-          known: new KnownHashes(),
-          signal: options.signal,
-        }),
-      );
+      sources.push(await hashSource(one, reading, { known, signal: options.signal }));
 
     const inputs = sources.map((one) => [
       one.givenFolder,
@@ -59,10 +59,17 @@ async function examineLocked(
         networksExamined: 0,
         networksReused: last.networks.length,
       };
-      return { run: last, changes: { ...NO_CHANGES }, work };
+      folder.rememberHashes(known.used);
+      // This very build wrote it.
+      return { run: last as RunRecord, changes: { ...NO_CHANGES }, newlyUnfavourable: [], work };
     }
     const { update } = await import("./update.js");
-    return await update(sources, { folder, job, pool, runKey }, options);
+    const memory = {
+      runKey,
+      readingKey: keyOf(buildFingerprint(), reading),
+      inputHashes: known.used,
+    };
+    return await update(sources, { folder, lock, job, pool, memory }, options);
   } finally {
     await pool.close();
     folder.clearStaging();
@@ -80,6 +87,8 @@ export async function examine(options: ExamineOptions): Promise<RunReport> {
   if (!out || cache === "")
     throw new CannotRunError(`--${out ? "cache" : "out"} is empty. Name a folder.`);
   const job = await jobOf(options);
+  const tooOld = job.formats.includes("pdf") ? unsupportedNode() : undefined;
+  if (tooOld !== undefined) throw new CannotRunError(`No PDF can be written. ${tooOld}`);
   const poolOptions = poolOptionsOf(options);
   const found = discover(options.paths, {
     out,
@@ -88,11 +97,11 @@ export async function examine(options: ExamineOptions): Promise<RunReport> {
   try {
     for (const folder of [out, cache])
       if (folder !== undefined) mkdirSync(folder, { recursive: true });
-    const unlock = await lock(hiddenPaths(resolve(out)).locks, out);
+    const lock = await takeLock(hiddenPaths(resolve(out)).locks, out);
     try {
-      return await examineLocked(found, job, new Pool(poolOptions), options);
+      return await examineLocked(found, { job, pool: new Pool(poolOptions), lock }, options);
     } finally {
-      unlock();
+      lock.release();
     }
   } catch (error) {
     if (!isSystemError(error)) throw error;

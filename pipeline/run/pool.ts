@@ -26,6 +26,7 @@ export class Failure {
 /** The worker threads, started when first needed. A task fails alone, and never hangs the run. */
 export class Pool {
   #piscina: Promise<Piscina> | undefined;
+  #closing: Promise<void> | undefined;
   /** Tasks wait here and not in Piscina, so that the time limit counts only their work. */
   readonly #admit: LimitFunction;
   readonly #ended = new AbortController();
@@ -129,6 +130,6 @@ export class Pool {
   /** Stops every task. Once this returns, no worker writes any more. */
   async close(): Promise<void> {
     this.#ended.abort(new CannotRunError("The run has ended."));
-    await (await this.#piscina)?.destroy();
+    await (this.#closing ??= this.#piscina?.then((piscina) => piscina.destroy()));
   }
 }

@@ -1,25 +1,62 @@
-import type { Confirmation, Filing } from "../../schemas/filing.js";
+import type { Confirmation, Filing, Network, NoticeRecord } from "../../schemas/filing.js";
 import {
   problemIn,
   remark,
   SEVERITIES,
   type Problem,
   type Severity,
+  type ProblemCode,
 } from "../../schemas/problem.js";
-import type { Counts } from "../../schemas/run.js";
-import { countProblem, noCounts, type NetworkSummary } from "../examine/network-summary.js";
+import type { ProblemCause, RegisterRecord } from "../../schemas/register.js";
+import type { Counts, CurrentCounts } from "../../schemas/run.js";
+import {
+  countProblem,
+  noCounts,
+  type NetworkSummary,
+  addNetworkCounts,
+  ProblemCauses,
+  PROBLEMS_LISTED,
+} from "../examine/network-summary.js";
+import { currentCounts, settleStatuses } from "../examine/register.js";
 import { noFilingIn } from "../load/files/discover.js";
 import { isSkipped } from "../load/files/refusal.js";
 import { addCounts } from "../support/counts.js";
+import { recordKey } from "../support/identity.js";
 import { compareText, quoted } from "../support/text.js";
 
 const confirmationKey = ({ ntc_id, grp_id, source }: Confirmation): string =>
   JSON.stringify([ntc_id, grp_id, source]);
 
+/** Warnings that put findings in doubt, and that the summary therefore shows. */
+const CAUTIONS: readonly ProblemCode[] = ["suspect-column", "records-differ"];
+
+/** A filing, with the networks that it has in scope in place of their groups. */
+export interface FilingOutline extends Omit<Filing, "notices"> {
+  readonly inScope: readonly Network[];
+}
+
+/** A run once all its sources are in. */
+export interface Totals {
+  readonly counts: Counts;
+  readonly current: CurrentCounts;
+  /** Those that were kept, errors first. */
+  readonly problems: Problem[];
+  readonly cautions: Problem[];
+  /** The problems of the sources, and of the records that are current. */
+  readonly causes: ProblemCause[];
+  /** By `recordKey`. */
+  readonly records: ReadonlyMap<string, RegisterRecord>;
+  /** The problems that only the whole could show. */
+  readonly lastProblems: Problem[];
+}
+
 /** Adds up a run, source by source and network by network. */
 export class RunTotals {
   readonly #counts = noCounts();
   readonly #kept: Record<Severity, Problem[]> = { error: [], warning: [], info: [] };
+  readonly #cautions: Problem[] = [];
+  readonly #causes = new ProblemCauses();
+  readonly #records = new Map<string, RegisterRecord>();
   /** For each confirmation, the names of the networks that it was applied to. */
   readonly #confirmedNames = new Map<string, Set<string>>();
 
@@ -27,18 +64,6 @@ export class RunTotals {
   readonly #skippedIn = new Map<string | undefined, Problem[] | null>();
 
   constructor(private readonly problemsKept: number) {}
-
-  get counts(): Counts {
-    const byCode = Object.entries(this.#counts.problems_by_code).sort(([a], [b]) =>
-      compareText(a, b),
-    );
-    return { ...this.#counts, problems_by_code: Object.fromEntries(byCode) };
-  }
-
-  /** The problems that were kept, errors first. */
-  get problems(): Problem[] {
-    return SEVERITIES.flatMap((severity) => this.#kept[severity]);
-  }
 
   #keep(problem: Problem): void {
     const kept = this.#kept[problem.severity];
@@ -49,14 +74,33 @@ export class RunTotals {
     for (const problem of problems) {
       countProblem(this.#counts, problem);
       this.#keep(problem);
+      this.#causes.add([problem]);
+      if (CAUTIONS.includes(problem.code) && this.#cautions.length < PROBLEMS_LISTED)
+        this.#cautions.push(problem);
     }
   }
 
   /** Counts a filing apart from its networks, and returns its own problems. */
-  addFiling(filing: Omit<Filing, "notices">, givenFolder: string | undefined): Problem[] {
+  addFiling(filing: FilingOutline, givenFolder: string | undefined): Problem[] {
     if (!isSkipped(filing)) this.#counts.sources++;
     this.#counts.notices += filing.noticesRead;
     addCounts(this.#counts.out_of_scope, filing.outOfScope);
+    const { source } = filing;
+    const add = ({ network, outOfScope }: NoticeRecord, results: null | undefined): unknown =>
+      this.#records.set(recordKey(source, network), {
+        source,
+        network,
+        outOfScope,
+        results,
+        status: "current",
+        earlier: [],
+      });
+    for (const record of filing.records ?? []) add(record, null);
+    for (const network of filing.inScope) {
+      const outOfScope =
+        this.#records.get(recordKey(source, network))?.outOfScope ?? noCounts().out_of_scope;
+      add({ network, outOfScope }, undefined);
+    }
     const problems = filing.remarks.map((one) => problemIn(filing.source, one));
     const skipped = this.#skippedIn.get(givenFolder);
     // A folder of which nothing can be opened is as good as missing.
@@ -68,19 +112,10 @@ export class RunTotals {
     return problems;
   }
 
-  addNetwork({ counts, problems, confirmed, network }: NetworkSummary): void {
-    const total = this.#counts;
-    for (const key of [
-      "networks",
-      "unconfirmed_emissions",
-      "derived_groups",
-      "turned_emissions",
-    ] as const) {
-      total[key] += counts[key];
-    }
-    for (const key of ["groups", "emissions", "problems", "problems_by_code"] as const) {
-      addCounts<string>(total[key], counts[key]);
-    }
+  addNetwork({ source, network, problems, confirmed, ...results }: NetworkSummary): void {
+    addNetworkCounts(this.#counts, results.counts);
+    const record = this.#records.get(recordKey(source, network));
+    if (record !== undefined) record.results = results;
     for (const problem of problems) this.#keep(problem);
     for (const key of confirmed.map(confirmationKey)) {
       this.#confirmedNames.set(
@@ -91,7 +126,7 @@ export class RunTotals {
   }
 
   /** @throws CannotRunError if all that was found, in the run or in one folder, was skipped. */
-  checkHasInput(): void {
+  #checkHasInput(): void {
     for (const [folder, skipped] of this.#skippedIn) {
       if (skipped === null || (folder === undefined && this.#counts.sources > 0)) continue;
       throw noFilingIn(
@@ -104,9 +139,9 @@ export class RunTotals {
     }
   }
 
-  /** Once every network is in: warns of confirmations that found nothing, or too much. */
-  addConfirmations(confirmed: readonly Confirmation[]): Problem[] {
-    const problems = confirmed.flatMap((one) => {
+  /** Warns of confirmations that found nothing, or too much. */
+  #confirmationProblems(confirmed: readonly Confirmation[]): Problem[] {
+    return confirmed.flatMap((one) => {
       const names = [...(this.#confirmedNames.get(confirmationKey(one)) ?? [])];
       const subject = `The confirmation of notice ${quoted(one.ntc_id)}${one.grp_id === undefined ? "" : `, group ${quoted(one.grp_id)},`}`;
       const warning =
@@ -118,7 +153,30 @@ export class RunTotals {
             );
       return names.length === 1 ? [] : problemIn("--confirmed", { ...warning, field: "ntc_id" });
     });
-    this.addProblems(problems);
-    return problems;
+  }
+
+  /** @throws CannotRunError if nothing that was found is a filing. */
+  finish(confirmed: readonly Confirmation[]): Totals {
+    this.#checkHasInput();
+    const records = [...this.#records.values()];
+    const lastProblems = [...this.#confirmationProblems(confirmed), ...settleStatuses(records)];
+    this.addProblems(lastProblems);
+    for (const { status, results } of records) {
+      if (status === "current")
+        for (const { examples, count } of results?.causes ?? []) this.#causes.add(examples, count);
+    }
+    const byCode = Object.entries(this.#counts.problems_by_code).sort(([a], [b]) =>
+      compareText(a, b),
+    );
+    const counts = { ...this.#counts, problems_by_code: Object.fromEntries(byCode) };
+    return {
+      counts,
+      current: currentCounts(records, counts),
+      problems: SEVERITIES.flatMap((severity) => this.#kept[severity]),
+      cautions: this.#cautions,
+      causes: this.#causes.all,
+      records: this.#records,
+      lastProblems,
+    };
   }
 }

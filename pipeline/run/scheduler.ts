@@ -1,15 +1,17 @@
 import pLimit from "p-limit";
 import { remark, type ProblemCode, type Remark } from "../../schemas/problem.js";
 import { emptyFiling } from "../load/files/refusal.js";
-import { underSource, type HashedSource } from "../load/files/source-identity.js";
-import type { Cache, StoredFiling, StoredNotice } from "../store/cache.js";
+import { underSource, type HashedSource, isPassing } from "../load/files/source-identity.js";
+import type { Cache, StoredFiling, StoredNotice, StoredSource } from "../store/cache.js";
 import { readNetworkRecord } from "../store/network-record.js";
 import type { OutputFolder } from "../store/output-folder.js";
 import { keyOf } from "../support/hash.js";
 import { confirmationsFor } from "../support/identity.js";
 import { buildFingerprint } from "../support/product.js";
+import { cannotKeep, type EarlierResults, type KeptSource } from "./earlier-results.js";
 import { type Job, type Log, type Progress, readOptionsOf } from "./options.js";
 import { Failure, type Pool } from "./pool.js";
+import type { FilingOutline } from "./run-totals.js";
 
 /** How much was done, and how much was spared. */
 export interface Work {
@@ -20,8 +22,13 @@ export interface Work {
 }
 
 /** A filing whose networks are all done: each is the key of its record, or why it has none. */
-export interface DoneFiling extends Omit<StoredFiling, "notices"> {
+export interface DoneFiling extends FilingOutline {
   readonly networks: readonly (string | Remark)[];
+}
+
+export interface DoneSource {
+  readonly source: StoredSource | KeptSource;
+  readonly filings: readonly DoneFiling[];
 }
 
 interface Context {
@@ -29,6 +36,7 @@ interface Context {
   readonly pool: Pool;
   readonly cache: Cache;
   readonly folder: OutputFolder;
+  readonly earlier: EarlierResults;
   readonly force: boolean;
   readonly log: Log | undefined;
   readonly onProgress: ((progress: Progress) => void) | undefined;
@@ -37,11 +45,19 @@ interface Context {
 /** A zipped database is held whole in memory, so sources above this size are read one at a time. */
 const LARGE_SOURCE_BYTES = 128 * 2 ** 20;
 /** Problems of a whole source that may bear on any finding from it, and so are published with each. */
-const DOUBTS_ON_A_SOURCE: readonly ProblemCode[] = ["possibly-cut", "orphan-rows", "missing-value"];
+const DOUBTS_ON_A_SOURCE: readonly ProblemCode[] = [
+  "possibly-cut",
+  "orphan-rows",
+  "missing-value",
+  "suspect-column",
+];
 const LOST_FROM_CACHE = remark(
   "worker-failed",
   "The cache lost a notice while it was in use. Run again.",
 );
+
+const hasLost = (filings: readonly DoneFiling[]): boolean =>
+  filings.some(({ networks }) => networks.includes(LOST_FROM_CACHE));
 
 /** Gets each source loaded and each of its networks examined, unless that is already done. */
 export class Scheduler {
@@ -53,7 +69,7 @@ export class Scheduler {
   };
   readonly #progress = { sourcesDone: 0, sources: 0, networksDone: 0, networks: 0 };
   readonly #largeSources = pLimit(1);
-  readonly #reuseChecks = pLimit(2);
+  readonly #reuseChecks = pLimit(4);
   readonly #jobKey: string;
 
   constructor(private readonly context: Context) {
@@ -154,26 +170,49 @@ export class Scheduler {
           this.#advance("networksDone");
           return done;
         });
-        return { ...named, networks: (await Promise.all(networks)).flat() };
+        const inScope = notices.map(({ network }) => network);
+        return { ...named, inScope, networks: (await Promise.all(networks)).flat() };
       }),
     );
   }
 
-  async process(source: HashedSource): Promise<DoneFiling[]> {
+  async #keep(source: KeptSource): Promise<DoneSource> {
+    const filings = await this.#networksOf(source, source.filings);
+    if (hasLost(filings)) throw cannotKeep(source.source, source.fault);
+    this.context.log?.warn({ source: source.source }, "earlier results kept");
+    return { source, filings };
+  }
+
+  async #fromFiles(source: HashedSource): Promise<DoneSource> {
+    const filings = await this.#parse(source);
+    const fault = filings.flatMap(({ remarks }) => remarks).find(isPassing);
+    const kept =
+      fault &&
+      this.context.earlier.at(source.source, fault).find((one) => one.source === source.source);
+    this.#advance("sourcesDone");
+    if (kept !== undefined) return this.#keep({ ...kept, givenFolder: source.givenFolder });
+    return { source: { ...source, filings }, filings: await this.#networksOf(source, filings) };
+  }
+
+  async process(source: HashedSource | KeptSource): Promise<DoneSource> {
     const { cache, force, log } = this.context;
     this.#advance("sources");
+    if ("fault" in source) {
+      this.#advance("sourcesDone");
+      return this.#keep(source);
+    }
     const cached = force ? undefined : cache.filings(source.key);
-    const filings = cached ?? (await this.#parse(source));
-    this.#advance("sourcesDone");
+    if (cached === undefined) return this.#fromFiles(source);
 
-    const done = await this.#networksOf(source, filings);
-    if (cached === undefined) return done;
-    if (done.some(({ networks }) => networks.includes(LOST_FROM_CACHE))) {
+    this.#advance("sourcesDone");
+    const filings = await this.#networksOf(source, cached);
+    if (hasLost(filings)) {
       log?.warn({ source: source.source }, "cache entry damaged, rebuilding it");
-      return this.#networksOf(source, await this.#parse(source));
+      this.#advance("sources");
+      return this.#fromFiles(source);
     }
     this.work.sourcesFromCache++;
     log?.debug({ source: source.source }, "source taken from the cache");
-    return done;
+    return { source: { ...source, filings: cached }, filings };
   }
 }

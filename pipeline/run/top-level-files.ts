@@ -1,81 +1,89 @@
-import { createHash, type Hash } from "node:crypto";
-import { closeSync, openSync, writeFileSync } from "node:fs";
-import type { Filing } from "../../schemas/filing.js";
-import { problemIn, type Remark } from "../../schemas/problem.js";
+import { deserialize, serialize } from "node:v8";
+import { problemIn, type Problem, type Remark } from "../../schemas/problem.js";
 import type { InputFileRecord } from "../../schemas/result.js";
 import type { NetworkEntry, RunRecord } from "../../schemas/run.js";
 import { HIDDEN_FOLDER, RESULT_FILES } from "../../schemas/vocabulary.js";
-import { PROBLEMS_LISTED } from "../examine/network-summary.js";
+import { PROBLEMS_LISTED, type NetworkSummary } from "../examine/network-summary.js";
+import { groupChanges } from "../examine/register.js";
 import type { NetworkRecord } from "../store/network-record.js";
-import type { FileHashes, OutputFolder } from "../store/output-folder.js";
-import { stagedPath } from "../store/paths.js";
+import type { FileHashes } from "../store/output-folder.js";
 import { provenanceOf } from "../store/provenance.js";
+import { StagedFile } from "../store/staged-file.js";
 import { CannotRunError } from "../support/errors.js";
+import { recordKey } from "../support/identity.js";
 import { compareText } from "../support/text.js";
 import { Bytes } from "../write/bytes.js";
-import { CSV_HEADERS, problemRows, type CsvName } from "../write/csv.js";
-import { indexPage } from "../write/index-page.js";
+import { changeRows, CSV_HEADERS, problemRows, type CsvName } from "../write/csv.js";
 import { writeJsonByLines } from "../write/json.js";
+import type { WorkbookPart } from "../write/workbook/results.js";
 import type { Job } from "./options.js";
-import { RunTotals } from "./run-totals.js";
+import { RunTotals, type FilingOutline, type Totals } from "./run-totals.js";
 
-/** How many errors run.json repeats, for the summary and the log. */
-const FIRST_ERRORS = 20;
+type TopLevelName = keyof typeof RESULT_FILES;
 
 /** Stages the files at the top of the output folder, from sources and networks given in order. */
 export class TopLevelFiles {
   readonly #totals = new RunTotals(PROBLEMS_LISTED);
-  readonly #csv = new Map<CsvName, { descriptor: number; hash: Hash }>();
+  readonly #staged = new Map<TopLevelName, StagedFile>();
   readonly #tableIds = new Set<string>();
-  readonly #networks = new Map<string, NetworkEntry>();
+  /** What must wait until the status of every record is known, by folder in lower case. */
+  readonly #networks = new Map<
+    string,
+    Pick<NetworkRecord, "folder" | "findings" | "workbook"> &
+      Pick<NetworkSummary, "source" | "network" | "counts">
+  >();
+  readonly #sourceProblems: Problem[] = [];
   readonly #inputs: InputFileRecord[] = [];
   readonly #files: Record<string, string> = {};
 
   constructor(
-    private readonly folder: OutputFolder,
+    private readonly out: string,
     private readonly job: Job,
   ) {}
 
-  #append(name: CsvName, rows: string | Uint8Array): void {
-    if (name === "sensitivity" && !this.job.sensitivity) return;
-    let file = this.#csv.get(name);
+  #file(name: TopLevelName): StagedFile {
+    let file = this.#staged.get(name);
     if (file === undefined) {
-      const descriptor = openSync(stagedPath(this.folder.path, RESULT_FILES[name]), "w");
-      this.#csv.set(name, (file = { descriptor, hash: createHash("sha256") }));
-      this.#append(name, `${CSV_HEADERS[name]}\n`);
+      this.#staged.set(name, (file = new StagedFile(this.out, RESULT_FILES[name])));
+      if (name in CSV_HEADERS) file.write(`${CSV_HEADERS[name as CsvName]}\n`);
     }
-    writeFileSync(file.descriptor, rows);
-    file.hash.update(rows);
+    return file;
+  }
+
+  #append(name: CsvName, rows: string | Uint8Array): void {
+    if (name !== "sensitivity" || this.job.sensitivity) this.#file(name).write(rows);
+  }
+
+  #appendProblems(problems: readonly Problem[]): void {
+    this.#append("problems", problemRows(problems));
+    for (const problem of problems) this.#sourceProblems.push(problem);
   }
 
   addInputs(inputs: readonly InputFileRecord[]): void {
     this.#inputs.push(...inputs);
   }
 
-  addFiling(filing: Omit<Filing, "notices">, givenFolder: string | undefined): void {
-    this.#append("problems", problemRows(this.#totals.addFiling(filing, givenFolder)));
+  addFiling(filing: FilingOutline, givenFolder: string | undefined): void {
+    this.#appendProblems(this.#totals.addFiling(filing, givenFolder));
   }
 
   addRemark(source: string, remark: Remark): void {
     const problems = [problemIn(source, remark)];
     this.#totals.addProblems(problems);
-    this.#append("problems", problemRows(problems));
+    this.#appendProblems(problems);
   }
 
-  addNetwork({ summary, folder, files, rows, tables }: NetworkRecord): void {
+  addNetwork({ summary, folder, files, rows, findings, workbook, tables }: NetworkRecord): void {
     const { source, network, counts } = summary;
     if (this.#networks.has(folder.toLowerCase())) {
       throw new CannotRunError(`Two networks would share the folder ${folder}. Rename ${source}.`);
     }
-    const entry = {
-      source,
-      ...network,
-      folder,
-      groups: counts.groups,
-      emissions: counts.emissions,
-      derived_groups: counts.derived_groups,
-    };
-    this.#networks.set(folder.toLowerCase(), entry);
+    // A copy, since the bytes of a record are views of the whole file that it was read from.
+    const waiting = deserialize(serialize({ findings, workbook })) as Pick<
+      NetworkRecord,
+      "findings" | "workbook"
+    >;
+    this.#networks.set(folder.toLowerCase(), { source, network, counts, folder, ...waiting });
     this.#totals.addNetwork(summary);
     Object.assign(this.#files, files);
 
@@ -86,15 +94,32 @@ export class TopLevelFiles {
   }
 
   /** Stages the rest, run.json last, and gives every file that the folder is to hold. */
-  finish(): { run: RunRecord; files: FileHashes } {
+  async finish(): Promise<{ run: RunRecord; files: FileHashes; records: Totals["records"] }> {
     const { job } = this;
-    this.#totals.checkHasInput();
-    this.#append("problems", problemRows(this.#totals.addConfirmations(job.confirmed)));
+    const { counts, current, problems, cautions, causes, records, lastProblems } =
+      this.#totals.finish(job.confirmed);
+    this.#appendProblems(lastProblems);
+    const parts: WorkbookPart[] = [];
+    const networks = [...this.#networks.values()].map(
+      ({ source, network, counts: own, folder, findings, workbook }): NetworkEntry => {
+        const status = records.get(recordKey(source, network))?.status ?? "current";
+        this.#append("findings", findings[status] ?? "");
+        if (status === "current" && workbook !== undefined) parts.push(workbook);
+        return {
+          source,
+          ...network,
+          folder,
+          groups: own.groups,
+          emissions: own.emissions,
+          derived_groups: own.derived_groups,
+          status,
+        };
+      },
+    );
+    const changes = groupChanges([...records.values()]);
+    this.#append("changes", changeRows(changes));
     for (const name of Object.keys(CSV_HEADERS) as CsvName[]) this.#append(name, "");
-    for (const [name, { hash }] of this.#csv) this.#files[RESULT_FILES[name]] = hash.digest("hex");
-    this.close();
 
-    const { counts, problems } = this.#totals;
     const record = {
       ...provenanceOf(job.parameters, this.#inputs),
       formats: job.formats,
@@ -102,15 +127,31 @@ export class TopLevelFiles {
       encoding: job.encoding ?? null,
       confirmed: job.confirmed,
       counts,
-      first_errors: problems.slice(0, Math.min(FIRST_ERRORS, counts.problems.error)),
-      networks: [...this.#networks.values()],
+      current,
+      first_errors: problems.filter(({ severity }) => severity === "error"),
+      cautions,
+      networks,
     };
-    if (job.formats.includes("html")) {
-      this.#files[RESULT_FILES.index] = this.folder.stage(
-        RESULT_FILES.index,
-        indexPage({ ...record, files: this.#files }, problems),
+    if (job.formats.includes("xlsx")) {
+      const { writeResultsWorkbook } = await import("../write/workbook/results.js");
+      writeResultsWorkbook(
+        { run: record, parts, problems: this.#sourceProblems },
+        this.#file("workbook").write,
       );
     }
+    if (job.formats.includes("html")) {
+      const { indexPage } = await import("../write/index/page.js");
+      this.#file("index").write(
+        indexPage({
+          run: { ...record, files: this.#files },
+          records: [...records.values()],
+          changes,
+          causes,
+        }),
+      );
+    }
+    for (const [name, file] of this.#staged) this.#files[RESULT_FILES[name]] = file.finish();
+
     const published = Object.entries(this.#files).filter(
       ([path]) => !path.startsWith(HIDDEN_FOLDER),
     );
@@ -120,18 +161,15 @@ export class TopLevelFiles {
     };
     const json = new Bytes();
     writeJsonByLines(run, json.write);
+    this.#file("run").write(json.content);
     return {
       run,
-      files: {
-        ...this.#files,
-        [RESULT_FILES.run]: this.folder.stage(RESULT_FILES.run, json.content),
-      },
+      files: { ...this.#files, [RESULT_FILES.run]: this.#file("run").finish() },
+      records,
     };
   }
 
   close(): void {
-    const open = [...this.#csv.values()];
-    this.#csv.clear();
-    for (const { descriptor } of open) closeSync(descriptor);
+    for (const file of this.#staged.values()) file.close();
   }
 }

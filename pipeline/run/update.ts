@@ -1,17 +1,22 @@
+import type { Remark } from "../../schemas/problem.js";
 import type { RunRecord } from "../../schemas/run.js";
 import type { Unread } from "../load/files/discover.js";
 import { emptyFiling, isSkipped } from "../load/files/refusal.js";
 import { isPassing, type HashedSource } from "../load/files/source-identity.js";
 import { changesSince, type Changes } from "../review/changes.js";
-import { Cache } from "../store/cache.js";
+import type { GroupName } from "../review/diff.js";
+import { newlyUnfavourableIn } from "../review/newly-unfavourable.js";
+import { Cache, type StoredSource } from "../store/cache.js";
+import type { Lock } from "../store/lock.js";
 import { readNetworkRecord } from "../store/network-record.js";
-import type { OutputFolder } from "../store/output-folder.js";
+import type { OutputFolder, RunMemory } from "../store/output-folder.js";
 import { cacheFolders, hiddenPaths } from "../store/paths.js";
 import { makeFolder, prune } from "../store/safe-files.js";
 import { CannotRunError } from "../support/errors.js";
+import { EarlierResults } from "./earlier-results.js";
 import type { ExamineOptions, Job } from "./options.js";
 import type { Pool } from "./pool.js";
-import { Scheduler, type Work } from "./scheduler.js";
+import { Scheduler, type DoneSource, type Work } from "./scheduler.js";
 import { TopLevelFiles } from "./top-level-files.js";
 
 export interface RunReport {
@@ -19,13 +24,62 @@ export interface RunReport {
   readonly run: RunRecord;
   /** What differs from the run that the folder held before. Null if it held none. */
   readonly changes: Changes | null;
+  /** The current groups that are unfavourable, and were not so in the results that it held. */
+  readonly newlyUnfavourable: GroupName[];
   readonly work: Work;
+}
+
+export interface UpdateContext {
+  readonly folder: OutputFolder;
+  readonly lock: Lock;
+  readonly job: Job;
+  readonly pool: Pool;
+  readonly memory: Omit<RunMemory, "sources">;
+}
+
+/** What the sources gave, as far as the folder must remember it. */
+interface Gathered {
+  readonly sources: StoredSource[];
+  readonly recordKeys: Set<string>;
+  /** A fault of this moment was met, so the same inputs may give other results next time. */
+  mayChange: boolean;
+}
+
+function addSource(
+  { source, filings }: DoneSource,
+  out: string,
+  topLevel: TopLevelFiles,
+  gathered: Gathered,
+): void {
+  const { fault, ...stored } = { fault: undefined, ...source };
+  const report = (name: string, remark: Remark): void => {
+    topLevel.addRemark(name, remark);
+    gathered.mayChange = true;
+  };
+  gathered.sources.push(stored);
+  if (fault !== undefined) report(source.source, fault);
+  if (!filings.every(isSkipped)) topLevel.addInputs(source.inputs);
+  for (const filing of filings) {
+    topLevel.addFiling(filing, source.givenFolder);
+    gathered.mayChange ||= filing.remarks.some(isPassing);
+    for (const key of filing.networks) {
+      if (typeof key !== "string") {
+        report(filing.source, key);
+        continue;
+      }
+      const record = readNetworkRecord(out, key);
+      if (record === undefined)
+        throw new CannotRunError(`Something else changed ${hiddenPaths(out).digests}. Run again.`);
+      topLevel.addNetwork(record);
+      gathered.recordKeys.add(key);
+    }
+  }
 }
 
 /** Brings an output folder up to date with these sources. */
 export async function update(
   sources: readonly (HashedSource | Unread)[],
-  { folder, job, pool, runKey }: { folder: OutputFolder; job: Job; pool: Pool; runKey: string },
+  { folder, lock, job, pool, memory }: UpdateContext,
   options: ExamineOptions,
 ): Promise<RunReport> {
   const { force = false, log, onProgress, signal } = options;
@@ -36,49 +90,48 @@ export async function update(
   folder.prepare();
 
   // All the work is started at once, and its results are taken in the order of the sources.
-  const scheduler = new Scheduler({ job, pool, cache, folder, force, log, onProgress });
-  const started = sources.map((source) => {
-    const filings =
-      "remark" in source
-        ? Promise.resolve([{ ...emptyFiling(source.source, source.remark), networks: [] }])
-        : scheduler.process(source);
+  const earlier = new EarlierResults(folder, memory.readingKey);
+  const scheduler = new Scheduler({ job, pool, cache, folder, earlier, force, log, onProgress });
+  const started = earlier.filledIn(sources).map((source) => {
+    if ("remark" in source) return source;
+    const done = scheduler.process(source);
     // The first failure is thrown below, and ends the rest with it.
-    filings.catch(() => undefined);
-    return { source, filings };
+    done.catch(() => undefined);
+    return done;
   });
 
-  const topLevel = new TopLevelFiles(folder, job);
-  const recordKeys = new Set<string>();
-  let mayChange = false;
+  const topLevel = new TopLevelFiles(folder.path, job);
+  const gathered: Gathered = { sources: [], recordKeys: new Set(), mayChange: false };
   try {
-    for (const { source, filings: pending } of started) {
-      const filings = await pending;
-      if ("inputs" in source && !filings.every(isSkipped)) topLevel.addInputs(source.inputs);
-      for (const filing of filings) {
-        signal?.throwIfAborted();
-        topLevel.addFiling(filing, source.givenFolder);
-        mayChange ||= filing.remarks.some(isPassing);
-        for (const network of filing.networks) {
-          if (typeof network !== "string") {
-            topLevel.addRemark(filing.source, network);
-            mayChange = true;
-            continue;
-          }
-          const record = readNetworkRecord(folder.path, network);
-          if (record === undefined)
-            throw new CannotRunError(`Something else changed ${hidden.digests}. Run again.`);
-          topLevel.addNetwork(record);
-          recordKeys.add(network);
-        }
+    for (const pending of started) {
+      const done = await pending;
+      signal?.throwIfAborted();
+      if ("remark" in done) {
+        topLevel.addFiling(
+          { ...emptyFiling(done.source, done.remark), inScope: [] },
+          done.givenFolder,
+        );
+        gathered.mayChange ||= isPassing(done.remark);
+      } else {
+        addSource(done, folder.path, topLevel, gathered);
       }
     }
-    const { run, files } = topLevel.finish();
-    const changes = await changesSince(folder, run);
-    const { written, edited } = await folder.publish(files, {
-      key: mayChange ? null : runKey,
-      force,
-      signal,
-    });
+    // The threads end while the rest is written.
+    const closing = pool.close();
+    const { run, files, records } = await topLevel.finish();
+    const changes = changesSince(folder, run);
+    const newlyUnfavourable = newlyUnfavourableIn(folder, [...records.values()]);
+    await closing;
+    const lastCheck = (): void => {
+      signal?.throwIfAborted();
+      lock.check();
+    };
+    const runKey = gathered.mayChange ? null : memory.runKey;
+    const { written, edited } = await folder.publish(
+      files,
+      { ...memory, runKey, sources: gathered.sources },
+      { force, lastCheck },
+    );
     for (const file of edited)
       log?.warn({ file, copyIn: hidden.replaced }, "edited result written again");
     const isRestored = (path: string): boolean =>
@@ -88,15 +141,11 @@ export async function update(
       changes.editsSetAside = edited.length;
     }
 
-    prune(hidden.digests, recordKeys);
+    prune(hidden.digests, gathered.recordKeys);
     // A shared cache also serves folders that this run knows nothing of.
-    if (options.cache === undefined) {
-      prune(
-        cache.folder,
-        new Set(sources.flatMap((source) => ("key" in source ? source.key : []))),
-      );
-    }
-    return { run, changes, work: scheduler.work };
+    if (options.cache === undefined)
+      prune(cache.folder, new Set(gathered.sources.map(({ key }) => key)));
+    return { run, changes, newlyUnfavourable, work: scheduler.work };
   } finally {
     topLevel.close();
   }

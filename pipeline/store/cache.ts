@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import type { Filing, Network, Notice } from "../../schemas/filing.js";
+import type { HashedSource } from "../load/files/source-identity.js";
 import { sha256 } from "../support/hash.js";
 import { networkOf } from "../support/identity.js";
 import { makeFolder, readIfThere, readSealed, writeSealed, writeWhole } from "./safe-files.js";
@@ -13,6 +14,11 @@ export interface StoredNotice {
 /** A filing without its groups, which go from worker to worker through the cache. */
 export interface StoredFiling extends Omit<Filing, "notices"> {
   readonly notices: readonly StoredNotice[];
+}
+
+/** A source as a run read it, from which its results can be kept if it cannot be read again. */
+export interface StoredSource extends HashedSource {
+  readonly filings: readonly StoredFiling[];
 }
 
 const INDEX = "index";

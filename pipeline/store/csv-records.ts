@@ -1,14 +1,47 @@
+import { createRequire } from "node:module";
+import type { parse as Parse } from "csv-parse/sync";
+import type { NetworkEntry } from "../../schemas/run.js";
+import { total } from "../support/counts.js";
 import { unguardFormula } from "../support/text.js";
 
 /** A row of one of our own CSV files, by column. */
 export type CsvRecord = Readonly<Partial<Record<string, string>>>;
 
-export async function csvRecords(bytes: Buffer | string): Promise<CsvRecord[]> {
-  const { parse } = await import("csv-parse/sync");
-  const [header = [], ...rows] = parse(bytes);
-  return rows.map((cells) => {
-    const record: Record<string, string> = {};
-    header.forEach((name, i) => (record[name] = unguardFormula(cells[i] ?? "")));
-    return record;
-  });
+/** A row of a CSV of ours, in which a quoted cell may hold a line end. */
+const ROW = /[^"\n]*(?:"[^"]*"[^"\n]*)*\n/g;
+
+function cellsOf(row: string): string[] {
+  if (!row.includes('"')) return row.slice(0, -1).split(",");
+  const { parse } = createRequire(import.meta.url)("csv-parse/sync") as { parse: typeof Parse };
+  return parse(row)[0] ?? [];
+}
+
+/** One of our own CSV files, whose rows are parsed only when they are asked for. */
+export class OwnCsv {
+  readonly #columns: string[];
+  readonly rows: string[];
+
+  constructor(bytes: Buffer) {
+    this.rows = bytes.toString().match(ROW) ?? [];
+    this.#columns = cellsOf(this.rows.shift() ?? "");
+  }
+
+  records(rows: readonly string[] = this.rows): CsvRecord[] {
+    return rows.map((row) => {
+      const [record, cells]: [Record<string, string>, string[]] = [{}, cellsOf(row)];
+      this.#columns.forEach((name, i) => (record[name] = unguardFormula(cells[i] ?? "")));
+      return record;
+    });
+  }
+
+  /** The rows do not give a notice's origin, but they come network by network, as run.json lists them. */
+  byNetwork(
+    networks: readonly NetworkEntry[],
+    rowFor: "groups" | "emissions",
+  ): Map<NetworkEntry, string[]> {
+    let at = 0;
+    return new Map(
+      networks.map((entry) => [entry, this.rows.slice(at, (at += total(entry[rowFor])))]),
+    );
+  }
 }

@@ -2,19 +2,19 @@ import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { NetworkResult } from "../../schemas/result.js";
-import type { NetworkEntry, RunRecord } from "../../schemas/run.js";
+import type { NetworkEntry, StoredRun } from "../../schemas/run.js";
 import { FORMAT_VERSION, RESULT_FILES } from "../../schemas/vocabulary.js";
-import { completeParameters } from "../examine/parameters.js";
 import { CannotRunError, messageOf } from "../support/errors.js";
 import { sha256 } from "../support/hash.js";
-import { csvRecords, type CsvRecord } from "./csv-records.js";
+import { OwnCsv } from "./csv-records.js";
 import { hiddenPaths, resultJsonPath } from "./paths.js";
+import { upgradedResult, upgradedRun } from "./upgrade.js";
 
 /** A finished result folder, opened for reading. Each file is checked against run.json. */
 export class FinishedResults {
   private constructor(
     readonly path: string,
-    readonly run: RunRecord,
+    readonly run: StoredRun,
   ) {}
 
   /** @throws CannotRunError if it is no result folder, or is in the middle of an update. */
@@ -39,10 +39,7 @@ export class FinishedResults {
     }
     const parsed = (await import("../../schemas/run.js")).runRecordSchema.safeParse(json);
     if (!parsed.success) throw notResults("its run.json is not one that aesim wrote");
-    return new FinishedResults(path, {
-      ...parsed.data,
-      parameters: completeParameters(parsed.data.parameters),
-    });
+    return new FinishedResults(path, upgradedRun(parsed.data));
   }
 
   async #bytes(file: string): Promise<Buffer> {
@@ -56,8 +53,15 @@ export class FinishedResults {
     throw new CannotRunError(`${path} has been changed since run.json was written. ${again}`);
   }
 
-  async records(name: "findings" | "emissions" | "limits" | "derived"): Promise<CsvRecord[]> {
-    return csvRecords(await this.#bytes(RESULT_FILES[name]));
+  /** The networks that have this sat_name or ntc_id. */
+  named(nameOrId: string): NetworkEntry[] {
+    return this.run.networks.filter(({ sat_name, ntc_id }) =>
+      [sat_name, ntc_id].includes(nameOrId),
+    );
+  }
+
+  async csv(name: "findings" | "emissions" | "limits" | "derived"): Promise<OwnCsv> {
+    return new OwnCsv(await this.#bytes(RESULT_FILES[name]));
   }
 
   async result({ folder }: NetworkEntry): Promise<NetworkResult> {
@@ -65,8 +69,7 @@ export class FinishedResults {
     const text = (await this.#bytes(file)).toString();
     const { networkResultSchema } = await import("../../schemas/result.js");
     try {
-      const stored = networkResultSchema.parse(JSON.parse(text));
-      return { ...stored, parameters: completeParameters(stored.parameters) };
+      return upgradedResult(networkResultSchema.parse(JSON.parse(text)));
     } catch (error) {
       throw new CannotRunError(
         `${join(this.path, file)} is damaged. Run aesim examine into that folder again.`,

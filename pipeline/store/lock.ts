@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { readdirSync, readlinkSync, rmSync, statSync, utimesSync } from "node:fs";
+import { existsSync, readdirSync, readlinkSync, rmSync, statSync, utimesSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -20,7 +20,7 @@ interface Claim {
 }
 
 const HEARTBEAT_MS = 10_000;
-/** A process on another machine cannot be looked up, and counts as dead once this silent. */
+/** A holder that cannot be told from another process counts as dead once this silent. */
 const SILENCE_MS = 120_000;
 const ATTEMPTS = 6;
 
@@ -42,15 +42,16 @@ function birthOf(pid: number): string {
 }
 
 function isAlive(claim: Claim, path: string): boolean {
-  if (claim.host !== hostname() || claim.pidNamespace !== pidNamespace()) {
-    return Date.now() - statSync(path).mtimeMs < SILENCE_MS;
-  }
+  const isHeard = Date.now() - statSync(path).mtimeMs < SILENCE_MS;
+  if (claim.host !== hostname() || claim.pidNamespace !== pidNamespace()) return isHeard;
   try {
     process.kill(claim.pid, 0);
   } catch (error) {
     if (errorCodeOf(error) !== "EPERM") return false;
   }
-  return ["", claim.birth].includes(birthOf(claim.pid));
+  // With no /proc, as on Windows, the process of that id may be a later one.
+  const birth = birthOf(claim.pid);
+  return birth === "" || claim.birth === "" ? isHeard && birth !== "dead" : birth === claim.birth;
 }
 
 function liveClaimIn(path: string): Claim | undefined {
@@ -64,11 +65,17 @@ function liveClaimIn(path: string): Claim | undefined {
   return undefined;
 }
 
+export interface Lock {
+  /** @throws CannotRunError if this run was silent for so long, as in sleep, that it lost the lock. */
+  check(): void;
+  release(): void;
+}
+
 /**
- * Takes the lock of an output folder, and returns the function that gives it back.
+ * Takes the lock of an output folder.
  * @throws CannotRunError naming the process that holds it.
  */
-export async function lock(locksFolder: string, outName: string): Promise<() => void> {
+export async function takeLock(locksFolder: string, outName: string): Promise<Lock> {
   makeFolder(locksFolder);
   const name = `${randomUUID()}.json`;
   const path = join(locksFolder, name);
@@ -90,7 +97,7 @@ export async function lock(locksFolder: string, outName: string): Promise<() => 
     if (attempt === ATTEMPTS) {
       throw new CannotRunError(
         `${outName} is locked by another run: process ${holder.pid} on ${holder.host}, since ${holder.since}. ` +
-          `Wait for it to end, or give another --out.`,
+          `Wait for it to end, or give another --out. The lock is in ${locksFolder}, and lapses two minutes after its run has died.`,
       );
     }
     // The other may be a run that started at the same moment, or one that has just been killed.
@@ -104,8 +111,16 @@ export async function lock(locksFolder: string, outName: string): Promise<() => 
       // A share that is away for a moment. If it stays away, the run fails on its next write.
     }
   }, HEARTBEAT_MS).unref();
-  return () => {
-    clearInterval(heartbeat);
-    rmSync(path, { force: true });
+  return {
+    check() {
+      if (!existsSync(path))
+        throw new CannotRunError(
+          `Another run took the lock of ${outName} while this one was paused. Run again.`,
+        );
+    },
+    release() {
+      clearInterval(heartbeat);
+      rmSync(path, { force: true });
+    },
   };
 }

@@ -1,6 +1,8 @@
 import { join } from "node:path";
+import type { Status } from "../../schemas/vocabulary.js";
 import type { NetworkSummary } from "../examine/network-summary.js";
-import type { CsvName } from "../write/csv.js";
+import type { NetworkCsvName } from "../write/csv.js";
+import type { WorkbookPart } from "../write/workbook/results.js";
 import { hiddenPaths } from "./paths.js";
 import { readSealed, writeSealed } from "./safe-files.js";
 
@@ -10,7 +12,10 @@ export interface NetworkRecord {
   readonly folder: string;
   /** The SHA-256 of each of the network's own files, by path. */
   readonly files: Readonly<Record<string, string>>;
-  readonly rows: Readonly<Record<Exclude<CsvName, "limits">, Uint8Array>>;
+  readonly rows: Readonly<Record<NetworkCsvName, Uint8Array>>;
+  /** Its rows of findings.csv under each status that it can have. */
+  readonly findings: Readonly<Partial<Record<Status, Uint8Array>>>;
+  readonly workbook: WorkbookPart | undefined;
   /** The rows of limits.csv, by table id. */
   readonly tables: readonly (readonly [string, string])[];
 }

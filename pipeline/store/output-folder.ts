@@ -1,28 +1,40 @@
-import {
-  copyFileSync,
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  renameSync,
-  rmdirSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { copyFileSync, existsSync, lstatSync, mkdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { RunRecord } from "../../schemas/run.js";
+import type { StoredRun, WrittenRun } from "../../schemas/run.js";
 import { FORMAT_VERSION, HIDDEN_FOLDER, RESULT_FILES } from "../../schemas/vocabulary.js";
-import { CannotRunError } from "../support/errors.js";
-import { fileSha256, sha256, signatureOf } from "../support/hash.js";
-import { hiddenPaths, stagedPath } from "./paths.js";
-import { makeFolder, readIfThere, readSealed, writeSealed, writeWhole } from "./safe-files.js";
+import { CannotRunError, errorCodeOf } from "../support/errors.js";
+import { sha256, signatureOf } from "../support/hash.js";
+import type { StoredSource } from "./cache.js";
+import { FileSwap } from "./file-swap.js";
+import { hiddenPaths } from "./paths.js";
+import {
+  flush,
+  isHeldOpen,
+  makeFolder,
+  readIfThere,
+  readSealed,
+  writeSealed,
+  writeWhole,
+} from "./safe-files.js";
+import { upgradedRun } from "./upgrade.js";
+import { WrittenFiles, type FileStamps } from "./written-files.js";
 
 /** The SHA-256 of each file, by its path in the folder. */
 export type FileHashes = Readonly<Record<string, string>>;
 
-interface State {
+/** What a run leaves for the next, besides its results. */
+export interface RunMemory {
   /** Names all that the run depended on. Null if it met a fault that may pass. */
   readonly runKey: string | null;
-  readonly files: Readonly<Record<string, { sha256: string; signature: string }>>;
+  /** Names the build and the options with which its sources were read. */
+  readonly readingKey: string;
+  readonly sources: readonly StoredSource[];
+  readonly inputHashes: ReadonlyMap<string, string>;
+}
+
+/** The first release wrote only the runKey of the memory. */
+interface State extends Partial<RunMemory> {
+  readonly files: FileStamps;
   /** Results of earlier runs that someone edited, and that were therefore left in place. */
   readonly left: readonly string[];
 }
@@ -34,10 +46,13 @@ const isResultPath = (path: unknown): path is string =>
   typeof path === "string" &&
   (NETWORK_FILE.test(path) || Object.values<string>(RESULT_FILES).includes(path));
 
+/** Names that the first release left free, so that a folder of its may hold someone's own. */
+const LATER_FILES: readonly string[] = [RESULT_FILES.changes, RESULT_FILES.workbook];
+
 /** A run.json of which nothing is known yet. */
-type Loose = Partial<Omit<RunRecord, "product" | "counts">> & {
+type Loose = Partial<Omit<WrittenRun, "product" | "counts">> & {
   product?: unknown;
-  counts?: Partial<RunRecord["counts"]>;
+  counts?: Partial<WrittenRun["counts"]>;
 };
 
 function jsonIn(bytes: Buffer | null): unknown {
@@ -48,13 +63,22 @@ function jsonIn(bytes: Buffer | null): unknown {
   }
 }
 
+function readable(run: WrittenRun): StoredRun | undefined {
+  try {
+    return upgradedRun(run);
+  } catch {
+    return undefined; // It has been edited out of shape.
+  }
+}
+
 /** An output folder whose lock is held: what is in it, whose that is, and how it is replaced. */
 export class OutputFolder {
   /** The run.json that is there, if aesim wrote it. */
-  readonly lastRun: RunRecord | undefined;
+  readonly lastRun: StoredRun | undefined;
   readonly wasInterrupted: boolean;
   readonly #hidden: ReturnType<typeof hiddenPaths>;
   readonly #state: State | undefined;
+  readonly #files: WrittenFiles;
   /** For each path that aesim wrote, the hashes of what it may have left there. */
   readonly #written = new Map<string, Set<string>>();
 
@@ -69,8 +93,9 @@ export class OutputFolder {
       );
     }
     const isWhole = isOurs && run.files && run.parameters && run.counts?.problems && run.networks;
-    this.lastRun = isWhole ? (run as RunRecord) : undefined;
+    this.lastRun = isWhole ? readable(run as WrittenRun) : undefined;
     this.#state = readSealed(this.#hidden.state, "state") as State | undefined;
+    this.#files = new WrittenFiles(path, this.#state?.files ?? {});
     this.wasInterrupted = existsSync(this.#hidden.updating);
     const interrupted = jsonIn(readIfThere(this.#hidden.updating));
     // Three records say what was written, and any one of them is enough.
@@ -87,18 +112,24 @@ export class OutputFolder {
     }
   }
 
-  /** The hash of a file, which is read only if it was touched since. Null: absent. "": no file. */
-  async #hashOf(path: string): Promise<string | null> {
-    const stats = lstatSync(join(this.path, path), { bigint: true, throwIfNoEntry: false });
-    if (!stats?.isFile()) return stats === undefined ? null : "";
-    const left = this.#state?.files[path];
-    return left?.signature === signatureOf(stats) ? left.sha256 : fileSha256(join(this.path, path));
+  get memory(): Partial<RunMemory> {
+    return this.#state ?? {};
   }
 
   async holdsAll(files: FileHashes): Promise<boolean> {
-    for (const [path, hash] of Object.entries(files))
-      if ((await this.#hashOf(path)) !== hash) return false;
-    return true;
+    const holds = Object.entries(files).map(
+      async ([path, hash]) => (await this.#files.at(path))?.sha256 === hash,
+    );
+    return (await Promise.all(holds)).every(Boolean);
+  }
+
+  /** A file of the last run, if it is as that run left it. */
+  lastResult(path: string): Buffer | undefined {
+    const bytes = readIfThere(join(this.path, path));
+    return bytes !== null &&
+      sha256(bytes) === (this.lastRun?.files[path] ?? this.#state?.files[path]?.sha256)
+      ? bytes
+      : undefined;
   }
 
   /** Whether the last run had this key, and all that it wrote is still as it left it. */
@@ -118,13 +149,12 @@ export class OutputFolder {
   }
 
   clearStaging(): void {
-    rmSync(this.#hidden.staging, { recursive: true, force: true });
-  }
-
-  /** Stages a file, and returns its hash. */
-  stage(path: string, content: string | Uint8Array): string {
-    writeFileSync(stagedPath(this.path, path), content);
-    return sha256(content);
+    try {
+      rmSync(this.#hidden.staging, { recursive: true, force: true });
+    } catch (error) {
+      // The spare of a result that is open in another program stays until a later run.
+      if (!isHeldOpen(error) && errorCodeOf(error) !== "ENOTEMPTY") throw error;
+    }
   }
 
   /** What must be moved, removed or set aside for the folder to hold these files. */
@@ -133,84 +163,117 @@ export class OutputFolder {
     force: boolean,
   ): Promise<Record<"moves" | "removals" | "edited", string[]>> {
     const plan = { moves: [] as string[], removals: [] as string[], edited: [] as string[] };
-    for (const path of new Set([...Object.keys(files), ...this.#written.keys()])) {
-      const [wanted, found, written] = [
+    // Where the disk ignores case, a folder whose name changes only in case is the same folder.
+    const oldSpellings = new Map(
+      [...this.#written.keys()]
+        .filter((path) => !(path in files))
+        .map((path) => [path.toLowerCase(), path]),
+    );
+    const isFirstRelease = this.lastRun !== undefined && this.lastRun.current === undefined;
+    const paths = [...new Set([...Object.keys(files), ...this.#written.keys()])];
+    const all = await Promise.all(paths.map((path) => this.#files.at(path)));
+    paths.forEach((path, i) => {
+      const [wanted, found = null, oldSpelling] = [
         files[path],
-        await this.#hashOf(path),
-        this.#written.get(path),
+        all[i],
+        oldSpellings.get(path.toLowerCase()),
       ];
+      const written = this.#written.get(path) ?? this.#written.get(oldSpelling ?? "");
       const isOurs =
-        found === null || found === wanted || written?.has(found) || path.startsWith(HIDDEN_FOLDER);
+        found === null ||
+        found.sha256 === wanted ||
+        found.isLost ||
+        written?.has(found.sha256) ||
+        path.startsWith(HIDDEN_FOLDER);
       if (wanted === undefined) {
         if (isOurs) plan.removals.push(path);
-        continue;
+        return;
       }
-      if (!isOurs && (written === undefined || found === "")) {
+      const maySetAside = written !== undefined || (isFirstRelease && LATER_FILES.includes(path));
+      if (!isOurs && (!maySetAside || found.sha256 === "")) {
         throw new CannotRunError(
           `${join(this.path, path)} was not written by aesim, and will not be replaced. Move it, or give another --out.`,
         );
       }
       if (!isOurs) plan.edited.push(path);
-      if (force || found !== wanted) plan.moves.push(path);
-    }
-    return plan;
+      if (force || found?.sha256 !== wanted) plan.moves.push(path);
+      // A file that stays must not be removed under its old spelling.
+      else if (oldSpelling !== undefined) this.#written.delete(oldSpelling);
+    });
+    return { ...plan, removals: plan.removals.filter((path) => this.#written.has(path)) };
   }
 
-  /** Keeps a copy of a result that someone has changed, such as a signed PDF. */
-  #setAside(path: string): void {
-    const copy = join(this.#hidden.replaced, new Date().toISOString().replaceAll(":", ""), path);
-    mkdirSync(dirname(copy), { recursive: true });
-    copyFileSync(join(this.path, path), copy);
-  }
-
-  #remove(path: string): void {
-    rmSync(join(this.path, path), { force: true });
-    try {
-      for (let folder = dirname(path); folder !== "."; folder = dirname(folder))
-        rmdirSync(join(this.path, folder));
-    } catch {
-      // The folder holds something else, and stays.
+  /** Keeps copies of results that someone has changed, such as a signed PDF, and gives their folder. */
+  #setAside(paths: readonly string[]): string {
+    const folder = join(this.#hidden.replaced, new Date().toISOString().replaceAll(":", ""));
+    for (const path of paths) {
+      mkdirSync(dirname(join(folder, path)), { recursive: true });
+      copyFileSync(join(this.path, path), join(folder, path));
     }
+    return folder;
   }
 
   /**
    * Makes the folder hold these files, each of which is staged or already in place, and removes
    * those of earlier runs. A file that is the same stays untouched unless `force` is set.
    * Gives the files that it wrote, and those of them that someone had edited.
+   * @param lastCheck Throws if the run must no longer change the folder.
+   * @throws CannotRunError if a file cannot be replaced. The folder is then as it was.
    */
   async publish(
     files: FileHashes,
-    run: { key: string | null; force: boolean; signal: AbortSignal | undefined },
+    memory: RunMemory,
+    { force, lastCheck }: { force: boolean; lastCheck: () => void },
   ): Promise<{ written: string[]; edited: string[] }> {
-    const { moves, removals, edited } = await this.#plan(files, run.force);
-    run.signal?.throwIfAborted();
-    for (const path of edited) this.#setAside(path);
+    const { moves, removals, edited } = await this.#plan(files, force);
+    lastCheck();
 
-    // From here nothing waits, so a signal is handled only once the folder is whole again.
-    const move = (path: string): void => {
-      mkdirSync(dirname(join(this.path, path)), { recursive: true });
-      renameSync(stagedPath(this.path, path), join(this.path, path));
-    };
+    // From here nothing yields, so a signal is handled only once the folder is whole again.
+    const copies = this.#setAside(edited);
     const earlier = [...this.#written].flatMap(([path, hashes]) =>
       [...hashes].map((hash) => [path, hash]),
     );
+    const swap = new FileSwap(this.path);
     writeWhole(this.#hidden.updating, JSON.stringify([...earlier, ...Object.entries(files)]));
-    moves.filter((path) => path !== RESULT_FILES.run).forEach(move);
-    for (const path of removals) this.#remove(path);
-    move(RESULT_FILES.run);
+    flush(this.#hidden.updating);
+    try {
+      for (const path of removals) swap.remove(path);
+      for (const path of moves) if (path !== RESULT_FILES.run) swap.replace(path);
+      if (moves.includes(RESULT_FILES.run)) swap.replace(RESULT_FILES.run);
+    } catch (error) {
+      const isWhole = swap.undo();
+      if (isWhole) rmSync(copies, { recursive: true, force: true });
+      if (isWhole && !this.wasInterrupted) rmSync(this.#hidden.updating);
+      if (!isHeldOpen(error)) throw error;
+      throw new CannotRunError(
+        `${swap.current} cannot be replaced (${errorCodeOf(error) ?? ""}). If it is open in Excel or another program, close it; ` +
+          `if not, check that it may be written. Then run again. ${isWhole ? "The earlier results are as they were." : "Until then the results are of two runs."}`,
+        { cause: error },
+      );
+    }
 
     const placed = Object.entries(files).map(([path, hash]) => {
       const signature = signatureOf(lstatSync(join(this.path, path), { bigint: true }));
       return [path, { sha256: hash, signature }] as const;
     });
+    const wanted = new Set(Object.keys(files).map((path) => path.toLowerCase()));
     writeSealed(this.#hidden.state, "state", {
-      runKey: run.key,
+      ...memory,
       files: Object.fromEntries(placed),
       left: [...this.#written.keys()].filter(
-        (path) => !(path in files) && existsSync(join(this.path, path)),
+        (path) => !wanted.has(path.toLowerCase()) && existsSync(join(this.path, path)),
       ),
     } satisfies State);
+    flush(this.#hidden.state);
     rmSync(this.#hidden.updating);
     return { written: moves, edited };
+  }
+
+  /** Notes hashes of inputs that a run with nothing else to do has computed. */
+  rememberHashes(inputHashes: ReadonlyMap<string, string>): void {
+    const known = this.#state?.inputHashes;
+    if (this.#state === undefined || [...inputHashes.keys()].every((key) => known?.has(key)))
+      return;
+    writeSealed(this.#hidden.state, "state", { ...this.#state, inputHashes } satisfies State);
   }
 }

@@ -1,19 +1,79 @@
 import { randomUUID } from "node:crypto";
-import { appendFileSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import {
+  appendFileSync,
+  closeSync,
+  fsyncSync,
+  openSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { crc32 } from "node:zlib";
+import { errorCodeOf, CannotRunError, messageOf } from "../support/errors.js";
 
 /** Writes a file so that it is whole or absent, whenever the process is killed. */
 export function writeWhole(path: string, ...parts: (string | Uint8Array)[]): void {
   const temporary = `${path}.${randomUUID()}.part`;
   try {
     for (const part of parts) appendFileSync(temporary, part);
-    renameSync(temporary, path);
+    renameWhenFree(temporary, path);
   } catch (error) {
     rmSync(temporary, { force: true });
     throw error;
   }
+}
+
+/**
+ * Writes a file that the user has named.
+ * @throws CannotRunError if it cannot be written.
+ */
+export function writeUserFile(path: string, content: string | Uint8Array): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeWhole(path, content);
+  } catch (error) {
+    const cause = errorCodeOf(error) ?? messageOf(error);
+    throw new CannotRunError(
+      `${path} cannot be written (${cause}). Close it if it is open, or name another file.`,
+      { cause: error },
+    );
+  }
+}
+
+/** Waits until the disk has the file, so that it outlasts a power cut. Some shares cannot promise that. */
+export function flush(path: string): void {
+  const descriptor = openSync(path, "r+");
+  try {
+    fsyncSync(descriptor);
+  } catch (error) {
+    if (!["EINVAL", "ENOTSUP", "ENOSYS"].includes(errorCodeOf(error) ?? "")) throw error;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+const PAUSES_MS = [20, 50, 100, 200, 400, 800, 1200];
+
+/** Whether an error is how Windows, or a share, says that another program has the file open. */
+export const isHeldOpen = (error: unknown): boolean =>
+  ["EBUSY", "EPERM", "EACCES", "ETXTBSY"].includes(errorCodeOf(error) ?? "");
+
+/** Renames a file. A virus scanner or an indexer holds one for a moment, so that is waited out. */
+export function renameWhenFree(from: string, to: string): void {
+  for (const pauseMs of PAUSES_MS) {
+    try {
+      renameSync(from, to);
+      return;
+    } catch (error) {
+      if (!isHeldOpen(error)) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pauseMs);
+    }
+  }
+  renameSync(from, to);
 }
 
 /** Null if the file is absent or cannot be read: for work that can be done again, those are alike. */

@@ -29,3 +29,20 @@ export function confirmationsFor(
 export function derivedOrigin(source: string, { origin }: Network): string {
   return origin === "" ? source : `${source} < ${origin}`;
 }
+
+/** The number of a notice's circular. Null for a draft, or for text that is no number. */
+export function circularOf({ wic_no }: Pick<Network, "wic_no">): number | null {
+  return /^\d+(\.0*)?$/.test(wic_no) ? Number(wic_no) : null;
+}
+
+/** Names one record of a notice: the notice as one source has it. */
+export const recordKey = (source: string, { origin, ntc_id }: Network): string =>
+  `${source}\0${origin}\0${ntc_id}`;
+
+/** Names a notice in any circular. A draft is a notice of its own in each source. */
+export function noticeKey(source: string, network: Network): string {
+  const { ntc_id, sat_name, adm, origin } = network;
+  return circularOf(network) === null
+    ? recordKey(source, network)
+    : JSON.stringify([ntc_id, sat_name, adm, origin]);
+}

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 
@@ -13,13 +13,45 @@ export function workerFile(name: string): string {
   return join(dirname(require.resolve("#package")), "dist", "workers", `${name}.js`);
 }
 
+interface Manifest {
+  readonly version: string;
+  readonly dependencies?: Readonly<Record<string, string>>;
+}
+
+const manifestIn = (folder: string): Manifest =>
+  JSON.parse(readFileSync(join(folder, "package.json"), "utf8")) as Manifest;
+
+/** The folder in which Node would find a package. Its "exports" may hide package.json from `resolve`. */
+function packageFolder(name: string, from: string): string | undefined {
+  const folder = join(from, "node_modules", name);
+  if (existsSync(join(folder, "package.json"))) return realpathSync.native(folder);
+  return dirname(from) === from ? undefined : packageFolder(name, dirname(from));
+}
+
+/** The installed version of each dependency, and of each of theirs. */
+function dependencyVersions(root: string): string[] {
+  const versions: string[] = [];
+  const manifests = new Map([[root, manifestIn(root)]]);
+  for (const [from, { dependencies = {} }] of manifests) {
+    for (const name of Object.keys(dependencies)) {
+      const folder = packageFolder(name, from);
+      if (folder === undefined || manifests.has(folder)) continue;
+      const manifest = manifestIn(folder);
+      manifests.set(folder, manifest);
+      versions.push(`${name}@${manifest.version}`);
+    }
+  }
+  return versions;
+}
+
 let fingerprint: string | undefined;
 
-/** Names this version and its very code, so that no other build's work is taken for its own. */
+/** Names this version, its very code and its dependencies, so that no other build's work is taken for its own. */
 export function buildFingerprint(): string {
   if (fingerprint === undefined) {
     const dist = dirname(dirname(workerFile("any")));
     const hash = createHash("sha256").update(readFileSync(require.resolve("#package")));
+    hash.update(dependencyVersions(dirname(dist)).join());
     const files = readdirSync(dist, { recursive: true, encoding: "utf8" }).filter((file) =>
       file.endsWith(".js"),
     );

@@ -1,11 +1,13 @@
 import type { Problem } from "../../schemas/problem.js";
+import type { GroupChange } from "../../schemas/register.js";
 import type {
   GroupResult,
   LimitTable,
   NetworkResult,
   StationResult,
 } from "../../schemas/result.js";
-import { AREA_FIELDS, COEFFICIENTS } from "../../schemas/vocabulary.js";
+import { AREA_FIELDS, COEFFICIENTS, type Status } from "../../schemas/vocabulary.js";
+import { findingIfConfirmed } from "../itu/s2158-power.js";
 import { derivedOrigin } from "../support/identity.js";
 import { Memo } from "../support/memo.js";
 import type { Write } from "./bytes.js";
@@ -16,7 +18,8 @@ import { fixed } from "./numbers.js";
 const GROUP_KEY = "source,ntc_id,sat_name,grp_id";
 
 export const CSV_HEADERS = {
-  findings: `${GROUP_KEY},frequency_ghz,table_id,finding,derived_grp_id`,
+  findings: `${GROUP_KEY},frequency_ghz,table_id,finding,derived_grp_id,wic_no,status,beam_name,filed_finding,finding_if_confirmed`,
+  changes: `${GROUP_KEY},wic_no,previous_wic_no,change,finding,previous_finding`,
   limits: "table_id,altitude_km,ref_bandwidth_mhz,pj_dbw,delta_deg",
   emissions:
     `${GROUP_KEY},seq_no,design_emi,bandwidth_mhz,pwr_ds_min,pwr_ds_max,outcome,` +
@@ -114,8 +117,34 @@ function sensitivityRows(key: string, { emissions }: GroupResult): string {
   return rows;
 }
 
-/** Each CSV file but limits.csv, whose tables networks share. */
-export type NetworkCsvName = Exclude<CsvName, "limits">;
+export function findingRows({ source, network, groups }: NetworkResult, status: Status): string {
+  const [notice, record] = [
+    cells(source, network.ntc_id, network.sat_name),
+    cells(network.wic_no, status),
+  ];
+  let rows = "";
+  for (const group of groups) {
+    const ifConfirmed =
+      group.finding === "not-examined" ? findingIfConfirmed(group.emissions) : group.finding;
+    rows +=
+      `${notice},${textCell(group.grp_id)},${group.frequency_ghz ?? ""},${group.table_id ?? ""},${group.finding},` +
+      `${textCell(group.derived_grp_id ?? "")},${record},${textCell(group.beam_name)},${textCell(group.fdg_reg ?? "")},` +
+      `${ifConfirmed === group.finding ? "" : ifConfirmed}\n`;
+  }
+  return rows;
+}
+
+export function changeRows(changes: readonly GroupChange[]): string {
+  return changes
+    .map(
+      ({ record: { source, network }, previous, grp_id, change, finding, previous_finding }) =>
+        `${cells(source, network.ntc_id, network.sat_name, grp_id, network.wic_no, previous?.network.wic_no, change, finding, previous_finding)}\n`,
+    )
+    .join("");
+}
+
+/** The CSV files whose rows follow from one network alone, whatever else is in the run. */
+export type NetworkCsvName = Exclude<CsvName, "findings" | "changes" | "limits">;
 
 export function writeNetworkRows(
   result: NetworkResult,
@@ -138,9 +167,6 @@ export function writeNetworkRows(
   for (const group of result.groups) {
     const key = `${notice},${textCell(group.grp_id)}`;
     const derived = derivedGroupOf(group);
-    to.findings.write(
-      `${key},${group.frequency_ghz ?? ""},${group.table_id ?? ""},${group.finding},${textCell(derived?.id ?? "")}\n`,
-    );
     to.emissions.write(emissionRows(key, group));
     if (derived !== undefined)
       to.derived.write(derivedRows(derivedNotice, derived, stationCellsOf));

@@ -1,7 +1,20 @@
+import type { Network } from "../../schemas/filing.js";
+import type { Parameters } from "../../schemas/parameters.js";
+import type { Severity } from "../../schemas/problem.js";
 import type { EmissionResult, StationResult } from "../../schemas/result.js";
-import { COEFFICIENTS } from "../../schemas/vocabulary.js";
+import type { RunRecord } from "../../schemas/run.js";
+import {
+  COEFFICIENTS,
+  FINDINGS,
+  type Finding,
+  OUT_OF_SCOPE_REASONS,
+  type OutOfScopeCounts,
+} from "../../schemas/vocabulary.js";
 import { coefficientSymbol } from "../itu/antenna-library.js";
+import { total } from "../support/counts.js";
+import { counted } from "../support/text.js";
 import { filed } from "./numbers.js";
+import { ruleWords } from "./rule-words.js";
 
 // Sentences that the publication, the index and the terminal share.
 
@@ -74,4 +87,37 @@ export function sensitivityWords({ sensitivity = [] }: EmissionResult): string |
       return `${would === "not-examined" ? "not be examined" : would} under ${other.parameter}=${other.value}`;
     });
   return turns.length === 0 ? null : `would ${turns.join("; it would ")}.`;
+}
+
+/** "ific3050.zip, BR IFIC 3050". */
+export const sourceWords = (source: string, { wic_no }: Pick<Network, "wic_no">): string =>
+  wic_no === "" ? source : `${source}, BR IFIC ${wic_no}`;
+
+/** "3 favourable, 1 unfavourable, 0 not examined". */
+export const findingCountWords = (counts: Readonly<Record<Finding, number>>): string =>
+  FINDINGS.map((finding) => `${counts[finding]} ${finding.replace("-", " ")}`).join(", ");
+
+/** How much of a run a later circular has superseded. Null if nothing. */
+export function supersededWords({
+  counts,
+  current,
+}: Pick<RunRecord, "counts" | "current">): string | null {
+  const [networks, groups] = [
+    counts.networks - current.networks,
+    total(counts.groups) - total(current.groups),
+  ];
+  return networks === 0
+    ? null
+    : `${counted(groups, "group")} in ${counted(networks, "earlier record")}`;
+}
+
+export const problemCountWords = (problems: Readonly<Record<Severity, number>>): string =>
+  `${counted(problems.error, "error")}, ${counted(problems.warning, "warning")}, ${problems.info} info`;
+
+/** "3 downlink, 1 suppressed". Empty if no group is out of scope. */
+export function outOfScopeWords(counts: OutOfScopeCounts, parameters: Parameters): string {
+  const { outOfScope } = ruleWords(parameters);
+  return OUT_OF_SCOPE_REASONS.flatMap((why) =>
+    counts[why] > 0 ? `${counts[why]} ${outOfScope[why]}` : [],
+  ).join(", ");
 }

@@ -46,7 +46,12 @@ test.each([
 ])(
   "%d errors and %d unfavourable with --fail-on %j is exit %d",
   (error, unfavourable, failOn, code) => {
-    expect(exitCodeOf({ problems: { error }, groups: { unfavourable } }, failOn)).toBe(code);
+    expect(
+      exitCodeOf(
+        { counts: { problems: { error } }, current: { groups: { unfavourable } } },
+        failOn,
+      ),
+    ).toBe(code);
   },
 );
 

@@ -103,7 +103,7 @@ describe("a run that is cut off", () => {
     expect(settled.filter((isSettled) => !isSettled).length).toBeGreaterThanOrEqual(4);
   });
 
-  test("by a disk that fills during the update is exit 2, and the next run finishes", () => {
+  test("by a disk that fills during the update is exit 2, changes no result, and the next run finishes", () => {
     const out = copyOfFirst();
     const full =
       'throw Object.assign(new Error("no space left on device"), { code: "ENOSPC", syscall: "rename" })';
@@ -111,7 +111,8 @@ describe("a run that is cut off", () => {
       status: 2,
       stderr: expect.stringMatching(/Free some space/),
     });
-    expect(expectWholeThenFinished(out)).toBe(false);
+    expect(published(out)).toEqual(published(first));
+    expectWholeThenFinished(out);
   });
 
   test.each([0, 1, 8])(

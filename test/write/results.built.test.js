@@ -33,6 +33,7 @@ test("the example gives these files, with these columns", async () => {
       .filter((path) => !path.startsWith(".aesim"))
       .map((path) => path.replace(/_[0-9a-f]{12}/, "")),
   ).toEqual([
+    "changes.csv",
     "derived-groups.csv",
     "emissions.csv",
     "findings.csv",
@@ -42,6 +43,7 @@ test("the example gives these files, with these columns", async () => {
       (name) => `networks/EXAMPLE-13E_1/${name}`,
     ),
     "problems.csv",
+    "results.xlsx",
     "run.json",
   ]);
   const firstLines = (name) =>
@@ -50,8 +52,8 @@ test("the example gives these files, with these columns", async () => {
       .split("\n")
       .slice(0, 2);
   expect(firstLines("findings.csv")).toEqual([
-    "source,ntc_id,sat_name,grp_id,frequency_ghz,table_id,finding,derived_grp_id",
-    "example.csv,1,EXAMPLE-13E,1,29.5,T,favourable,",
+    "source,ntc_id,sat_name,grp_id,frequency_ghz,table_id,finding,derived_grp_id,wic_no,status,beam_name,filed_finding,finding_if_confirmed",
+    "example.csv,1,EXAMPLE-13E,1,29.5,T,favourable,,,current,,,",
   ]);
   expect(firstLines("limits.csv")).toEqual([
     "table_id,altitude_km,ref_bandwidth_mhz,pj_dbw,delta_deg",

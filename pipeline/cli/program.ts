@@ -1,0 +1,65 @@
+import { setFlagsFromString } from "node:v8";
+import { Command, CommanderError } from "commander";
+import { CannotRunError, errorCodeOf } from "../support/errors.js";
+import { PRODUCT_VERSION } from "../support/product.js";
+import { addCheck } from "./check.js";
+import { addDiff } from "./diff.js";
+import { addExamine } from "./examine.js";
+import { EXIT } from "./exit-code.js";
+import { addExplain } from "./explain.js";
+import { addLimits } from "./limits.js";
+import { examples } from "./options.js";
+import { addPublish } from "./publish.js";
+import { Interrupted } from "./signals.js";
+import { harmless } from "./terminal.js";
+
+const EXIT_CODES = `
+
+Exit codes:
+  0  ran, and no input had an error       2  could not run
+  1  some input had errors; runs differ   3  --fail-on matched`;
+
+/** Says why a command ended early, and gives the exit code. */
+function report(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.cannotRun;
+  const isExpected = error instanceof CannotRunError || error instanceof Interrupted;
+  const text = isExpected
+    ? error.message
+    : `internal error, please report it: ${String((error as Error).stack)}`;
+  process.stderr.write(`aesim: ${harmless(text)}\n`);
+  return error instanceof Interrupted ? EXIT[error.signal] : EXIT.cannotRun;
+}
+
+// What a worker builds lives for one task: long enough that V8 would start to allocate it as
+// long-lived, and then collect it late. Turning that off halves the memory of a large PDF. The
+// flag holds for the whole process, so the library leaves it to its caller.
+setFlagsFromString("--no-allocation-site-pretenuring");
+
+// A reader such as `head` may close the pipe before all is printed, which is no fault.
+process.stdout.on("error", (error) => {
+  if (errorCodeOf(error) !== "EPIPE")
+    process.exitCode = report(new CannotRunError(`Cannot print: ${String(error)}`));
+});
+// With standard error on a full disk nothing more can be said, but the exit code must stay true.
+process.stderr.on("error", () => undefined);
+
+const program = new Command("aesim")
+  .description("Examines aeronautical earth stations in motion by Rec. ITU-R S.2158-0.")
+  .version(PRODUCT_VERSION)
+  .exitOverride()
+  .showHelpAfterError("Add --help to see the options, with examples.")
+  .addHelpText(
+    "after",
+    examples(
+      "aesim examine filings --out results",
+      "aesim limits --gain 37.5 --pattern S.580",
+      "aesim examine --help",
+    ) + EXIT_CODES,
+  );
+for (const add of [addExamine, addCheck, addLimits, addExplain, addDiff, addPublish]) add(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = report(error);
+}

@@ -1,0 +1,38 @@
+import type { Command } from "commander";
+import type { PublishOptions } from "../index.js";
+import { sourceWords } from "../write/wording.js";
+import { examples } from "./options.js";
+import { print } from "./terminal.js";
+
+async function run(folder: string, flags: PublishOptions): Promise<void> {
+  const { entry, missing } = await (await import("../index.js")).publish(folder, flags);
+  print([
+    `Wrote ${flags.out}: ${entry.sat_name} (notice ${entry.ntc_id} in ${sourceWords(entry.source, entry)}).`,
+    ...(entry.status === "superseded" ? ["A later circular has superseded this record."] : []),
+    ...(missing.length > 0
+      ? [
+          `The PDF's font lacks ${missing.slice(0, 20).join(" ")}, which it shows as code points. An .html has them.`,
+        ]
+      : []),
+  ]);
+}
+
+export function addPublish(program: Command): void {
+  program
+    .command("publish")
+    .description("write one network's publication from stored results")
+    .argument("<dir>", "a result folder, which is not changed")
+    .requiredOption("--network <name-or-id>", "its sat_name or ntc_id")
+    .requiredOption("--out <file>", "a .pdf or an .html")
+    .option("--source <name>", "the record of this source, and not the current one")
+    .option("--notice <id>", "its ntc_id, if the network has several notices")
+    .option("--origin <name>", "its origin, for derived groups examined again")
+    .addHelpText(
+      "after",
+      examples(
+        "aesim publish results --network EXAMPLE-13E --out example.pdf",
+        "aesim publish results --network 126500001 --source ific3050.zip --out old.html",
+      ),
+    )
+    .action(run);
+}

@@ -1,0 +1,62 @@
+import type { NetworkEntry } from "../../schemas/run.js";
+import { CannotRunError } from "../support/errors.js";
+
+/** Which record is meant, where a name or an id is in several. */
+export interface RecordChoice {
+  /** Without it, a current record is taken. */
+  readonly source?: string;
+  /** The ntc_id. */
+  readonly notice?: string;
+  readonly origin?: string;
+}
+
+export function isChosen({ source, ntc_id, origin }: NetworkEntry, choice: RecordChoice): boolean {
+  return (
+    (choice.source ?? source) === source &&
+    (choice.notice ?? ntc_id) === ntc_id &&
+    (choice.origin ?? origin) === origin
+  );
+}
+
+function forShell(text: string): string {
+  if (/^[\w./:=-]+$/.test(text)) return text;
+  return process.platform === "win32"
+    ? `"${text.replaceAll('"', '""')}"`
+    : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+function howToChoose({ source, ntc_id, origin, sat_name, wic_no }: NetworkEntry): string {
+  const flags = `--source ${forShell(source)} --notice ${forShell(ntc_id)}`;
+  return `\n  ${flags}${origin === "" ? "" : ` --origin ${forShell(origin)}`}    (${sat_name}${wic_no === "" ? "" : `, BR IFIC ${wic_no}`})`;
+}
+
+/** The records to consider: those that are current, unless a source is named or none is. */
+function preferred(
+  entries: readonly NetworkEntry[],
+  choice: RecordChoice,
+): readonly NetworkEntry[] {
+  const current = entries.filter(({ status }) => status === "current");
+  return choice.source === undefined && current.length > 0 ? current : entries;
+}
+
+/**
+ * The one record among these, of which there is at least one.
+ * @param subject What was asked for, such as `Group "7"`.
+ * @throws CannotRunError listing the options that choose each, if several fit or none is current.
+ */
+export function onlyRecord(
+  entries: readonly NetworkEntry[],
+  choice: RecordChoice,
+  subject: string,
+): NetworkEntry {
+  const fitting = preferred(entries, choice);
+  const [only] = fitting;
+  const isGone = choice.source === undefined && only?.status !== "current";
+  if (only !== undefined && fitting.length === 1 && !isGone) return only;
+  const why = isGone
+    ? "is in no current record: a later circular has dropped or suppressed it"
+    : `is in ${fitting.length} networks`;
+  throw new CannotRunError(
+    `${subject} ${why}. Choose ${isGone ? "an earlier one" : "one"} by adding:${fitting.map(howToChoose).join("")}`,
+  );
+}

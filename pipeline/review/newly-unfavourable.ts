@@ -1,0 +1,52 @@
+import type { RegisterRecord } from "../../schemas/register.js";
+import type { NetworkResult } from "../../schemas/result.js";
+import type { NetworkEntry, StoredRun } from "../../schemas/run.js";
+import { RESULT_FILES } from "../../schemas/vocabulary.js";
+import { OwnCsv } from "../store/csv-records.js";
+import type { OutputFolder } from "../store/output-folder.js";
+import { resultJsonPath } from "../store/paths.js";
+import { noticeKey } from "../support/identity.js";
+import { listsBy } from "../support/lists.js";
+import type { GroupName } from "./diff.js";
+
+/** Gives the ids of a network's groups that were unfavourable in the last run, as far as can be read. */
+function lastUnfavourable(
+  folder: OutputFolder,
+  last: StoredRun,
+): (entry: NetworkEntry) => (string | undefined)[] {
+  const bytes = folder.lastResult(RESULT_FILES.findings);
+  const csv = bytes && new OwnCsv(bytes);
+  const rows = csv?.byNetwork(last.networks, "groups");
+  // Someone may have saved findings.csv from Excel, which must not raise the alarm again.
+  const fromJson = ({ folder: name }: NetworkEntry): NetworkResult["groups"] => {
+    const json = folder.lastResult(resultJsonPath(name, last.formats.includes("json")));
+    return json === undefined ? [] : (JSON.parse(json.toString()) as NetworkResult).groups;
+  };
+  return (entry) =>
+    (csv?.records(rows?.get(entry) ?? []) ?? fromJson(entry)).flatMap(({ grp_id, finding }) =>
+      finding === "unfavourable" ? [grp_id] : [],
+    );
+}
+
+/** The current groups that are unfavourable, and were not so in the results that the folder holds. */
+export function newlyUnfavourableIn(
+  folder: OutputFolder,
+  records: readonly RegisterRecord[],
+): GroupName[] {
+  const last = folder.lastRun;
+  const held = listsBy(
+    last?.networks.filter(
+      ({ status, groups }) => status === "current" && groups.unfavourable > 0,
+    ) ?? [],
+    (entry) => noticeKey(entry.source, entry),
+  );
+  const idsOf = last && held.size > 0 ? lastUnfavourable(folder, last) : () => [];
+  return records.flatMap(({ source, network, status, results }) => {
+    if (status !== "current" || !results?.counts.groups.unfavourable) return [];
+    const known = new Set(held.get(noticeKey(source, network))?.flatMap(idsOf));
+    const { ids, findings } = results.groups;
+    return ids
+      .filter((id, i) => findings[i] === "unfavourable" && !known.has(id))
+      .map((grp_id) => ({ source, ntc_id: network.ntc_id, sat_name: network.sat_name, grp_id }));
+  });
+}

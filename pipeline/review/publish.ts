@@ -1,0 +1,62 @@
+import { extname, isAbsolute, relative, sep } from "node:path";
+import type { NetworkEntry } from "../../schemas/run.js";
+import { FinishedResults } from "../store/finished-results.js";
+import { writeUserFile } from "../store/safe-files.js";
+import { CannotRunError } from "../support/errors.js";
+import { realPath } from "../support/real-path.js";
+import { refuseStrayKeys } from "../support/stray-keys.js";
+import { quoted } from "../support/text.js";
+import { isChosen, onlyRecord, type RecordChoice } from "./choice.js";
+
+export interface PublishOptions extends RecordChoice {
+  /** A sat_name or an ntc_id. */
+  readonly network: string;
+  /** The file to write, ending in .pdf or .html. */
+  readonly out: string;
+}
+
+export interface Published {
+  /** The record that was published. */
+  readonly entry: NetworkEntry;
+  /** The characters that the PDF had to show as code points. */
+  readonly missing: string[];
+}
+
+/**
+ * Writes one network's publication from stored results, which are not changed.
+ * @throws CannotRunError if no one record is meant, or the file cannot be written.
+ */
+export async function publish(folderPath: string, options: PublishOptions): Promise<Published> {
+  refuseStrayKeys(options, "the options", {
+    read: ["network", "out", "source", "notice", "origin"],
+  });
+  const { network, out } = options;
+  const format = extname(out).slice(1).toLowerCase();
+  if (format !== "pdf" && format !== "html")
+    throw new CannotRunError(`--out ${out} must end in .pdf or .html.`);
+  const folder = await FinishedResults.open(folderPath);
+  const inside = relative(realPath(folderPath), realPath(out));
+  if (inside.split(sep)[0] !== ".." && !isAbsolute(inside))
+    throw new CannotRunError(
+      `--out ${out} is inside ${folderPath}, which publish does not change. Name a file elsewhere.`,
+    );
+
+  const chosen = folder.named(network).filter((entry) => isChosen(entry, options));
+  if (chosen.length === 0) {
+    const where =
+      folder.named(network).length > 0
+        ? "under that source, notice and origin"
+        : "with a group in scope";
+    throw new CannotRunError(
+      `${folderPath} has no network ${quoted(network)} ${where}. findings.csv lists each sat_name and ntc_id.`,
+    );
+  }
+  const entry = onlyRecord(chosen, options, `The network ${quoted(network)}`);
+  const result = await folder.result(entry);
+  // That warning is about the publication, and so is no part of it.
+  const problems = result.problems.filter(({ code }) => code !== "missing-glyph");
+  const { publicationFiles } = await import("./publication.js");
+  const files = await publicationFiles({ ...result, problems }, [format]);
+  writeUserFile(out, files[format] ?? "");
+  return { entry, missing: files.missing };
+}

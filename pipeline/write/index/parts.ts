@@ -1,0 +1,95 @@
+import type { Network } from "../../../schemas/filing.js";
+import type { GroupChange, ProblemCause, RegisterRecord } from "../../../schemas/register.js";
+import type { RunRecord } from "../../../schemas/run.js";
+import { NETWORKS_FOLDER, type Finding } from "../../../schemas/vocabulary.js";
+import { recordKey } from "../../support/identity.js";
+import { counted } from "../../support/text.js";
+import { escaped } from "../markup.js";
+import { sourceWords } from "../wording.js";
+
+/** All that index.html is made from. */
+export interface IndexContent {
+  readonly run: RunRecord;
+  readonly records: readonly RegisterRecord[];
+  readonly changes: readonly GroupChange[];
+  readonly causes: readonly ProblemCause[];
+}
+
+/** How many groups one cell names. */
+const GROUPS_NAMED = 12;
+/** How many rows of a table show before the rest are folded away. */
+const ROWS_OPEN = 12;
+
+/** A finding has a sign and a word, so that it needs no colour. */
+export const SIGNS: Record<Finding, string> = {
+  favourable: "✓",
+  unfavourable: "✗",
+  "not-examined": "?",
+};
+
+export const findingMark = (finding: Finding, before = ""): string =>
+  `<span class="${finding}"><span aria-hidden="true">${SIGNS[finding]}</span> ${before}${finding.replace("-", " ")}</span>`;
+
+export const link = (href: string, text: string): string =>
+  `<a href="${escaped(href)}">${escaped(text)}</a>`;
+
+export const nameOf = ({ sat_name, ntc_id }: Network): string => sat_name || ntc_id || "(no name)";
+
+/** `cells` are markup already. */
+export const row = (...cells: string[]): string => `<tr><td>${cells.join("</td><td>")}</td></tr>`;
+
+/** A table whose later rows are folded away, so that the next section stays in sight. */
+export function foldedTable(
+  id: string,
+  shares: Readonly<Record<string, number>>,
+  rows: readonly string[],
+): string {
+  const head = Object.entries(shares).map(
+    ([title, share]) => `<th scope="col" style="width:${share}%">${title}</th>`,
+  );
+  const table = (own: readonly string[]): string =>
+    `<div class="scroll"><table class="fixed"><thead><tr>${head.join("")}</tr></thead><tbody>\n${own.join("\n")}\n</tbody></table></div>`;
+  const rest = rows.slice(ROWS_OPEN);
+  const more =
+    rest.length === 0
+      ? ""
+      : `<details><summary>${counted(rest.length, "more row")}</summary>${table(rest)}</details>`;
+  return `<div id="${id}">${table(rows.slice(0, ROWS_OPEN))}${more}</div>`;
+}
+
+/** Links to the publications. */
+export class Links {
+  readonly #folders: Map<string, string>;
+
+  constructor({ networks }: RunRecord) {
+    this.#folders = new Map(
+      networks.map((one) => [recordKey(one.source, one), `${NETWORKS_FOLDER}/${one.folder}`]),
+    );
+  }
+
+  /** Undefined if the record has no results. */
+  folder({ source, network }: RegisterRecord): string | undefined {
+    return this.#folders.get(recordKey(source, network));
+  }
+
+  to(record: RegisterRecord, text: string, anchor = ""): string {
+    const folder = this.folder(record);
+    return folder === undefined ? escaped(text) : link(`${folder}/publication.html${anchor}`, text);
+  }
+
+  /** The network's name, over its id, its circular and its source. */
+  heading(record: RegisterRecord): string {
+    const { network, source } = record;
+    return `${this.to(record, nameOf(network))}<small>${escaped(`${network.ntc_id}, ${sourceWords(source, network)}`)}</small>`;
+  }
+
+  groups(record: RegisterRecord, ids: readonly string[]): string {
+    const all = record.results?.groups.ids ?? [];
+    const named = ids
+      .slice(0, GROUPS_NAMED)
+      .map((id) => this.to(record, id || "(no id)", `#group-${all.indexOf(id) + 1}`));
+    return (
+      named.join(", ") + (ids.length > named.length ? ` and ${ids.length - named.length} more` : "")
+    );
+  }
+}
