@@ -20,16 +20,11 @@ export type { EmissionInput, GroupInput, NoticeInput, StationInput } from "./exa
 export type { PresetName } from "./examine/presets.js";
 export type { Examination } from "./examine/network.js";
 export type { SweepPoint, SweepQuery, Swept } from "./examine/sweep.js";
-export type { Changes } from "./review/changes.js";
-export type { DiffOptions, EmissionState, GroupName, LimitShift, RunDiff } from "./review/diff.js";
+export type { DiffOptions, EmissionState, LimitShift, RunDiff } from "./review/diff.js";
 export type { Explanation, GroupChoice } from "./review/explain.js";
 export type { Published, PublishOptions } from "./review/publish.js";
-export type { FailingEmission } from "../workers/check-source.js";
-export type { CheckReport } from "./run/check.js";
 export type { CheckOptions, ExamineOptions, Log, Progress } from "./run/options.js";
 export type { Loaded } from "./run/load.js";
-export type { Work } from "./run/scheduler.js";
-export type { RunReport } from "./run/update.js";
 export type {
   Confirmation,
   Emission,
@@ -67,3 +62,11 @@ export type {
 } from "../schemas/result.js";
 export type { Counts, CurrentCounts, NetworkEntry, RunRecord } from "../schemas/run.js";
 export type { Finding, Format, Outcome, OutOfScopeReason, Status } from "../schemas/vocabulary.js";
+export type {
+  Changes,
+  CheckReport,
+  FailingEmission,
+  GroupName,
+  RunReport,
+  Work,
+} from "../schemas/reports.js";

@@ -10,19 +10,8 @@ import { underSource } from "../pipeline/load/files/source-identity.js";
 import { readFiles } from "../pipeline/load/read-files.js";
 import type { ReadOptions } from "../pipeline/load/source.js";
 import { listsBy } from "../pipeline/support/lists.js";
-import type { Filing, Network } from "../schemas/filing.js";
-import type { EmissionResult } from "../schemas/result.js";
-import type { Finding } from "../schemas/vocabulary.js";
-
-/** An emission that fails, or that would once Note 2 is confirmed. */
-export interface FailingEmission {
-  readonly source: string;
-  readonly network: Network;
-  readonly grp_id: string;
-  /** That of its group, once Note 2 is confirmed. */
-  readonly finding_if_confirmed: Finding;
-  readonly emission: EmissionResult;
-}
+import type { Filing } from "../schemas/filing.js";
+import type { FailingEmission } from "../schemas/reports.js";
 
 export interface CheckedFiling extends Omit<Filing, "notices"> {
   readonly networks: { summary: NetworkSummary; failing: FailingEmission[] }[];

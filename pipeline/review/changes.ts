@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { readFileSync } from "node:fs";
+import type { Changes } from "../../schemas/reports.js";
 import type { NetworkEntry, RunRecord, StoredRun } from "../../schemas/run.js";
 import { RESULT_FILES } from "../../schemas/vocabulary.js";
 import { differingKeys } from "../examine/parameters.js";
@@ -8,28 +9,6 @@ import type { OutputFolder } from "../store/output-folder.js";
 import { stagedPath } from "../store/paths.js";
 import { noticeKey } from "../support/identity.js";
 import { paired } from "../support/lists.js";
-
-/** In brief, how a run differs from the one that it replaces, in what is current. `diff` gives the detail. */
-export interface Changes {
-  /** False if the earlier CSV files were incomplete or edited, so that groups were not compared. */
-  isComparable: boolean;
-  parameters: readonly string[];
-  findingsTurned: number;
-  /** Emissions whose outcome or lowest altitude moved. */
-  emissionsMoved: number;
-  /** Groups that have another Table 7. */
-  limitsMoved: number;
-  groupsAdded: number;
-  groupsGone: number;
-  /** How many more errors the input has. Negative: fewer. */
-  errorsAdded: number;
-  /** Result files that are new, different or gone, run.json among them. */
-  filesChanged: number;
-  /** Files that are as the last run wrote them, but were missing or edited. */
-  filesRestored: number;
-  /** Edited results that were written again, of which .aesim/replaced has copies. */
-  editsSetAside: number;
-}
 
 export const NO_CHANGES: Readonly<Changes> = {
   isComparable: true,

@@ -1,16 +1,10 @@
+import type { GroupName } from "../../schemas/reports.js";
 import { differingKeys } from "../examine/parameters.js";
 import type { CsvRecord } from "../store/csv-records.js";
 import { FinishedResults } from "../store/finished-results.js";
 import { paired, listsBy } from "../support/lists.js";
 import { refuseStrayKeys } from "../support/stray-keys.js";
 import { groupsOf, sourcelessKey, type GroupRows } from "./group-rows.js";
-
-export interface GroupName {
-  source: string;
-  ntc_id: string;
-  sat_name: string;
-  grp_id: string;
-}
 
 export interface EmissionState {
   outcome: string;

@@ -1,4 +1,5 @@
 import type { RegisterRecord } from "../../schemas/register.js";
+import type { GroupName } from "../../schemas/reports.js";
 import type { NetworkResult } from "../../schemas/result.js";
 import type { NetworkEntry, StoredRun } from "../../schemas/run.js";
 import { RESULT_FILES } from "../../schemas/vocabulary.js";
@@ -7,7 +8,6 @@ import type { OutputFolder } from "../store/output-folder.js";
 import { resultJsonPath } from "../store/paths.js";
 import { noticeKey } from "../support/identity.js";
 import { listsBy } from "../support/lists.js";
-import type { GroupName } from "./diff.js";
 
 /** Gives the ids of a network's groups that were unfavourable in the last run, as far as can be read. */
 function lastUnfavourable(

@@ -1,22 +1,11 @@
-import type { Problem } from "../../schemas/problem.js";
-import type { Counts, CurrentCounts } from "../../schemas/run.js";
-import type { CheckedFiling, FailingEmission } from "../../workers/check-source.js";
+import type { CheckReport } from "../../schemas/reports.js";
+import type { CheckedFiling } from "../../workers/check-source.js";
 import { discover, type Found } from "../load/files/discover.js";
 import { emptyFiling } from "../load/files/refusal.js";
 import { recordKey } from "../support/identity.js";
 import { jobOf, poolOptionsOf, type CheckOptions, readOptionsOf } from "./options.js";
 import { Failure, Pool } from "./pool.js";
 import { RunTotals } from "./run-totals.js";
-
-export interface CheckReport {
-  readonly counts: Counts;
-  /** The same, of the records that no later circular supersedes. */
-  readonly current: CurrentCounts;
-  /** The first emissions of those that fail, each distinct one once. */
-  readonly failing: FailingEmission[];
-  /** Every problem, errors first. */
-  readonly problems: Problem[];
-}
 
 const FAILING_LISTED = 10;
 

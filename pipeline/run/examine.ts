@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
+import type { RunReport } from "../../schemas/reports.js";
 import type { RunRecord } from "../../schemas/run.js";
 import { differingKeys } from "../examine/parameters.js";
 import { discover, type Found } from "../load/files/discover.js";
@@ -14,7 +15,7 @@ import { unsupportedNode } from "../support/node-version.js";
 import { buildFingerprint } from "../support/product.js";
 import { jobOf, poolOptionsOf, type ExamineOptions, readOptionsOf } from "./options.js";
 import { Pool } from "./pool.js";
-import type { RunReport, UpdateContext } from "./update.js";
+import type { UpdateContext } from "./update.js";
 
 async function examineLocked(
   found: readonly Found[],

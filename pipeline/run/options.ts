@@ -1,11 +1,10 @@
 import { availableParallelism } from "node:os";
 import type { Confirmation } from "../../schemas/filing.js";
-import type { ParameterOverrides, Parameters } from "../../schemas/parameters.js";
+import type { ParameterOverrides, Parameters, Scope } from "../../schemas/parameters.js";
 import { FORMATS, type Format } from "../../schemas/vocabulary.js";
 import { checkedConfirmations } from "../examine/confirmations.js";
 import { resolveParameters } from "../examine/parameters.js";
 import { scopeOf } from "../itu/rules.js";
-import type { ReadOptions } from "../load/source.js";
 import { CannotRunError } from "../support/errors.js";
 import { quoted } from "../support/text.js";
 import type { PoolOptions } from "./pool.js";
@@ -84,7 +83,10 @@ export interface Job {
 export const readOptionsOf = ({
   encoding,
   parameters,
-}: Pick<Job, "encoding" | "parameters">): ReadOptions => ({ encoding, scope: scopeOf(parameters) });
+}: Pick<Job, "encoding" | "parameters">): { encoding: string | undefined; scope: Scope } => ({
+  encoding,
+  scope: scopeOf(parameters),
+});
 
 export async function checkedEncoding(encoding: string | undefined): Promise<string | undefined> {
   if (encoding === undefined) return undefined;

@@ -1,5 +1,6 @@
 import pLimit from "p-limit";
 import { remark, type ProblemCode, type Remark } from "../../schemas/problem.js";
+import type { Work } from "../../schemas/reports.js";
 import { emptyFiling } from "../load/files/refusal.js";
 import { underSource, type HashedSource, isPassing } from "../load/files/source-identity.js";
 import type { Cache, StoredFiling, StoredNotice, StoredSource } from "../store/cache.js";
@@ -12,14 +13,6 @@ import { cannotKeep, type EarlierResults, type KeptSource } from "./earlier-resu
 import { type Job, type Log, type Progress, readOptionsOf } from "./options.js";
 import { Failure, type Pool } from "./pool.js";
 import type { FilingOutline } from "./run-totals.js";
-
-/** How much was done, and how much was spared. */
-export interface Work {
-  sourcesParsed: number;
-  sourcesFromCache: number;
-  networksExamined: number;
-  networksReused: number;
-}
 
 /** A filing whose networks are all done: each is the key of its record, or why it has none. */
 export interface DoneFiling extends FilingOutline {

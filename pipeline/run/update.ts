@@ -1,10 +1,9 @@
 import type { Remark } from "../../schemas/problem.js";
-import type { RunRecord } from "../../schemas/run.js";
+import type { RunReport } from "../../schemas/reports.js";
 import type { Unread } from "../load/files/discover.js";
 import { emptyFiling, isSkipped } from "../load/files/refusal.js";
 import { isPassing, type HashedSource } from "../load/files/source-identity.js";
-import { changesSince, type Changes } from "../review/changes.js";
-import type { GroupName } from "../review/diff.js";
+import { changesSince } from "../review/changes.js";
 import { newlyUnfavourableIn } from "../review/newly-unfavourable.js";
 import { Cache, type StoredSource } from "../store/cache.js";
 import type { Lock } from "../store/lock.js";
@@ -16,18 +15,8 @@ import { CannotRunError } from "../support/errors.js";
 import { EarlierResults } from "./earlier-results.js";
 import type { ExamineOptions, Job } from "./options.js";
 import type { Pool } from "./pool.js";
-import { Scheduler, type DoneSource, type Work } from "./scheduler.js";
+import { Scheduler, type DoneSource } from "./scheduler.js";
 import { TopLevelFiles } from "./top-level-files.js";
-
-export interface RunReport {
-  /** The content of run.json. */
-  readonly run: RunRecord;
-  /** What differs from the run that the folder held before. Null if it held none. */
-  readonly changes: Changes | null;
-  /** The current groups that are unfavourable, and were not so in the results that it held. */
-  readonly newlyUnfavourable: GroupName[];
-  readonly work: Work;
-}
 
 export interface UpdateContext {
   readonly folder: OutputFolder;

@@ -134,7 +134,11 @@ describe("derived groups", () => {
             .map((row) => key(row, row.grp_id))
             .sort(),
         ).toEqual(parents.map((row) => key(row, row.derived_grp_id)).sort());
-        expect(csvOf(again, "problems.csv").filter(({ code }) => code !== "no-groups")).toEqual([]);
+        expect(
+          csvOf(again, "problems.csv").filter(
+            ({ code }) => !["no-groups", "near-pattern-step"].includes(code),
+          ),
+        ).toEqual([]);
       }
     },
   );

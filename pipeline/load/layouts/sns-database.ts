@@ -4,8 +4,8 @@ import { requireColumns } from "../fields/headers.js";
 import { columnsFor, Row } from "../fields/row.js";
 import type { Database } from "../formats/table.js";
 import type { Draft } from "./draft.js";
-import { joinTables } from "./sns-join.js";
 import { isNotLive, noticeReason } from "./scope.js";
+import { joinTables } from "./sns-join.js";
 import { fieldsOf, requireTables, SNS_TABLES } from "./sns-tables.js";
 
 function joined(database: Database, scope: Scope): Promise<Draft> {

@@ -1,0 +1,74 @@
+import type { Network } from "./filing.js";
+import type { Problem } from "./problem.js";
+import type { EmissionResult } from "./result.js";
+import type { Counts, CurrentCounts, RunRecord } from "./run.js";
+import type { Finding } from "./vocabulary.js";
+
+// What a run and a check return. These types are public, so they stand without those of Node.
+
+export interface GroupName {
+  source: string;
+  ntc_id: string;
+  sat_name: string;
+  grp_id: string;
+}
+
+/** In brief, how a run differs from the one that it replaces, in what is current. `diff` gives the detail. */
+export interface Changes {
+  /** False if the earlier CSV files were incomplete or edited, so that groups were not compared. */
+  isComparable: boolean;
+  parameters: readonly string[];
+  findingsTurned: number;
+  /** Emissions whose outcome or lowest altitude moved. */
+  emissionsMoved: number;
+  /** Groups that have another Table 7. */
+  limitsMoved: number;
+  groupsAdded: number;
+  groupsGone: number;
+  /** How many more errors the input has. Negative: fewer. */
+  errorsAdded: number;
+  /** Result files that are new, different or gone, run.json among them. */
+  filesChanged: number;
+  /** Files that are as the last run wrote them, but were missing or edited. */
+  filesRestored: number;
+  /** Edited results that were written again, of which .aesim/replaced has copies. */
+  editsSetAside: number;
+}
+
+/** How much was done, and how much was spared. */
+export interface Work {
+  sourcesParsed: number;
+  sourcesFromCache: number;
+  networksExamined: number;
+  networksReused: number;
+}
+
+export interface RunReport {
+  /** The content of run.json. */
+  readonly run: RunRecord;
+  /** What differs from the run that the folder held before. Null if it held none. */
+  readonly changes: Changes | null;
+  /** The current groups that are unfavourable, and were not so in the results that it held. */
+  readonly newlyUnfavourable: GroupName[];
+  readonly work: Work;
+}
+
+/** An emission that fails, or that would once Note 2 is confirmed. */
+export interface FailingEmission {
+  readonly source: string;
+  readonly network: Network;
+  readonly grp_id: string;
+  /** That of its group, once Note 2 is confirmed. */
+  readonly finding_if_confirmed: Finding;
+  readonly emission: EmissionResult;
+}
+
+export interface CheckReport {
+  readonly counts: Counts;
+  /** The same, of the records that no later circular supersedes. */
+  readonly current: CurrentCounts;
+  /** The first emissions of those that fail, each distinct one once. */
+  readonly failing: FailingEmission[];
+  /** Every problem, errors first. */
+  readonly problems: Problem[];
+}
