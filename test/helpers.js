@@ -56,6 +56,15 @@ export const node = (...args) =>
   spawnSync(process.execPath, args, { encoding: "utf8", timeout: 200_000 });
 export const aesim = (...args) => node(MAIN, ...args);
 
+/** Node's options to run this script first, in every thread. It may patch `fs` and `fsp`. */
+export function withHook(script) {
+  const hook = `const fs = require("node:fs"), fsp = fs.promises;
+    const fault = (code) => Object.assign(new Error(code), { code, syscall: "hook" });
+    ${script}
+    require("node:module").syncBuiltinESMExports();`;
+  return ["--require", join(folderWith({ "hook.cjs": hook }), "hook.cjs")];
+}
+
 /** Starts the command. `logged` resolves once it has logged this message, and `ended` when it exits. */
 export function start(...args) {
   const child = spawn(process.execPath, [MAIN, ...args, "--log-level", "debug"]);

@@ -63,7 +63,7 @@ export function sweepFor(parameters) {
           pfdLimitDbwM2(maskAt(masks, altitudeKm), deltaDeg) +
           spreadingLossDb(distanceKm) +
           fuselageLossDb(fuselage, gammaDeg) +
-          gasDb(deltaDeg) -
+          (parameters.gasLoss ? gasDb(deltaDeg) : 0) -
           gainDbi(curve, gammaDeg + minElevationDeg);
         lowestDbw = Math.min(lowestDbw, pjnDbw);
       }

@@ -1,10 +1,9 @@
 import type { Command } from "commander";
-import { PROBLEM_CODES } from "../../schemas/problem.js";
-import { COEFFICIENTS, type Coefficient } from "../../schemas/vocabulary.js";
-import { asNumber, examples } from "./options.js";
+import type { Coefficient } from "../../schemas/vocabulary.js";
+import { asNumber, examples, coefficientsFrom, withCoefficientFlags } from "./options.js";
 import { parametersFrom, withParameterFlags, type ParameterFlags } from "./parameter-flags.js";
 import { table7Lines } from "./tables.js";
-import { basisLines, print, printJson } from "./terminal.js";
+import { basisLines, print, printJson, remarkLine } from "./terminal.js";
 
 interface Flags extends ParameterFlags, Partial<Record<Coefficient, number>> {
   readonly gain: number;
@@ -13,17 +12,8 @@ interface Flags extends ParameterFlags, Partial<Record<Coefficient, number>> {
 }
 
 async function run(flags: Flags): Promise<void> {
-  const { gain, pattern, frequency, coefa, coefb, coefc, coefd, phi1 } = flags;
-  const query = {
-    gainDbi: gain,
-    pattern,
-    frequencyGhz: frequency,
-    coefa,
-    coefb,
-    coefc,
-    coefd,
-    phi1,
-  };
+  const { gain, pattern, frequency } = flags;
+  const query = { gainDbi: gain, pattern, frequencyGhz: frequency, ...coefficientsFrom(flags) };
   const parameters = await parametersFrom(flags);
   const table = (await import("../index.js")).limits(query, parameters);
   const changed = (await import("../examine/parameters.js")).differingKeys(parameters);
@@ -33,7 +23,7 @@ async function run(flags: Flags): Promise<void> {
       `Table 7 for ${gain} dBi, ${pattern} (${table.examined_as}), at ${table.frequency_ghz} GHz`,
       ...basisLines(parameters, changed),
       ...table7Lines(table),
-      ...table.remarks.map(({ code, message }) => `${PROBLEM_CODES[code]} ${code}: ${message}`),
+      ...table.remarks.map(remarkLine),
     ]);
 }
 
@@ -44,9 +34,7 @@ export function addLimits(program: Command): void {
     .requiredOption("--gain <dbi>", "the peak gain", asNumber)
     .requiredOption("--pattern <name>", "a code, a library name or a typed name")
     .option("--frequency <ghz>", "one in the band (default: its top, 29.5)", asNumber);
-  for (const name of COEFFICIENTS)
-    command.option(`--${name} <n>`, `the pattern's ${name}, if it has one`, asNumber);
-  withParameterFlags(command)
+  withParameterFlags(withCoefficientFlags(command))
     .addHelpText(
       "after",
       examples(

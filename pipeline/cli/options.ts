@@ -1,4 +1,5 @@
-import { InvalidArgumentError } from "commander";
+import { InvalidArgumentError, type Command } from "commander";
+import { COEFFICIENTS, type Coefficient } from "../../schemas/vocabulary.js";
 
 // How the values of options are read. Commands import the library only when they run, so that
 // --help does not wait for it.
@@ -26,3 +27,14 @@ export const repeated = (one: string, earlier: string[] = []): string[] => [...e
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
 }
+
+export function withCoefficientFlags(command: Command): Command {
+  for (const name of COEFFICIENTS)
+    command.option(`--${name} <n>`, `the pattern's ${name}, if it has one`, asNumber);
+  return command;
+}
+
+type Coefficients = Partial<Record<Coefficient, number>>;
+
+export const coefficientsFrom = (flags: Coefficients): Coefficients =>
+  Object.fromEntries(COEFFICIENTS.map((name) => [name, flags[name]]));

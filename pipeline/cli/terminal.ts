@@ -1,4 +1,5 @@
 import type { Parameters } from "../../schemas/parameters.js";
+import { PROBLEM_CODES, type Remark } from "../../schemas/problem.js";
 import type { Problem } from "../index.js";
 import { ruleWords, changedWords } from "../write/rule-words.js";
 
@@ -43,3 +44,6 @@ export function basisLines(parameters: Parameters, changed: readonly string[]): 
       : []),
   ];
 }
+
+export const remarkLine = ({ code, message }: Remark): string =>
+  `${PROBLEM_CODES[code]} ${code}: ${message}`;

@@ -7,7 +7,6 @@ import { resolveParameters } from "../examine/parameters.js";
 import { scopeOf } from "../itu/rules.js";
 import { CannotRunError } from "../support/errors.js";
 import { quoted } from "../support/text.js";
-import type { PoolOptions } from "./pool.js";
 
 /** The part of a pino logger that a run uses. */
 export type Log = Record<"debug" | "info" | "warn", (fields: object, message: string) => void>;
@@ -130,6 +129,14 @@ export async function jobOf(options: CheckOptions & Partial<ExamineOptions>): Pr
     formats: FORMATS.filter((format) => format === "csv" || formats.includes(format)),
     sensitivity: options.sensitivity ?? false,
   };
+}
+
+export interface PoolOptions {
+  readonly threads: number;
+  /** The heap of each worker. Undefined: Node's own limit, which follows the machine's memory. */
+  readonly workerMemoryMb: number | undefined;
+  readonly timeoutSeconds: number;
+  readonly signal: AbortSignal | undefined;
 }
 
 function wholeNumber(name: string, value: number, [min, max]: [number, number]): number {

@@ -5,14 +5,7 @@ import { remark, type Remark } from "../../schemas/problem.js";
 import type { Reply, TaskInputs, TaskName, TaskResults } from "../../workers/tasks.js";
 import { CannotRunError, errorCodeOf, messageOf } from "../support/errors.js";
 import { workerFile } from "../support/product.js";
-
-export interface PoolOptions {
-  readonly threads: number;
-  /** The heap of each worker. Undefined: Node's own limit, which follows the machine's memory. */
-  readonly workerMemoryMb: number | undefined;
-  readonly timeoutSeconds: number;
-  readonly signal: AbortSignal | undefined;
-}
+import type { PoolOptions } from "./options.js";
 
 /** A task that its worker did not survive or finish. */
 export class Failure {

@@ -13,6 +13,8 @@ import {
   newOut,
   ROOT,
   textOf,
+  networkFolder,
+  published,
 } from "../helpers.js";
 
 const examine = (input, ...flags) => {
@@ -166,6 +168,87 @@ test("check finds the problems that examine does, and writes nothing", () => {
   expect(aesim("check", EXAMPLE).status).toBe(0);
 });
 
+test("check prints the findings, and what to file", () => {
+  const { status, stdout } = aesim(
+    "check",
+    folderWith({ "a.csv": flat({ pwr_ds_min: -40, pwr_ds_max: -35 }) }),
+  );
+  // P_j at 15 km is 8.453 dBW, which is −59.33 dB(W/Hz) in 6 MHz.
+  expect([status, stdout]).toEqual([
+    0,
+    expect.stringMatching(
+      /0 favourable, 1 unfavourable[^]*group 1, emission 1 [^]*lowered to -59\.4/,
+    ),
+  ]);
+});
+
+test("each --params goes over the one before and over the preset, and limits says what is not default", () => {
+  const gains = (name) => ({
+    [name]: [
+      { offAxisDeg: 0, gainDbi: 37 },
+      { offAxisDeg: 180, gainDbi: -9 },
+    ],
+  });
+  const [first, second] = [
+    { s580: "envelope", minElevationDeg: 5, patterns: gains("A") },
+    { minElevationDeg: 20, gasLoss: true, patterns: gains("B") },
+  ].map((one) => file("p.json", JSON.stringify(one)));
+  const { stdout } = aesim(
+    ..."limits --gain 37.5 --pattern A --set rules.frequency=lowest".split(" "),
+    "--params",
+    first,
+    "--params",
+    second,
+    "--preset",
+    "fcc-25.228",
+  );
+  expect(stdout).toMatch(/at 14 GHz[^]*47 CFR 25\.228\(i\)[^]*The rule gives no method/);
+  expect(stdout).toContain(
+    "Not default:  minElevationDeg=20, s580=envelope, passRule=minimum-power, masks replaced, patterns A and B, rules replaced",
+  );
+});
+
+test("replaced limits with no name claim no Resolution in any file", () => {
+  const out = newOut();
+  const { stdout } = aesim(
+    "examine",
+    join(ROOT, "data/filings"),
+    "--out",
+    out,
+    "--set",
+    "masks.boundaryKm=2",
+    "--formats",
+    "json,xml,html",
+  );
+  const texts = Object.keys(published(out)).map((path) => textOf(out, path));
+  expect([stdout, ...texts].filter((text) => /Resolution|RS169/.test(text))).toEqual([]);
+  for (const text of [
+    stdout,
+    textOf(out, "index.html"),
+    textOf(networkFolder(out), "publication.html"),
+  ])
+    expect(text).toContain("user-defined limits");
+});
+
+test("sweep prints CSV, and draws a plot", () => {
+  const plot = join(folderWith(), "p.svg");
+  const { stdout } = aesim(
+    ..."sweep --gain 30:45:0.5 --elevation 5:40:5 --pattern S.580 --csv --plot".split(" "),
+    plot,
+  );
+  const lines = stdout.trim().split("\n");
+  expect([lines[0], lines.length]).toEqual([
+    "gain_dbi,elevation_deg,frequency_ghz,altitude_km,pj_dbw",
+    1 + 31 * 8 * 16,
+  ]);
+  expect(lines).toContain("37.5,10,29.5,15,8.453");
+  expect(textOf(plot)).toMatch(/<svg[^]*Peak gain/);
+  expect(aesim("sweep", "--gain", "30:45", "--pattern", "S.580")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("FROM:TO:STEP"),
+  });
+});
+
 test("limits prints Table 7, and refuses an unknown pattern", () => {
   const limits = (...flags) => aesim("limits", "--gain", "37.5", "--pattern", ...flags);
   expect(limits("S.580").stdout).toMatch(/0\.01 +-69\.17 [^]* 15 +8\.45 /);
@@ -179,7 +262,7 @@ test("limits prints Table 7, and refuses an unknown pattern", () => {
   expect(limits("S.580", "--frequency", "14").status).toBe(2);
 });
 
-test.each(["examine", "check", "limits", "explain", "diff"])(
+test.each(["examine", "check", "limits", "explain", "diff", "publish"])(
   "%s --help has examples",
   (command) => {
     expect(aesim(command, "--help")).toMatchObject({

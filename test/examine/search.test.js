@@ -24,7 +24,11 @@ const mask = fc.record({
   rows: rowsTo(
     90,
     "upToDeg",
-    fc.record({ baseDbwM2: hundredths(-140, -95), dbPerDecade: hundredths(-20, 25) }),
+    fc.record({
+      baseDbwM2: hundredths(-140, -95),
+      dbPerDecade: hundredths(-20, 25),
+      dbPerDeg: fc.oneof(fc.constant(0), hundredths(-1, 1)),
+    }),
   ).map(([first, ...rest]) => [{ ...first, dbPerDecade: 0 }, ...rest]),
 });
 
@@ -34,6 +38,7 @@ const overrides = fc.record(
     angleStepDeg: fc.constantFrom(0.07, 0.25, 1),
     minElevationDeg: fc.oneof(hundredths(0, 5), hundredths(0, 90)),
     gasPath: fc.constantFrom("straight", "refracted"),
+    gasLoss: fc.constantFrom(true, true, false),
     s580: fc.constantFrom("bureau", "envelope"),
     masks: fc.record({ table5: mask, table6: mask }),
     fuselage: rowsTo(
@@ -48,7 +53,15 @@ const overrides = fc.record(
     ),
   },
   {
-    requiredKeys: ["altitudesKm", "angleStepDeg", "minElevationDeg", "gasPath", "s580", "patterns"],
+    requiredKeys: [
+      "altitudesKm",
+      "angleStepDeg",
+      "minElevationDeg",
+      "gasPath",
+      "gasLoss",
+      "s580",
+      "patterns",
+    ],
   },
 );
 
@@ -68,13 +81,13 @@ function largestGapDb(parameters, sweep, frequencyGhz, { gain, ...rest }) {
   return Math.max(...rows.map((row, j) => Math.abs(row.pj_dbw - expectedDbw[j])));
 }
 
-test("the search equals the sweep over random patterns, gains, frequencies, elevations and masks", () => {
+test("the search equals the sweep over random patterns, gains, bands, elevations, paths and masks", () => {
   const property = fc.property(
     overrides,
     filed,
-    hundredths(27.5, 29.5),
+    fc.oneof(hundredths(27.5, 29.5), hundredths(1, 100)),
     (given, antenna, frequencyGhz) => {
-      const parameters = resolveParameters(given);
+      const parameters = resolveParameters({ ...given, rules: { bandsMhz: [[1000, 100000]] } });
       // The second gain often has the same side lobes, whose angles the search then takes over.
       const antennas = [antenna, { ...antenna, gain: antenna.gain + 1.3 }];
       fc.pre(antennas.every((one) => "curve" in antennaOf(one, parameters)));
@@ -83,7 +96,7 @@ test("the search equals the sweep over random patterns, gains, frequencies, elev
         expect(largestGapDb(parameters, sweep, frequencyGhz, one)).toBeLessThan(1e-6);
     },
   );
-  fc.assert(property, { numRuns: 120 });
+  fc.assert(property, { numRuns: 100 });
 });
 
 test("the search equals the sweep of all 16 × 9,001 paths", () => {

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { antennaOf } from "../../pipeline/examine/antenna.js";
 import { budget } from "../../pipeline/examine/budget.js";
 import { DEFAULT_PARAMETERS, limits, resolveParameters } from "../../pipeline/index.js";
+import { ANTENNA_LIBRARY } from "../../pipeline/itu/antenna-library.js";
 import { gainDbi } from "../../pipeline/itu/gain-curve.js";
 import { spectrumOf } from "../../pipeline/itu/p676-absorption.js";
 import { OXYGEN_LINES, WATER_VAPOUR_LINES } from "../../pipeline/itu/p676-lines.js";
@@ -97,4 +98,24 @@ test("every term of the example's budget, within 0.005", () => {
       ([term, value]) => found[term] - value,
     );
   });
+});
+
+test("each uplink pattern id is its library pattern with its coefficients, or is refused by that name", () => {
+  const rows = rowsOf("uplink-pattern-ids");
+  for (const { pattern_id, apl_name, coefa, coefb, coefc, coefd, phi1 } of rows) {
+    const byId = antennaOf({ pattern: String(pattern_id), gain: 45 }, DEFAULT_PARAMETERS);
+    const byName = antennaOf(
+      { pattern: apl_name ?? "none", gain: 45, coefa, coefb, coefc, coefd, phi1 },
+      DEFAULT_PARAMETERS,
+    );
+    if (apl_name in ANTENNA_LIBRARY)
+      expect([byId.curve, byId.code]).toEqual([byName.curve, byName.code]);
+    else
+      expect(byId).toMatchObject({
+        code: "unknown-pattern",
+        message: expect.stringContaining(apl_name ?? "unknown"),
+      });
+    if (apl_name in ANTENNA_LIBRARY) expect(byId.code).not.toBe("unknown-pattern");
+  }
+  expect(rows).toHaveLength(144);
 });

@@ -14,6 +14,8 @@ import {
   productCopy,
   published,
   ROOT,
+  MAIN,
+  withHook,
 } from "../helpers.js";
 
 const FORMATS = ["json", "xml", "html"];
@@ -129,6 +131,31 @@ describe("a second run into a folder", () => {
     }
     const options = { parameters: { gasPath: "refracted" } };
     expect((await run(options)).work.sourcesParsed).toBeGreaterThanOrEqual(2);
+    await expectAsFresh(options);
+  });
+
+  test("with another version of a dependency takes over none of the first one's work", () => {
+    const other = withHook(`
+      const read = fs.readFileSync;
+      fs.readFileSync = (path, ...rest) => String(path).endsWith("yocto-queue/package.json") ? '{"version": "99.0.0"}' : read(path, ...rest);`);
+    const { stdout } = node(
+      ...other,
+      MAIN,
+      "examine",
+      input,
+      "--out",
+      out,
+      "--formats",
+      FORMATS.join(),
+      "--json",
+    );
+    expect(workOf(JSON.parse(stdout))).toEqual([3, 3]);
+  });
+
+  test("under other rules reads the inputs again, for what is in scope then", async () => {
+    const options = { parameters: { rules: { bandsMhz: [[27500, 28000]] } } };
+    const { run: record, work } = await run(options);
+    expect([work.sourcesParsed, record.counts.out_of_scope["outside-band"]]).toEqual([3, 3]);
     await expectAsFresh(options);
   });
 

@@ -12,6 +12,7 @@ import {
   utimesSync,
   writeFileSync,
 } from "node:fs";
+import { hostname } from "node:os";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { writeFlatArchive } from "../bench/generate.js";
@@ -30,6 +31,7 @@ import {
   published,
   start,
   textOf,
+  withHook,
 } from "../helpers.js";
 
 const QUICK = ["--formats", "json", "--threads", "1"];
@@ -79,14 +81,11 @@ describe("a run that is cut off", () => {
 
   /** Preloaded, it does `action` in place of the nth rename of the main thread. */
   function atRename(n, action) {
-    const script = `
-      const fs = require("node:fs"), rename = fs.renameSync;
+    return withHook(`
+      const rename = fs.renameSync;
       let count = 0;
-      if (require("node:worker_threads").isMainThread) {
-        fs.renameSync = (...args) => { if (++count === ${n}) { ${action} } return rename(...args); };
-        require("node:module").syncBuiltinESMExports();
-      }`;
-    return ["--require", join(folderWith({ "hook.cjs": script }), "hook.cjs")];
+      if (require("node:worker_threads").isMainThread)
+        fs.renameSync = (...args) => { if (++count === ${n}) { ${action} } return rename(...args); };`);
   }
 
   test("by kill -9, at each step of the update, leaves whole files, and the next run finishes", () => {
@@ -175,6 +174,23 @@ describe("the lock", () => {
     utimesSync(join(out, ".aesim/locks/x.json"), 0, 0);
     expect(aesim("examine", EXAMPLE, "--out", out, ...QUICK).status).toBe(0);
   });
+});
+
+test("where there is no /proc, the lock of a process whose id was reused lapses", () => {
+  const claim = { pid: process.pid, host: hostname(), pidNamespace: "", birth: "", since: "today" };
+  const out = folderWith({ ".aesim/locks/x.json": JSON.stringify(claim) });
+  const noProc = withHook(`
+    for (const name of ["readFileSync", "readlinkSync"]) {
+      const real = fs[name];
+      fs[name] = (path, ...rest) => { if (String(path).startsWith("/proc/")) throw fault("ENOENT"); return real(path, ...rest); };
+    }`);
+  const run = () => node(...noProc, MAIN, "examine", EXAMPLE, "--out", out, ...QUICK);
+  expect(run()).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(`The lock is in ${join(out, ".aesim/locks")}`),
+  });
+  utimesSync(join(out, ".aesim/locks/x.json"), 0, 0);
+  expect(run().status).toBe(0);
 });
 
 describe("what aesim did not write", () => {

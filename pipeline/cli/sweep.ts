@@ -1,0 +1,122 @@
+import { InvalidArgumentError, Option, type Command } from "commander";
+import type { Coefficient } from "../../schemas/vocabulary.js";
+import type { SweepPoint, Swept } from "../index.js";
+import { CannotRunError } from "../support/errors.js";
+import { listsBy } from "../support/lists.js";
+import { fixed } from "../write/numbers.js";
+import { coefficientsFrom, examples, NUMBER, withCoefficientFlags } from "./options.js";
+import { parametersFrom, withParameterFlags, type ParameterFlags } from "./parameter-flags.js";
+import { basisLines, columns, print, printJson, remarkLine } from "./terminal.js";
+
+interface Flags extends ParameterFlags, Partial<Record<Coefficient, number>> {
+  readonly gain: Swept;
+  readonly pattern: string;
+  readonly elevation?: Swept;
+  readonly frequency?: Swept;
+  readonly csv?: boolean;
+  readonly plot?: string;
+}
+
+function asSwept(text: string): Swept {
+  const isRange = text.includes(":");
+  // PowerShell hands on an unquoted list with spaces for its commas.
+  const items = isRange ? text.split(":") : text.trim().split(/\s*[,;\s]\s*/);
+  if (!items.every((item) => NUMBER.test(item.trim())) || (isRange && items.length !== 3))
+    throw new InvalidArgumentError(
+      "Write a number, a list such as 10,20,30, or FROM:TO:STEP, with a point for decimals.",
+    );
+  const [from = NaN, to = NaN, step = NaN] = items.map(Number);
+  return isRange ? { from, to, step } : items.map(Number);
+}
+
+function csvLines(points: readonly SweepPoint[]): string[] {
+  return [
+    "gain_dbi,elevation_deg,frequency_ghz,altitude_km,pj_dbw",
+    ...points.flatMap((point) =>
+      point.rows.map((row) =>
+        [
+          point.gain_dbi,
+          point.elevation_deg,
+          point.frequency_ghz,
+          row.altitude_km,
+          fixed(row.pj_dbw, 3),
+        ].join(),
+      ),
+    ),
+  ];
+}
+
+function tableLines(points: readonly SweepPoint[]): string[] {
+  const rows = points[0]?.rows ?? [];
+  return columns([
+    ["Gain", "Elev.", "Freq.", ...rows.map((row) => `${row.altitude_km} km`)],
+    ["dBi", "°", "GHz", ...rows.map((row) => `${row.ref_bandwidth_mhz} MHz`)],
+    ...points.map((point) => [
+      ...[point.gain_dbi, point.elevation_deg, point.frequency_ghz].map(String),
+      ...point.rows.map((row) => fixed(row.pj_dbw, 2)),
+    ]),
+  ]);
+}
+
+async function run(flags: Flags): Promise<void> {
+  const { gain, pattern, elevation, frequency, plot } = flags;
+  if (plot !== undefined && !/\.svg$/i.test(plot))
+    throw new CannotRunError(`--plot ${plot} must end in .svg.`);
+  const parameters = await parametersFrom(flags);
+  const query = {
+    gainDbi: gain,
+    pattern,
+    elevationDeg: elevation,
+    frequencyGhz: frequency,
+    ...coefficientsFrom(flags),
+  };
+  const points = (await import("../index.js")).sweep(query, parameters);
+  const title = `P_j for ${pattern} (${points[0]?.examined_as ?? ""})`;
+  if (plot !== undefined) {
+    const [{ sweepPlot }, { writeUserFile }] = [
+      await import("../write/plots/sweep-panels.js"),
+      await import("../store/safe-files.js"),
+    ];
+    writeUserFile(plot, sweepPlot(title, points));
+  }
+
+  if (flags.json) printJson(points);
+  else if (flags.csv) print(csvLines(points));
+  else {
+    const doubts = listsBy(
+      points.flatMap(({ remarks }) => remarks),
+      ({ code, field }) => `${code} ${field}`,
+    );
+    print([
+      `${title}, in dBW in the reference bandwidth, at each altitude`,
+      ...basisLines(
+        parameters,
+        (await import("../examine/parameters.js")).differingKeys(parameters),
+      ),
+      ...tableLines(points),
+      ...[...doubts.values()].flatMap((same) => same.slice(0, 1).map(remarkLine)),
+      ...(plot === undefined ? [] : [`The plot is in ${plot}`]),
+    ]);
+  }
+}
+
+export function addSweep(program: Command): void {
+  const command = program
+    .command("sweep")
+    .description("print P_j over ranges of gain, elevation and frequency")
+    .requiredOption("--gain <dbi>", "a value, a list such as 33,36,39, or FROM:TO:STEP", asSwept)
+    .requiredOption("--pattern <name>", "a code, a library name or a typed name")
+    .option("--elevation <deg>", "likewise, the minimum elevation (default: 10)", asSwept)
+    .option("--frequency <ghz>", "likewise (default: the top of the band, 29.5)", asSwept)
+    .addOption(new Option("--csv", "print CSV, a row for each altitude").conflicts("json"))
+    .option("--plot <file.svg>", "also draw P_j against the swept value");
+  withParameterFlags(withCoefficientFlags(command))
+    .addHelpText(
+      "after",
+      examples(
+        "aesim sweep --gain 30:45:0.5 --pattern S.580 --plot gain.svg",
+        "aesim sweep --gain 30:45:0.5 --elevation 5:40:5 --frequency 29.5 --pattern S.580 --csv",
+      ),
+    )
+    .action(run);
+}
