@@ -24,12 +24,12 @@ export interface NoticeInput extends Partial<Omit<Notice, "groups">> {
 
 export const AMONG_THE_PARAMETERS = { keys: PARAMETER_KEYS, where: "among the parameters" };
 
-const shown = (value: unknown): string =>
-  value === undefined || value === null
-    ? "absent"
-    : typeof value === "number"
-      ? String(value)
-      : JSON.stringify(value);
+function shown(value: unknown): string {
+  if (value === undefined || value === null) return "absent";
+  if (typeof value === "number") return String(value);
+  return JSON.stringify(value, (_, one: unknown) => (typeof one === "bigint" ? `${one}n` : one));
+}
+
 const isNumber = (value: unknown): value is number => Number.isFinite(value);
 
 /** Reads the fields of one object, and throws at the first that is wrong. */
@@ -75,6 +75,16 @@ class Fields {
 
 const GAIN = "a peak gain in dBi, above 0 and up to 100";
 
+function patternIn(fields: Fields): Pick<Station, "pattern" | "apl_name" | Coefficient> {
+  const apl_name = fields.text("apl_name", "") || undefined;
+  const own: ReturnType<typeof patternIn> = {
+    pattern: fields.text("pattern", apl_name ?? fields.text("pattern_id", "")),
+    apl_name,
+  };
+  for (const name of COEFFICIENTS) own[name] = fields.number(name, "a number");
+  return own;
+}
+
 /** The coefficients of an antenna, and its gain from the field of this name. */
 export function antennaValues(
   given: unknown,
@@ -88,14 +98,7 @@ export function antennaValues(
   });
   const gain = fields.number(gainField, GAIN, (dbi) => dbi > 0 && dbi <= 100);
   if (gain === undefined) throw fields.wrong(gainField, GAIN);
-  const apl_name = fields.text("apl_name", "") || undefined;
-  const antenna: ReturnType<typeof antennaValues> = {
-    gain,
-    pattern: fields.text("pattern", apl_name ?? fields.text("pattern_id", "")),
-    apl_name,
-  };
-  for (const name of COEFFICIENTS) antenna[name] = fields.number(name, "a number");
-  return antenna;
+  return { gain, ...patternIn(fields) };
 }
 
 function stationOf(given: unknown, subject: string, { rules }: Parameters): Station {
@@ -108,12 +111,12 @@ function stationOf(given: unknown, subject: string, { rules }: Parameters): Stat
   // The examination does not read the antenna of any other station.
   const antenna = hasExaminedClass(stn_cls, rules)
     ? antennaValues(given, subject, "gain", keys)
-    : { gain: null, pattern: "", ...(given as object) };
+    : { gain: fields.number("gain", GAIN) ?? null, ...patternIn(fields) };
   return {
-    ...(given as object),
-    ...antenna,
     stn_name: fields.text("stn_name", ""),
     stn_cls,
+    ...antenna,
+    attch_e: fields.text("attch_e", "") || undefined,
     location: fields.text("location", ""),
   };
 }
@@ -157,7 +160,8 @@ function areaOf(given: unknown, subject: string): ServiceArea {
 
 function groupOf(given: GroupInput, parameters: Parameters): Group {
   const { rules } = parameters;
-  const subject = `group ${(given as GroupInput | null | undefined)?.grp_id ?? "with no id"}`;
+  const id: unknown = (given as GroupInput | null | undefined)?.grp_id;
+  const subject = `group ${typeof id === "string" || isNumber(id) ? id : "with no id"}`;
   const fields = new Fields(given, subject, {
     read: ["grp_id", "freq_mhz", "single_emission", "aesim_elev_min", "stations", "emissions"],
   });

@@ -221,7 +221,7 @@ test("replaced limits with no name claim no Resolution in any file", () => {
     "json,xml,html",
   );
   const texts = Object.keys(published(out)).map((path) => textOf(out, path));
-  expect([stdout, ...texts].filter((text) => /Resolution|RS169/.test(text))).toEqual([]);
+  expect([stdout, ...texts].join().match(/Resolution.{0,40}|RS169/g)).toBeNull();
   for (const text of [
     stdout,
     textOf(out, "index.html"),

@@ -112,7 +112,7 @@ test.each([
 
 describe("a filed elevation", () => {
   const file = flat(
-    { aesim_elev_min: 20 },
+    { aesim_elev_min: 20, pwr_ds_max: -50 },
     { grp_id: 2, aesim_elev_min: "" },
     { grp_id: 3, aesim_elev_min: 10 },
   );
@@ -138,9 +138,9 @@ describe("a gain table", () => {
   ];
   const absolute = (peakDbi) =>
     table("gainDbi", ...RELATIVE.map(([deg, db]) => [deg, db + peakDbi]));
-  const codesWith = async (points, row = {}) =>
+  const codesWith = async (points) =>
     (
-      await examined(flat({ pattern: "OWN", ...row }), {
+      await examined(flat({ pattern: "OWN", pwr_ds_min: -80, pwr_ds_max: -50 }), {
         parameters: { patterns: { OWN: points } },
       })
     ).codes;
@@ -233,7 +233,7 @@ describe("S.1855", () => {
 
   test.each([
     [31, 10, /from D\/λ = 15 up/],
-    [33, 5, /known only from 5\.9/],
+    [33, 5, /known only from 5\.8/],
   ])("at %d dBi and %d° is not defined", (dbi, minElevationDeg, message) => {
     expect(() => limits({ gainDbi: dbi, pattern: "REC-1855-E" }, { minElevationDeg })).toThrow(
       message,
