@@ -19,10 +19,14 @@ function sheetCell(value, reference) {
   return `<c r="${reference}" t="inlineStr"><is><t xml:space="preserve">${xmlText(value)}</t></is></c>`;
 }
 
-/** A workbook from rows of cells by sheet name. A cell may be `{ xml: (reference) => markup }`. */
-export function xlsx(sheets, { merged = [], hidden } = {}) {
+/**
+ * A workbook from rows of cells by sheet name. A cell may be `{ xml: (reference) => markup }`, in which
+ * s="1" is the first of the number `formats`.
+ */
+export function xlsx(sheets, { merged = [], hidden, formats = [], calculation = "" } = {}) {
   const column = (i) => (i < 26 ? "" : "A") + String.fromCharCode(65 + (i % 26));
   const relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+  const main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
   const names = Object.keys(sheets);
   const parts = names.map((name, s) => {
     const rows = sheets[name].map(
@@ -35,7 +39,9 @@ export function xlsx(sheets, { merged = [], hidden } = {}) {
     ];
   });
   return zip({
-    "xl/workbook.xml": `<workbook xmlns:r="${relations}"><sheets>${names.map((name, s) => `<sheet name="${name}" sheetId="${s + 1}" r:id="rId${s}"${name === hidden ? ' state="hidden"' : ""}/>`).join("")}</sheets></workbook>`,
+    "[Content_Types].xml": `<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types"><Override PartName="/xl/styles.xml" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml"/></Types>`,
+    "xl/styles.xml": `<styleSheet><numFmts>${formats.map((code, i) => `<numFmt numFmtId="${164 + i}" formatCode="${xmlText(code)}"/>`).join("")}</numFmts><cellXfs><xf numFmtId="0"/>${formats.map((_, i) => `<xf numFmtId="${164 + i}"/>`).join("")}</cellXfs></styleSheet>`,
+    "xl/workbook.xml": `<workbook xmlns="${main}" xmlns:r="${relations}"><sheets>${names.map((name, s) => `<sheet name="${name}" sheetId="${s + 1}" r:id="rId${s}"${name === hidden ? ' state="hidden"' : ""}/>`).join("")}</sheets>${calculation}</workbook>`,
     "xl/_rels/workbook.xml.rels": `<Relationships>${names.map((_, s) => `<Relationship Id="rId${s}" Type="${relations}/worksheet" Target="worksheets/sheet${s}.xml"/>`).join("")}</Relationships>`,
     ...Object.fromEntries(parts),
   });

@@ -24,6 +24,9 @@ export function emissionBandwidthMhz(designator: string): number | null {
   return known.get(designator, bandwidthIn);
 }
 
+/** Whether a further digit follows the bandwidth, as in 20M048G7W, where the class should start. */
+export const hasLongBandwidth = (designator: string): boolean => /\d/.test(designator.charAt(4));
+
 /** Allows for a designator's three digits, which can round it up by 1 %. */
 export function isWiderThan(designator: string, bandwidthKhz: number): boolean {
   return (emissionBandwidthMhz(designator) ?? 0) * 1000 > bandwidthKhz * 1.01;

@@ -2,6 +2,7 @@ import { basename } from "node:path";
 import type { Filing } from "../../schemas/filing.js";
 import { isSystemError } from "../support/errors.js";
 import type { FoundSource } from "./files/discover.js";
+import { onDisk, shownName } from "./files/disk-names.js";
 import { diskFile } from "./files/input-file.js";
 import { emptyFiling, unreadable } from "./files/refusal.js";
 import { readSource, type ReadOptions } from "./source.js";
@@ -13,7 +14,7 @@ export async function readFiles(
 ): Promise<Filing[]> {
   try {
     const inputs = await Promise.all(
-      files.map(({ diskPath }) => diskFile(basename(diskPath), diskPath)),
+      files.map(({ diskPath }) => diskFile(shownName(basename(diskPath)), onDisk(diskPath))),
     );
     return await readSource(form, inputs, options);
   } catch (error) {

@@ -1,4 +1,3 @@
-import type { Scope } from "../../schemas/parameters.js";
 import type { Remark } from "../../schemas/problem.js";
 import { headOf, type InputFile } from "./files/input-file.js";
 import { damaged, notAFiling } from "./files/refusal.js";
@@ -12,7 +11,7 @@ import { readSparseDatabase, WANTED_COLUMNS } from "./layouts/sns-database.js";
 
 function rootOf(start: string): string | undefined {
   const name = /<([\p{L}_][^\s/>]*)[\s/>]/u.exec(
-    start.replace(/<!--[^]*?(-->|$)|<!DOCTYPE[^[>]*\[[^]*?(\]\s*>|$)/g, ""),
+    start.replace(/<\?[^]*?(\?>|$)|<!--[^]*?(-->|$)|<!DOCTYPE[^[>]*\[[^]*?(\]\s*>|$)/g, ""),
   )?.[1];
   return name && localName(name);
 }
@@ -21,8 +20,8 @@ function rootOf(start: string): string | undefined {
 export async function readXml(
   file: InputFile,
   encoding: string | undefined,
-  scope: Scope,
-): Promise<Draft> {
+  draft: Draft,
+): Promise<void> {
   const head = await headOf(file);
   const start = glimpse(head, encoding);
   const root = rootOf(start);
@@ -38,25 +37,21 @@ export async function readXml(
     }
   }
 
-  let draft: Draft;
   // An export that embeds its schema wraps the two in <root>.
   if (
     root === "dataroot" ||
     (root === "root" && start.includes("urn:schemas-microsoft-com:officedata"))
   ) {
-    draft = await readSparseDatabase(await openAccessXml(pieces(), WANTED_COLUMNS), scope);
+    await readSparseDatabase(await openAccessXml(pieces(), WANTED_COLUMNS), draft);
   } else if (
     root === "filings" ||
     (root !== "examination" && /<(\w+:)?(emiss|e_as_stn)[\s>]/i.test(start)) ||
     (root === "notice" && /<(\w+:)?grp\b/i.test(start))
   ) {
     checkSize("The XML", file.sizeBytes, SIZE_LIMITS.nestedXmlBytes);
-    let xml = "";
-    for await (const piece of pieces()) xml += piece;
-    draft = await readNestedXml(xml, scope);
+    await readNestedXml(pieces(), draft);
   } else {
     throw notAFiling(`its root element is <${root.slice(0, 60)}>, not <filings> or <dataroot>`);
   }
   draft.remarks.unshift(...remarks);
-  return draft;
 }

@@ -1,23 +1,20 @@
 import { posix } from "node:path";
 import type { Filing } from "../../schemas/filing.js";
 import type { Scope } from "../../schemas/parameters.js";
-import { FILING_HEADERS } from "./fields/table-header.js";
 import type { InputFile } from "./files/input-file.js";
 import { partOf, planSources, type Form } from "./files/plan.js";
 import {
-  DamagedEntry,
   emptyFiling,
   isSkipped,
   notAFiling,
   placeIn,
   Refusal,
+  WholeRefusal,
 } from "./files/refusal.js";
 import { checkFileSize, pastLimit, SIZE_LIMITS } from "./files/size-limits.js";
-import { openCsv } from "./formats/csv.js";
-import type { Draft } from "./layouts/draft.js";
-import { readFlatFile, readFlatSheets } from "./layouts/flat.js";
+import { Draft } from "./layouts/draft.js";
 import { readDatabase } from "./layouts/sns-database.js";
-import { readExportedTables } from "./layouts/sns-exported.js";
+import { readTableFiles, readTabular } from "./read-tabular.js";
 import { validate } from "./validate/filing.js";
 
 export interface ReadOptions {
@@ -43,35 +40,19 @@ async function draftOf(
   files: readonly [InputFile, ...InputFile[]],
   { encoding, scope }: ReadOptions,
 ): Promise<Draft> {
-  switch (form) {
-    case "csv":
-    case "text":
-      return readFlatFile(
-        await openCsv(files[0], FILING_HEADERS, encoding),
-        form === "text",
-        scope,
-      );
-    case "xlsx": {
-      const { openWorkbook } = await import("./formats/workbook.js");
-      return readFlatSheets(await openWorkbook(files[0], FILING_HEADERS), scope);
-    }
-    case "xml":
-      return (await import("./read-xml.js")).readXml(files[0], encoding, scope);
-    case "csv-tables":
-      return readExportedTables(
-        files.map((file) => ({
-          name: posix.parse(file.name).name.toLowerCase(),
-          fileName: file.name,
-          open: () => openCsv(file, FILING_HEADERS, encoding),
-        })),
-        scope,
-      );
-    case "access":
-      checkParts(files);
-      return (await import("./formats/access.js")).withAccess(files, (database) =>
-        readDatabase(database, scope),
-      );
+  const draft = new Draft(scope);
+  if (form === "access") {
+    checkParts(files);
+    const { withAccess } = await import("./formats/access.js");
+    await withAccess(files, (database) => readDatabase(database, draft));
+  } else if (form === "xml") {
+    await (await import("./read-xml.js")).readXml(files[0], encoding, draft);
+  } else if (form === "tables") {
+    await readTableFiles(files, encoding, draft);
+  } else {
+    await readTabular(form, files[0], encoding, draft);
   }
+  return draft;
 }
 
 /** A zip that holds one filing is that filing. If it holds more, each is ZIP/ENTRY. */
@@ -116,7 +97,7 @@ export async function readSource(
     return [validate(await draftOf(form, [first, ...rest], options))];
   } catch (error) {
     // One entry that fails its check casts doubt on the whole download.
-    if (!(error instanceof Refusal) || (error instanceof DamagedEntry && zipDepth > 0)) throw error;
+    if (!(error instanceof Refusal) || (error instanceof WholeRefusal && zipDepth > 0)) throw error;
     return [emptyFiling("", error.remark)];
   }
 }

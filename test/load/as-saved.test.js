@@ -171,6 +171,14 @@ const XML_WAYS = {
     "<filings>",
     "<filings><header><source>x</source></header>",
   ).replace("<grp>", "<contact><link>x</link></contact><grp>"),
+  "names that JavaScript keeps for itself": NESTED.replace(
+    "<grp>",
+    '<constructor prototype="x"><__proto__>y</__proto__></constructor><grp toString="z">',
+  ),
+  "processing instructions": NESTED.replace("<grp>", "<?editor it's <grp>?><grp>").replace(
+    "<filings>",
+    "<?note <b>?><filings>",
+  ),
   "a unit attribute": NESTED.replace(/<bdwdth>250000/g, '<bdwdth unit="MHz">250'),
 };
 
@@ -369,6 +377,17 @@ test("an emission that is merged over two rows is one emission", async () => {
   expect((await examined({ "a.xlsx": xlsx({ Data: sheet }, { merged }) })).outcomes).toEqual([
     "1/1 pass",
   ]);
+});
+
+test("a notice that spans many pieces of a file keeps its lines, and may end with its name", async () => {
+  const group = (id, gain) =>
+    `<grp\n grp_id="${id}"><!-- ${"é".repeat(9000)} --><e_as_stn gain="${gain}" pattern="AP8"/>` +
+    `<emiss design_emi="20M0G7W" pwr_ds_min="-70" pwr_ds_max="-66"/></grp>\n`;
+  const groups = Array.from({ length: 80 }, (_, i) => group(i, i === 79 ? "x" : 45));
+  const xml = `<filings><notice\n>${groups.join("")}<sat_name>SYNTH</sat_name></notice></filings>`;
+  const { filings, errors } = await examined({ "a.xml": xml });
+  expect(filings[0].notices).toMatchObject([{ sat_name: "SYNTH", groups: { length: 80 } }]);
+  expect(errors.map(({ location }) => location)).toEqual(["line 161"]);
 });
 
 test("a title that holds a long number is passed over", async () => {

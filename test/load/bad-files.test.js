@@ -55,6 +55,12 @@ describe("no finding comes from a damaged file, and the others are still read", 
       "damaged-file",
       /line 2.*stray quote/,
     ],
+    [
+      "a CSV whose end is zeros",
+      { "x.csv": GOOD + "\0".repeat(4096) },
+      "damaged-file",
+      /zero bytes/,
+    ],
     ["no header", { "x.csv": GOOD.replace(/.*\n/, "") }, "missing-column", /Add a header row/],
     [
       "a missing header",

@@ -49,9 +49,9 @@ describe("a fault in a group bars that group alone", () => {
   test.each([
     [{ freq_mhz: "29.5" }, "frequency-unit", "freq_mhz"],
     [{ freq_mhz: "29500000" }, "frequency-unit", "freq_mhz"],
-    [{ freq_mhz: "29,500" }, "ambiguous-number", "freq_mhz"],
+    [{ freq_mhz: "29,500", gain: "37,5" }, "ambiguous-number", "freq_mhz"],
     [{ freq_mhz: "Ka" }, "invalid-value", "freq_mhz"],
-    [{ bdwdth: "250.000" }, "ambiguous-number", "bdwdth"],
+    [{ bdwdth: "250.000", gain: "37,5" }, "ambiguous-number", "bdwdth"],
     [{ bdwdth: "0" }, "invalid-value", "bdwdth"],
     [{ emi_rcp: "X" }, "invalid-value", "emi_rcp"],
     [{ emi_rcp: "" }, "missing-value", "emi_rcp"],

@@ -44,6 +44,15 @@ const FORMS = {
   "a zip of XML, in a zip": () =>
     folderWith({ "a.zip": zip({ "b.zip": zip({ "n.xml": mixed("nested.xml") }) }) }),
   "a zip of parts": () => folderWith({ "srs.zip": zip(filesOf("parts")) }),
+  "tables as text, with a prefix": () =>
+    folderWith(
+      Object.fromEntries(
+        Object.entries(filesOf("tables", "ific_")).map(([name, text]) => [
+          `${name.slice(0, -3)}txt`,
+          text,
+        ]),
+      ),
+    ),
   "a zip of tables": () => folderWith({ "t.zip": zip(filesOf("tables", "export/")) }),
 };
 

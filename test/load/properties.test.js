@@ -103,7 +103,7 @@ function nested(notices, asAttributes) {
   return `<filings>${notices.map((notice) => element("notice", notice, notice.groups.map(groupXml))).join("")}</filings>`;
 }
 
-function snsTables(notices) {
+function tablesOf(notices) {
   const groups = notices.flatMap(({ ntc_id, groups: all }) =>
     all.map((one) => ({ ...one, ntc_id })),
   );
@@ -141,13 +141,13 @@ const WRITERS = {
   "elements.xml": (notices) => nested(notices, false),
   "attributes.xml": (notices) => nested(notices, true),
   "export.xml": (notices) =>
-    `<dataroot>${Object.entries(snsTables(notices))
+    `<dataroot>${Object.entries(tablesOf(notices))
       .flatMap(([table, rows]) => rows.map((row) => `<${table}>${children(row)}</${table}>`))
       .join("\n")}</dataroot>`,
   "tables.zip": (notices) =>
     zip(
       Object.fromEntries(
-        Object.entries(snsTables(notices)).map(([table, rows]) => [
+        Object.entries(tablesOf(notices)).map(([table, rows]) => [
           `${table}.csv`,
           text(grid(rows), ";"),
         ]),

@@ -144,6 +144,8 @@ export const FIELDS = {
       "center frequency",
     ],
   },
+  freq_assgn: { kind: "text" },
+  freq_sym: { kind: "code" },
   stn_name: {
     kind: "text",
     items: ["C10b1"],
@@ -248,6 +250,8 @@ export const GROUP_FIELDS = [
   "fdg_reg",
   "aesim_elev_min",
 ] as const;
+/** The database derives the first from the other two, a number and its K, M or G. */
+export const FREQUENCY_FIELDS = ["freq_mhz", "freq_assgn", "freq_sym"] as const;
 export const STATION_FIELDS = [
   "stn_name",
   "stn_cls",
@@ -271,5 +275,7 @@ export const SIDE_FIELDS: readonly Field[] = [
   "fdg_reg",
   "aesim_elev_min",
   "attch_e",
+  "freq_assgn",
+  "freq_sym",
 ];
 export const EMISSION_FIELDS = ["seq_no", "design_emi", "pwr_ds_min", "pwr_ds_max"] as const;

@@ -1,7 +1,6 @@
 import { quoted } from "../../support/text.js";
 import { Refusal } from "../files/refusal.js";
-import { factsOf, FIELDS, type Field, type Kind } from "./fields.js";
-import { Column, type Columns } from "./row.js";
+import { factsOf, FIELDS, STATION_FIELDS, type Field, type Kind } from "./fields.js";
 import { AS_FILED, isQuantity, unitNamed, unitsOf, type Unit } from "./units.js";
 
 /** The field that a header names, and whatever else it says, which for a number is its unit. */
@@ -21,7 +20,7 @@ const SHORT_WORDS = {
   number: "no",
 };
 
-function nameKey(name: string): string {
+export function nameKey(name: string): string {
   return name
     .normalize("NFKC")
     .toLowerCase()
@@ -40,6 +39,36 @@ for (const field of Object.keys(FIELDS) as Field[]) {
   for (const item of items) BY_ITEM.set(nameKey(item), field);
 }
 
+/** The fields of the aircraft and of what it sends, whose headers may say so in other words. */
+const QUALIFIABLE: readonly Field[] = [
+  ...STATION_FIELDS,
+  "freq_mhz",
+  "bdwdth",
+  "aesim_elev_min",
+  "design_emi",
+  "pwr_ds_min",
+  "pwr_ds_max",
+];
+const SENDING = /tx|transmit(?:ting|ter)?|transmission|uplink|earthtospace/g;
+const SENDER = /^(?:a?esim|a?es|(?:earth)?station|terminal|aircraft|aero|antenna|ant|ul|filed)/;
+
+/** The field that a name stands for once words such as "Tx" or "ES" are taken from it. */
+function qualifiedField(name: string): Field | undefined {
+  let key: string | undefined = nameKey(name).replace(SENDING, "");
+  for (let isBare = false; key !== undefined; isBare = true) {
+    const field = BY_NAME.get(key) ?? (isBare && key === "name" ? "stn_name" : undefined);
+    if (field !== undefined) return QUALIFIABLE.includes(field) ? field : undefined;
+    key = SENDER.test(key) ? key.replace(SENDER, "") : undefined;
+  }
+  return undefined;
+}
+
+/** Whether a header speaks of the satellite, or of what the aircraft receives. */
+export const isOfOtherEnd = (header: string): boolean =>
+  /(?<![a-z])(?:rx|dl|sat|satellite|space ?(?:station|craft)|receiv[a-z]*|reception|down-?link)(?![a-z])/i.test(
+    header,
+  );
+
 const LONGEST_HEADER = 120;
 /** An Appendix 4 item, with or without its dots: C8c3, C.8.c.3, C 8 c 3. */
 const ITEM =
@@ -47,10 +76,12 @@ const ITEM =
 /** A unit that follows a name with no brackets, as in "frequency_ghz" or "Gain in dBi". */
 const BARE_UNIT = /(?:[\s_,/]+in)?[\s_,/]+((?:(?:per |\d ?)*[kmgt]?hz|db|deg|°|rad|watt).*)$/i;
 
-/** Reads a header such as "freq_mhz", "C.2.a.1", "Frequency (GHz)" or "C2a1 Frequency [MHz]". */
-export function headingOf(header: string): Heading | undefined {
+function headingBy(
+  header: string,
+  fieldNamed: (name: string) => Field | undefined,
+): Heading | undefined {
   if (header.length > LONGEST_HEADER) return undefined;
-  const whole = BY_NAME.get(nameKey(header));
+  const whole = fieldNamed(header);
   if (whole !== undefined) return { field: whole, unit: "" };
 
   const byItem: (Field | undefined)[] = [];
@@ -69,10 +100,11 @@ export function headingOf(header: string): Heading | undefined {
     /[([](.*)$/.exec(text),
   ].filter((found) => found !== null);
   const split = splits.sort((a, b) => a.index - b.index)[0];
-  const byName = BY_NAME.get(nameKey(text.slice(0, split?.index)));
+  const byName = fieldNamed(text.slice(0, split?.index));
   const field = byItem.length > 0 ? byItem[0] : byName;
   // An item and a name that disagree leave the column unread, and so reported.
   if (field === undefined || (byName ?? field) !== field) return undefined;
+  if (QUALIFIABLE.includes(field) && byItem.length === 0 && isOfOtherEnd(text)) return undefined;
   // What stands beside an item and names nothing may be a wording of its own, but not a unit.
   const stray =
     byName === undefined && /hz|db|watt/i.test(text.slice(0, split?.index)) ? text : undefined;
@@ -88,6 +120,17 @@ export function headingOf(header: string): Heading | undefined {
   };
 }
 
+const plainField = (name: string): Field | undefined => BY_NAME.get(nameKey(name));
+
+/** Reads a header such as "freq_mhz", "C.2.a.1", "Tx frequency (GHz)" or "C2a1 Frequency [MHz]". */
+export function headingOf(header: string): Heading | undefined {
+  const bare = header.replace(/[([]\s*(?:tx|transmit|uplink)\s*[)\]]/i, "");
+  return headingBy(bare, plainField) ?? headingBy(bare, qualifiedField);
+}
+
+/** Whether a header names its field only once words such as "Tx" or "ES" are taken from it. */
+export const isQualified = (header: string): boolean => headingBy(header, plainField) === undefined;
+
 export function unitOf({ field, unit }: Heading, location: string): Unit {
   const { kind } = factsOf(field);
   if (unit === "" || !isQuantity(kind)) return AS_FILED;
@@ -95,35 +138,4 @@ export function unitOf({ field, unit }: Heading, location: string): Unit {
   if (known !== undefined) return known;
   const message = `The unit ${quoted(unit)} cannot be converted. Give ${field} in ${unitsOf(kind)}, and say which in its own header.`;
   throw new Refusal("unknown-unit", message, location, field);
-}
-
-/** Finds the wanted fields among the headings of a table. */
-export function columnsOf(
-  headings: readonly (Heading | undefined)[],
-  wanted: readonly Field[],
-  location: string,
-): Columns {
-  const columns = new Map<Field, Column>();
-  headings.forEach((heading, index) => {
-    if (heading === undefined || !wanted.includes(heading.field)) return;
-    const { field } = heading;
-    const earlier = columns.get(field);
-    if (earlier !== undefined) {
-      const message = `Columns ${earlier.index + 1} and ${index + 1} both hold ${field}. Remove or rename one.`;
-      throw new Refusal("duplicate-column", message, location, field);
-    }
-    columns.set(field, new Column(field, index, unitOf(heading, location)));
-  });
-  return columns;
-}
-
-export function requireColumns(
-  columns: Columns,
-  required: readonly Field[],
-  location: string,
-): void {
-  const missing = required.filter((field) => !columns.has(field));
-  if (missing.length === 0) return;
-  const message = `There is no column for ${missing.join(", ")}. Add it, or correct its header.`;
-  throw new Refusal("missing-column", message, location, missing.join(" "));
 }

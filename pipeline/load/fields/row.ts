@@ -1,44 +1,93 @@
 import { Memo } from "../../support/memo.js";
 import { quoted } from "../../support/text.js";
 import { type Cell, cleanText } from "../formats/cells.js";
-import { factsOf, type Field } from "./fields.js";
+import { factsOf, type Field, type Kind } from "./fields.js";
 import { AS_FILED, type Unit } from "./units.js";
-import { valueOf, type Rejection, type Value } from "./values.js";
+import {
+  decimalMarkIn,
+  needsDecimalMark,
+  valueOf,
+  type DecimalMark,
+  type Rejection,
+  type Value,
+} from "./values.js";
 
 /** What a cell gives: null if it is empty, undefined if the table has no such column. */
 export type Reading = Value | Rejection | null | undefined;
 
 const READINGS_KEPT = 4096;
 
+/** In place of the reading of a cell that cannot be read without the decimal mark of its file. */
+const DOUBTFUL = Symbol("doubtful");
+
 /** Where a table holds a field, and in which unit. */
 export class Column {
   // Most cells of a column repeat an earlier one, and are read only once.
-  readonly #readings = new Memo<Cell, Reading>(READINGS_KEPT);
+  readonly #readings = new Memo<Cell, Reading | typeof DOUBTFUL>(READINGS_KEPT);
   #lastCell: Cell = "";
   #lastReading: Reading = null;
-  readonly #readAfresh = (cell: Cell): Reading =>
-    valueOf(cell, factsOf(this.field).kind, this.unit);
+  readonly #readAfresh = (cell: Cell): Reading | typeof DOUBTFUL =>
+    needsDecimalMark(cell, this.kind) ? DOUBTFUL : valueOf(cell, this.kind, this.unit);
 
   constructor(
     readonly field: Field,
     readonly index: number,
     readonly unit: Unit = AS_FILED,
+    readonly kind: Kind = factsOf(field).kind,
   ) {}
 
-  read(cell: Cell): Reading {
-    if (cell !== this.#lastCell) {
-      this.#lastReading = this.#readings.get(cell, this.#readAfresh);
-      this.#lastCell = cell;
-    }
-    return this.#lastReading;
+  cellIn(cells: readonly (Cell | undefined)[]): Cell | undefined {
+    return cells[this.index];
+  }
+
+  read(cell: Cell, layout?: Layout): Reading {
+    if (cell === this.#lastCell) return this.#lastReading;
+    const reading = this.#readings.get(cell, this.#readAfresh);
+    if (reading === DOUBTFUL) return valueOf(cell, this.kind, this.unit, layout?.decimalMark?.());
+    this.#lastCell = cell;
+    return (this.#lastReading = reading);
+  }
+}
+
+/** The frequency of a table that also has it as it was filed, which holds where freq_mhz is empty. */
+class FiledFrequencyColumn extends Column {
+  constructor(
+    derived: Column | undefined,
+    private readonly filed: Column,
+    private readonly symbol: Column | undefined,
+  ) {
+    super("freq_mhz", derived?.index ?? -1, derived?.unit);
+  }
+
+  override cellIn(cells: readonly (Cell | undefined)[]): Cell | undefined {
+    const [derived, filed] = [cells[this.index], this.filed.cellIn(cells) ?? ""];
+    if (cleanText(derived ?? "") !== "" || cleanText(filed) === "") return derived;
+    const symbol = cleanText(this.symbol?.cellIn(cells) ?? "");
+    // The database has no marks between thousands, and a fourth decimal says so.
+    const number = cleanText(filed).replace(/^\d+[.,]\d{3}$/, "$&0");
+    return /^[KMG]$/i.test(symbol)
+      ? `${number} ${symbol}Hz`
+      : `${number} with no K, M or G in freq_sym`;
   }
 }
 
 export type Columns = ReadonlyMap<Field, Column>;
 
+/** The fields that a layout reads otherwise than as usual. */
+export type Kinds = Readonly<Partial<Record<Field, Kind>>>;
+
+export function withFiledFrequency(columns: Map<Field, Column>): Columns {
+  const filed = columns.get("freq_assgn");
+  if (filed === undefined) return columns;
+  const column = new FiledFrequencyColumn(columns.get("freq_mhz"), filed, columns.get("freq_sym"));
+  return columns.set("freq_mhz", column);
+}
+
 /** Columns for these fields, in this order. */
-export function columnsFor(fields: readonly Field[]): Columns {
-  return new Map(fields.map((field, index) => [field, new Column(field, index)]));
+export function columnsFor(fields: readonly Field[], kinds: Kinds = {}): Columns {
+  return withFiledFrequency(
+    new Map(fields.map((field, i) => [field, new Column(field, i, AS_FILED, kinds[field])])),
+  );
 }
 
 /** The shape that the rows of one table share. */
@@ -46,6 +95,8 @@ export interface Layout {
   readonly columns: Columns;
   /** What precedes a row's number in a location, such as "line" or "table grp, row". */
   readonly place: string;
+  /** The one that the numbers of its file show, if they do. */
+  readonly decimalMark?: (() => DecimalMark | undefined) | undefined;
 }
 
 /** A record as it stands in the input: a line of a CSV, a row of a table, an XML element. */
@@ -59,15 +110,14 @@ export class Row {
   ) {}
 
   cell(field: Field): Cell | undefined {
-    const column = this.layout.columns.get(field);
-    return column && this.cells[column.index];
+    return this.layout.columns.get(field)?.cellIn(this.cells);
   }
 
   read(field: Field): Reading {
     const column = this.layout.columns.get(field);
     if (column === undefined) return undefined;
-    const cell = this.cells[column.index];
-    return cell === undefined ? undefined : column.read(cell);
+    const cell = column.cellIn(this.cells);
+    return cell === undefined ? undefined : column.read(cell, this.layout);
   }
 
   /** A text field, or "" if it is empty or absent. */
@@ -96,6 +146,18 @@ export function haveColumn(rows: readonly Row[], field: Field): boolean {
     if (layout.columns.has(field)) return true;
   }
   return false;
+}
+
+/** The decimal mark that these rows show, unless they show none or both. */
+export function decimalMarkOf(rows: Iterable<Row>): DecimalMark | undefined {
+  let shown: DecimalMark | undefined;
+  for (const { layout, cells } of rows) {
+    for (const { index, kind } of layout.columns.values()) {
+      const mark = decimalMarkIn(cells[index] ?? "", kind);
+      if (mark !== undefined && mark !== (shown ??= mark)) return undefined;
+    }
+  }
+  return shown;
 }
 
 /** A cell, fit to stand in a message. */

@@ -1,7 +1,8 @@
+import { emissionBandwidthMhz } from "../../itu/designator.js";
 import { cleanText, type Cell, isBlank } from "../formats/cells.js";
 import { HEADER_ROWS, type HeaderSearch } from "../formats/table.js";
 import { EMISSION_FIELDS, SIDE_FIELDS, type Field } from "./fields.js";
-import { headingOf, kindOf, type Heading } from "./headers.js";
+import { headingOf, isQualified, kindOf, type Heading } from "./headers.js";
 import { isQuantity, unitNamed } from "./units.js";
 
 /** The row of a table that names its columns. */
@@ -43,13 +44,44 @@ function fitOf(fields: ReadonlySet<Field>): Fit {
 export const textsOf = (row: readonly (Cell | undefined)[] = []): string[] =>
   row.slice(0, WIDEST_HEADER).map((cell) => cleanText(cell ?? ""));
 
-export function headerIn(row: readonly (Cell | undefined)[], index = 0): Header {
-  const cells = textsOf(row);
-  const headings = cells.map(headingOf);
+function headerOf(cells: readonly string[], headings: Header["headings"], index: number): Header {
   const fields = new Set(headings.flatMap((heading) => heading?.field ?? []));
   for (const field of SIDE_FIELDS) fields.delete(field);
   const width = cells.findLastIndex((cell) => cell !== "") + 1;
   return { index, cells, headings, known: fields.size, width, fit: fitOf(fields) };
+}
+
+/**
+ * Beside "Frequency", "Tx frequency" is left unread, and is reported. Two gains are refused, as
+ * the one that has the plain name may be the satellite's.
+ */
+function withoutQualifiedTwins(cells: readonly string[]): Header["headings"] {
+  const headings = cells.map(headingOf);
+  const hasPlain = (field: Field): boolean =>
+    headings.some((one, i) => one?.field === field && !isQualified(cells[i] ?? ""));
+  return headings.map((one, i) =>
+    one && one.field !== "gain" && isQualified(cells[i] ?? "") && hasPlain(one.field)
+      ? undefined
+      : one,
+  );
+}
+
+export function headerIn(row: readonly (Cell | undefined)[], index = 0): Header {
+  const cells = textsOf(row);
+  return headerOf(cells, withoutQualifiedTwins(cells), index);
+}
+
+/** A column headed "Emission" numbers the emissions, unless it holds their designators. */
+function withDesignators(header: Header, below: readonly (readonly Cell[])[]): Header {
+  const { cells, headings, index } = header;
+  const column = cells.findIndex(
+    (cell, i) => headings[i]?.field === "seq_no" && /^emission\s*($|[([])/i.test(cell),
+  );
+  if (column < 0 || headings.some((one) => one?.field === "design_emi")) return header;
+  const isDesignator = (row: readonly Cell[]): boolean =>
+    emissionBandwidthMhz(cleanText(row[column] ?? "").toUpperCase()) !== null;
+  if (!below.some(isDesignator)) return header;
+  return headerOf(cells, headings.with(column, { field: "design_emi", unit: "" }), index);
 }
 
 /** A header of two rows, as "Power density" over "Min" and "Max" is. */
@@ -102,8 +134,9 @@ function withUnitInTitle(header: Header, above: readonly (readonly Cell[])[]): H
 function findHeader(rows: readonly (readonly Cell[])[]): Header | undefined {
   let best: Header | undefined;
   for (const [index, row] of rows.slice(0, HEADER_ROWS).entries()) {
-    const [own, upper] = [headerIn(row, index), textsOf(rows[index - 1])];
-    const whole = own.fit === "whole" ? own : withBanners(own, upper);
+    const [upper, below] = [textsOf(rows[index - 1]), rows.slice(index + 1)];
+    const own = withDesignators(headerIn(row, index), below);
+    const whole = own.fit === "whole" ? own : withDesignators(withBanners(own, upper), below);
     if (whole.fit === "whole")
       return withUnitInTitle(withUnitsAbove(whole, upper), rows.slice(0, index));
     if (own.known > (best?.known ?? 0)) best = own;

@@ -1,5 +1,5 @@
 import type { ProblemCode } from "../../../schemas/problem.js";
-import { cleanText, type Cell } from "../formats/cells.js";
+import { cleanText, UNCALCULATED, type Cell } from "../formats/cells.js";
 import type { Kind, Quantity } from "./fields.js";
 import { converted, isQuantity, unitNamed, unitsOf, type Unit } from "./units.js";
 
@@ -31,15 +31,31 @@ function choice(
   return (text) => byCode.get(asCode(text)) ?? new Rejection(advice);
 }
 
+/** A column of whole numbers with a gap in it comes out of pandas as 606.0. */
+export function keyIn(cell: Cell): string {
+  if (typeof cell === "number") return String(cell);
+  const text = cleanText(cell);
+  return /^(\d+)[.,]0+$/.exec(text)?.[1] ?? text;
+}
+
+/** What a spreadsheet shows in place of a value that it could not work out, such as #REF!. */
+export const isSpreadsheetError = (text: string): boolean =>
+  text.startsWith("#") && /^#[A-Z/0]+[!?]$|^#N\/A$/.test(text);
+
+export const spreadsheetAdvice = (error: string): string =>
+  error === UNCALCULATED
+    ? "its formula was never calculated; open the workbook in Excel and save it"
+    : "that is a spreadsheet's error; mend the formula, or type the value";
+
 const WORDS: Record<Exclude<Kind, Quantity>, (text: string) => Value | Rejection> = {
   text: (text) => text,
   // The symbol of an administration has up to three letters. Anything longer is a name, and stays.
   code: (text) => (/^[A-Z]{1,3}$/.test(asCode(text)) ? asCode(text) : text),
   sequence: (text) => /^0*(\d+)(?:\.0+)?$/.exec(text)?.[1] ?? text,
-  // A column of whole numbers with a gap in it comes out of pandas as 606.0.
-  key: (text) => /^(\d+)[.,]0+$/.exec(text)?.[1] ?? text,
+  key: keyIn,
   // Suppressed, withdrawn, or live. Rows that differ only in how they are live agree.
-  action: (text) => (/^[SW]$/.test(asCode(text)) ? asCode(text) : "live"),
+  action: (text) =>
+    /^[SW]$/.test(asCode(text)) || isSpreadsheetError(text) ? asCode(text) : "live",
   // S, T and R are specific, typical and radio-astronomy stations on the Earth.
   noticeType: choice(
     { "G|GSO|GEO": "G", "N|NGSO|NON-GSO": "N", "S|T|R": "S" },
@@ -90,15 +106,52 @@ function withoutGrouping(digits: string): string {
   return `${(grouped[1] ?? "").replace(/\D/g, "")}.${grouped[3] ?? ""}`;
 }
 
-/** Whether "250,000" could as well be 250000 as 250 for this quantity. */
-function mayBeThousands(digits: string, quantity: Quantity, unit: Unit): boolean {
-  const mark = /^[1-9]\d{0,2}([.,])\d{3}$/.exec(digits)?.[1];
-  if (mark === undefined || unit.powerOfTen > 0) return false;
-  // A frequency such as 29.375 is refused later, as GHz in a MHz column.
-  return quantity === "bandwidth" || (quantity === "frequency" && mark === ",");
+export type DecimalMark = "." | ",";
+
+/** The one mark in "250,000" or "29.125", which may as well part thousands as decimals. */
+const doubtfulMarkIn = (digits: string): string | undefined =>
+  /^[1-9]\d{0,2}([.,])\d{3}$/.exec(digits)?.[1];
+
+const runsToThousands = (kind: Kind): boolean => kind === "frequency" || kind === "bandwidth";
+
+/** Whether what a cell means depends on the decimal mark of its file. */
+export const needsDecimalMark = (cell: Cell, kind: Kind): boolean =>
+  typeof cell === "string" &&
+  runsToThousands(kind) &&
+  /(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![\d.,])/.test(cell);
+
+/** The decimal mark that a cell shows beyond doubt, if it does. */
+export function decimalMarkIn(cell: Cell, kind: Kind): DecimalMark | undefined {
+  if (typeof cell === "number" || !isQuantity(kind) || needsDecimalMark(cell, kind))
+    return undefined;
+  const [, whole = "", mark] = /^\D*?([\d.,' ]*\d)([.,])\d+[^\d.,]*$/.exec(cell) ?? [];
+  return mark === undefined || whole.includes(mark) ? undefined : (mark as DecimalMark);
 }
 
-function numberIn(text: string, quantity: Quantity, columnUnit: Unit): number | Rejection {
+/** The digits of a number whose one mark may part thousands, with that settled. */
+function settled(
+  digits: string,
+  quantity: Quantity,
+  unit: Unit,
+  fileMark?: DecimalMark,
+): string | Rejection {
+  const mark = runsToThousands(quantity) ? doubtfulMarkIn(digits) : undefined;
+  // No frequency has thousands of GHz.
+  if (mark === undefined || (quantity === "frequency" && unit.powerOfTen > 0)) return digits;
+  const thousands = digits.replace(mark, "");
+  if (fileMark !== undefined) return mark === fileMark ? digits : thousands;
+  // A frequency such as 29.375 is refused later, as GHz in a MHz column.
+  if (unit.powerOfTen > 0 || (quantity === "frequency" && mark === ".")) return digits;
+  const advice = `that may mean ${Number(withoutGrouping(digits))} or ${thousands}, and the file's other numbers do not show which; write one of those`;
+  return new Rejection(advice, "ambiguous-number");
+}
+
+function numberIn(
+  text: string,
+  quantity: Quantity,
+  columnUnit: Unit,
+  fileMark?: DecimalMark,
+): number | Rejection {
   const typed = text.normalize("NFKC").replace(/[\p{Pd}−]/gu, "-");
   const [, sign = "", digits = "", exponent = "", suffix = ""] =
     /^([+-]?) ?([.,]?\d(?:[\d.,' ]*\d)?\.?)(e[+-]?\d+)? *(.*)$/i.exec(typed) ?? [];
@@ -113,14 +166,9 @@ function numberIn(text: string, quantity: Quantity, columnUnit: Unit): number | 
   const unit =
     suffix === "" ? columnUnit : /^\p{L}|°/u.test(suffix) ? unitNamed(quantity, suffix) : undefined;
   if (unit === undefined) return new Rejection(`write a plain number in ${unitsOf(quantity)}`);
-  if (exponent === "" && mayBeThousands(digits, quantity, unit)) {
-    const [whole, thousands] = [Number(withoutGrouping(digits)), digits.replace(/\D/, "")];
-    return new Rejection(
-      `that may mean ${whole} or ${thousands}; write one of those`,
-      "ambiguous-number",
-    );
-  }
-  return converted(value, unit);
+  const plain = exponent === "" ? settled(digits, quantity, unit, fileMark) : digits;
+  if (plain instanceof Rejection) return plain;
+  return converted(plain === digits ? value : Number(sign + plain), unit);
 }
 
 /**
@@ -137,12 +185,19 @@ function restoredSingle(value: number): number {
 }
 
 /** What a cell means for a field of this kind. Null if it is empty. */
-export function valueOf(cell: Cell, kind: Kind, unit: Unit): Value | Rejection | null {
+export function valueOf(
+  cell: Cell,
+  kind: Kind,
+  unit: Unit,
+  fileMark?: DecimalMark,
+): Value | Rejection | null {
   const text = cleanText(cell);
   if (text === "") return null;
   if (!isQuantity(kind)) return WORDS[kind](text);
+  if (isSpreadsheetError(text)) return new Rejection(spreadsheetAdvice(text));
 
-  const value = typeof cell === "number" ? converted(cell, unit) : numberIn(text, kind, unit);
+  const value =
+    typeof cell === "number" ? converted(cell, unit) : numberIn(text, kind, unit, fileMark);
   if (value instanceof Rejection) return value;
   const [min, max, advice] = RANGES[kind];
   if (!(value >= min && value <= max)) return new Rejection(advice);

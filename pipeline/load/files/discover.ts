@@ -4,7 +4,8 @@ import type { Remark } from "../../../schemas/problem.js";
 import { HIDDEN_FOLDER, NETWORKS_FOLDER, RESULT_FILES } from "../../../schemas/vocabulary.js";
 import { CannotRunError, errorCodeOf } from "../../support/errors.js";
 import { compareText } from "../../support/text.js";
-import { formOf, isHidden, partOf, planSources, type Form } from "./plan.js";
+import { onDisk, pathFrom, shownName } from "./disk-names.js";
+import { formOf, isDoubtful, partOf, planSources, whyPassedOver, type Form } from "./plan.js";
 import { notAFiling, Refusal, unreadable } from "./refusal.js";
 
 export interface FoundFile {
@@ -53,7 +54,7 @@ const RESULT_NAMES: readonly string[] = [...Object.values(RESULT_FILES), NETWORK
 function realPath(path: string): string {
   const absolute = resolve(path);
   try {
-    return realpathSync.native(absolute);
+    return pathFrom(realpathSync.native(onDisk(absolute), "buffer"));
   } catch {
     return dirname(absolute) === absolute
       ? absolute
@@ -63,10 +64,30 @@ function realPath(path: string): string {
 
 function statOrError(path: string): Stats | Error {
   try {
-    return statSync(path);
+    return statSync(onDisk(path));
   } catch (error) {
     return error as Error;
   }
+}
+
+const namesIn = (folder: string): string[] => readdirSync(onDisk(folder), "buffer").map(pathFrom);
+
+/** Whether it is a link that leads nowhere, under a name that no filing has. */
+function isIdleLink(name: string, error: Error): boolean {
+  const form = formOf(name);
+  const leadsNowhere = ["ENOENT", "ELOOP", "ENOTDIR"].includes(errorCodeOf(error) ?? "");
+  return leadsNowhere && (form === undefined || isDoubtful(form));
+}
+
+const LISTED_SKIPS = 10;
+
+/** Why nothing in a folder was read. */
+function skipsIn(found: readonly Found[]): string {
+  const lines = found.flatMap((one) =>
+    "remark" in one ? `\n  ${shownName(one.source)}: ${one.remark.message}` : [],
+  );
+  const more = lines.length - LISTED_SKIPS;
+  return lines.slice(0, LISTED_SKIPS).join("") + (more > 0 ? `\n  and ${more} more` : "");
 }
 
 /** Lists the files under a folder, and what is not worth opening. */
@@ -80,18 +101,20 @@ function walk(
     unread.push({ source, remark: notAFiling(why).remark });
 
   function visit(folder: string, prefix: string, ancestors: readonly string[]): void {
-    const entries = readdirSync(folder);
-    const holdsResults = [RESULT_FILES.run, RESULT_FILES.findings, RESULT_FILES.limits].every(
-      (name) => entries.includes(name),
+    const entries = namesIn(folder);
+    const holdsResults = [[HIDDEN_FOLDER], [RESULT_FILES.findings, RESULT_FILES.limits]].some(
+      (signs) => [RESULT_FILES.run, ...signs].every((name) => entries.includes(name)),
     );
     for (const entry of entries) {
       const [path, name] = [join(folder, entry), prefix + entry];
       const real = realPath(path);
       if (isExcluded(real) || entry === HIDDEN_FOLDER) continue;
-      const stats = statOrError(path);
+      const [stats, why] = [statOrError(path), whyPassedOver(entry)];
       if (holdsResults && RESULT_NAMES.includes(entry))
         skip(name, "it is a result of an earlier run");
-      else if (isHidden(entry)) skip(name, "it is hidden");
+      else if (why !== undefined) skip(name, why);
+      else if (stats instanceof Error && isIdleLink(entry, stats))
+        skip(name, "it is a link that leads nowhere");
       else if (stats instanceof Error) unread.push({ source: name, remark: unreadable(stats) });
       else if (stats.isFile()) names.push(name);
       else if (!stats.isDirectory()) skip(name, "it is neither a file nor a folder");
@@ -116,7 +139,7 @@ function planned(root: string, names: readonly string[], isNamed: boolean): Foun
       source,
       form,
       files: paths.map((name) => ({ name, diskPath: join(root, name) })),
-      isNamed: isNamed && form !== "text",
+      isNamed: isNamed && !isDoubtful(form),
     })),
     ...skipped.map(({ path, why }) => {
       const refusal = isNamed
@@ -133,7 +156,7 @@ function withOtherParts(folder: string, names: readonly string[]): string[] {
   const parts =
     wholes.size === 0
       ? []
-      : readdirSync(folder).filter((name) => wholes.has(partOf(name)?.whole ?? ""));
+      : namesIn(folder).filter((name) => wholes.has(partOf(name)?.whole ?? ""));
   return [...new Set([...names, ...parts])];
 }
 
@@ -156,11 +179,11 @@ function withDistinctNames(all: readonly Rooted[]): Found[] {
   }
   return all.map((one) => {
     const { found } = one;
-    if ("remark" in found) return { ...found, source: nameOf(one) };
+    if ("remark" in found) return { ...found, source: shownName(nameOf(one)) };
     return {
       ...found,
-      source: nameOf(one),
-      files: found.files.map((file) => ({ ...file, name: prefixOf(one) + file.name })),
+      source: shownName(nameOf(one)),
+      files: found.files.map((file) => ({ ...file, name: shownName(prefixOf(one) + file.name) })),
     };
   });
 }
@@ -209,12 +232,11 @@ export function discover(
           `The input ${path} is a pipe or a device. Save it as a file first.`,
         );
       const { names, unread } = walk(real, (one) => excluded.has(one));
-      if (!names.some((name) => formOf(name) !== undefined)) {
-        throw noFilingIn(path);
-      }
+      const found = [...unread, ...planned(real, names, false)];
+      if (found.every((one) => "remark" in one)) throw noFilingIn(path, skipsIn(found));
       add(
         real,
-        [...unread, ...planned(real, names, false)].map((one) => ({ ...one, givenFolder: path })),
+        found.map((one) => ({ ...one, givenFolder: path })),
       );
     } catch (error) {
       if (error instanceof CannotRunError) throw error;

@@ -7,7 +7,7 @@ export interface InputFile {
   /** Without any folder. */
   readonly name: string;
   readonly sizeBytes: number;
-  readonly diskPath?: string;
+  readonly diskPath?: string | Buffer;
   /** Reads from the start each time that it is called. */
   chunks(): AsyncIterable<Buffer> | Iterable<Buffer>;
   bytes(): Promise<Buffer>;
@@ -29,7 +29,7 @@ export function memoryFile(name: string, content: Uint8Array): InputFile {
   };
 }
 
-export async function diskFile(name: string, diskPath: string): Promise<InputFile> {
+export async function diskFile(name: string, diskPath: string | Buffer): Promise<InputFile> {
   const sizeBytes = (await stat(diskPath)).size;
   // A reader passes over a file several times, so a small one is fetched once.
   if (sizeBytes <= 4 * MIB) return memoryFile(name, await readFile(diskPath));

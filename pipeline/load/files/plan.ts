@@ -1,9 +1,23 @@
 import { posix } from "node:path";
-import { isTableName } from "../../../schemas/sns-tables.js";
+import { listsBy } from "../../support/lists.js";
 import { compareText } from "../../support/text.js";
+import { tablesAmong } from "./table-sets.js";
 
-/** How a source is read. "text" is a table only if its header plainly says so. */
-export type Form = "csv" | "text" | "xlsx" | "xml" | "access" | "csv-tables" | "zip";
+/** How a source is read. "tables" are the ITU's, each in a file of any tabular format. */
+export type Form =
+  | "csv"
+  | "text"
+  | "text-beside-tables"
+  | "workbook"
+  | "workbook-beside-tables"
+  | "xml"
+  | "access"
+  | "tables"
+  | "zip";
+
+/** Whether a file of this form is a filing only if its header plainly says so. */
+export const isDoubtful = (form: Form): boolean =>
+  form === "text" || form.endsWith("-beside-tables");
 
 /** The files that make up one source. */
 export interface SourcePlan {
@@ -23,8 +37,11 @@ const FORMS = new Map<string, Form>([
   [".tsv", "csv"],
   [".tab", "text"],
   [".txt", "text"],
-  [".xlsx", "xlsx"],
-  [".xlsm", "xlsx"],
+  [".xlsx", "workbook"],
+  [".xlsm", "workbook"],
+  [".xlsb", "workbook"],
+  [".xls", "workbook"],
+  [".ods", "workbook"],
   [".xml", "xml"],
   [".mdb", "access"],
   [".accdb", "access"],
@@ -34,13 +51,18 @@ const FORMS = new Map<string, Form>([
 export const formOf = (path: string): Form | undefined =>
   FORMS.get(posix.extname(path).toLowerCase());
 
-/** Hidden files, the lock files of Office, and what macOS adds to a zip. */
-export const isHidden = (name: string): boolean => /^(\.|~\$|__MACOSX$)/.test(name);
+/** Why a file or a folder of this name is never looked into, if that is so. */
+export function whyPassedOver(name: string): string | undefined {
+  // With the lock files of Office, and what macOS adds to a zip.
+  if (/^(\.|~\$|__MACOSX$)/.test(name)) return "it is hidden";
+  if (/^([#@]recycle|\$recycle\.bin|recycler)$/i.test(name)) return "it is a recycle bin";
+  return /^(#snapshot|@eaDir|System Volume Information|lost\+found)$/.test(name)
+    ? "it is the disk's own folder"
+    : undefined;
+}
 
 function whyUnread(path: string): string {
   const extension = posix.extname(path).toLowerCase();
-  if ([".xls", ".xlsb", ".ods"].includes(extension))
-    return "to have this workbook read, save it as .xlsx";
   if ([".7z", ".rar", ".gz", ".tar"].includes(extension))
     return "to have this archive read, unpack it";
   return `its extension is none of ${[...FORMS.keys()].join(" ")}`;
@@ -58,34 +80,59 @@ export function partOf(path: string): { whole: string; index: number; count: num
   return { whole, index: Number(index), count: Number(count) };
 }
 
-const isTableFile = (path: string): boolean =>
-  formOf(path) === "csv" && isTableName(posix.parse(path).name.toLowerCase());
+/** In the order in which they are preferred, where one table was exported in several. */
+const TABULAR: readonly (Form | undefined)[] = ["csv", "text", "workbook"];
 
-/** Sorts the files of a folder or a zip into sources, by their names alone. Paths use "/". */
-export function planSources(paths: readonly string[]): { plans: SourcePlan[]; skipped: Skipped[] } {
-  const tableCounts = new Map<string, number>();
-  for (const folder of paths.filter(isTableFile).map((path) => posix.dirname(path))) {
-    tableCounts.set(folder, (tableCounts.get(folder) ?? 0) + 1);
-  }
+function planFolder(folder: string, paths: readonly string[], skipped: Skipped[]): SourcePlan[] {
+  const tabular = TABULAR.flatMap((form) => paths.filter((path) => formOf(path) === form));
+  const matches = tablesAmong(tabular.map((path) => posix.parse(path).name));
+  const isBesideTables = matches.some((match) => match !== undefined);
   const plans = new Map<string, { source: string; form: Form; paths: string[] }>();
-  const skipped: Skipped[] = [];
   const add = (key: string, source: string, form: Form, path: string): void => {
     const plan = plans.get(key) ?? { source, form, paths: [] };
     plan.paths.push(path);
     plans.set(key, plan);
   };
 
-  for (const path of paths.toSorted(compareText)) {
+  const tablePaths = new Map<string, string>();
+  tabular.forEach((path, i) => {
+    const [match, form = "csv"] = [matches[i], formOf(path)];
+    if (match === undefined) {
+      const beside = form === "workbook" ? "workbook-beside-tables" : "text-beside-tables";
+      add(path, path, isBesideTables ? beside : form, path);
+      return;
+    }
+    const { set, table } = match;
+    const first = tablePaths.get(`${set}/${table}`);
+    if (first === undefined) {
+      tablePaths.set(`${set}/${table}`, path);
+      add(`${set}/`, set === "*" ? folder : posix.join(folder, set), "tables", path);
+    } else {
+      skipped.push({ path, why: `the table ${table} is read from ${posix.basename(first)}` });
+    }
+  });
+  for (const path of paths) {
     const form = formOf(path);
-    const folder = posix.dirname(path);
-    // One file called notice.csv may be a flat table. Two such names are a database.
-    const isAmongTables = (tableCounts.get(folder) ?? 0) > 1;
-    if (path.split("/").some((name) => name !== "." && isHidden(name)))
-      skipped.push({ path, why: "it is hidden" });
-    else if (form === undefined) skipped.push({ path, why: whyUnread(path) });
-    else if (isAmongTables && isTableFile(path)) add(`${folder}/`, folder, "csv-tables", path);
-    else
-      add(partOf(path)?.whole ?? path, path, isAmongTables && form === "csv" ? "text" : form, path);
+    if (form === undefined) skipped.push({ path, why: whyUnread(path) });
+    else if (!TABULAR.includes(form)) add(partOf(path)?.whole ?? path, path, form, path);
   }
-  return { plans: [...plans.values()], skipped };
+  return [...plans.values()];
+}
+
+/** Sorts the files of a folder or a zip into sources, by their names alone. Paths use "/". */
+export function planSources(paths: readonly string[]): { plans: SourcePlan[]; skipped: Skipped[] } {
+  const skipped: Skipped[] = [];
+  const visible = paths.toSorted(compareText).filter((path) => {
+    const names = path.split("/").filter((name) => name !== ".");
+    const why = names.map(whyPassedOver).find((one) => one !== undefined);
+    if (why !== undefined) skipped.push({ path, why });
+    return why === undefined;
+  });
+  const plans = [...listsBy(visible, (path) => posix.dirname(path))].flatMap(([folder, own]) =>
+    planFolder(folder, own, skipped),
+  );
+  return {
+    plans: plans.sort((a, b) => compareText(a.source, b.source)),
+    skipped: skipped.sort((a, b) => compareText(a.path, b.path)),
+  };
 }

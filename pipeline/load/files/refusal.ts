@@ -14,8 +14,17 @@ export class Refusal extends Error {
   }
 }
 
-/** A refusal of the whole zip, and not only of the entry in which the damage was found. */
-export class DamagedEntry extends Refusal {}
+/** A refusal of the whole zip, and not only of the entry that caused it. */
+export class WholeRefusal extends Refusal {}
+
+/** Whether an error comes from the machine at this moment, and so says nothing about the file. */
+export function isPassingFault(error: unknown): boolean {
+  return (
+    isSystemError(error) ||
+    /MEM(ORY|_ERROR)|ENOMEM|ERR_STRING_TOO_LONG/.test(errorCodeOf(error) ?? "") ||
+    /allocation failed|(failed|unable) to allocate|out of memory/i.test(messageOf(error))
+  );
+}
 
 /** `what` is the file, such as "The database". */
 export function damaged(what: string, cause: string, location = "", kind = Refusal): Refusal {
@@ -40,7 +49,7 @@ export async function orDamaged<T>(what: string, parse: () => T | Promise<T>): P
   try {
     return await parse();
   } catch (error) {
-    if (error instanceof Refusal || isSystemError(error)) throw error;
+    if (error instanceof Refusal || isPassingFault(error)) throw error;
     throw damaged(what, messageOf(error));
   }
 }

@@ -1,5 +1,6 @@
-import type { Form } from "./plan.js";
-import { notAFiling, Refusal } from "./refusal.js";
+import { getHeapStatistics } from "node:v8";
+import { isDoubtful, type Form } from "./plan.js";
+import { notAFiling, Refusal, WholeRefusal } from "./refusal.js";
 
 export const MIB = 2 ** 20;
 const GIB = 2 ** 30;
@@ -11,9 +12,11 @@ export const SIZE_LIMITS = {
     access: 3 * GIB,
     csv: 512 * MIB,
     text: 512 * MIB,
-    "csv-tables": 4 * GIB,
+    "text-beside-tables": 512 * MIB,
+    tables: 4 * GIB,
     xml: 2 * GIB,
-    xlsx: 256 * MIB,
+    workbook: 256 * MIB,
+    "workbook-beside-tables": 256 * MIB,
     zip: 16 * GIB,
   } satisfies Record<Form, number>,
   nestedXmlBytes: 256 * MIB,
@@ -40,9 +43,25 @@ export function checkSize(what: string, sizeBytes: number, limitBytes: number): 
   );
 }
 
+/** The part of V8's heap that is kept for new objects, and holds nothing for long. */
+const YOUNG_HEAP_BYTES = 48 * MIB;
+
+/**
+ * Call this before work that allocates in large pieces. A worker that fills its heap bit by bit
+ * fails alone, but one large piece that does not fit makes V8 abort the whole process.
+ */
+export function checkMemory(neededBytes: number): void {
+  if (neededBytes < 16 * MIB) return;
+  const heap = getHeapStatistics();
+  if (neededBytes <= heap.heap_size_limit - YOUNG_HEAP_BYTES - heap.used_heap_size) return;
+  const message =
+    "It needs more memory than its worker has. Raise --worker-memory, or split the input.";
+  throw new WholeRefusal("worker-failed", message);
+}
+
 export function checkFileSize(form: Form, sizeBytes: number): void {
   const limitBytes = SIZE_LIMITS.fileBytes[form];
-  if (form === "text" && sizeBytes > limitBytes)
+  if (isDoubtful(form) && sizeBytes > limitBytes)
     throw notAFiling("it is larger than a flat table may be");
   checkSize("The file", sizeBytes, limitBytes);
 }

@@ -7,6 +7,7 @@ import { isSystemError } from "../../support/errors.js";
 import { fileSha256, keyOf, signatureOf, type KnownHashes } from "../../support/hash.js";
 import { buildFingerprint } from "../../support/product.js";
 import type { Found, FoundSource, Unread } from "./discover.js";
+import { onDisk } from "./disk-names.js";
 import { partOf } from "./plan.js";
 import { Refusal, unreadable } from "./refusal.js";
 import { checkFileSize } from "./size-limits.js";
@@ -32,13 +33,13 @@ export async function hashSource(
   const signatures: string[] = [];
   try {
     for (const { name, diskPath } of found.files) {
-      const stats = statSync(diskPath, { bigint: true });
+      const stats = statSync(onDisk(diskPath), { bigint: true });
       checkFileSize(found.form, Number(stats.size));
       signatures.push(signatureOf(stats));
       inputs.push({
         file: name,
         size_bytes: Number(stats.size),
-        sha256: await known.of(stats, () => fileSha256(diskPath, signal)),
+        sha256: await known.of(stats, () => fileSha256(onDisk(diskPath), signal)),
       });
     }
   } catch (error) {
@@ -60,7 +61,7 @@ export async function hashSource(
 /** Whether a file of the source has changed since it was hashed. */
 export function hasChanged({ files, signatures }: HashedSource): boolean {
   return files.some(({ diskPath }, i) => {
-    const stats = statSync(diskPath, { bigint: true, throwIfNoEntry: false });
+    const stats = statSync(onDisk(diskPath), { bigint: true, throwIfNoEntry: false });
     return stats === undefined || signatureOf(stats) !== signatures[i];
   });
 }

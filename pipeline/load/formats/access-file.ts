@@ -1,9 +1,11 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import MDBReader from "mdb-reader";
-import { messageOf, isSystemError } from "../../support/errors.js";
+import { messageOf } from "../../support/errors.js";
 import { Memo } from "../../support/memo.js";
 import { headOf, type InputFile } from "../files/input-file.js";
-import { damaged, Refusal } from "../files/refusal.js";
+import { damaged, isPassingFault, Refusal } from "../files/refusal.js";
+import { JetFile } from "./access-library.js";
+import { AccessRows } from "./access-rows.js";
 
 const SIGNATURE = /^Standard (Jet|ACE) DB/;
 const VERSION_OFFSET = 0x14;
@@ -18,7 +20,7 @@ export function reading<T>(location: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    if (isSystemError(error)) throw error;
+    if (error instanceof Refusal || isPassingFault(error)) throw error;
     const cause = messageOf(error);
     if (/password/i.test(cause)) {
       throw new Refusal(
@@ -54,7 +56,7 @@ function diskPages(descriptor: number): Pages {
 /**
  * mdb-reader wants the whole file as one Buffer, but past the first page it only takes its
  * `length` and calls `slice` for each page. This stands in for that Buffer, so that the tables
- * which are not needed are never read. It is why package.json pins that library's version.
+ * which are not needed are never read. It is one reason why that library's version is pinned.
  */
 function standIn(firstPage: Buffer, sizeBytes: number, pages: Pages): Buffer {
   let definitionsInARow = 0;
@@ -72,8 +74,31 @@ function standIn(firstPage: Buffer, sizeBytes: number, pages: Pages): Buffer {
   });
 }
 
+export interface AccessDatabase {
+  readonly tableNames: readonly string[];
+  table(name: string): { rows: AccessRows; rowCount: number };
+}
+
+/** The id of a table in the catalogue holds, in these bits, the first page of its definition. */
+const PAGE_BITS = 0x00ffffff;
+const LOCAL_TABLE = 1;
+
+function databaseIn(file: Buffer): AccessDatabase {
+  const [reader, pages] = [new MDBReader(file), new JetFile(file, "")];
+  const catalogue = reader.getTable("MSysObjects").getData({ columns: ["Id", "Name", "Type"] });
+  return {
+    tableNames: reader.getTableNames(),
+    table(name) {
+      const table = reader.getTable(name);
+      const entry = catalogue.find(({ Name, Type }) => Name === name && Type === LOCAL_TABLE);
+      const rows = new AccessRows(pages, table, Number(entry?.Id) & PAGE_BITS);
+      return { rows, rowCount: table.rowCount };
+    },
+  };
+}
+
 export interface AccessFile {
-  readonly database: MDBReader;
+  readonly database: AccessDatabase;
   readonly close: () => void;
 }
 
@@ -87,8 +112,8 @@ export async function openAccessFile(file: InputFile): Promise<AccessFile> {
   if (file.sizeBytes % pageBytes !== 0)
     throw damaged("The database", "it ends in the middle of a page");
 
-  const open = (pages: Pages): MDBReader =>
-    reading("", () => new MDBReader(standIn(head.subarray(0, pageBytes), file.sizeBytes, pages)));
+  const open = (pages: Pages): AccessDatabase =>
+    reading("", () => databaseIn(standIn(head.subarray(0, pageBytes), file.sizeBytes, pages)));
   if (file.diskPath === undefined) {
     const bytes = await file.bytes();
     return { database: open((start, end) => bytes.subarray(start, end)), close: () => undefined };

@@ -1,8 +1,7 @@
 import { append } from "../../support/lists.js";
 import { damaged } from "../files/refusal.js";
-import { cleanText } from "./cells.js";
 import type { Database } from "./table.js";
-import { strictXmlParser } from "./xml-stream.js";
+import { localName, strictXmlParser } from "./xml-stream.js";
 
 interface XmlRow {
   readonly cells: string[];
@@ -24,12 +23,17 @@ export async function openAccessXml(
   let cellIndex = -1;
 
   const parser = strictXmlParser({
-    open(name, depth) {
+    open(name, depth, attributes) {
       if (name === "dataroot" && depth <= 2) rowDepth = depth + 1;
       if (depth === rowDepth) {
         present.add(name);
         const columns = wanted.get(name);
         if (columns === undefined) return;
+        const attribute = Object.keys(attributes).find((one) => columns.includes(localName(one)));
+        if (attribute !== undefined) {
+          const cause = `${attribute} is an attribute of a row, where Access writes an element`;
+          throw damaged("The XML export", cause, `line ${parser.line}`);
+        }
         row = { columns, cells: columns.map(() => "") };
         append(tables, name, { cells: row.cells, line: parser.line });
       } else if (depth > rowDepth && row !== undefined && wanted.has(name)) {
@@ -40,6 +44,8 @@ export async function openAccessXml(
         if (cellIndex >= 0 && row?.cells[cellIndex] !== "") {
           throw damaged("The XML export", `a row gives ${name} twice`, `line ${parser.line}`);
         }
+      } else if (cellIndex >= 0) {
+        throw damaged("The XML export", `a value holds the element ${name}`, `line ${parser.line}`);
       }
     },
     text(text) {
@@ -52,8 +58,7 @@ export async function openAccessXml(
       if (depth < rowDepth) rowDepth = Infinity;
     },
   });
-  for await (const piece of pieces) parser.write(piece);
-  parser.close();
+  await parser.readAll(pieces);
 
   return {
     tableNames: [...present],
@@ -66,7 +71,7 @@ export async function openAccessXml(
           const indexes = picked.map((column) => columns.indexOf(column));
           for (const { cells, line } of tables.get(name) ?? []) {
             const own = indexes.map((i) => cells[i] ?? "");
-            if (wants?.(cleanText(own[0] ?? "")) ?? true) visit(own, line);
+            if (wants?.(own[0] ?? "") ?? true) visit(own, line);
           }
         },
       });

@@ -1,14 +1,9 @@
-import type MDBReader from "mdb-reader";
-import type { Table } from "mdb-reader";
 import type { InputFile } from "../files/input-file.js";
-import { damaged, placeIn, within } from "../files/refusal.js";
-import { openAccessFile, reading, type AccessFile } from "./access-file.js";
-import { cleanText, type Cell } from "./cells.js";
+import { damaged, placeIn, Refusal, within } from "../files/refusal.js";
+import { openAccessFile, reading, type AccessDatabase, type AccessFile } from "./access-file.js";
+import type { PlacedColumn } from "./access-rows.js";
+import type { Cell } from "./cells.js";
 import type { Database, StoredTable } from "./table.js";
-
-/** mdb-reader walks a table from its start for every batch, so there must be few of them. */
-const MOST_BATCHES = 40;
-const LEAST_BATCH_ROWS = 25_000;
 
 function cellOf(value: unknown, isSingle: boolean): Cell {
   // Six digits restore what was filed from single precision: −69.69999694824219 was −69.7.
@@ -20,35 +15,36 @@ function cellOf(value: unknown, isSingle: boolean): Cell {
     : "(not text or a number)";
 }
 
-function storedTable(table: Table, name: string, place: string): StoredTable {
+function miscounted(name: string, counted: number, read: number): Refusal {
+  const cause = `it counts ${counted} rows in the table ${name}, and ${read} can be read`;
+  if (read < counted) return damaged("The database", cause, `table ${name}`);
+  const message = `The database is not in order: ${cause}. Open it in Access, and run Compact and Repair.`;
+  return new Refusal("damaged-file", message, `table ${name}`);
+}
+
+function storedTable(database: AccessDatabase, storedName: string, label: string): StoredTable {
+  const name = storedName.toLowerCase();
   const location = `table ${name}`;
-  const stored = reading(location, () => table.getColumns());
+  const { rows, rowCount } = reading(location, () => database.table(storedName));
+  const columns = rows.columns.map(({ column }) => column.name.toLowerCase());
   const scan: StoredTable["scan"] = (wanted, visit, wants) => {
-    const found = wanted.flatMap(
-      (own) => stored.find((one) => one.name.toLowerCase() === own) ?? [],
-    );
-    const columns = found.map((column) => column.name);
-    const [key = ""] = columns;
-    const rowLimit = Math.max(LEAST_BATCH_ROWS, Math.ceil(table.rowCount / MOST_BATCHES));
-    let rowOffset = 0;
-    for (let isLast = false; !isLast;) {
-      const batch = reading(location, () => table.getData({ columns, rowOffset, rowLimit }));
-      for (const record of batch) {
-        rowOffset++;
-        if (wants?.(cleanText(cellOf(record[key], false))) === false) continue;
-        visit(
-          found.map((column) => cellOf(record[column.name], column.type === "float")),
-          rowOffset,
-        );
+    const found = wanted.flatMap((own) => rows.columns[columns.indexOf(own)] ?? []);
+    const cellAt = (placed: PlacedColumn): Cell =>
+      cellOf(rows.value(placed), placed.column.type === "float");
+    const [key] = found;
+    const cursor = rows[Symbol.iterator]();
+    let number = 0;
+    const nextWanted = (): Cell[] | undefined => {
+      while (cursor.next().done !== true) {
+        number++;
+        if (key === undefined || (wants?.(cellAt(key)) ?? true)) return found.map(cellAt);
       }
-      isLast = batch.length < rowLimit;
-    }
-    if (rowOffset !== table.rowCount) {
-      const cause = `it counts ${table.rowCount} rows in the table ${name}, and ${rowOffset} can be read`;
-      throw damaged("The database", cause, location);
-    }
+      return undefined;
+    };
+    for (let cells; (cells = reading(location, nextWanted)) !== undefined;) visit(cells, number);
+    if (number !== rowCount) throw miscounted(name, rowCount, number);
   };
-  return { columns: stored.map((column) => column.name.toLowerCase()), place, scan };
+  return { columns, place: placeIn(label, `${location}, row`), scan };
 }
 
 /** The files of one database. A part in a zip can take 2 GB, so only one is open at a time. */
@@ -58,7 +54,7 @@ class Parts {
   constructor(private readonly isSplit: boolean) {}
 
   /** `label` is what names the file in a location. */
-  use<T>(file: InputFile, read: (database: MDBReader, label: string) => T): Promise<T> {
+  use<T>(file: InputFile, read: (database: AccessDatabase, label: string) => T): Promise<T> {
     const label = this.isSplit ? file.name : "";
     return within(label, async () => {
       if (this.#current?.file !== file) {
@@ -84,22 +80,15 @@ export async function withAccess<T>(
   try {
     const tables: { file: InputFile; storedName: string; name: string }[] = [];
     for (const file of files) {
-      const names = await parts.use(file, (database) =>
-        reading("", () =>
-          database
-            .getTableNames()
-            .map((storedName) => ({ file, storedName, name: storedName.toLowerCase() })),
-        ),
-      );
-      tables.push(...names);
+      for (const storedName of await parts.use(file, ({ tableNames }) => tableNames))
+        tables.push({ file, storedName, name: storedName.toLowerCase() });
     }
     return await use({
       tableNames: tables.map(({ name }) => name),
       async withTable(name, read) {
         for (const { file, storedName } of tables.filter((table) => table.name === name)) {
           await parts.use(file, (database, label) => {
-            const table = reading(`table ${name}`, () => database.getTable(storedName));
-            read(storedTable(table, name, placeIn(label, `table ${name}, row`)));
+            read(storedTable(database, storedName, label));
           });
         }
       },

@@ -1,6 +1,9 @@
 /** A cell as a reader finds it. The empty string is an empty cell. */
 export type Cell = string | number;
 
+/** Stands for a formula whose result the workbook does not hold. */
+export const UNCALCULATED = "#UNCALCULATED!";
+
 const PLAIN_ASCII = /^[!-~](?:[ -~]*[!-~])?$/;
 
 /** Trimmed and composed, with nothing left that XML cannot hold. */

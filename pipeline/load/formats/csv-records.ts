@@ -13,9 +13,18 @@ const optionsFor = (delimiter: string): Options => ({
   record_delimiter: "\n",
   relax_column_count: true,
   relax_quotes: true,
-  trim: true,
+  // With rtrim too, csv-parse would refuse a cell that goes on after its quotes.
+  ltrim: true,
   max_record_size: SIZE_LIMITS.recordBytes,
 });
+
+/** csv-parse keeps the quotes of a cell that goes on after them, even if only with spaces. */
+function withoutPaddedQuotes(cells: string[]): string[] {
+  cells.forEach((cell, i) => {
+    if (cell.startsWith('"')) cells[i] = /^"([^]*)"\s+$/.exec(cell)?.[1] ?? cell;
+  });
+  return cells;
+}
 
 export const linesIn = (cells: readonly string[]): number =>
   cells.reduce((lines, cell) => lines + lineEndsIn(cell), 1);
@@ -27,9 +36,10 @@ export function firstRecords(text: string, delimiter: string, count: number): st
     parse(text, {
       ...optionsFor(delimiter),
       to: count,
-      on_record: (cells) => (records.push(cells), null),
+      on_record: (cells) => (records.push(withoutPaddedQuotes(cells)), null),
     });
-  } catch {
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
     // The text ends inside a quoted cell. The records before it are all that is wanted here.
   }
   return records;
@@ -80,7 +90,7 @@ export async function readRecords(
   parser.on("data", (cells: string[]) => {
     const lines = linesIn(cells);
     try {
-      visit(cells, line, lines);
+      visit(withoutPaddedQuotes(cells), line, lines);
     } catch (error) {
       parser.destroy(error as Error);
     }

@@ -9,6 +9,8 @@ import { glimpse, textOf } from "./encoding.js";
 import { HEADER_ROWS, type HeaderRow, type HeaderSearch, type Table } from "./table.js";
 
 const DELIMITERS = [",", ";", "\t", "|"];
+/** What a crash or a broken copy leaves in place of data. A few zero bytes are only padding. */
+const LOST_DATA = "\0".repeat(256);
 
 /** The delimiter is the one under which some row reads best as a header. */
 function sniff<Header extends HeaderRow>(
@@ -62,6 +64,7 @@ export async function openCsv<Header extends HeaderRow>(
 
     async function* pieces(): AsyncGenerator<string> {
       for await (const piece of textOf(file, head, encoding, remarks)) {
+        if (piece.includes(LOST_DATA)) throw damaged("The table", "part of it is zero bytes");
         last.character = piece.at(-1) ?? last.character;
         yield piece;
       }

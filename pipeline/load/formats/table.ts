@@ -53,7 +53,7 @@ export interface StoredTable {
   scan(
     columns: readonly string[],
     visit: (cells: Cell[], number: number) => void,
-    wants?: (key: string) => boolean,
+    wants?: (key: Cell) => boolean,
   ): void;
 }
 

@@ -1,79 +1,95 @@
-import readXlsxFile from "read-excel-file/node";
+import type { Range } from "@e965/xlsx";
 import { quoted } from "../../support/text.js";
-import { headOf, type InputFile } from "../files/input-file.js";
-import { orDamaged, Refusal } from "../files/refusal.js";
+import type { InputFile } from "../files/input-file.js";
+import { pastLimit, SIZE_LIMITS } from "../files/size-limits.js";
 import { isBlank, type Cell } from "./cells.js";
 import { HEADER_ROWS, type HeaderRow, type HeaderSearch, type Table } from "./table.js";
-import { checkedWorkbook, type SheetFacts } from "./xlsx-parts.js";
+import { cellOf, gridOf, wasNeverCalculated, type Grid } from "./workbook-cells.js";
+import { readWorkbook, type SheetCheck } from "./workbook-file.js";
 
-/** The start of an old .xls, which is also how Excel wraps a workbook that has a password. */
-const COMPOUND_FILE = "d0cf11e0";
-
-function cellOf(value: unknown): Cell {
-  if (typeof value === "string") return value;
-  // Excel shows 15 digits, and a formula's result may differ from what it shows in the 17th.
-  if (typeof value === "number") return Number(value.toPrecision(15));
-  if (typeof value === "boolean") return String(value);
-  return value instanceof Date ? `the date ${value.toUTCString()}` : "";
+/** The rows that are not blank, by their index, all as wide as the widest. It empties `grid`. */
+function rowsOf(grid: Grid, isUncalculated: boolean): Map<number, Cell[]> {
+  const rows = new Map<number, Cell[]>();
+  let [height, width] = [0, 0];
+  grid.forEach((stored, index) => {
+    const cells: Cell[] = [];
+    stored?.forEach((one, column) => {
+      const cell = cellOf(one, isUncalculated);
+      if (cell === "") return;
+      while (cells.length < column) cells.push("");
+      cells.push(cell);
+    });
+    grid[index] = undefined;
+    if (isBlank(cells)) return;
+    rows.set(index, cells);
+    [height, width] = [index + 1, Math.max(width, cells.length)];
+    if (height * width <= SIZE_LIMITS.sheetCells) return;
+    throw pastLimit(
+      `A sheet spans ${height} rows and ${width} columns; the limit is ${SIZE_LIMITS.sheetCells} cells`,
+    );
+  });
+  for (const cells of rows.values()) while (cells.length < width) cells.push("");
+  return rows;
 }
 
-/** The rows under the header that are not blank, with their merged cells filled in. */
-function filledRows(
-  rows: Cell[][],
-  { merges }: SheetFacts,
-  header: HeaderRow,
+/** Only its first cell holds the value of a merged range, which applies to each of its rows. */
+function fillMerged(
+  rows: ReadonlyMap<number, Cell[]>,
+  merges: readonly Range[],
   record: readonly number[],
-): [Cell[], number][] {
-  const isEmpty = rows.map(isBlank);
-  const hasNoRecord = rows.map((row) => isBlank(record.map((i) => row[i] ?? "")));
-  // Only its first cell holds the value of a merged range, which applies to each of its rows.
-  for (const [[top, column], [bottom]] of merges.filter(([[top]]) => top > header.index)) {
-    rows.slice(top + 1, bottom + 1).forEach((row, i) => {
-      const isRepeat = hasNoRecord[top + 1 + i] && record.includes(column);
-      if (column < row.length && !isRepeat) row[column] = rows[top]?.[column] ?? "";
-    });
+): void {
+  if (merges.length === 0) return;
+  const all = [...rows];
+  const withNoRecord = new Set(
+    all.flatMap(([, cells]) => (isBlank(record.map((i) => cells[i] ?? "")) ? [cells] : [])),
+  );
+  const lastIndex = all.at(-1)?.[0] ?? 0;
+  for (const { s: first, e: last } of merges) {
+    const value = rows.get(first.r)?.[first.c] ?? "";
+    for (let index = first.r + 1; index <= Math.min(last.r, lastIndex); index++) {
+      const cells = rows.get(index);
+      if (cells === undefined || first.c >= cells.length) continue;
+      if (!withNoRecord.has(cells) || !record.includes(first.c)) cells[first.c] = value;
+    }
   }
-  return rows.flatMap((cells, i) => (i > header.index && !isEmpty[i] ? [[cells, i + 1]] : []));
 }
 
 /** Each sheet of a workbook as a table. */
 export async function openWorkbook<Header extends HeaderRow>(
   file: InputFile,
   search: HeaderSearch<Header>,
+  check?: SheetCheck,
 ): Promise<Table<Header>[]> {
-  if ((await headOf(file)).toString("hex", 0, 4) === COMPOUND_FILE) {
-    throw new Refusal(
-      "unrecognised-file",
-      "The workbook has a password, or is an old .xls. Save it as a plain .xlsx.",
-    );
-  }
-  const { bytes, sheets } = await checkedWorkbook(file);
-  return (await orDamaged("The workbook", () => readXlsxFile(bytes))).flatMap(
-    ({ sheet, data }): Table<Header>[] => {
-      const facts = sheets.get(sheet);
-      if (facts === undefined) return [];
-      const rows = data.map((row) => row.map(cellOf));
-      const [header, location] = [search.find(rows), `sheet ${quoted(sheet)}`];
-      return [
-        {
-          name: sheet,
-          location,
-          place: `${location}, row`,
-          isHidden: facts.isHidden,
-          start: rows
-            .filter((row) => !isBlank(row))
-            .slice(0, HEADER_ROWS)
-            .join("\n"),
-          header,
-          headerNumber: (header?.index ?? 0) + 1,
-          read(visit, _, record = []) {
-            if (header !== undefined)
-              for (const [cells, number] of filledRows(rows, facts, header, record))
-                visit(cells, number);
-            return Promise.resolve();
-          },
+  const book = await readWorkbook(file, check);
+  const isUncalculated = wasNeverCalculated(book);
+  return book.SheetNames.flatMap((name, i): Table<Header>[] => {
+    const sheet = book.Sheets[name];
+    // A chart on a tab of its own is a sheet with no cells.
+    if (sheet === undefined || (sheet["!type"] ?? "sheet") !== "sheet") return [];
+    const merges = sheet["!merges"] ?? [];
+    const rows = rowsOf(gridOf(book, name), isUncalculated);
+    const header = search.find(Array.from({ length: HEADER_ROWS }, (_, r) => rows.get(r) ?? []));
+    const location = `sheet ${quoted(name)}`;
+    return [
+      {
+        name,
+        location,
+        place: `${location}, row`,
+        isHidden: (book.Workbook?.Sheets?.[i]?.Hidden ?? 0) !== 0,
+        start: [...rows.values()].slice(0, HEADER_ROWS).join("\n"),
+        header,
+        headerNumber: (header?.index ?? 0) + 1,
+        read(visit, _, record = []) {
+          if (header === undefined) return Promise.resolve();
+          fillMerged(
+            rows,
+            merges.filter(({ s }) => s.r > header.index),
+            record,
+          );
+          for (const [index, cells] of rows) if (index > header.index) visit(cells, index + 1);
+          return Promise.resolve();
         },
-      ];
-    },
-  );
+      },
+    ];
+  });
 }

@@ -1,6 +1,6 @@
 import { SaxesParser } from "saxes";
 import { damaged, Refusal } from "../files/refusal.js";
-import { pastLimit, SIZE_LIMITS } from "../files/size-limits.js";
+import { checkMemory, pastLimit, SIZE_LIMITS } from "../files/size-limits.js";
 
 /** A name without its namespace prefix, in lower case. */
 export const localName = (name: string): string => name.slice(name.indexOf(":") + 1).toLowerCase();
@@ -12,11 +12,22 @@ export interface XmlListener {
   text?(text: string): void;
 }
 
+export interface XmlParser {
+  readonly line: number;
+  /** How many characters of the whole text have been read. */
+  readonly position: number;
+  readAll(pieces: AsyncIterable<string> | Iterable<string>): Promise<void>;
+}
+
+/** Two bytes a character, and a copy or two while it is trimmed and composed. */
+const BYTES_PER_CHARACTER = 8;
+
 /** A parser that refuses what is not well formed, declares entities or is nested too deep. */
-export function strictXmlParser(listener: XmlListener): SaxesParser<{ xmlns: false }> {
+export function strictXmlParser(listener: XmlListener): XmlParser {
   const parser = new SaxesParser({ xmlns: false });
   const location = (): string => `line ${parser.line}`;
   let depth = 0;
+  let lastTagEnd = 0;
 
   parser.on("error", ({ message }) => {
     throw damaged("The XML", message.replace(/^\d+:\d+: /, ""), location());
@@ -31,15 +42,35 @@ export function strictXmlParser(listener: XmlListener): SaxesParser<{ xmlns: fal
     if (++depth > SIZE_LIMITS.xmlDepth) {
       throw pastLimit(`The XML is nested more than ${SIZE_LIMITS.xmlDepth} deep`, location());
     }
+    lastTagEnd = parser.position;
     listener.open?.(localName(name), depth, attributes);
   });
   parser.on("closetag", ({ name }) => {
+    lastTagEnd = parser.position;
     listener.close?.(localName(name), depth);
     depth--;
   });
-  parser.on("text", (text) => listener.text?.(text));
-  parser.on("cdata", (text) => listener.text?.(text));
-  return parser;
+  if (listener.text !== undefined) {
+    parser.on("text", (text) => listener.text?.(text));
+    parser.on("cdata", (text) => listener.text?.(text));
+  }
+  return {
+    get line() {
+      return parser.line;
+    },
+    get position() {
+      return parser.position;
+    },
+    async readAll(pieces) {
+      let written = 0;
+      for await (const piece of pieces) {
+        checkMemory(BYTES_PER_CHARACTER * (written - lastTagEnd));
+        parser.write(piece);
+        written += piece.length;
+      }
+      parser.close();
+    },
+  };
 }
 
 /** Blank lines above the XML declaration are not well formed, but are common and harmless. */

@@ -15,6 +15,9 @@ type Parsed = Record<string | symbol, unknown>;
 const [TEXT, CDATA, ATTRIBUTES] = ["#text", "#cdata", ":@"];
 const METADATA = XMLParser.getMetaDataSymbol() as symbol;
 
+const MARK = "·";
+const marked = (name: string): string => (name.startsWith(MARK) ? name : MARK + name);
+
 // Every value stays text, and no entity is touched: by default "007" would become 7.
 const parser = new XMLParser({
   preserveOrder: true,
@@ -25,7 +28,9 @@ const parser = new XMLParser({
   parseTagValue: false,
   processEntities: false,
   trimValues: false,
-  ignorePiTags: true,
+  // It refuses names such as "constructor", so every name is given a mark that those lack.
+  transformTagName: marked,
+  transformAttributeName: marked,
 });
 
 const PREDEFINED: Readonly<Record<string, string>> = {
@@ -43,8 +48,17 @@ const decoded = (text: string): string =>
       : (PREDEFINED[name] ?? ""),
   );
 
+/** fast-xml-parser reads quotes in a processing instruction as markup. A comment keeps its lines. */
+function withoutInstructions(xml: string): string {
+  if (!xml.includes("<?")) return xml;
+  return xml.replace(/<!\[CDATA\[[^]*?\]\]>|<!--[^]*?-->|<\?[^]*?\?>/g, (found) =>
+    found.startsWith("<?") ? `<!--${"\n".repeat(lineEndsIn(found))}-->` : found,
+  );
+}
+
 /** The tree of one element that is known to be well formed, and that starts at `firstLine`. */
-export function xmlTree(xml: string, firstLine: number): XmlNode {
+export function xmlTree(element: string, firstLine: number): XmlNode {
+  const xml = withoutInstructions(element);
   // Elements are met in the order of the text, so the line is counted on from the last one.
   const cursor = { index: 0, line: firstLine };
 
@@ -55,9 +69,9 @@ export function xmlTree(xml: string, firstLine: number): XmlNode {
     cursor.index = index;
 
     const children: XmlNode[] = Object.entries((parsed[ATTRIBUTES] ?? {}) as Record<string, string>)
-      .filter(([attribute]) => !/^(xmlns|xsi:|xml:)/.test(attribute))
+      .filter(([attribute]) => !/^.(xmlns|xsi:|xml:)/.test(attribute))
       .map(([attribute, value]) => ({
-        name: localName(attribute),
+        name: localName(attribute.slice(MARK.length)),
         line,
         text: decoded(value),
         children: [],
@@ -70,9 +84,9 @@ export function xmlTree(xml: string, firstLine: number): XmlNode {
         text += (child[CDATA] as Parsed[]).map((part) => part[TEXT] as string).join("");
       else children.push(nodeOf(childName, child));
     }
-    return { name: localName(name), line, text, children };
+    return { name: localName(name.slice(MARK.length)), line, text, children };
   }
-  const [element] = nodeOf("root", { root: parser.parse(xml) as unknown }).children;
-  if (element === undefined) throw new Error("it holds no element");
-  return element;
+  const [tree] = nodeOf("root", { root: parser.parse(xml) as unknown }).children;
+  if (tree === undefined) throw new Error("it holds no element");
+  return tree;
 }

@@ -2,7 +2,9 @@ import type { Scope } from "../../../schemas/parameters.js";
 import type { Remark } from "../../../schemas/problem.js";
 import { OUT_OF_SCOPE_REASONS } from "../../../schemas/vocabulary.js";
 import { zeroCounts } from "../../support/counts.js";
-import type { Row } from "../fields/row.js";
+import type { Field } from "../fields/fields.js";
+import { decimalMarkOf, type Row } from "../fields/row.js";
+import type { DecimalMark } from "../fields/values.js";
 
 // What every reader produces: rows, sorted into notices and groups but not yet judged. Where a
 // fact is stated in several rows, all of them are kept, and validation checks that they agree.
@@ -76,11 +78,40 @@ export class DraftNotice {
   }
 }
 
+/** A column that was not read, and whose header suggests that it holds this field. */
+export interface Suspect {
+  readonly field: Field;
+  readonly header: string;
+  readonly location: string;
+  /** Whether another column is read as that field. */
+  readonly hasColumn: boolean;
+}
+
 export class Draft {
   readonly #notices = new Map<string, DraftNotice>();
   readonly remarks: Remark[] = [];
 
+  readonly suspects: Suspect[] = [];
+  /** Values are being read while rows are still to come, which may show another decimal mark. */
+  isPartial = false;
+  #decimals: { mark: DecimalMark | undefined } | undefined;
+
   constructor(readonly scope: Scope) {}
+
+  /** The one that the source's numbers show. It is looked for only once a number is in doubt. */
+  readonly decimalMark = (): DecimalMark | undefined =>
+    this.isPartial ? undefined : (this.#decimals ??= { mark: decimalMarkOf(this.#rows()) }).mark;
+
+  *#rows(): Generator<Row> {
+    for (const notice of this.#notices.values()) {
+      yield* notice.rows;
+      for (const { rows, assignments, stations, emissions } of notice.groups.values()) {
+        // In a flat table, all of these are rows of the notice too.
+        if (notice.ownRows.length === 0) break;
+        yield* [...rows, ...assignments, ...stations.map(({ row }) => row), ...emissions];
+      }
+    }
+  }
 
   get notices(): DraftNotice[] {
     return [...this.#notices.values()];

@@ -4,34 +4,40 @@ import { emissionBandwidthMhz } from "../../itu/designator.js";
 import { quoted, unguardFormula } from "../../support/text.js";
 import {
   EMISSION_FIELDS,
+  FREQUENCY_FIELDS,
   GROUP_FIELDS,
   NOTICE_FIELDS,
   STATION_FIELDS,
   type Field,
 } from "../fields/fields.js";
-import { columnsOf, requireColumns, type Heading } from "../fields/headers.js";
+import { columnsOf, refuseRenamedTwins, requireColumns } from "../fields/columns.js";
 import { Row, type Layout } from "../fields/row.js";
 import { isRagged, type Header } from "../fields/table-header.js";
 import type { Cell } from "../formats/cells.js";
 import { noticeIdIn, type Draft, type DraftGroup, type DraftNotice } from "./draft.js";
 import { furtherHeader, isNote, isTotals } from "./flat-asides.js";
 import { unjoin } from "./flat-join.js";
+import { reportUnread } from "./unread.js";
 
 const FLAT_FIELDS: readonly Field[] = [
   ...NOTICE_FIELDS,
   ...AREA_FIELDS,
   ...GROUP_FIELDS,
-  "freq_mhz",
+  ...FREQUENCY_FIELDS,
   ...STATION_FIELDS,
   ...EMISSION_FIELDS,
 ];
 
-function layoutOf(
-  headings: readonly (Heading | undefined)[],
-  place: string,
-  location: string,
-): Layout {
-  const columns = columnsOf(headings, FLAT_FIELDS, location);
+function unreadIn({ cells, headings }: Header): string[] {
+  return cells.filter((cell, i) => {
+    const field = headings[i]?.field;
+    return cell !== "" && (field === undefined || !FLAT_FIELDS.includes(field));
+  });
+}
+
+function layoutOf(draft: Draft, header: Header, place: string, location: string): Layout {
+  const [columns, unread] = [columnsOf(header.headings, FLAT_FIELDS, location), unreadIn(header)];
+  refuseRenamedTwins(columns, unread, location);
   const firstOf = (usual: Field, ...others: Field[]): Field =>
     [usual, ...others].find((field) => columns.has(field)) ?? usual;
   const [identity, pattern] = [
@@ -42,8 +48,9 @@ function layoutOf(
     columns,
     [identity, "grp_id", "gain", pattern, "design_emi", "pwr_ds_min", "pwr_ds_max"],
     location,
+    unread,
   );
-  return { columns, place };
+  return { columns, place, decimalMark: draft.decimalMark };
 }
 
 /** A row that has too few or too many cells, so that none of them can be trusted. */
@@ -74,26 +81,8 @@ export class FlatTable {
     headerLocation: string,
   ) {
     this.#header = header;
-    this.#layout = layoutOf(header.headings, place, headerLocation);
-    this.#reportUnread(headerLocation);
-  }
-
-  #reportUnread(headerLocation: string): void {
-    const header = this.#header;
-    const unread = header.cells.filter((cell, i) => {
-      const field = header.headings[i]?.field;
-      return cell !== "" && (field === undefined || !FLAT_FIELDS.includes(field));
-    });
-    if (unread.length === 0) return;
-    const withoutColumn = {
-      stn_cls: `every station is taken as ${this.draft.scope.classes[0] ?? ""}`,
-      emi_rcp: "every group is taken as an uplink",
-    };
-    const absent = Object.entries(withoutColumn).flatMap(([field, words]) =>
-      this.#layout.columns.has(field as Field) ? [] : ` With no ${field}, ${words}.`,
-    );
-    const message = `Not read: ${unread.map(quoted).join(", ")}. If one holds a field, correct its header.${absent.join("")}`;
-    this.draft.remarks.push(remark("ignored-column", message, headerLocation));
+    this.#layout = layoutOf(draft, header, place, headerLocation);
+    reportUnread(draft, unreadIn(header), this.#layout.columns, headerLocation);
   }
 
   /** Deals with a row that is no data. False if it is data after all. */
@@ -102,8 +91,9 @@ export class FlatTable {
     if (header !== undefined) {
       const hasOtherNames = header.cells !== this.#header.cells;
       this.#header = header;
-      this.#layout = layoutOf(header.headings, this.#layout.place, row.location());
-      if (hasOtherNames) this.#reportUnread(row.location());
+      this.#layout = layoutOf(this.draft, header, this.#layout.place, row.location());
+      if (hasOtherNames)
+        reportUnread(this.draft, unreadIn(header), this.#layout.columns, row.location());
       return true;
     }
     const kind = isTotals(row)

@@ -1,10 +1,9 @@
-import type { Scope } from "../../../schemas/parameters.js";
 import { remark } from "../../../schemas/problem.js";
-import { EMISSION_FIELDS } from "../fields/fields.js";
+import { EMISSION_FIELDS, type Field } from "../fields/fields.js";
 import { holdsEmissions, type Header } from "../fields/table-header.js";
 import { damaged, notAFiling, Refusal } from "../files/refusal.js";
 import type { Table } from "../formats/table.js";
-import { Draft } from "./draft.js";
+import type { Draft } from "./draft.js";
 import { endFlatSource, FlatTable } from "./flat-table.js";
 
 function noHeader(location: string): Refusal {
@@ -30,15 +29,24 @@ async function addTable(table: Table<Header>, header: Header, draft: Draft): Pro
   flat.end();
 }
 
+/** Several of the ITU's other tables have much of a filing's header, but none has these together. */
+export function isFilingBesideTables({ header }: Table<Header>): boolean {
+  const has = (field: Field): boolean =>
+    header?.headings.some((one) => one?.field === field) ?? false;
+  return (
+    header?.fit === "whole" || (header?.fit === "most" && has("sat_name") && has("pwr_ds_max"))
+  );
+}
+
 /**
  * Reads a table that is a file of its own.
- * @param isDoubtful Read it only if it plainly is a filing: it is a .txt, or lies among the tables of a database.
+ * @param isDoubtful Read it only if it plainly is a filing, as when it is a .txt.
  */
 export async function readFlatFile(
   table: Table<Header>,
   isDoubtful: boolean,
-  scope: Scope,
-): Promise<Draft> {
+  draft: Draft,
+): Promise<void> {
   const { header, start: text } = table;
   if (header?.fit !== "whole" && header?.fit !== "most") {
     const unrelated = notAFiling("no row names the columns of a filing");
@@ -54,21 +62,18 @@ export async function readFlatFile(
     }
   }
 
-  const draft = new Draft(scope);
   await addTable(table, header, draft);
   endFlatSource(draft);
-  return draft;
 }
 
 /** Reads every visible sheet that is a flat table. */
 export async function readFlatSheets(
   sheets: readonly Table<Header>[],
-  scope: Scope,
-): Promise<Draft> {
+  draft: Draft,
+): Promise<void> {
   // Beside a whole filing, a sheet with a few of its columns is a summary.
   const hasWhole = sheets.some(({ header, isHidden }) => header?.fit === "whole" && !isHidden);
   const fits = hasWhole ? ["whole", "most"] : ["whole", "most", "some"];
-  const draft = new Draft(scope);
   let isFiling = false;
   for (const sheet of sheets) {
     const { location, start, header, isHidden } = sheet;
@@ -90,5 +95,4 @@ export async function readFlatSheets(
   }
   if (!isFiling) throw notAFiling("no visible sheet names the columns of a filing");
   endFlatSource(draft);
-  return draft;
 }

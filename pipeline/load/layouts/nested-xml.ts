@@ -1,4 +1,3 @@
-import type { Scope } from "../../../schemas/parameters.js";
 import { remark, type Remark } from "../../../schemas/problem.js";
 import { AREA_FIELDS } from "../../../schemas/vocabulary.js";
 import { Memo } from "../../support/memo.js";
@@ -6,6 +5,7 @@ import { quoted } from "../../support/text.js";
 import {
   EMISSION_FIELDS,
   FIELDS,
+  FREQUENCY_FIELDS,
   GROUP_FIELDS,
   NOTICE_FIELDS,
   SIDE_FIELDS,
@@ -15,13 +15,14 @@ import {
 import { headingOf, unitOf, type Heading } from "../fields/headers.js";
 import { columnsFor, Row, type Layout } from "../fields/row.js";
 import { isQuantity } from "../fields/units.js";
-import { orDamaged, Refusal } from "../files/refusal.js";
+import { Refusal } from "../files/refusal.js";
 import { cleanText } from "../formats/cells.js";
-import { lineEndsIn } from "../formats/encoding.js";
-import { localName, strictXmlParser } from "../formats/xml-stream.js";
-import { xmlTree, type XmlNode } from "../formats/xml-tree.js";
-import { Draft, stationIn, type DraftNotice } from "./draft.js";
+import { readXmlRecords } from "../formats/xml-records.js";
+import { localName } from "../formats/xml-stream.js";
+import type { XmlNode } from "../formats/xml-tree.js";
+import { DraftGroup, stationIn, type Draft, type DraftNotice } from "./draft.js";
 import { isAircraftClass, isOtherStation, isSuppressed } from "./scope.js";
+import { reportUnread } from "./unread.js";
 
 /** What a notice, a group and a station may each say of itself. */
 const OWN_FIELDS = ["act_code", "aesim_elev_min"] as const;
@@ -29,7 +30,7 @@ const OWN_FIELDS = ["act_code", "aesim_elev_min"] as const;
 const LEVELS = {
   notice: { fields: [...NOTICE_FIELDS, ...OWN_FIELDS, ...AREA_FIELDS], holds: ["grp"] },
   grp: { fields: [...GROUP_FIELDS, ...AREA_FIELDS], holds: ["assgn", "e_as_stn", "emiss"] },
-  assgn: { fields: ["freq_mhz"], holds: [] },
+  assgn: { fields: FREQUENCY_FIELDS, holds: [] },
   e_as_stn: { fields: [...STATION_FIELDS, ...OWN_FIELDS], holds: [] },
   emiss: { fields: EMISSION_FIELDS, holds: [] },
 } satisfies Record<string, { fields: readonly Field[]; holds: readonly string[] }>;
@@ -60,19 +61,25 @@ const carriesData = ({ name, children }: XmlNode): boolean =>
   namesData(name) || children.some(carriesData);
 
 class NestedReader {
-  readonly draft: Draft;
   readonly unread = new Set<string>();
+  /** The fields that some element gives. */
+  readonly given = new Set<Field>();
   readonly #headings = new Memo<string, Heading | undefined>();
   readonly #layouts = new Map<Level, Layout>();
+  /** What has been read of the present notice, whose id may stand after its groups. */
+  #parts: XmlNode[] = [];
+  #groups: DraftGroup[] = [];
 
-  constructor(private readonly scope: Scope) {
-    this.draft = new Draft(scope);
-  }
+  constructor(private readonly draft: Draft) {}
 
   /** The fields of an element as a row. What would be lost by that is added to `faults`. */
   #rowOf(node: XmlNode, level: Level, faults: Remark[]): Row {
     const { fields, holds }: { fields: readonly Field[]; holds: readonly string[] } = LEVELS[level];
-    const layout = this.#layouts.get(level) ?? { columns: columnsFor(fields), place: "line" };
+    const layout = this.#layouts.get(level) ?? {
+      columns: columnsFor(fields),
+      place: "line",
+      decimalMark: this.draft.decimalMark,
+    };
     this.#layouts.set(level, layout);
     const cells: (string | undefined)[] = [];
     const lines: number[] = [];
@@ -107,6 +114,7 @@ class NestedReader {
       const text =
         unitName === "" || cleanText(child.text) === "" ? child.text : `${child.text} ${unitName}`;
 
+      this.given.add(column.field);
       const earlier = cells[column.index];
       cells[column.index] =
         earlier !== undefined && column.field === "stn_cls" ? `${earlier} ${text}` : text;
@@ -123,10 +131,11 @@ class NestedReader {
     return new Row(layout, cells, node.line, lines);
   }
 
-  #addGroup(node: XmlNode, notice: DraftNotice): void {
+  #groupOf(node: XmlNode): DraftGroup {
+    const { scope } = this.draft;
     const faults: Remark[] = [];
     const row = this.#rowOf(node, "grp", faults);
-    const group = notice.group(row.text("grp_id"), row);
+    const group = new DraftGroup(row.text("grp_id"), [row]);
     for (const child of node.children) {
       if (child.name === "assgn") group.assignments.push(this.#rowOf(child, "assgn", faults));
       if (child.name === "e_as_stn") {
@@ -135,77 +144,76 @@ class NestedReader {
       }
       if (child.name === "emiss") group.emissions.push(this.#rowOf(child, "emiss", faults));
     }
-    if (group.rows.length > 1 && group.id !== "") {
-      const message = `the group at ${group.rows[0].location()} has the same grp_id. Give each its own.`;
-      faults.push(remark("conflicting-rows", message, row.location(), "grp_id"));
-    }
-    const counting = group.stations.filter((one) => !isOtherStation(one, this.scope));
+    const counting = group.stations.filter((one) => !isOtherStation(one, scope));
     group.elevationRows = counting.map((one) => one.row);
     // The default is for a file that gives no classes. Beside a station that says UO, silence is a gap.
     const classless = counting.filter((one) => one.row.cell("stn_cls") === undefined);
-    if (
-      classless[0] !== undefined &&
-      counting.some((one) => isAircraftClass(one.row, this.scope))
-    ) {
+    if (classless[0] !== undefined && counting.some((one) => isAircraftClass(one.row, scope))) {
       const message =
         "stn_cls is absent from this station, but another gives it. Give every station its class.";
       faults.push(remark("missing-value", message, classless[0].row.location(), "stn_cls"));
     }
     group.remarks.push(...faults);
-    group.isIncomplete ||= faults.length > 0;
+    group.isIncomplete = faults.length > 0;
+    return group;
   }
 
-  addNotice(node: XmlNode): void {
+  addPart(part: XmlNode, isLast: boolean): void {
+    for (const child of part.children) {
+      if (child.name === "grp") this.#groups.push(this.#groupOf(child));
+    }
+    this.#parts.push({ ...part, children: part.children.filter(({ name }) => name !== "grp") });
+    if (!isLast) return;
+
+    const node = {
+      ...(this.#parts[0] ?? part),
+      text: this.#parts.map(({ text }) => text.trim()).join(""),
+      children: this.#parts.flatMap(({ children }) => children),
+    };
     const faults: Remark[] = [];
     const row = this.#rowOf(node, "notice", faults);
     const notice = this.draft.notice(row);
     notice.ownRows.push(row);
-    notice.remarks.push(...faults);
-    for (const child of node.children) if (child.name === "grp") this.#addGroup(child, notice);
+    for (const fault of faults) notice.remarks.push(fault);
     notice.isIncomplete ||= faults.length > 0;
+    for (const group of this.#groups) addGroup(notice, group);
+    [this.#parts, this.#groups] = [[], []];
   }
 }
 
-/** Where each notice starts and ends in the text, which is checked whole on the way. */
-function noticeSpans(xml: string, unread: Set<string>): [number, number][] {
-  const spans: [number, number][] = [];
-  let start: { index: number; depth: number } | undefined;
-  const parser = strictXmlParser({
-    open(name, depth, attributes) {
-      if (start !== undefined) return;
-      if (name === "notice" && depth <= 2) {
-        start = { index: xml.lastIndexOf("<", parser.position - 1), depth };
-      } else if ([name, ...Object.keys(attributes).map(localName)].some(namesData)) {
+/** Groups that share an id become one, which is barred. */
+function addGroup(notice: DraftNotice, group: DraftGroup): void {
+  const earlier = notice.groups.get(group.id);
+  if (earlier === undefined) {
+    notice.groups.set(group.id, group);
+    return;
+  }
+  earlier.rows.push(group.rows[0]);
+  earlier.assignments.push(...group.assignments);
+  earlier.stations.push(...group.stations);
+  earlier.emissions.push(...group.emissions);
+  earlier.remarks.push(...group.remarks);
+  earlier.isIncomplete = true;
+  if (group.id === "") return;
+  const message = `the group at ${earlier.rows[0].location()} has the same grp_id. Give each its own.`;
+  earlier.remarks.push(remark("conflicting-rows", message, group.rows[0].location(), "grp_id"));
+}
+
+export async function readNestedXml(pieces: AsyncIterable<string>, draft: Draft): Promise<void> {
+  const reader = new NestedReader(draft);
+  await readXmlRecords(pieces, {
+    isRecord(name, depth, attributes, line) {
+      if (name === "notice" && depth <= 2) return true;
+      if ([name, ...Object.keys(attributes).map(localName)].some(namesData)) {
         const message = `<${name}> has data or a unit outside a <notice> of <filings>. ${STRUCTURE}`;
-        throw new Refusal("unexpected-element", message, `line ${parser.line}`, name);
-      } else if (depth === 2) {
-        unread.add(name);
+        throw new Refusal("unexpected-element", message, `line ${line}`, name);
       }
+      if (depth === 2) reader.unread.add(name);
+      return false;
     },
-    close(_, depth) {
-      if (start?.depth !== depth) return;
-      spans.push([start.index, parser.position]);
-      start = undefined;
+    part(node, isLast) {
+      reader.addPart(node, isLast);
     },
   });
-  parser.write(xml).close();
-  return spans;
-}
-
-/** Builds the tree of one notice at a time: that of a whole file takes 15 times its size. */
-export async function readNestedXml(xml: string, scope: Scope): Promise<Draft> {
-  const reader = new NestedReader(scope);
-  const cursor = { index: 0, line: 1 };
-  for (const [start, end] of noticeSpans(xml, reader.unread)) {
-    cursor.line += lineEndsIn(xml.slice(cursor.index, start));
-    cursor.index = start;
-    reader.addNotice(await orDamaged("The XML", () => xmlTree(xml.slice(start, end), cursor.line)));
-  }
-  if (reader.unread.size > 0) {
-    const names = [...reader.unread].map(quoted).join(", ");
-    reader.draft.remarks.push(
-      remark("ignored-column", `Not read: ${names}. If one holds a field, correct its name.`),
-    );
-  }
-  return reader.draft;
+  reportUnread(draft, [...reader.unread], reader.given, "");
 }

@@ -1,41 +1,49 @@
-import type { Scope } from "../../../schemas/parameters.js";
 import type { Remark } from "../../../schemas/problem.js";
+import type { TableName } from "../../../schemas/sns-tables.js";
 import type { Header } from "../fields/table-header.js";
 import { placeIn, within } from "../files/refusal.js";
 import type { Table } from "../formats/table.js";
 import type { Draft } from "./draft.js";
 import { joinTables } from "./sns-join.js";
-import { fieldsOf, requireTables, scanOfAllRows, SNS_TABLES } from "./sns-tables.js";
+import { fieldsOf, KEY_KINDS, requireTables, scanOfAllRows, SNS_TABLES } from "./sns-tables.js";
 import { scanStrictly } from "./strict-table.js";
 
 /** One of the ITU's tables, exported to any tabular format. */
 export interface ExportedTable {
-  /** In lower case. */
-  readonly name: string;
+  readonly name: TableName;
   /** Empty if the source is one file. */
   readonly fileName: string;
   open(): Promise<Table<Header>>;
 }
 
+/** Some programs write no header for a table that has no rows. */
+const isEmpty = ({ start }: Table<Header>): boolean => /^[\s"]*$/.test(start);
+
 export async function readExportedTables(
   tables: readonly ExportedTable[],
-  scope: Scope,
-): Promise<Draft> {
+  draft: Draft,
+): Promise<void> {
   requireTables(tables.map(({ name }) => name));
   const remarks: Remark[] = [];
-  const draft = await joinTables(
-    scope,
+  await joinTables(
+    draft,
     scanOfAllRows(async (name, visit) => {
-      for (const table of tables.filter((one) => one.name === name)) {
-        const { fileName } = table;
-        const wanted = { required: SNS_TABLES[name].required, wanted: fieldsOf(name), fileName };
-        const own = await within(fileName, async () =>
-          scanStrictly(await table.open(), wanted, visit),
-        );
+      for (const exported of tables.filter((one) => one.name === name)) {
+        const { fileName } = exported;
+        const wanted = {
+          required: SNS_TABLES[name].required,
+          wanted: fieldsOf(name),
+          kinds: KEY_KINDS,
+          decimalMark: draft.decimalMark,
+          fileName,
+        };
+        const own = await within(fileName, async () => {
+          const table = await exported.open();
+          return isEmpty(table) ? [] : scanStrictly(table, wanted, visit);
+        });
         for (const one of own) remarks.push({ ...one, location: placeIn(fileName, one.location) });
       }
     }),
   );
   draft.remarks.unshift(...remarks);
-  return draft;
 }

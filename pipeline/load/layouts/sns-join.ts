@@ -6,7 +6,7 @@ import { append } from "../../support/lists.js";
 import { compareIds, counted, quoted } from "../../support/text.js";
 import type { Field } from "../fields/fields.js";
 import type { Row } from "../fields/row.js";
-import { Draft, DraftGroup, type DraftNotice, type DraftStation } from "./draft.js";
+import { DraftGroup, type Draft, type DraftNotice, type DraftStation } from "./draft.js";
 import {
   groupReason,
   isAircraftClass,
@@ -35,7 +35,7 @@ const beamKey = (row: Row, direction = row.text("emi_rcp")): string =>
   `${row.text("ntc_id")}\0${direction}\0${row.text("beam_name").toUpperCase()}`;
 
 class Join {
-  readonly draft: Draft;
+  readonly #scope: Scope;
   /** The rows of e_srvcls, by group. */
   readonly #classes = new Map<string, Row[]>();
   readonly #patterns = new Map<string, Row[]>();
@@ -45,10 +45,11 @@ class Join {
   readonly #suppressedBeams = new Set<string>();
 
   constructor(
-    private readonly scope: Scope,
+    private readonly draft: Draft,
     private readonly scan: TableScan,
   ) {
-    this.draft = new Draft(scope);
+    this.#scope = draft.scope;
+    draft.isPartial = true;
   }
 
   async readNotices(): Promise<void> {
@@ -69,7 +70,7 @@ class Join {
       named.add(notice);
     });
     for (const notice of this.draft.notices) {
-      this.#noticeReasons.set(notice, noticeReason(notice, this.scope));
+      this.#noticeReasons.set(notice, noticeReason(notice, this.#scope));
       if (!named.has(notice) && !isNonGeostationary(notice))
         notice.remarks.push(broken(notice.rows[0], "ntc_id", "geo"));
     }
@@ -107,7 +108,7 @@ class Join {
   }
 
   #aircraftIn(classRows: readonly Row[] = []): Row | undefined {
-    return classRows.find((row) => isAircraftClass(row, this.scope));
+    return classRows.find((row) => isAircraftClass(row, this.#scope));
   }
 
   #addGroup(row: Row): void {
@@ -202,7 +203,7 @@ class Join {
 
     const stationless = classRows.filter(
       (row) =>
-        !isOtherClass(row, this.scope) &&
+        !isOtherClass(row, this.#scope) &&
         !group.stations.some((station) => station.classRows.includes(row)),
     );
     for (const row of stationless) {
@@ -222,15 +223,16 @@ class Join {
     }
   }
 
-  finish(): Draft {
+  finish(): void {
     for (const [id, candidate] of this.#groups) candidate?.notice.groups.set(id, candidate.group);
-    return this.draft;
+    this.draft.isPartial = false;
   }
 }
 
 /** Joins the tables of an ITU database, in whichever form they come. */
-export async function joinTables(scope: Scope, scan: TableScan): Promise<Draft> {
-  const join = new Join(scope, scan);
+export async function joinTables(draft: Draft, scan: TableScan): Promise<void> {
+  const { scope } = draft;
+  const join = new Join(draft, scan);
   await join.readNotices();
   await join.readLookups();
   await join.readGroups();
@@ -241,5 +243,5 @@ export async function joinTables(scope: Scope, scan: TableScan): Promise<Draft> 
   join.ruleOut(({ group }) => groupReason(group, scope));
   await join.readChildren("emiss", ({ group }) => group.emissions);
   await join.readElevations();
-  return join.finish();
+  join.finish();
 }

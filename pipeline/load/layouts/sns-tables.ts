@@ -38,9 +38,12 @@ export const SNS_TABLES = {
     optional: ["stn_name", "act_code", "attch_e"],
   },
   ant_type: { required: ["pattern_id"], optional: ["pattern", "apl_name", ...COEFFICIENTS] },
-  assgn: { required: ["grp_id", "freq_mhz"], optional: [] },
+  assgn: { required: ["grp_id", "freq_mhz"], optional: ["freq_assgn", "freq_sym"] },
   emiss: { required: ["grp_id", "seq_no", "design_emi", "pwr_ds_min", "pwr_ds_max"], optional: [] },
 } as const satisfies Record<TableName, TableColumns>;
+
+/** In a database these are numbers, so 1.0 and 1 are the same. In a flat table they are any text. */
+export const KEY_KINDS = { ntc_id: "key", grp_id: "key" } as const;
 
 export const fieldsOf = (table: TableName): Field[] => [
   ...SNS_TABLES[table].required,

@@ -1,7 +1,7 @@
 import type { Remark } from "../../../schemas/problem.js";
 import type { Field } from "../fields/fields.js";
-import { columnsOf, requireColumns } from "../fields/headers.js";
-import { Row } from "../fields/row.js";
+import { columnsOf, refuseRenamedTwins, requireColumns } from "../fields/columns.js";
+import { Row, type Kinds, type Layout } from "../fields/row.js";
 import { headerIn, isRagged, type Header } from "../fields/table-header.js";
 import { placeIn, Refusal } from "../files/refusal.js";
 import type { Table } from "../formats/table.js";
@@ -9,6 +9,8 @@ import type { Table } from "../formats/table.js";
 export interface Wanted {
   readonly required: readonly Field[];
   readonly wanted: readonly Field[];
+  readonly kinds?: Kinds;
+  readonly decimalMark?: Layout["decimalMark"];
   /** Names the table's file in the location of a row, where a source has several. */
   readonly fileName?: string;
   /** Sees the headers that name no field, and may refuse the table for one. */
@@ -28,14 +30,14 @@ export async function scanStrictly(
   const headings = header.headings.map((one, i) =>
     one && names[i] !== one.field && names.includes(one.field) ? undefined : one,
   );
-  const columns = columnsOf(headings, scan.wanted, location);
-  requireColumns(columns, scan.required, location);
+  const columns = columnsOf(headings, scan.wanted, location, scan.kinds);
+  const unread = header.cells.filter((_, i) => header.headings[i] === undefined);
+  refuseRenamedTwins(columns, unread, location);
+  requireColumns(columns, scan.required, location, unread);
+  for (const cell of unread) scan.onUnknown?.(cell, location);
 
-  header.cells.forEach((cell, i) => {
-    if (header.headings[i] === undefined) scan.onUnknown?.(cell, location);
-  });
-
-  const layout = { columns, place: placeIn(scan.fileName ?? "", table.place) };
+  const place = placeIn(scan.fileName ?? "", table.place);
+  const layout = { columns, place, decimalMark: scan.decimalMark };
   const remarks: Remark[] = [];
   await table.read((cells, line) => {
     if (isRagged(cells, header)) {

@@ -1,5 +1,5 @@
 import type { Emission } from "../../../schemas/filing.js";
-import { emissionBandwidthMhz } from "../../itu/designator.js";
+import { emissionBandwidthMhz, hasLongBandwidth } from "../../itu/designator.js";
 import { compareIds, quoted } from "../../support/text.js";
 import { type Row, found } from "../fields/row.js";
 import { WRONG, type Judge } from "./judge.js";
@@ -51,6 +51,11 @@ function emissionOf(seq_no: string, rows: Rows, judge: Judge): Emission {
       `design_emi is ${quoted(designator)}, which does not start with a bandwidth. ` +
       `Write three digits and H, K, M or G for the decimal point, as in 6M00G7W--.`;
     judge.report("invalid-value", row, "design_emi", message);
+  } else if (designator !== null && hasLongBandwidth(designator)) {
+    const message =
+      `design_emi is ${quoted(designator)}, but a bandwidth has three digits, so it is read as ` +
+      `${designator.slice(0, 4)}. Round it to three digits.`;
+    judge.report("implausible-value", row, "design_emi", message);
   }
 
   const filedMin = judge.agreed(rows, "pwr_ds_min");

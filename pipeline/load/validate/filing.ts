@@ -17,6 +17,7 @@ import {
 } from "../layouts/scope.js";
 import { checkId, validateGroup } from "./group.js";
 import { Judge } from "./judge.js";
+import { suspectColumns } from "./suspects.js";
 
 interface JudgedNetwork {
   readonly network: Network;
@@ -33,7 +34,7 @@ function validateNetwork(draft: DraftNotice): JudgedNetwork {
 
   for (const one of draft.remarks) judge.add(one);
   judge.required(rows, "ntc_id", id === "" ? undefined : id);
-  checkId(id, rows[0], "ntc_id", judge);
+  if (judge.fault === undefined) checkId(id, rows[0], "ntc_id", judge);
   const type = judge.required(rows, "ntc_type", "G");
   judge.optional(draft.ownRows, "act_code");
   judge.optional(rows, "f_int_ext");
@@ -119,6 +120,7 @@ export function validate(draft: Draft): Filing {
     else if (notice.isIncomplete) remarks.push(...notice.remarks);
   }
 
+  remarks.push(...suspectColumns(draft, notices));
   if (notices.length === 0 && total(outOfScope) === 0 && isAllLive) {
     remarks.push(
       remark("no-groups", "It is a filing, but holds no group. If it should, export it again."),

@@ -5,7 +5,7 @@ import { AREA_FIELDS } from "../../../schemas/vocabulary.js";
 import { isWiderThan } from "../../itu/designator.js";
 import type { Field } from "../fields/fields.js";
 import { type Row, found, haveColumn } from "../fields/row.js";
-import { Rejection } from "../fields/values.js";
+import { isSpreadsheetError, Rejection } from "../fields/values.js";
 import type { DraftGroup } from "../layouts/draft.js";
 import { PLAUSIBLE_MHZ, soleText } from "../layouts/scope.js";
 import { validateEmissions } from "./emissions.js";
@@ -85,13 +85,8 @@ function elevationOf(
 
 /** Ids are text and stay as they are, but one that a spreadsheet has rewritten deserves a word. */
 export function checkId(id: string, row: Row, field: Field, judge: Judge): void {
-  if (/^#[A-Z/0]+[!?]$|^#N\/A$/.test(id)) {
-    judge.report(
-      "invalid-value",
-      row,
-      field,
-      `${field} is the spreadsheet error ${id}. Type the id.`,
-    );
+  if (isSpreadsheetError(id)) {
+    judge.spreadsheetError(row, field, id);
   } else if (/^\d+\.0+$|^\d([.,]\d+)?E\+\d+$/i.test(id)) {
     const message = `${field} is "${id}", as if an id had been taken for a number. Format the column as text.`;
     judge.report("implausible-value", row, field, message);
@@ -130,7 +125,7 @@ export function validateGroup(
 
   const group: Group = {
     grp_id: id,
-    beam_name: judge.optional(rows, "beam_name") ?? "",
+    beam_name: aside.optional(rows, "beam_name") ?? "",
     bdwdth: judge.optional(rows, "bdwdth"),
     freq_mhz: frequenciesOf(draft, judge),
     single_emission: aside.optional(rows, "single_emission"),

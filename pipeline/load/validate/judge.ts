@@ -1,7 +1,8 @@
 import { PROBLEM_CODES, remark, type ProblemCode, type Remark } from "../../../schemas/problem.js";
+import { quoted } from "../../support/text.js";
 import type { Field, ValueOf } from "../fields/fields.js";
 import { type Row, found, haveColumn } from "../fields/row.js";
-import { Rejection, type Value } from "../fields/values.js";
+import { isSpreadsheetError, Rejection, spreadsheetAdvice, type Value } from "../fields/values.js";
 
 /** The rows gave a value that cannot be used, and the judge has said so. */
 export const WRONG = Symbol("wrong");
@@ -43,6 +44,15 @@ export class Judge {
     this.report("missing-value", row, field, `${field} is empty. ${advice}`);
   }
 
+  spreadsheetError(row: Row, field: Field, shown: string): void {
+    this.report(
+      "invalid-value",
+      row,
+      field,
+      `${field} is ${quoted(shown)}: ${spreadsheetAdvice(shown)}.`,
+    );
+  }
+
   /** The one value that all the rows which state this field give it. */
   agreed<F extends Field>(rows: readonly Row[], field: F): Agreed<ValueOf<F>> {
     if (!haveColumn(rows, field)) return undefined;
@@ -60,6 +70,9 @@ export class Judge {
           field,
           `${field} is ${found(row, field)}: ${reading.advice}.`,
         );
+        return WRONG;
+      } else if (typeof reading === "string" && isSpreadsheetError(reading)) {
+        this.spreadsheetError(row, field, reading);
         return WRONG;
       } else if (first === undefined) {
         [value, first] = [reading, row];

@@ -1,7 +1,9 @@
 import type { Station } from "../../../schemas/filing.js";
 import type { Scope } from "../../../schemas/parameters.js";
 import { COEFFICIENTS } from "../../../schemas/vocabulary.js";
+import { patternNamed } from "../../itu/pattern-names.js";
 import { hasExaminedClass } from "../../itu/rules.js";
+import { quoted } from "../../support/text.js";
 import type { DraftStation } from "../layouts/draft.js";
 import { WRONG, type Judge } from "./judge.js";
 
@@ -33,6 +35,15 @@ function classesOf({ row, classRows }: DraftStation, judge: Judge, scope: Scope)
   return classes.length > 1 ? [...new Set(classes)].sort() : classes;
 }
 
+/** The database has a pattern called 52, whose id is 547. The id 52 is another pattern. */
+function checkNameIsNoId(name: string, { row, patternRows }: DraftStation, judge: Judge): void {
+  if (!/^\d+$/.test(name) || patternNamed(name) === undefined) return;
+  const id = judge.optional(patternRows, "pattern_id");
+  if (id === null || id === name) return;
+  const message = `the antenna pattern ${quoted(name)}, with the pattern_id ${id}, is unknown. Give it another name, and a gain table under that.`;
+  judge.report("unknown-pattern", patternRows[0] ?? row, "pattern", message);
+}
+
 function stationOf(draft: DraftStation, groupJudge: Judge, scope: Scope): Station {
   const { row, patternRows } = draft;
   const stn_cls = classesOf(draft, groupJudge, scope);
@@ -47,9 +58,11 @@ function stationOf(draft: DraftStation, groupJudge: Judge, scope: Scope): Statio
   const name = judge.agreed(patternRows, "pattern");
   const pattern =
     name === WRONG ? "" : (name ?? aplName ?? judge.optional(patternRows, "pattern_id") ?? "");
-  const stn_name = row.text("stn_name");
+  if (isAircraft && aplName === null) checkNameIsNoId(pattern, draft, judge);
+  const stn_name = groupJudge.part().optional([row], "stn_name") ?? "";
+  if (judge.fault === undefined) judge.optional([row], "act_code");
   // Attachments are numbered from 1.
-  const attachment = row.text("attch_e").replace(/^0$/, "");
+  const attachment = judge.optional([row], "attch_e")?.replace(/^0$/, "") ?? "";
   // The examination looks for a gain table under its name, and reports a diagram that has none.
   const hasNoLead = pattern === "" && stn_name === "" && attachment === "";
   if (isAircraft && draft.fault !== undefined) {
