@@ -8,8 +8,9 @@ import { provenanceOf } from "../pipeline/store/provenance.js";
 import { sha256 } from "../pipeline/support/hash.js";
 import { circularOf } from "../pipeline/support/identity.js";
 import { Bytes } from "../pipeline/write/bytes.js";
-import { findingRows, limitRows, writeNetworkRows } from "../pipeline/write/csv.js";
-import { writeResultJson } from "../pipeline/write/json.js";
+import { CsvRows } from "../pipeline/write/csv-cells.js";
+import { writeFindingRows, limitRows, writeNetworkRows } from "../pipeline/write/csv.js";
+import { writeJsonByLines } from "../pipeline/write/json.js";
 import type { Notice } from "../schemas/filing.js";
 import { problemIn, remark, type Remark } from "../schemas/problem.js";
 import type { InputFileRecord, NetworkResult } from "../schemas/result.js";
@@ -27,10 +28,12 @@ export interface RenderJob extends ExaminationSettings {
 // A worker renders one network at a time, into the same memory.
 const JSON_BYTES = new Bytes();
 const CSV_BYTES = {
-  emissions: new Bytes(),
-  derived: new Bytes(),
-  problems: new Bytes(),
-  sensitivity: new Bytes(),
+  current: new CsvRows(),
+  superseded: new CsvRows(),
+  emissions: new CsvRows(),
+  derived: new CsvRows(),
+  problems: new CsvRows(),
+  sensitivity: new CsvRows(),
 };
 
 type Stage = (name: string, content: string | Buffer) => void;
@@ -77,23 +80,21 @@ async function renderNetwork(notice: Notice, job: RenderJob): Promise<void> {
     stage("result.xml", resultXml(result));
     stage("derived.xml", derivedXml(result));
   }
-  writeResultJson(result, JSON_BYTES.clear().write);
+  writeJsonByLines(result, JSON_BYTES.clear());
   stageAt(resultJsonPath(folder, formats.includes("json")), JSON_BYTES.content);
 
   result.problems.splice(0, job.doubts.length);
   for (const bytes of Object.values(CSV_BYTES)) bytes.clear();
   writeNetworkRows(result, CSV_BYTES);
-  const { emissions, derived, problems, sensitivity } = CSV_BYTES;
+  const { current, superseded, emissions, derived, problems, sensitivity } = CSV_BYTES;
+  writeFindingRows(result, "current", current);
+  // A draft is never superseded.
+  if (circularOf(notice) !== null) writeFindingRows(result, "superseded", superseded);
   writeNetworkRecord(out, job.key, {
     summary: summaryOf(result, job.confirmed, PROBLEMS_LISTED),
     folder,
     files,
-    findings: {
-      current: Buffer.from(findingRows(result, "current")),
-      ...(circularOf(notice) !== null && {
-        superseded: Buffer.from(findingRows(result, "superseded")),
-      }),
-    },
+    findings: { current: current.content, superseded: superseded.content },
     workbook: formats.includes("xlsx")
       ? (await import("../pipeline/write/workbook/results.js")).workbookPartOf(result)
       : undefined,

@@ -123,7 +123,7 @@ function bindingAngle(
 interface AtFrequency {
   readonly loss: PathLoss;
   /** The absorption to each altitude, by the index of the angle. */
-  readonly lossesDb: Memo<number, number[]>;
+  readonly lossesDb: (number[] | undefined)[];
   /** The binding angle at each altitude, by the elevation and the shape of the pattern. */
   readonly bindingAngles: Memo<string, number[]>;
 }
@@ -145,7 +145,7 @@ export class LimitSearch {
   #at(frequencyGhz: number): AtFrequency {
     return this.#frequencies.get(frequencyGhz, () => ({
       loss: this.#paths(frequencyGhz),
-      lossesDb: new Memo(),
+      lossesDb: new Array<undefined>(this.#deltasDeg.length),
       bindingAngles: new Memo(SHAPES_KEPT),
     }));
   }
@@ -156,8 +156,8 @@ export class LimitSearch {
 
   rows(frequencyGhz: number, curve: GainCurve, parameters: Parameters): LimitRow[] {
     const { loss, lossesDb, bindingAngles } = this.#at(frequencyGhz);
-    const lossAt = (angle: number): number[] => loss(this.#deltasDeg[angle] ?? NaN);
-    const gasDb = (angle: number, j: number): number => lossesDb.get(angle, lossAt)[j] ?? NaN;
+    const gasDb = (angle: number, j: number): number =>
+      (lossesDb[angle] ??= loss(this.#deltasDeg[angle] ?? NaN))[j] ?? NaN;
 
     // A constant added to the gain moves P_j and not its angle, so each shape is searched once.
     const { minElevationDeg } = parameters;

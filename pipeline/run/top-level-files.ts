@@ -103,7 +103,7 @@ export class TopLevelFiles {
     const networks = [...this.#networks.values()].map(
       ({ source, network, counts: own, folder, findings, workbook }): NetworkEntry => {
         const status = records.get(recordKey(source, network))?.status ?? "current";
-        this.#append("findings", findings[status] ?? "");
+        this.#append("findings", findings[status]);
         if (status === "current" && workbook !== undefined) parts.push(workbook);
         return {
           source,
@@ -160,7 +160,7 @@ export class TopLevelFiles {
       files: Object.fromEntries(published.sort(([a], [b]) => compareText(a, b))),
     };
     const json = new Bytes();
-    writeJsonByLines(run, json.write);
+    writeJsonByLines(run, json);
     this.#file("run").write(json.content);
     return {
       run,

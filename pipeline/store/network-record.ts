@@ -14,7 +14,7 @@ export interface NetworkRecord {
   readonly files: Readonly<Record<string, string>>;
   readonly rows: Readonly<Record<NetworkCsvName, Uint8Array>>;
   /** Its rows of findings.csv under each status that it can have. */
-  readonly findings: Readonly<Partial<Record<Status, Uint8Array>>>;
+  readonly findings: Readonly<Record<Status, Uint8Array>>;
   readonly workbook: WorkbookPart | undefined;
   /** The rows of limits.csv, by table id. */
   readonly tables: readonly (readonly [string, string])[];

@@ -1,18 +1,11 @@
 import type { Problem } from "../../schemas/problem.js";
 import type { GroupChange } from "../../schemas/register.js";
-import type {
-  GroupResult,
-  LimitTable,
-  NetworkResult,
-  StationResult,
-} from "../../schemas/result.js";
+import type { LimitTable, NetworkResult } from "../../schemas/result.js";
 import { AREA_FIELDS, COEFFICIENTS, type Status } from "../../schemas/vocabulary.js";
 import { findingIfConfirmed } from "../itu/s2158-power.js";
 import { derivedOrigin } from "../support/identity.js";
-import { Memo } from "../support/memo.js";
-import type { Write } from "./bytes.js";
-import { cells, textCell } from "./csv-cells.js";
-import { derivedGroupOf, type DerivedGroup } from "./derived.js";
+import { cells, type CsvRows, type CsvValue } from "./csv-cells.js";
+import { derivedGroupOf } from "./derived.js";
 import { fixed } from "./numbers.js";
 
 const GROUP_KEY = "source,ntc_id,sat_name,grp_id";
@@ -56,82 +49,91 @@ export function problemRows(problems: readonly Problem[]): string {
     .join("");
 }
 
-function stationCells(station: StationResult): string {
-  const { stn_name, stn_cls, gain, pattern, apl_name } = station;
-  return cells(
-    stn_name,
-    stn_cls.join(" "),
-    gain,
-    pattern,
-    apl_name,
-    ...COEFFICIENTS.map((name) => station[name]),
-  );
-}
+/** The first cells of many rows. */
+const joined = (...values: CsvValue[]): Buffer => Buffer.from(cells(...values));
+const noticeCells = ({ source, network }: NetworkResult): Buffer =>
+  joined(source, network.ntc_id, network.sat_name);
 
 /** A flat table: each emission, for each frequency and station. */
-function derivedRows(
-  notice: string,
-  derived: DerivedGroup,
-  stationCellsOf: (station: StationResult) => string,
-): string {
-  const { id, parent, singleEmission, emissions } = derived;
-  const area =
-    parent.service_area === null
-      ? ",,,"
-      : cells(...AREA_FIELDS.map((field) => parent.service_area?.[field]));
-  const group = `${notice},${area},${textCell(id)},${textCell(parent.beam_name)},R,${parent.bdwdth ?? ""},${singleEmission ?? ""}`;
-  let rows = "";
-  for (const frequencyMhz of parent.freq_mhz.length > 0 ? parent.freq_mhz : [""]) {
-    for (const station of parent.stations) {
-      const key = `${group},${frequencyMhz},${stationCellsOf(station)}`;
-      for (const one of emissions) {
-        rows += `${key},${textCell(one.seq_no)},${textCell(one.design_emi)},${one.pwr_ds_min ?? ""},${one.pwr_ds_max ?? ""},${parent.aesim_elev_min ?? ""}\n`;
+function writeDerivedRows({ source, network, groups }: NetworkResult, to: CsvRows): void {
+  const { ntc_id, sat_name, adm, long_nom, ntc_type = "G", wic_no } = network;
+  const notice = joined(
+    derivedOrigin(source, network),
+    ntc_id,
+    sat_name,
+    adm,
+    long_nom,
+    ntc_type,
+    wic_no,
+  );
+  for (const parent of groups) {
+    const derived = derivedGroupOf(parent);
+    if (derived === undefined) continue;
+    for (const frequencyMhz of parent.freq_mhz.length > 0 ? parent.freq_mhz : [null]) {
+      for (const station of parent.stations) {
+        for (const one of derived.emissions) {
+          to.start(notice);
+          for (const field of AREA_FIELDS) to.cell(parent.service_area?.[field]);
+          to.cell(derived.id).cell(parent.beam_name).cell("R").cell(parent.bdwdth);
+          to.cell(derived.singleEmission).cell(frequencyMhz);
+          to.cell(station.stn_name).cell(station.stn_cls.join(" ")).cell(station.gain);
+          to.cell(station.pattern).cell(station.apl_name);
+          for (const name of COEFFICIENTS) to.cell(station[name]);
+          to.cell(one.seq_no).cell(one.design_emi).cell(one.pwr_ds_min).cell(one.pwr_ds_max);
+          to.cell(parent.aesim_elev_min).end();
+        }
       }
     }
   }
-  return rows;
 }
 
-function emissionRows(key: string, { emissions }: GroupResult): string {
-  let rows = "";
-  for (const one of emissions) {
-    const { advice } = one;
-    rows +=
-      `${key},${textCell(one.seq_no)},${textCell(one.design_emi)},${one.bandwidth_mhz ?? ""},` +
-      `${one.pwr_ds_min ?? ""},${one.pwr_ds_max ?? ""},${one.outcome},${one.lowest_altitude_km ?? ""},` +
-      `${one.reason ?? ""},${one.if_confirmed ?? ""},${one.min_power_from_km ?? ""},${one.full_power_from_km ?? ""},` +
-      `${one.margin_db ?? ""},${advice === null ? ",," : `${advice.pwr_ds_min},${advice.pwr_ds_max},${advice.altitude_km}`}\n`;
-  }
-  return rows;
-}
-
-function sensitivityRows(key: string, { emissions }: GroupResult): string {
-  let rows = "";
-  for (const { seq_no, outcome, lowest_altitude_km, sensitivity = [] } of emissions) {
-    for (const other of sensitivity) {
-      const reading = cells(seq_no, outcome, lowest_altitude_km, other.parameter, other.value);
-      const under = cells(other.outcome, other.lowest_altitude_km, other.if_confirmed);
-      rows += `${key},${reading},${under},${other.turns ? "yes" : "no"}\n`;
+function writeEmissionRows(result: NetworkResult, to: CsvRows): void {
+  const notice = noticeCells(result);
+  for (const { grp_id, emissions } of result.groups) {
+    for (const one of emissions) {
+      const { advice } = one;
+      to.start(notice).cell(grp_id).cell(one.seq_no).cell(one.design_emi).cell(one.bandwidth_mhz);
+      to.cell(one.pwr_ds_min).cell(one.pwr_ds_max).cell(one.outcome).cell(one.lowest_altitude_km);
+      to.cell(one.reason).cell(one.if_confirmed);
+      to.cell(one.min_power_from_km).cell(one.full_power_from_km).cell(one.margin_db);
+      to.cell(advice?.pwr_ds_min).cell(advice?.pwr_ds_max).cell(advice?.altitude_km).end();
     }
   }
-  return rows;
 }
 
-export function findingRows({ source, network, groups }: NetworkResult, status: Status): string {
-  const [notice, record] = [
-    cells(source, network.ntc_id, network.sat_name),
-    cells(network.wic_no, status),
-  ];
-  let rows = "";
-  for (const group of groups) {
-    const ifConfirmed =
-      group.finding === "not-examined" ? findingIfConfirmed(group.emissions) : group.finding;
-    rows +=
-      `${notice},${textCell(group.grp_id)},${group.frequency_ghz ?? ""},${group.table_id ?? ""},${group.finding},` +
-      `${textCell(group.derived_grp_id ?? "")},${record},${textCell(group.beam_name)},${textCell(group.fdg_reg ?? "")},` +
-      `${ifConfirmed === group.finding ? "" : ifConfirmed}\n`;
+function writeSensitivityRows(result: NetworkResult, to: CsvRows): void {
+  const notice = noticeCells(result);
+  for (const { grp_id, emissions } of result.groups) {
+    for (const { seq_no, outcome, lowest_altitude_km, sensitivity } of emissions) {
+      for (const other of sensitivity ?? []) {
+        to.start(notice).cell(grp_id).cell(seq_no).cell(outcome).cell(lowest_altitude_km);
+        to.cell(other.parameter)
+          .cell(other.value)
+          .cell(other.outcome)
+          .cell(other.lowest_altitude_km);
+        to.cell(other.if_confirmed)
+          .cell(other.turns ? "yes" : "no")
+          .end();
+      }
+    }
   }
-  return rows;
+}
+
+export function writeFindingRows(result: NetworkResult, status: Status, to: CsvRows): void {
+  const notice = noticeCells(result);
+  for (const group of result.groups) {
+    const { finding } = group;
+    const ifConfirmed = finding === "not-examined" ? findingIfConfirmed(group.emissions) : finding;
+    to.start(notice)
+      .cell(group.grp_id)
+      .cell(group.frequency_ghz)
+      .cell(group.table_id)
+      .cell(finding);
+    to.cell(group.derived_grp_id).cell(result.network.wic_no).cell(status).cell(group.beam_name);
+    to.cell(group.fdg_reg)
+      .cell(ifConfirmed === finding ? null : ifConfirmed)
+      .end();
+  }
 }
 
 export function changeRows(changes: readonly GroupChange[]): string {
@@ -148,30 +150,10 @@ export type NetworkCsvName = Exclude<CsvName, "findings" | "changes" | "limits">
 
 export function writeNetworkRows(
   result: NetworkResult,
-  to: Readonly<Record<NetworkCsvName, { write: Write }>>,
+  to: Readonly<Record<NetworkCsvName, CsvRows>>,
 ): void {
-  const { ntc_id, sat_name, adm, long_nom, wic_no } = result.network;
-  const notice = cells(result.source, ntc_id, sat_name);
-  const derivedNotice = cells(
-    derivedOrigin(result.source, result.network),
-    ntc_id,
-    sat_name,
-    adm,
-    long_nom,
-    result.network.ntc_type ?? "G",
-    wic_no,
-  );
-  const stations = new Memo<StationResult, string>();
-  const stationCellsOf = (station: StationResult): string => stations.get(station, stationCells);
-
-  for (const group of result.groups) {
-    const key = `${notice},${textCell(group.grp_id)}`;
-    const derived = derivedGroupOf(group);
-    to.emissions.write(emissionRows(key, group));
-    if (derived !== undefined)
-      to.derived.write(derivedRows(derivedNotice, derived, stationCellsOf));
-    if (group.emissions[0]?.sensitivity !== undefined)
-      to.sensitivity.write(sensitivityRows(key, group));
-  }
-  to.problems.write(problemRows(result.problems));
+  writeEmissionRows(result, to.emissions);
+  writeDerivedRows(result, to.derived);
+  writeSensitivityRows(result, to.sensitivity);
+  to.problems.text(problemRows(result.problems));
 }

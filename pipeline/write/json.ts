@@ -1,119 +1,134 @@
-import type {
-  Advice,
-  EmissionResult,
-  GroupResult,
-  LimitRow,
-  LimitTable,
-  NetworkResult,
-} from "../../schemas/result.js";
 import { Memo } from "../support/memo.js";
-import type { Write } from "./bytes.js";
+import type { Bytes } from "./bytes.js";
 
 // result.json is most of what a run writes, and JSON.stringify would be a third of a run's time.
-// Its many small records are therefore spelt out here. A test holds them equal to JSON.stringify's.
+// This writes the same text straight into bytes. A test holds the two equal.
 
+const [QUOTE, COMMA, OPEN_LIST, CLOSE_LIST, OPEN, CLOSE] = Buffer.from('",[]{}') as unknown as [
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+];
 const NEEDS_ESCAPE = /["\\\p{Cc}\p{Cs}]/u;
 
-const text = (value: string | null): string =>
-  value === null || NEEDS_ESCAPE.test(value) ? JSON.stringify(value) : `"${value}"`;
-/** A word of ours, which needs no escape. */
-const word = (value: string | null): string => (value === null ? "null" : `"${value}"`);
-const micro = (value: number): number => Math.round(value * 1e6) / 1e6;
+/** Lists inside a record that have a line for each of their own records. */
+const BY_LINES = ["emissions", "rows"];
+/** Values that many groups and emissions share, and that are therefore spelt out once. */
+const SHARED = ["stations", "binding_stations", "allowed_density_dbw_hz"];
+/** The terms of P_j have six decimals. δ is not among them: it may lie 1e-9° past a breakpoint. */
+const ROUNDED = [
+  "pj_dbw",
+  "gamma_deg",
+  "distance_km",
+  "pfd_dbw_m2",
+  "spreading_db",
+  "fuselage_db",
+  "gas_db",
+  "gain_dbi",
+];
 
-function lines<Item>(items: readonly Item[], json: (item: Item) => string): string {
-  let list = "";
-  for (const item of items) list += (list === "" ? "[\n      " : ",\n      ") + json(item);
-  return list === "" ? "[]" : `${list}]`;
+/** How a key and its value are written. */
+interface Member {
+  readonly key: string;
+  readonly label: Buffer;
+  readonly isByLines: boolean;
+  readonly isShared: boolean;
+  readonly isRounded: boolean;
+  /** The one that followed it last time. Records of one kind have their keys in one order. */
+  next: Member | undefined;
+  /** That which came first in the records under this key. */
+  first: Member | undefined;
 }
 
-/** Six decimals, except for δ, which may lie 1e-9° past a breakpoint. */
-function rowJson(row: LimitRow): string {
-  return (
-    `{"altitude_km":${row.altitude_km},"ref_bandwidth_mhz":${row.ref_bandwidth_mhz},` +
-    `"pj_dbw":${micro(row.pj_dbw)},"delta_deg":${row.delta_deg},"gamma_deg":${micro(row.gamma_deg)},` +
-    `"distance_km":${micro(row.distance_km)},"pfd_dbw_m2":${micro(row.pfd_dbw_m2)},` +
-    `"spreading_db":${micro(row.spreading_db)},"fuselage_db":${micro(row.fuselage_db)},` +
-    `"gas_db":${micro(row.gas_db)},"gain_dbi":${micro(row.gain_dbi)}}`
-  );
-}
+const memberFor = (key: string): Member => ({
+  key,
+  label: Buffer.from(`${JSON.stringify(key)}:`),
+  isByLines: BY_LINES.includes(key),
+  isShared: SHARED.includes(key),
+  isRounded: ROUNDED.includes(key),
+  next: undefined,
+  first: undefined,
+});
 
-function tableJson({ table_id, frequency_ghz, rows }: LimitTable): string {
-  return `{"table_id":"${table_id}","frequency_ghz":${frequency_ghz},"rows":${lines(rows, rowJson)}}`;
-}
+class JsonWriter {
+  readonly #members = new Memo<string, Member>();
+  /** Where each shared value stands in the text. */
+  readonly #spans = new Map<object, readonly [start: number, end: number]>();
 
-function adviceJson(advice: Advice | null): string {
-  if (advice === null) return "null";
-  const { pwr_ds_min, pwr_ds_max, change_db, altitude_km } = advice;
-  return `{"pwr_ds_min":${pwr_ds_min},"pwr_ds_max":${pwr_ds_max},"change_db":${change_db},"altitude_km":${altitude_km}}`;
-}
+  constructor(private readonly out: Bytes) {}
 
-/** The JSON of values that many groups and emissions share. */
-type Shared = (value: unknown) => string;
-
-function emissionJson(one: EmissionResult, shared: Shared): string {
-  return (
-    `{"seq_no":${text(one.seq_no)},"design_emi":${shared(one.design_emi)},"bandwidth_mhz":${one.bandwidth_mhz ?? "null"},` +
-    `"pwr_ds_min":${one.pwr_ds_min ?? "null"},"pwr_ds_max":${one.pwr_ds_max ?? "null"},"outcome":"${one.outcome}",` +
-    `"lowest_altitude_km":${one.lowest_altitude_km ?? "null"},"reason":${word(one.reason)},"if_confirmed":${word(one.if_confirmed)},` +
-    `"min_power_from_km":${one.min_power_from_km ?? "null"},"full_power_from_km":${one.full_power_from_km ?? "null"},` +
-    `"margin_db":${one.margin_db ?? "null"},"allowed_density_dbw_hz":${shared(one.allowed_density_dbw_hz)},"advice":${adviceJson(one.advice)}` +
-    (one.sensitivity === undefined ? "}" : `,"sensitivity":${JSON.stringify(one.sensitivity)}}`)
-  );
-}
-
-function groupJson(group: GroupResult, shared: Shared): string {
-  return (
-    `{"grp_id":${text(group.grp_id)},"beam_name":${shared(group.beam_name)},"bdwdth":${group.bdwdth ?? "null"},` +
-    `"freq_mhz":[${group.freq_mhz.join()}],"single_emission":${String(group.single_emission)},` +
-    `"service_area":${shared(group.service_area)},` +
-    (group.aesim_elev_min === undefined ? "" : `"aesim_elev_min":${group.aesim_elev_min},`) +
-    (group.fdg_reg === undefined ? "" : `"fdg_reg":${text(group.fdg_reg)},`) +
-    `"stations":[${group.stations.map(shared).join()}],` +
-    `"frequency_ghz":${group.frequency_ghz ?? "null"},"frequency_from":${word(group.frequency_from)},` +
-    `"lowest_elevation_deg":${group.lowest_elevation_deg ?? "null"},"note_2":"${group.note_2}",` +
-    `"table_id":${word(group.table_id)},"binding_stations":${shared(group.binding_stations)},` +
-    `"finding":"${group.finding}","derived_grp_id":${text(group.derived_grp_id)},` +
-    `"emissions":${lines(group.emissions, (one) => emissionJson(one, shared))}}`
-  );
-}
-
-/**
- * JSON with a line for each top-level value, and for each record of a top-level list.
- * `spell` may give the JSON of a list's records, by the list's key.
- */
-export function writeJsonByLines(
-  document: object,
-  write: Write,
-  spell: Readonly<Record<string, (record: never) => string>> = {},
-): void {
-  Object.entries(document).forEach(([key, value]: [string, unknown], i) => {
-    write(`${i === 0 ? "{" : ","}\n  "${key}": `);
-    if (!Array.isArray(value) || typeof value[0] !== "object") {
-      write(JSON.stringify(value));
+  #string(text: string): void {
+    const { out } = this;
+    if (NEEDS_ESCAPE.test(text)) {
+      out.text(JSON.stringify(text));
       return;
     }
-    const json = spell[key] ?? JSON.stringify;
-    value.forEach((record, n) => {
-      write(`${n === 0 ? "[" : ","}\n    ${json(record as never)}`);
-    });
-    write("]");
-  });
-  write("\n}\n");
+    out.byte(QUOTE);
+    out.text(text);
+    out.byte(QUOTE);
+  }
+
+  #record(record: Record<string, unknown>, outer: Member): void {
+    const { out } = this;
+    let before: Member | undefined;
+    out.byte(OPEN);
+    for (const key in record) {
+      const value = record[key];
+      if (value === undefined) continue;
+      let member: Member | undefined = before === undefined ? outer.first : before.next;
+      if (member?.key !== key) {
+        member = this.#members.get(`${outer.key} ${key}`, () => memberFor(key));
+        if (before === undefined) outer.first = member;
+        else before.next = member;
+      }
+      if (before !== undefined) out.byte(COMMA);
+      out.bytes(member.label);
+      this.value(value, member);
+      before = member;
+    }
+    out.byte(CLOSE);
+  }
+
+  list(items: readonly unknown[], member: Member, lineStart: string): void {
+    const { out } = this;
+    out.byte(OPEN_LIST);
+    for (let i = 0; i < items.length; i++) {
+      if (i > 0) out.byte(COMMA);
+      if (lineStart !== "") out.text(lineStart);
+      this.value(items[i], member);
+    }
+    out.byte(CLOSE_LIST);
+  }
+
+  value(value: unknown, member: Member): void {
+    const { out } = this;
+    if (typeof value === "number")
+      out.number(member.isRounded ? Math.round(value * 1e6) / 1e6 : value);
+    else if (typeof value === "string") this.#string(value);
+    else if (value === null || typeof value !== "object")
+      out.text(value === null ? "null" : JSON.stringify(value));
+    else if (!Array.isArray(value)) this.#record(value as Record<string, unknown>, member);
+    else {
+      const span = member.isShared ? this.#spans.get(value) : undefined;
+      const start = out.length;
+      if (span === undefined) this.list(value, member, member.isByLines ? "\n      " : "");
+      else out.repeat(span[0], span[1]);
+      if (member.isShared && span === undefined) this.#spans.set(value, [start, out.length]);
+    }
+  }
 }
 
-export function writeResultJson(result: NetworkResult, write: Write): void {
-  const known = new Memo<unknown, string>();
-  const stringify: Shared = (value) => JSON.stringify(value);
-  const shared: Shared = (value) => known.get(value, stringify);
-  writeJsonByLines(result, write, {
-    groups: (group: GroupResult) => groupJson(group, shared),
-    derived_groups: ({
-      grp_id,
-      split_from,
-      finding,
-      seq_nos,
-    }: NetworkResult["derived_groups"][number]) =>
-      `{"grp_id":${text(grp_id)},"split_from":${text(split_from)},"finding":"${finding}","seq_nos":[${seq_nos.map(text).join()}]}`,
-    tables: tableJson,
+/** JSON with a line for each top-level value, and for each record of a top-level list. */
+export function writeJsonByLines(document: object, out: Bytes): void {
+  const writer = new JsonWriter(out);
+  Object.entries(document).forEach(([key, value]: [string, unknown], i) => {
+    out.text(`${i === 0 ? "{" : ","}\n  "${key}": `);
+    if (Array.isArray(value) && typeof value[0] === "object")
+      writer.list(value, memberFor(key), "\n    ");
+    else out.text(JSON.stringify(value));
   });
+  out.text("\n}\n");
 }
