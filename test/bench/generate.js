@@ -1,8 +1,10 @@
 // Seeded synthetic archives. The same arguments always give the same files.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { crc32, deflateRawSync } from "node:zlib";
+import { Zip } from "fflate";
 
 const CSV_TO_MDB = fileURLToPath(new URL("../tools/csv-to-mdb", import.meta.url));
 const DESIGNATORS = ["128KG7W--", "1M64G7W--", "6M00G7W--", "14M0G7W--", "36M0D7W--", "250MG7W--"];
@@ -68,6 +70,20 @@ export function writeFlatArchive(folder, { files, networksPerFile, groupsPerNetw
   }
 }
 
+/** Copies of a network as operators file them, each under a name and an id of its own. */
+export function writeLifelike(folder, networks) {
+  const sample = readFileSync(new URL("../fixtures/lifelike.csv", import.meta.url), "utf8");
+  mkdirSync(folder, { recursive: true });
+  for (let n = 1; n <= networks; n++) {
+    const own = sample.replaceAll("126500001,SYNTH-LIFE-1,", `${126_500_000 + n},SYNTH-LIFE-${n},`);
+    writeFileSync(join(folder, `lifelike-${n}.csv`), own);
+  }
+}
+
+/** Values that stand nowhere else in the database, so that `writeCirculars` can find them. */
+const WIC_NO = 1_987_654_321;
+const NAME = "SYNTH-QQ-";
+
 /** About as many as the ITU's tables have. Two in three of those that we add are NULL. */
 const COLUMNS = { grp: 60, e_as_stn: 36, emiss: 17 };
 
@@ -107,8 +123,8 @@ export function writeDatabase(path, seed = 1) {
   for (let n = 0; n < 200; n++) {
     const ntcId = 999_000_001 + n;
     const { antennas, plansMhz } = equipment(random);
-    tables.notice.push([ntcId, "XYZ", "G", 1]);
-    tables.geo.push([ntcId, `SYNTH-${n + 1}`, random.tenths(-180, 180)]);
+    tables.notice.push([ntcId, "XYZ", "G", WIC_NO]);
+    tables.geo.push([ntcId, `${NAME}${String(n).padStart(3, "0")}`, random.tenths(-180, 180)]);
     for (let g = n * 170; g < (n + 1) * 170; g++) {
       const id = 900_000_001 + g;
       // One notice in ten has aircraft, in a fifth of its groups.
@@ -125,8 +141,11 @@ export function writeDatabase(path, seed = 1) {
         tables.emiss.push([id, e, ...emission(random), 1, 10, 12]);
     }
   }
-  const page = times(7, () => "x".repeat(250));
-  for (let row = 0; row < 64_000; row++) tables.unread.push(page);
+  // Enough of it is noise for its zip to have the 60 MB of a real one.
+  const letters = [..."abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"];
+  const noise = times(3000, () => times(250, () => random.pick(letters)).join(""));
+  for (let row = 0; row < 64_000; row++)
+    tables.unread.push(times(7, (i) => (i < 3 ? noise[(3 * row + i) % 3000] : "x".repeat(250))));
 
   const scratch = `${path}.tables`;
   mkdirSync(scratch, { recursive: true });
@@ -142,4 +161,56 @@ export function writeDatabase(path, seed = 1) {
   });
   execFileSync(CSV_TO_MDB, [path, ...files], { stdio: "inherit" });
   rmSync(scratch, { recursive: true });
+}
+
+function zipOf(filename, bytes) {
+  const pieces = [];
+  const zip = new Zip((_, piece) => pieces.push(piece));
+  const entry = {
+    filename,
+    size: bytes.length,
+    crc: crc32(bytes),
+    compression: 8,
+    mtime: "2026-01-01",
+  };
+  zip.add(entry);
+  entry.ondata(null, deflateRawSync(bytes, { level: 2 }), true);
+  zip.end();
+  return Buffer.concat(pieces);
+}
+
+function offsetsOf(bytes, wanted) {
+  const offsets = [];
+  for (let at = bytes.indexOf(wanted); at >= 0; at = bytes.indexOf(wanted, at + 1))
+    offsets.push(at);
+  return offsets;
+}
+
+/**
+ * Zips of the database of `writeDatabase`, numbered from 3001. As in a real circular, three notices
+ * in five are new, here by their name. The others recur in every one.
+ */
+export function writeCirculars(folder, database, count) {
+  const bytes = readFileSync(database);
+  const int32 = (value) => Buffer.from(Int32Array.of(value).buffer);
+  const numbers = offsetsOf(bytes, int32(WIC_NO));
+  const encoding = bytes.includes(NAME) ? "latin1" : "utf16le";
+  const width = Buffer.byteLength("x", encoding);
+  const names = offsetsOf(bytes, Buffer.from(NAME, encoding));
+  if (numbers.length < 200 || names.length < 200) throw new Error("The notices were not found");
+
+  mkdirSync(folder, { recursive: true });
+  return times(count, (k) => {
+    for (const at of numbers) int32(3001 + k).copy(bytes, at);
+    for (const at of names) {
+      const n = Number(
+        bytes.toString(encoding, at + width * NAME.length, at + width * (NAME.length + 3)),
+      );
+      if (Math.floor(n / 10) % 5 >= 2)
+        bytes.write(String(10 + k), at + width * NAME.indexOf("QQ"), encoding);
+    }
+    const path = join(folder, `ific${3001 + k}.zip`);
+    writeFileSync(path, zipOf(`ific${3001 + k}.mdb`, bytes));
+    return path;
+  });
 }

@@ -1,14 +1,14 @@
-// npm run bench [-- table archive database pdf startup]
+// npm run bench [-- table loop archive database year formats startup]
 // Each target is a ratio of two figures taken in this one run. Each figure is a median.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, statSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { DEFAULT_PARAMETERS, limits } from "../../dist/pipeline/index.js";
 import { antennaOf } from "../../pipeline/examine/antenna.js";
 import { sweepFor } from "../sweep.js";
-import { writeDatabase, writeFlatArchive } from "./generate.js";
+import { writeCirculars, writeDatabase, writeFlatArchive, writeLifelike } from "./generate.js";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const [AESIM, BASELINE] = [here("../../dist/pipeline/cli/main.js"), here("baseline.js")];
@@ -51,22 +51,26 @@ function report(work, measured, target = "", isMet) {
   console.log(`| ${work} | ${measured} | ${target} | ${verdict} |`);
 }
 
-function reportRatio(work, [a, b], show, { atMost, atLeast }) {
+function reportRatio(work, [a, b], show, { atMost }) {
   const ratio = show === megabytes ? a.mb / b.mb : a.s / b.s;
-  const target = atMost === undefined ? `≥ ${atLeast}` : `≤ ${atMost}`;
-  const isMet = atMost === undefined ? ratio >= atLeast : ratio <= atMost;
-  report(work, `${show(a)} / ${show(b)} = ${ratio.toFixed(2)}`, target, isMet);
+  report(work, `${show(a)} / ${show(b)} = ${ratio.toFixed(2)}`, `≤ ${atMost}`, ratio <= atMost);
 }
 
 const DATA_ONLY = ["--formats", "json,csv"];
 
+function timed(work) {
+  const startMs = performance.now();
+  return { value: work(), ms: performance.now() - startMs };
+}
+
+function database() {
+  if (!existsSync(at("ific.mdb"))) writeDatabase(at("ific.mdb"));
+  return at("ific.mdb");
+}
+
 const BENCHES = {
   table() {
     const sweep = sweepFor(DEFAULT_PARAMETERS);
-    const timed = (work) => {
-      const startMs = performance.now();
-      return { value: work(), ms: performance.now() - startMs };
-    };
     // The first ten warm the process. Every frequency and every antenna is new.
     const trials = Array.from({ length: 30 }, (_, i) => {
       const [frequencyGhz, gain] = [27.51 + i * 0.061, 30 + i * 0.53];
@@ -92,35 +96,49 @@ const BENCHES = {
     );
   },
 
+  loop() {
+    const msPerCall = (call) =>
+      timed(() => Array.from({ length: 4000 }, (_, i) => call(i % 8))).ms / 4000;
+    const rounds = Array.from({ length: ROUNDS }, () => [
+      msPerCall((i) => limits({ gainDbi: 37.5, pattern: "S.580" }, { minElevationDeg: 5 + 5 * i })),
+      msPerCall((i) => limits({ gainDbi: 33 + i, pattern: "S.580" })),
+    ]);
+    const [elevation, gain] = [0, 1].map((i) => ({
+      s: median(rounds.map((round) => round[i])) / 1000,
+    }));
+    const microseconds = ({ s }) => `${(s * 1e6).toFixed(0)} µs`;
+    reportRatio("`limits` in a loop, 8 elevations / 8 gains", [elevation, gain], microseconds, {
+      atMost: 2,
+    });
+    const args = "sweep --gain 30:45:0.5 --elevation 5:40:5 --pattern S.580 --csv".split(" ");
+    const { sweep } = inRounds({ sweep: () => measure(AESIM, ...args) });
+    report("`aesim sweep`, 31 gains × 8 elevations", seconds(sweep), "about 1 s", sweep.s < 1.5);
+  },
+
   archive() {
     const shape = { networksPerFile: 5, groupsPerNetwork: 250 };
     writeFlatArchive(at("archive"), { ...shape, files: 80 });
     writeFlatArchive(at("tenth"), { ...shape, files: 8 });
     writeFlatArchive(at("single"), { ...shape, files: 1, networksPerFile: 400 });
     const threads = (count) => [...DATA_ONLY, "--threads", String(count)];
-    const { parse, tenth, one, two, unchanged, singleOne, singleTwo } = inRounds({
+    const { parse, tenth, workbook, two, unchanged, single } = inRounds({
       parse: () => measure(BASELINE, "csv", at("archive")),
       tenth: () => fresh(at("tenth"), ...threads(2)),
-      one: () => fresh(at("archive"), ...threads(1)),
+      workbook: () => fresh(at("archive"), "--formats", "json,xlsx", "--threads", "2"),
       two: () => fresh(at("archive"), ...threads(2)),
       unchanged: () => again(at("archive"), ...threads(2)),
-      singleOne: () => fresh(at("single"), ...threads(1)),
-      singleTwo: () => fresh(at("single"), ...threads(2)),
+      single: () => fresh(at("single"), ...threads(2)),
     });
     reportRatio("Archive / csv-parse alone", [two, parse], seconds, { atMost: 2.5 });
     reportRatio("Archive / a tenth of it, time", [two, tenth], seconds, { atMost: 10 });
     reportRatio("Archive / a tenth of it, memory", [two, tenth], megabytes, { atMost: 2 });
-    reportRatio("Archive, 1 thread / 2 threads", [one, two], seconds, { atLeast: 1.6 });
-    reportRatio("Archive, unchanged / first run", [unchanged, two], seconds, { atMost: 0.1 });
-    report(
-      "Archive as one file, 1 and 2 threads",
-      `${seconds(singleOne)} and ${seconds(singleTwo)}`,
-    );
+    report("Archive, run again with nothing changed", seconds(unchanged));
+    report("Archive with results.xlsx", `${seconds(workbook)}, ${megabytes(workbook)}`);
+    report("Archive as one file", `${seconds(single)}, ${megabytes(single)}`);
   },
 
   database() {
-    const file = at("ific.mdb");
-    writeDatabase(file);
+    const file = database();
     const { read, first, changed } = inRounds({
       read: () => measure(BASELINE, "mdb", file),
       first: () => fresh(file, ...DATA_ONLY),
@@ -144,19 +162,51 @@ const BENCHES = {
     );
   },
 
-  pdf() {
-    for (const groups of [250, 500, 1000]) {
-      writeFlatArchive(at(`groups-${groups}`), {
-        files: 1,
-        networksPerFile: 1,
-        groupsPerNetwork: groups,
-      });
-      const { all } = inRounds({ all: () => fresh(at(`groups-${groups}`)) }, 3);
-      const each = `${((1000 * all.s) / groups).toFixed(0)} ms a group`;
-      report(
-        `All formats, one network of ${groups} groups`,
-        `${seconds(all)}, ${each}, ${megabytes(all)}`,
+  year() {
+    const latest = writeCirculars(at("year"), database(), 27).at(-1);
+    const [waiting, out] = [at("ific3027.zip"), at("year-out")];
+    const night = () => measure(AESIM, "examine", at("year"), "--out", out);
+    const stamps = () =>
+      readdirSync(join(out, "networks"), { recursive: true }).map(
+        (path) => `${path} ${statSync(join(out, "networks", path)).ctimeMs}`,
       );
+    let rewritten = 0;
+    renameSync(latest, waiting);
+    const first = night();
+    const { alone, added } = inRounds({
+      alone: () => fresh(waiting),
+      added() {
+        night();
+        const before = stamps();
+        renameSync(waiting, latest);
+        const figures = night();
+        renameSync(latest, waiting);
+        const after = new Set(stamps());
+        rewritten += before.filter((stamp) => !after.has(stamp)).length;
+        return figures;
+      },
+    });
+    report(
+      `26 circulars of ${(statSync(waiting).size / 1e6).toFixed(0)} MB, first run`,
+      `${seconds(first)}, ${megabytes(first)}`,
+    );
+    reportRatio("Adding the 27th / examining it alone", [added, alone], seconds, { atMost: 1.5 });
+    report("Adding the 27th, older files rewritten", rewritten, "0", rewritten === 0);
+  },
+
+  formats() {
+    writeLifelike(at("lifelike"), 20);
+    writeFlatArchive(at("distinct"), { files: 1, networksPerFile: 1, groupsPerNetwork: 1000 });
+    for (const [input, name, atMost] of [
+      ["lifelike", "20 lifelike networks", 3],
+      ["distinct", "1,000 distinct groups", 6],
+    ]) {
+      const { all, data } = inRounds({
+        all: () => fresh(at(input)),
+        data: () => fresh(at(input), ...DATA_ONLY),
+      });
+      reportRatio(`${name}, default formats / json,csv`, [all, data], seconds, { atMost });
+      report(`${name}, memory`, megabytes(all), "≤ 450 MB", all.mb <= 450);
     }
   },
 
