@@ -1,7 +1,7 @@
-import type { PfdPanel } from "../../schemas/curves.js";
-import type { Mask } from "../../schemas/parameters.js";
+import type { GroundPfd, PfdPanel } from "../../schemas/curves.js";
 import type { GroupResult, LimitTable, NetworkResult } from "../../schemas/result.js";
-import { breakpointsDeg, maskAt, pfdLimitDbwM2 } from "../itu/s2158-tables.js";
+import { isUnderTable5 } from "../itu/s2158-power.js";
+import { breakpointsDeg, pfdLimitDbwM2 } from "../itu/s2158-tables.js";
 import { budget } from "./budget.js";
 import { Table7ByElevation, type Table7 } from "./table7.js";
 
@@ -16,9 +16,10 @@ function panelsOf(table: LimitTable, group: GroupResult, table7: Table7): PfdPan
     (_, n) => LEAST_DEG * (90 / LEAST_DEG) ** (n / POINTS),
   );
 
-  const panel = (maskName: string, mask: Mask): PfdPanel[] => {
+  const panel = (name: PfdPanel["mask"]): PfdPanel[] => {
+    const mask = parameters.masks[name];
     const under = [...table.rows.entries()].filter(
-      ([, row]) => maskAt(parameters.masks, row.altitude_km) === mask,
+      ([, row]) => isUnderTable5(parameters.masks, row.altitude_km) === (name === "table5"),
     );
     const shown = under.filter((_, i) => i === 0 || i === under.length - 1);
     const bindingDeg = shown.map(([, row]) => row.delta_deg);
@@ -49,24 +50,23 @@ function panelsOf(table: LimitTable, group: GroupResult, table7: Table7): PfdPan
     const { refBandwidthMhz } = mask;
     return curves.length === 0
       ? []
-      : [{ maskName, refBandwidthMhz, deltasDeg, limitDbwM2, curves }];
+      : [{ mask: name, refBandwidthMhz, deltasDeg, limitDbwM2, curves }];
   };
-  const { table5, table6 } = parameters.masks;
-  return [...panel("Table 5", table5), ...panel("Table 6", table6)];
+  return [...panel("table5"), ...panel("table6")];
 }
 
 /**
  * For each Table 7, the pfd at the ground from the lowest and highest altitude under each mask,
  * with the antennas of the first group that has that table.
  */
-export function groundPfdPanels(result: NetworkResult): Map<string, PfdPanel[]> {
+export function groundPfdPanels(result: NetworkResult): Map<string, GroundPfd> {
   const table7 = new Table7ByElevation(result.parameters);
   const tables = new Map(result.tables.map((table) => [table.table_id, table]));
-  const panels = new Map<string, PfdPanel[]>();
+  const panels = new Map<string, GroundPfd>();
   for (const group of result.groups) {
     const table = tables.get(group.table_id ?? "");
     if (table !== undefined && !panels.has(table.table_id)) {
-      panels.set(table.table_id, panelsOf(table, group, table7.of(group)));
+      panels.set(table.table_id, { group, panels: panelsOf(table, group, table7.of(group)) });
     }
   }
   return panels;

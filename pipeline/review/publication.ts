@@ -11,15 +11,30 @@ export interface PublicationFiles {
   missing: string[];
 }
 
+/** Rounds what is printed or plotted as result.json does, so that it gives the same publication. */
+function asStored(result: NetworkResult): NetworkResult {
+  const micro = (value: number): number => Math.round(value * 1e6) / 1e6;
+  const tables = result.tables.map((table) => ({
+    ...table,
+    rows: table.rows.map((row) => ({
+      ...row,
+      pj_dbw: micro(row.pj_dbw),
+      pfd_dbw_m2: micro(row.pfd_dbw_m2),
+    })),
+  }));
+  return { ...result, tables };
+}
+
 /** The publication of one network, in those of these formats that it has. */
 export async function publicationFiles(
   result: NetworkResult,
   formats: readonly Format[],
 ): Promise<PublicationFiles> {
-  const publication = compose(result, groundPfdPanels(result));
+  const stored = asStored(result);
+  const publication = compose(stored, groundPfdPanels(stored));
   const html = formats.includes("html") ? publicationHtml(publication) : undefined;
   if (!formats.includes("pdf")) return { html, missing: [] };
   const { publicationPdf } = await import("../write/publication/pdf.js");
-  const { bytes, missing } = await publicationPdf(publication);
+  const { bytes, missing } = publicationPdf(publication);
   return { html, pdf: bytes, missing };
 }

@@ -8,22 +8,30 @@ const ESCAPES: Readonly<Record<string, string>> = {
   "\t": "&#9;",
 };
 
+/** Most text needs no escape, and this finds so sooner than the full search. */
+const PLAIN = /^[ !#-%(-;=?-~]*$/;
+
 /** Text for HTML, XML or SVG, in an element or an attribute. What XML cannot hold becomes U+FFFD. */
 export function escaped(text: string | number): string {
-  return String(text).replace(
-    /[&<>"'\p{Cc}\p{Cs}\ufffe\uffff]/gu,
-    (found) => ESCAPES[found] ?? "\ufffd",
-  );
+  if (typeof text === "number" || PLAIN.test(text)) return String(text);
+  return text.replace(/[&<>"'\p{Cc}\p{Cs}\ufffe\uffff]/gu, (found) => ESCAPES[found] ?? "\ufffd");
 }
 
 export type Attributes = Readonly<Record<string, string | number | boolean | null | undefined>>;
 
-/** An XML or SVG element around `content`, which is markup already. Empty attributes are left out. */
-export function element(name: string, attributes: Attributes, content = ""): string {
-  let tag = name;
-  for (const [key, value] of Object.entries(attributes)) {
+/** Attributes as they follow an element's name. Empty ones are left out. */
+export function attributesOf(attributes: Attributes): string {
+  let markup = "";
+  for (const key in attributes) {
+    const value = attributes[key];
     if (value !== null && value !== undefined && value !== "")
-      tag += ` ${key}="${escaped(String(value))}"`;
+      markup += ` ${key}="${typeof value === "string" ? escaped(value) : String(value)}"`;
   }
+  return markup;
+}
+
+/** An XML or SVG element around `content`, which is markup already. */
+export function element(name: string, attributes: Attributes, content = ""): string {
+  const tag = name + attributesOf(attributes);
   return content === "" ? `<${tag}/>` : `<${tag}>${content}</${name}>`;
 }

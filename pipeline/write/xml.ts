@@ -5,44 +5,58 @@ import type {
   StationResult,
 } from "../../schemas/result.js";
 import { derivedOrigin } from "../support/identity.js";
+import { Memo } from "../support/memo.js";
 import { derivedGroupOf, type DerivedGroup } from "./derived.js";
-import { element, escaped, type Attributes } from "./markup.js";
+import { attributesOf, element, escaped, type Attributes } from "./markup.js";
 import { fixed } from "./numbers.js";
 
-/** An element as its lines. */
-type Lines = string[];
+// Each function gives whole lines, indented for their depth in the document.
 
-function nest(name: string, attributes: Attributes, children: readonly Lines[] = []): Lines {
-  const inner = children.flat().map((line) => `  ${line}`);
-  if (inner.length === 0) return [element(name, attributes)];
-  return [element(name, attributes).replace(/\/>$/, ">"), ...inner, `</${name}>`];
+const line = (depth: number, markup: string): string => `${"  ".repeat(depth)}${markup}\n`;
+
+/** An element around `lines`. Its `attributes` are markup already. */
+function nest(depth: number, name: string, attributes: string, lines = ""): string {
+  return lines === ""
+    ? line(depth, `<${name}${attributes}/>`)
+    : line(depth, `<${name}${attributes}>`) + lines + line(depth, `</${name}>`);
 }
 
-const documentOf = (root: Lines): string =>
-  `<?xml version="1.0" encoding="UTF-8"?>\n${root.join("\n")}\n`;
+const leaf = (depth: number, name: string, attributes: Attributes): string =>
+  line(depth, element(name, attributes));
+
+function each<Item>(items: readonly Item[], linesOf: (item: Item) => string): string {
+  let lines = "";
+  for (const item of items) lines += linesOf(item);
+  return lines;
+}
+
+const DECLARATION = `<?xml version="1.0" encoding="UTF-8"?>\n`;
 
 /** An element for each field that has a value, as the nested form writes them. */
-function fields(values: Attributes): Lines {
-  return Object.entries(values).flatMap(([name, value]) =>
-    value === null || value === undefined || value === ""
-      ? []
-      : element(name, {}, escaped(String(value))),
-  );
+function fields(values: Attributes): string[] {
+  const elements: string[] = [];
+  for (const name in values) {
+    const value = values[name] ?? "";
+    if (value !== "") elements.push(`<${name}>${escaped(String(value))}</${name}>`);
+  }
+  return elements;
 }
 
-const record = (name: string, values: Attributes): Lines => [
-  element(name, {}, fields(values).join("")),
-];
+const fieldLines = (depth: number, values: Attributes): string =>
+  each(fields(values), (field) => line(depth, field));
+
+const record = (name: string, values: Attributes): string =>
+  line(3, element(name, {}, fields(values).join("")));
 
 const stationFields = (station: StationResult): Attributes => ({
   ...station,
   stn_cls: station.stn_cls.join(" "),
 });
 
-function derivedElement({ id, parent, singleEmission, emissions }: DerivedGroup): Lines {
+function derivedElement({ id, parent, singleEmission, emissions }: DerivedGroup): string {
   const { beam_name, bdwdth, service_area, aesim_elev_min } = parent;
-  return nest("grp", {}, [
-    fields({
+  const lines =
+    fieldLines(3, {
       grp_id: id,
       beam_name,
       emi_rcp: "R",
@@ -50,76 +64,84 @@ function derivedElement({ id, parent, singleEmission, emissions }: DerivedGroup)
       single_emission: singleEmission,
       aesim_elev_min,
       ...service_area,
-    }),
-    ...parent.freq_mhz.map((freq_mhz) => record("assgn", { freq_mhz })),
-    ...parent.stations.map((station) =>
+    }) +
+    each(parent.freq_mhz, (freq_mhz) => record("assgn", { freq_mhz })) +
+    each(parent.stations, (station) =>
       record("e_as_stn", stationFields({ ...station, examined_as: null })),
-    ),
-    ...emissions.map(({ seq_no, design_emi, pwr_ds_min, pwr_ds_max }) =>
+    ) +
+    each(emissions, ({ seq_no, design_emi, pwr_ds_min, pwr_ds_max }) =>
       record("emiss", { seq_no, design_emi, pwr_ds_min, pwr_ds_max }),
-    ),
-  ]);
+    );
+  return nest(2, "grp", "", lines);
 }
 
 /** The derived groups as a filing in the nested form, which can be examined again. */
 export function derivedXml(result: NetworkResult): string {
-  const notice = fields({
+  const notice = fieldLines(2, {
     ...result.network,
     origin: derivedOrigin(result.source, result.network),
     ntc_type: result.network.ntc_type ?? "G",
   });
-  const groups = result.groups.flatMap((group) => derivedGroupOf(group) ?? []).map(derivedElement);
-  return documentOf(nest("filings", {}, [nest("notice", {}, [notice, ...groups])]));
+  const groups = each(
+    result.groups.flatMap((group) => derivedGroupOf(group) ?? []),
+    derivedElement,
+  );
+  return DECLARATION + nest(0, "filings", "", nest(1, "notice", "", notice + groups));
 }
 
-function emissionElement(emission: EmissionResult): Lines {
-  const { allowed_density_dbw_hz, advice, sensitivity = [], ...values } = emission;
-  return nest("emiss", values, [
-    fields({ allowed_density_dbw_hz: allowed_density_dbw_hz?.join(" ") }),
-    advice === null ? [] : nest("advice", advice),
-    ...sensitivity.map((other) => nest("sensitivity", other)),
-  ]);
+/** The line of each schedule, which many emissions share. */
+type Schedules = Memo<readonly number[], string>;
+const scheduleLine = (densitiesDbwHz: readonly number[]): string =>
+  fieldLines(3, { allowed_density_dbw_hz: densitiesDbwHz.join(" ") });
+
+function emissionElement(emission: EmissionResult, schedules: Schedules): string {
+  const { allowed_density_dbw_hz: schedule, advice, sensitivity = [], ...values } = emission;
+  const lines =
+    (schedule === null ? "" : schedules.get(schedule, scheduleLine)) +
+    (advice === null ? "" : leaf(3, "advice", advice)) +
+    each(sensitivity, (other) => leaf(3, "sensitivity", other));
+  return nest(2, "emiss", attributesOf(values), lines);
 }
 
-function groupElement(group: GroupResult): Lines {
+function groupElement(group: GroupResult, schedules: Schedules): string {
   const { freq_mhz, service_area, stations, binding_stations, emissions, ...values } = group;
-  return nest("grp", { ...values, ...service_area, binding_stations: binding_stations.join(" ") }, [
-    ...freq_mhz.map((mhz) => nest("assgn", { freq_mhz: mhz })),
-    ...stations.map((one) => nest("e_as_stn", stationFields(one))),
-    ...emissions.map(emissionElement),
-  ]);
+  const attributes =
+    attributesOf(values) +
+    attributesOf({ ...service_area, binding_stations: binding_stations.join(" ") });
+  const lines =
+    each(freq_mhz, (mhz) => leaf(2, "assgn", { freq_mhz: mhz })) +
+    each(stations, (one) => leaf(2, "e_as_stn", stationFields(one))) +
+    each(emissions, (one) => emissionElement(one, schedules));
+  return nest(1, "grp", attributes, lines);
 }
 
 /** The content of result.json under the same names, with Table 7 as in limits.csv. */
 export function resultXml(result: NetworkResult): string {
   const { format_version, product, product_version, source } = result;
-  const parameters = Object.entries(result.parameters).map(([name, value]) =>
-    nest("parameter", {
+  const parameters = each(Object.entries(result.parameters), ([name, value]) =>
+    leaf(2, "parameter", {
       name,
       value: typeof value === "string" ? value : JSON.stringify(value),
       is_default: !result.non_default_parameters.includes(name),
     }),
   );
-  const tables = result.tables.map(({ rows, ...table }) =>
-    nest(
-      "table7",
-      table,
-      rows.map(({ altitude_km, ref_bandwidth_mhz, pj_dbw, delta_deg }) =>
-        nest("row", { altitude_km, ref_bandwidth_mhz, pj_dbw: fixed(pj_dbw, 3), delta_deg }),
-      ),
-    ),
-  );
-  return documentOf(
-    nest("examination", { format_version, product, product_version, source }, [
-      nest("parameters", {}, parameters),
-      ...result.inputs.map((input) => nest("input", input)),
-      nest("network", result.network),
-      ...result.groups.map(groupElement),
-      ...result.derived_groups.map((one) =>
-        nest("derived_grp", { ...one, seq_nos: one.seq_nos.join(" ") }),
-      ),
-      ...tables,
-      ...result.problems.map((problem) => nest("problem", { ...problem })),
-    ]),
-  );
+  const tables = each(result.tables, ({ rows, ...table }) => {
+    const lines = each(rows, ({ altitude_km, ref_bandwidth_mhz, pj_dbw, delta_deg }) =>
+      leaf(2, "row", { altitude_km, ref_bandwidth_mhz, pj_dbw: fixed(pj_dbw, 3), delta_deg }),
+    );
+    return nest(1, "table7", attributesOf(table), lines);
+  });
+  const schedules: Schedules = new Memo();
+  const lines =
+    nest(1, "parameters", "", parameters) +
+    each(result.inputs, (input) => leaf(1, "input", input)) +
+    leaf(1, "network", result.network) +
+    each(result.groups, (group) => groupElement(group, schedules)) +
+    each(result.derived_groups, (one) =>
+      leaf(1, "derived_grp", { ...one, seq_nos: one.seq_nos.join(" ") }),
+    ) +
+    tables +
+    each(result.problems, (problem) => leaf(1, "problem", { ...problem }));
+  const root = attributesOf({ format_version, product, product_version, source });
+  return DECLARATION + nest(0, "examination", root, lines);
 }

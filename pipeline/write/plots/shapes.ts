@@ -31,6 +31,7 @@ export interface LabelStyle {
 
 export type Shape =
   | { readonly kind: "lines"; readonly lines: readonly (readonly Point[])[]; readonly pen: Pen }
+  | { readonly kind: "rings"; readonly centres: readonly Point[]; readonly radiusPt: number }
   | { readonly kind: "bars"; readonly boxes: readonly Box[] }
   | ({ readonly kind: "label"; readonly at: Point; readonly text: string } & LabelStyle);
 
@@ -43,6 +44,7 @@ export interface Plot {
 }
 
 export const LABEL_PT = 7;
+export const RING_PEN_PT = 0.55;
 
 export const pt = (value: number): number => Math.round(value * 100) / 100;
 
@@ -71,10 +73,10 @@ export const outline = ({ left, top, right, bottom }: Box): Point[] => [
 ];
 
 /** A dot is the shortest of strokes with a round pen. */
-export const dots = (points: readonly Point[], widthPt: number, grey = INK): Shape =>
+export const dots = (points: readonly Point[], widthPt: number): Shape =>
   lines(
     points.map(([x, y]) => segment(x, y, x + 0.02, y)),
-    { widthPt, grey, isRound: true },
+    { widthPt, isRound: true },
   );
 
 /** A generous guess, as the font that will show an SVG is not known. */

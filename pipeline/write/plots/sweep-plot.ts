@@ -10,7 +10,7 @@ import {
   type Point,
   type Shape,
 } from "./shapes.js";
-import { plotSvg } from "./to-svg.js";
+import { plotSvg } from "./svg.js";
 
 export interface SweepSeries {
   readonly name: string;

@@ -1,124 +1,203 @@
+import { Memo } from "../../support/memo.js";
 import { escaped } from "../markup.js";
 import { htmlPage } from "../page.js";
+import type { Plot } from "../plots/shapes.js";
+import { plotSvg } from "../plots/svg.js";
 import {
-  plainText,
-  spansOf,
+  isPlot,
+  labelOf,
   type Block,
   type Box,
+  type Card,
   type Column,
-  type Figure,
+  type Listing,
   type Publication,
+  type Span,
   type Table,
   type Text,
 } from "./document.js";
+import { FILTER_HTML, FILTER_SCRIPT } from "./html-filter.js";
 
 const STYLE = `
+* { print-color-adjust: exact }
+[hidden] { display: none !important }
+[id] { scroll-margin-top: 3.5em }
+td [id] { scroll-margin-top: 11em }
+tr:has(:target) { outline: 2px solid; outline-offset: -2px; background: #fff6cc }
 header { display: flex; flex-wrap: wrap; gap: .2em 2em; padding: .4em 0; font-size: .9em; background: #fff;
   border-bottom: 1px solid; position: sticky; top: 0; z-index: 1 }
-h3 { font-size: 1.1em; margin: 1.4em 0 .4em }
-h4 { font-size: 1em; margin: 1.5em 0 .3em; scroll-margin-top: 3em }
-table { table-layout: fixed; min-width: 50em }
-caption { text-align: left; font-size: .93em; padding-bottom: .2em }
-small { display: block; font-size: .8em; color: #333 }
-.aside { border-left: 3px double #666 }
-figure { margin: 1em 0 }
-figcaption { font-size: .93em }
-svg { width: 100%; height: auto }
-.beside { display: flex; flex-wrap: wrap; gap: 0 2em }
-.beside > div { flex: 1 1 14em }
-.beside > figure { flex: 2.2 1 26em; margin: .5em 0 }
+h3 { font-size: 1.05em; margin: 1.5em 0 .3em }
+table { table-layout: fixed; min-width: 58em; font-size: .93em }
+th, td { border-width: 0 0 1px; padding: .2em .35em }
+th { font-size: .84em; border-top-width: 1px }
+th small { font-size: 1em; white-space: pre-wrap }
+caption { text-align: left; padding-bottom: .2em }
+small { display: block; font-size: .8em; font-weight: normal }
+.plot { border-left-width: 1px }
+svg { display: block; width: 100%; height: auto; overflow: visible }
+mark { font-weight: bold; padding: 0 .3em; white-space: nowrap }
+mark, .alarm, .unfavourable > .bar { background: #000; color: #fff }
+.boxes { margin: .6em 0; padding: 1px 0 0 1px }
+.boxes > div { display: flex; flex-wrap: wrap }
+.boxes p { min-width: 8em; box-sizing: border-box; border: 1px solid #999; margin: -1px 0 0 -1px; padding: .2em .5em }
+.large { font-size: 1.2em; font-weight: bold }
+.large small { font-size: .67em }
+.bar { display: flex; justify-content: space-between; gap: 1em; margin: 1.6em 0 .4em; padding: .25em .5em;
+  background: #ddd; font-weight: bold }
+.bar h3 { margin: 0 }
+.bar span { white-space: nowrap }
+.not-examined > .bar { background: #fff; border: 2px solid }
+nav ul { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(var(--entry), 100%), 1fr)); gap: .1em 1em;
+  list-style: none; margin: .5em 0; padding: 0 .5em; max-height: 18em; overflow-y: auto }
+form { display: flex; flex-wrap: wrap; gap: .4em 1.5em; align-items: baseline; margin: 1em 0 }
+input, select { font: inherit; max-width: 80vw }
+.beside { display: flex; flex-wrap: wrap; gap: 0 1.5em }
+.beside > div { flex: 1 1 16em }
 .beside table { min-width: 0 }
+figure { flex: 2.4 1 30em; margin: .5em 0 }
+figcaption { font-size: .93em }
 @page { size: A4; margin: 14mm }
 @media print {
   body { font-size: 8.5pt; padding: 0 }
   header { position: static }
-  section, figure, tr { break-inside: avoid }
+  form { display: none }
+  nav ul { max-height: none }
+  .together, figure, tr { break-inside: avoid }
+  .bar, h2 { break-after: avoid }
 }`;
 
-/** Lets a browser lay out only what is on the screen, which a page of 1,000 groups needs. */
+/** Lets a browser lay out only what is on the screen, which a page of 1,000 cases needs. */
 const LONG_STYLE = `
-@media screen { body > section, body > figure { content-visibility: auto; contain-intrinsic-size: auto 24em } }`;
-const LONG_BLOCKS = 300;
+@media screen { .card { content-visibility: auto; contain-intrinsic-size: auto 30em } }`;
+const LONG_BLOCKS = 150;
 
-function inline(text: Text): string {
-  return spansOf(text)
-    .map(({ text: words, style, link }) => {
-      const tag = { strong: "strong", subscript: "sub", plain: "" }[style ?? "plain"];
-      const styled = tag === "" ? escaped(words) : `<${tag}>${escaped(words)}</${tag}>`;
-      return link === undefined ? styled : `<a href="#${link}">${styled}</a>`;
-    })
-    .join("");
+const STYLE_TAGS = { strong: "strong", subscript: "sub", alarm: "mark" };
+
+function spanHtml({ text, style, anchor, link, isPageReference }: Span): string {
+  if (isPageReference) return "";
+  let html = escaped(text);
+  if (style !== undefined) html = `<${STYLE_TAGS[style]}>${html}</${STYLE_TAGS[style]}>`;
+  if (link !== undefined) html = `<a href="#${link}">${html}</a>`;
+  return anchor === undefined ? html : `<span id="${anchor}">${html}</span>`;
 }
 
-const boxLabel = ({ item, label }: Box): string =>
-  `${item === undefined ? "" : `<b>${item}</b> `}${escaped(label)}`;
+const inline = (text: Text): string =>
+  typeof text === "string" ? escaped(text) : text.map(spanHtml).join("");
 
-function classOf(column: Column | undefined): string {
-  const names = [column?.align, column?.isAside ? "aside" : undefined].filter(
-    (name) => name !== undefined,
+function classOf({ align, legend }: Column): string {
+  const name = legend === undefined ? align : "plot";
+  return name === undefined ? "" : ` class="${name}"`;
+}
+
+function boxHtml(box: Box): string {
+  const look = `${box.isAlarm ? ' class="alarm"' : ""} style="flex:${box.weight ?? 1}"`;
+  return `<p${look}><small>${inline(labelOf(box))}</small>${inline(box.value)}</p>`;
+}
+
+/** Links in as many columns as the longest allows. */
+function linksHtml(entries: readonly Text[]): string {
+  const items = entries.map(inline);
+  const longest = items.reduce(
+    (most, item) => Math.max(most, item.replace(/<[^>]*>/g, "").length),
+    0,
   );
-  return names.length === 0 ? "" : ` class="${names.join(" ")}"`;
+  return `<ul style="--entry:${longest + 1}ch">${items.map((item) => `<li>${item}</li>`).join("\n")}</ul>`;
 }
 
-function tableHtml({ caption, columns, rows }: Table): string {
-  const weight = columns.reduce((sum, column) => sum + column.weight, 0);
-  const head = columns.map(
-    (one) =>
-      `<th scope="col"${classOf(one)} style="width:${((100 * one.weight) / weight).toFixed(1)}%">${inline(one.title)}</th>`,
-  );
-  const body = rows.map(
-    (row) =>
-      `<tr>${row.map((cell, i) => `<td${classOf(columns[i])}>${inline(cell)}</td>`).join("")}</tr>\n`,
-  );
-  const title = caption === undefined ? "" : `<caption>${inline(caption)}</caption>`;
-  return `<div class="scroll"><table>${title}<thead><tr>${head.join("")}</tr></thead><tbody>\n${body.join("")}</tbody></table></div>`;
-}
+const listingHtml = ({ finding, title, entries }: Listing): string =>
+  `<nav class="${finding}" aria-label="${escaped(title)}"><div class="bar"><h3>${escaped(title)}</h3></div>${linksHtml(entries)}</nav>`;
 
-function figureHtml({ plot, caption }: Figure): string {
-  const name = escaped(plainText(caption));
-  const svg = plot.svg.replace(/^<svg xmlns="[^"]*"/, () => `<svg role="img" aria-label="${name}"`);
-  return `<figure>${svg}<figcaption>${inline(caption)}</figcaption></figure>`;
-}
+class HtmlLayout {
+  readonly #plots = new Memo<Plot, string>();
+  readonly #heads = new Memo<readonly Column[], string>();
 
-function blockHtml(block: Block): string {
-  switch (block.kind) {
-    case "heading": {
-      const id = block.anchor === undefined ? "" : ` id="${block.anchor}"`;
-      return `<h${block.level + 1}${id}>${escaped(block.text)}</h${block.level + 1}>`;
+  #plot(plot: Plot): string {
+    return this.#plots.get(plot, plotSvg);
+  }
+
+  #head(columns: readonly Column[]): string {
+    const weight = columns.reduce((sum, column) => sum + column.weight, 0);
+    const cells = columns.map((column) => {
+      const { title, legend } = column;
+      const under = legend
+        ? `<small>${inline(legend.text)}</small>${this.#plot(legend.scale)}`
+        : "";
+      const width = ((100 * column.weight) / weight).toFixed(1);
+      return `<th scope="col"${classOf(column)} style="width:${width}%">${inline(title)}${under}</th>`;
+    });
+    return `<thead><tr>${cells.join("")}</tr></thead>`;
+  }
+
+  #table({ caption, columns, rows, listsGroups }: Table): string {
+    const classes = columns.map(classOf);
+    let body = "";
+    for (const row of rows) {
+      body += "<tr>";
+      row.forEach((cell, i) => {
+        body += `<td${classes[i] ?? ""}>${isPlot(cell) ? this.#plot(cell) : inline(cell)}</td>`;
+      });
+      body += "</tr>\n";
     }
-    case "paragraph":
-      return `<p${block.isNote ? ' class="note"' : ""}>${inline(block.text)}</p>`;
-    case "boxes": {
-      const cell = (box: Box): string =>
-        `<td colspan="${box.span ?? 1}"><small>${boxLabel(box)}</small>${inline(box.value)}</td>`;
-      const rows = block.rows.map((row) => `<tr>${row.map(cell).join("")}</tr>`);
-      return `<div class="scroll"><table>${rows.join("")}</table></div>`;
+    const title = caption === undefined ? "" : `<caption>${inline(caption)}</caption>`;
+    const head = this.#heads.get(columns, () => this.#head(columns));
+    return `<div class="scroll"><table${listsGroups ? ' class="groups"' : ""}>${title}${head}<tbody>\n${body}</tbody></table></div>`;
+  }
+
+  #card({ name, subject, anchor, finding, verdict, blocks }: Card): string {
+    const bar = `<div class="bar"><h3>${escaped(`${name}: ${subject}`)}</h3><span>${escaped(verdict)}</span></div>`;
+    return `<section class="card ${finding}" id="${anchor}">${bar}\n${this.blocks(blocks)}\n</section>`;
+  }
+
+  #block(block: Block): string {
+    switch (block.kind) {
+      case "heading":
+        return `<h${block.level + 1} id="${block.anchor}">${escaped(block.text)}</h${block.level + 1}>`;
+      case "note":
+        return `<p class="note">${inline(block.text)}</p>`;
+      case "boxes": {
+        const rows = block.rows.map((row) => `<div>${row.map(boxHtml).join("")}</div>`);
+        return `<div class="boxes${block.isLarge ? " large" : ""}">${rows.join("")}</div>`;
+      }
+      case "table":
+        return this.#table(block);
+      case "card":
+        return this.#card(block);
+      case "listings":
+        return block.listings.map(listingHtml).join("\n");
+      case "contents":
+        return `<nav aria-label="Contents">${linksHtml(block.entries)}</nav>`;
+      case "filter":
+        return FILTER_HTML;
+      case "beside": {
+        const { plot, caption } = block.figure;
+        const figure = `<figure>${plotSvg(plot)}<figcaption>${inline(caption)}</figcaption></figure>`;
+        return `<div class="beside">${this.#table(block.table)}${figure}</div>`;
+      }
+      case "together":
+        return `<div class="together">\n${this.blocks(block.blocks)}\n</div>`;
     }
-    case "table":
-      return tableHtml(block);
-    case "figure":
-      return figureHtml(block);
-    case "beside":
-      return `<div class="beside">${tableHtml(block.table)}${figureHtml(block.figure)}</div>`;
-    case "together":
-      return `<section>\n${block.blocks.map(blockHtml).join("\n")}\n</section>`;
+  }
+
+  blocks(blocks: readonly Block[]): string {
+    return blocks.map((block) => this.#block(block)).join("\n");
   }
 }
 
 export function publicationHtml(publication: Publication): string {
   const head = publication.runningHead.map(
-    (box) => `<span>${boxLabel(box)}: ${inline(box.value)}</span>`,
+    (box) => `<span>${inline(labelOf(box))}: ${inline(box.value)}</span>`,
   );
   const body = [
     `<header>${head.join(" ")}</header>`,
     `<h1>${escaped(publication.title)}</h1>`,
     `<p>${escaped(publication.subtitle)}</p>`,
-    ...publication.blocks.map(blockHtml),
+    new HtmlLayout().blocks(publication.blocks),
     `<footer>${escaped(publication.footer)}</footer>`,
   ];
   return htmlPage({
     title: `${publication.name}: ${publication.title}`,
     style: publication.blocks.length > LONG_BLOCKS ? STYLE + LONG_STYLE : STYLE,
     body: body.join("\n"),
+    script: FILTER_SCRIPT,
   });
 }

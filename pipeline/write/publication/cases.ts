@@ -1,0 +1,82 @@
+import type { GroupResult, LimitTable, NetworkResult } from "../../../schemas/result.js";
+import type { Finding } from "../../../schemas/vocabulary.js";
+import { listsBy } from "../../support/lists.js";
+import { compareIds } from "../../support/text.js";
+import { sensitivityWords } from "../wording.js";
+
+export interface Member {
+  readonly group: GroupResult;
+  /** `group-N` for the Nth group of the result. index.html links to these. */
+  readonly anchor: string;
+}
+
+/** A distinct Table 7, and the cases that have it. */
+export interface Limits {
+  readonly name: string;
+  readonly anchor: string;
+  readonly table: LimitTable;
+  readonly cases: Case[];
+}
+
+/** Groups with the same stations, Table 7 and emissions, which are printed once. */
+export interface Case {
+  readonly number: number;
+  readonly anchor: string;
+  /** The first of them, which stands for all in what they share. */
+  readonly group: GroupResult;
+  readonly members: readonly Member[];
+  readonly limits: Limits | undefined;
+}
+
+/** What needs attention comes first. */
+export const FINDING_ORDER: readonly Finding[] = ["unfavourable", "not-examined", "favourable"];
+
+/** The rest of an emission's result follows from these. */
+function caseKey({ table_id, stations, binding_stations, emissions }: GroupResult): string {
+  return JSON.stringify([
+    table_id,
+    stations,
+    binding_stations,
+    emissions.map((one) => [
+      one.seq_no,
+      one.design_emi,
+      one.pwr_ds_min,
+      one.pwr_ds_max,
+      one.reason,
+      sensitivityWords(one),
+    ]),
+  ]);
+}
+
+/** The cases and their tables, each in the order in which they are printed. */
+export function casesOf({ groups, tables }: NetworkResult): { cases: Case[]; limits: Limits[] } {
+  const rank = ({ group }: Member): number => FINDING_ORDER.indexOf(group.finding);
+  const members = groups
+    .map((group, i) => ({ group, anchor: `group-${i + 1}` }))
+    .sort((a, b) => rank(a) - rank(b) || compareIds(a.group.beam_name, b.group.beam_name));
+  const tablesById = new Map(tables.map((table) => [table.table_id, table]));
+  const limitsByTable = new Map<LimitTable, Limits>();
+
+  function limitsOf({ table_id }: GroupResult): Limits | undefined {
+    const table = tablesById.get(table_id ?? "");
+    if (table === undefined) return undefined;
+    const number = limitsByTable.size + 1;
+    if (!limitsByTable.has(table))
+      limitsByTable.set(table, {
+        name: `Table 7-${number}`,
+        anchor: `table-${number}`,
+        table,
+        cases: [],
+      });
+    return limitsByTable.get(table);
+  }
+
+  const cases: Case[] = [];
+  for (const own of listsBy(members, ({ group }) => caseKey(group)).values()) {
+    const [{ group }, number] = [own[0] as Member, cases.length + 1];
+    const one = { number, anchor: `case-${number}`, group, members: own, limits: limitsOf(group) };
+    one.limits?.cases.push(one);
+    cases.push(one);
+  }
+  return { cases, limits: [...limitsByTable.values()] };
+}

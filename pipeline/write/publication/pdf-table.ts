@@ -1,0 +1,135 @@
+import { Memo } from "../../support/memo.js";
+import type { Plot } from "../plots/shapes.js";
+import { isPlot, type Column, type Table, type Text } from "./document.js";
+import {
+  bandOf,
+  bandsOf,
+  BARE,
+  spaced,
+  type Band,
+  type Cell,
+  type Look,
+  type Tag,
+} from "./pdf-bands.js";
+import type { TextStyle, Typesetter } from "./pdf-text.js";
+
+export const TEXT: TextStyle = { sizePt: 8 };
+const HEAD: TextStyle = { sizePt: 6.6, isBold: true };
+const LEGEND: TextStyle = { sizePt: 6.6 };
+const ROW: Look = { padXPt: 3, padYPt: 1.5, rule: "below" };
+const HEAD_FILL = 0.93;
+/** A column widens to this share of its table at most, to keep a word whole. */
+const WIDEST_SHARE = 0.45;
+
+/** Shares out a width by the columns' weights, but gives each at least what it needs. */
+function widthsOf(
+  columns: readonly Column[],
+  totalPt: number,
+  needsPt: readonly number[] = [],
+): number[] {
+  const squeeze = Math.min(1, (0.9 * totalPt) / needsPt.reduce((a, b) => a + b, 0));
+  const fixedPt = new Map<number, number>();
+  for (;;) {
+    const freePt = [...fixedPt.values()].reduce((a, b) => a - b, totalPt);
+    const weight = columns.reduce((sum, one, i) => sum + (fixedPt.has(i) ? 0 : one.weight), 0);
+    const widthsPt = columns.map((one, i) => fixedPt.get(i) ?? (freePt * one.weight) / weight);
+    const short = widthsPt.findIndex((widthPt, i) => widthPt < squeeze * (needsPt[i] ?? 0));
+    if (short < 0) return widthsPt;
+    fixedPt.set(short, squeeze * (needsPt[short] ?? 0));
+  }
+}
+
+export class PdfTables {
+  /** A thousand tables may have the same columns, and then have the same head. */
+  readonly #heads = new Memo<readonly Column[], Cell[]>();
+  /** Under each cell of a head, equal content is one cell. */
+  readonly #columns = new Memo<Cell, Memo<Text | Plot, Cell>>();
+
+  constructor(private readonly typesetter: Typesetter) {}
+
+  #head(columns: readonly Column[], widthsPt: readonly number[]): Cell[] {
+    let rightPt = 0;
+    return columns.map(({ title, align, legend }, i) => {
+      const [leftPt, widthPt] = [rightPt, widthsPt[i] ?? 0];
+      rightPt += widthPt;
+      const roomPt = widthPt - 2 * ROW.padXPt;
+      const lines = this.typesetter.lines(title, roomPt, HEAD);
+      if (legend) lines.push(...this.typesetter.lines(legend.text, roomPt, LEGEND));
+      const hasRuleBefore = legend !== undefined;
+      return {
+        type: "TH",
+        leftPt,
+        widthPt,
+        lines,
+        align,
+        plot: legend?.scale,
+        fill: HEAD_FILL,
+        hasRuleBefore,
+      };
+    });
+  }
+
+  #rows(rows: Table["rows"], head: readonly Cell[]): Cell[][] {
+    const columns = head.map((title) => {
+      const { leftPt, widthPt, align, hasRuleBefore } = title;
+      const cellOf = (content: Text | Plot): Cell => {
+        const plot = isPlot(content) ? content : undefined;
+        const lines = isPlot(content)
+          ? []
+          : this.typesetter.lines(content, widthPt - 2 * ROW.padXPt, TEXT);
+        return { type: "TD", leftPt, widthPt, lines, align, plot, fill: undefined, hasRuleBefore };
+      };
+      return { cellOf, known: this.#columns.get(title, () => new Memo()) };
+    });
+    return rows.map((row) =>
+      columns.map(({ cellOf, known }, i) => known.get(row[i] ?? "", cellOf)),
+    );
+  }
+
+  /** The head and the rows. Columns widen where an id or another word would be broken. */
+  #cells({ columns, rows }: Table, totalPt: number): Cell[][] {
+    const needsPt = columns.map(({ legend }) =>
+      legend ? legend.scale.widthPt + 2 * ROW.padXPt : 0,
+    );
+    let head = this.#heads.get(columns, () => this.#head(columns, widthsOf(columns, totalPt)));
+    for (;;) {
+      const all = [head, ...this.#rows(rows, head)];
+      let needsMore = false;
+      for (const cells of all) {
+        for (let i = 0; i < cells.length; i++) {
+          for (const { brokenWordPt } of cells[i]?.lines ?? []) {
+            const needPt = Math.min(
+              Math.ceil(brokenWordPt) + 2 * ROW.padXPt,
+              WIDEST_SHARE * totalPt,
+            );
+            if (brokenWordPt === 0 || needPt <= (needsPt[i] ?? 0)) continue;
+            needsPt[i] = needPt;
+            needsMore = true;
+          }
+        }
+      }
+      if (!needsMore) return all;
+      head = this.#head(columns, widthsOf(columns, totalPt, needsPt));
+    }
+  }
+
+  bands(table: Table, totalPt: number, parent: Tag): Band[] {
+    const tag = { type: "Table", parent };
+    const rowTag = (): Tag => ({ type: "TR", parent: tag });
+    const [head = [], ...rows] = this.#cells(table, totalPt);
+
+    const opening = [bandOf(head, ROW, rowTag())];
+    if (table.caption !== undefined) {
+      const lines = this.typesetter.lines(table.caption, totalPt, TEXT);
+      spaced(2, opening).unshift(
+        bandOf([{ type: "Caption", leftPt: 0, widthPt: totalPt, lines }], BARE, tag),
+      );
+    }
+    const body = rows.flatMap((cells) => bandsOf(cells, ROW, rowTag));
+    for (const band of body) band.repeats = opening;
+    // No page ends on a table's head or first row, or starts with its last.
+    for (const band of [...opening, ...body.slice(0, -1).slice(0, 1), ...body.slice(-2, -1)])
+      band.keepsWithNext = true;
+    return spaced(4, [...opening, ...body]);
+  }
+}

@@ -1,0 +1,178 @@
+import type { Parameters } from "../../../schemas/parameters.js";
+import type { GroupResult, NetworkResult } from "../../../schemas/result.js";
+import { FINDINGS, OUTCOMES, type Finding } from "../../../schemas/vocabulary.js";
+import { findingIfConfirmed } from "../../itu/s2158-power.js";
+import { counted } from "../../support/text.js";
+import type { RuleWords } from "../rule-words.js";
+import { FINDING_ORDER, type Case } from "./cases.js";
+import {
+  distinct,
+  listed,
+  NONE,
+  note,
+  pageOf,
+  reference,
+  strong,
+  type Block,
+  type Box,
+  type Listing,
+  type Text,
+} from "./document.js";
+import { antennaWords, FINDING_TEXT, turnMark, TURNS } from "./items.js";
+
+/** With more cases than this, a table of them is no overview. */
+const CASES_IN_OVERVIEW = 40;
+/** With more groups than this, a listing leaves out their beams, to name more of them. */
+const GROUPS_WITH_BEAMS = 40;
+
+const inWords = (finding: Finding): string => finding.replace("-", " ");
+
+const FINDING_MEANS: Readonly<Record<Finding, string>> = {
+  favourable: "An emission passes",
+  unfavourable: "Every emission fails",
+  "not-examined": "No finding",
+};
+
+function counts({ groups, derived_groups }: NetworkResult): Block {
+  const findings = FINDINGS.map((finding): Box => {
+    const count = groups.filter((group) => group.finding === finding).length;
+    return {
+      label: FINDING_MEANS[finding],
+      value: `${count} ${inWords(finding)}`,
+      isAlarm: finding === "unfavourable" && count > 0,
+    };
+  });
+  const row = [
+    { label: "In scope", value: counted(groups.length, "group"), weight: 0.75 },
+    ...findings,
+    {
+      label: "Of passing emissions alone",
+      value: counted(derived_groups.length, "derived group"),
+      weight: 1.1,
+    },
+  ];
+  return { kind: "boxes", rows: [row], isLarge: true };
+}
+
+function note2Words(groups: readonly GroupResult[]): string | false {
+  let waiting = 0;
+  for (const { emissions } of groups)
+    waiting += emissions.filter(({ if_confirmed }) => if_confirmed !== null).length;
+  if (waiting === 0) return false;
+  const findings = groups.map(({ emissions }) => findingIfConfirmed(emissions));
+  const tally = FINDINGS.map(
+    (finding) => `${findings.filter((one) => one === finding).length} ${inWords(finding)}`,
+  );
+  const outcome = groups.every((group, i) => group.finding === findings[i])
+    ? "no group's finding would change"
+    : `the groups would be ${listed(tally)}`;
+  return (
+    `${counted(waiting, "narrow emission")} ${waiting === 1 ? "is" : "are"} not examined, as one ` +
+    `emission per reference bandwidth (Note 2) is not confirmed. If it were, ${outcome}.`
+  );
+}
+
+/** What a reader must know before relying on the findings. */
+function cautions(result: NetworkResult, words: RuleWords): Block[] {
+  const { groups, non_default_parameters: changed, problems } = result;
+  const errors = problems.filter(({ severity }) => severity === "error").length;
+  const hasSensitivity = groups.some(({ emissions }) =>
+    emissions.some((one) => one.sensitivity !== undefined),
+  );
+  const all: (Text | false)[] = [
+    ...words.cautions.map((text) => [strong(text)]),
+    [
+      strong("A pass is not compliance at every altitude. "),
+      {
+        text:
+          "An emission passes if the test holds at one altitude; at others the aircraft may have " +
+          "to lower its power or stop transmitting. The schedule gives the highest density at each " +
+          "altitude: see the Schedule sheet of results.xlsx, or allowed_density_dbw_hz in result.json.",
+      },
+    ],
+    note2Words(groups),
+    groups.some(({ note_2 }) => note_2 === "assumed") &&
+      "One emission per reference bandwidth (Note 2) is assumed where it is not confirmed.",
+    changed.length > 0 &&
+      `These parameters differ from the defaults: ${changed.join(", ")} (section 4).`,
+    errors > 0 && [strong(`The filing has ${counted(errors, "error")}`), { text: " (section 5)." }],
+    hasSensitivity &&
+      (groups.some(({ emissions }) => turnMark(emissions) !== "")
+        ? `${TURNS} marks emissions whose outcome another reading of the Recommendation would turn.`
+        : "No outcome turns under another reading of gasPath, s580, antennaEfficiency or passRule."),
+    words.duty,
+  ];
+  return all.flatMap((text) => (text === false ? [] : note(text)));
+}
+
+function listingOf(finding: Finding, cases: readonly Case[]): Listing[] {
+  const own = cases.filter(({ group }) => group.finding === finding);
+  const members = own.flatMap((one) => one.members);
+  const [first, last] = [own[0], own.at(-1)];
+  if (finding === "favourable" || first === undefined || last === undefined) return [];
+  const entries = members.map(({ group: { grp_id, beam_name }, anchor }) =>
+    members.length > GROUPS_WITH_BEAMS
+      ? reference(grp_id || NONE, anchor, ", p. ")
+      : [
+          { text: `Group ${grp_id || NONE}`, style: "strong", link: anchor } as const,
+          { text: beam_name === "" ? "" : `, beam ${beam_name}` },
+          pageOf(anchor),
+        ],
+  );
+  const numbers =
+    first === last ? `case ${first.number}` : `cases ${first.number} to ${last.number}`;
+  const name = finding === "unfavourable" ? "Unfavourable" : "Not examined";
+  return [
+    {
+      finding,
+      title: `${name}: ${counted(members.length, "group")}`,
+      entries,
+      rest: [{ text: ": see " }, ...reference(numbers, first.anchor, ", from page ")],
+    },
+  ];
+}
+
+function overview(cases: readonly Case[], parameters: Parameters): Block {
+  return {
+    kind: "table",
+    columns: [
+      { title: "Case", weight: 16 },
+      { title: "Groups", weight: 7, align: "center" },
+      { title: "Earth station", weight: 22 },
+      { title: "Examined at\n(GHz)", weight: 11, align: "center" },
+      { title: "Emissions\npass", weight: 9, align: "center" },
+      { title: "Emissions\nfail", weight: 9, align: "center" },
+      { title: "Not\nexamined", weight: 9, align: "center" },
+      { title: "13A\nFinding", weight: 17 },
+    ],
+    rows: cases.map(({ number, anchor, group, members, limits }) => [
+      reference(`Case ${number}`, anchor),
+      String(members.length),
+      listed(
+        distinct(group.stations.map((one) => one.stn_name || antennaWords(one, parameters))),
+        3,
+      ) || NONE,
+      String(limits?.table.frequency_ghz ?? NONE),
+      ...OUTCOMES.map((outcome) => {
+        const emissions = group.emissions.filter((one) => one.outcome === outcome);
+        return `${emissions.length}${turnMark(emissions)}`;
+      }),
+      FINDING_TEXT[group.finding],
+    ]),
+  };
+}
+
+export function summarySection(
+  result: NetworkResult,
+  cases: readonly Case[],
+  words: RuleWords,
+): Block[] {
+  const listings = FINDING_ORDER.flatMap((finding) => listingOf(finding, cases));
+  const hasOverview = cases.length > 1 && cases.length <= CASES_IN_OVERVIEW;
+  return [
+    counts(result),
+    ...cautions(result, words),
+    { kind: "listings", listings },
+    ...(hasOverview ? [overview(cases, result.parameters)] : []),
+  ];
+}
