@@ -93,7 +93,7 @@ export function networkSection(content: IndexContent, links: Links): string {
       record.status === "current" &&
       [record, ...record.earlier].some(({ results }) => results !== null),
   );
-  const shares = [15, 9, 5.5, 9, 6.5, 16, 7.5, 8.5, 8.5, 7.5];
+  const shares = [14, 8.5, 5.5, 8.5, 7, 15, 7, 8.5, 8.5, 7];
   const head = TITLES.map(
     (title, i) => `<th scope="col" style="width:${shares[i] ?? 0}%"><button>${title}</button></th>`,
   );

@@ -22,6 +22,7 @@ small { display: block; font-size: .85em; color: #444 }
 table.fixed { table-layout: fixed; min-width: 48em }
 #networks { min-width: 72em }
 td { white-space: normal }
+th { box-sizing: border-box }
 summary { cursor: pointer; color: #444 }
 span.favourable, span.unfavourable, span.not-examined { white-space: nowrap; padding: 0 .35em; border-radius: 3px }
 .unfavourable { font-weight: bold; color: #fff; background: #a11; print-color-adjust: exact }
