@@ -1,0 +1,167 @@
+import type { Network } from "../../../schemas/filing.js";
+import type {
+  EmissionResult,
+  GroupResult,
+  LimitRow,
+  LimitTable,
+  NetworkResult,
+  StationResult,
+} from "../../../schemas/result.js";
+import { elevationDegOf, hasExaminedClass } from "../../itu/rules.js";
+import { Memo } from "../../support/memo.js";
+import { derivedGroupOf } from "../derived.js";
+import { patternWords, reasonWords } from "../wording.js";
+
+// What each row of results.xlsx speaks of, for one network.
+
+/** The groups of a network that share their antennas, frequency and elevation, and so Table 7. */
+interface Case {
+  readonly source: string;
+  readonly network: Network;
+  readonly antennas: string;
+  readonly frequencyGhz: number | null;
+  readonly elevationDeg: number;
+  readonly table: LimitTable | undefined;
+  readonly members: GroupResult[];
+  beams: string;
+  groups: string;
+}
+
+export interface CaseRow {
+  readonly at: Case;
+}
+
+export interface GroupRow extends CaseRow {
+  readonly group: GroupResult;
+}
+
+export interface FindingRow extends GroupRow {
+  readonly lowestAltitudeKm: number | null;
+  readonly marginDb: number | null;
+  readonly reason: string;
+}
+
+export interface EmissionRow extends GroupRow {
+  readonly emission: EmissionResult;
+}
+
+export interface ScheduleRow extends CaseRow {
+  readonly bandwidthMhz: number;
+  readonly allowedDbwHz: readonly number[];
+}
+
+export interface LimitsRow extends CaseRow {
+  readonly limit: LimitRow;
+}
+
+const NAMES_LISTED = 4;
+
+/** The Groups sheet has them all, under the id of the case's Table 7. */
+function listed(names: readonly string[]): string {
+  const distinct = [...new Set(names)].filter((name) => name !== "");
+  const more = distinct.length - NAMES_LISTED;
+  return distinct.slice(0, NAMES_LISTED).join(", ") + (more > 0 ? ` and ${more} more` : "");
+}
+
+function antennaWords(station: StationResult): string {
+  const antenna = `${station.gain ?? "?"} dBi, ${patternWords(station) || (station.examined_as ?? "?")}`;
+  return station.stn_name === "" ? antenna : `${station.stn_name}: ${antenna}`;
+}
+
+/** Each group with its case, and the cases in the order of their first groups. */
+export function casesOf(result: NetworkResult): { groups: GroupRow[]; cases: Case[] } {
+  const { source, network, parameters } = result;
+  const tables = new Map(result.tables.map((table) => [table.table_id, table]));
+  const fleets = new Memo<readonly StationResult[], string>();
+  const cases = new Map<string, Case>();
+  const groups = result.groups.map((group) => {
+    const antennas = fleets.get(group.stations, (stations) =>
+      stations
+        .filter(({ stn_cls }) => hasExaminedClass(stn_cls, parameters.rules))
+        .map(antennaWords)
+        .join("\n"),
+    );
+    const [frequencyGhz, elevationDeg] = [group.frequency_ghz, elevationDegOf(group, parameters)];
+    const key = `${group.table_id ?? ""} ${frequencyGhz ?? ""} ${elevationDeg} ${antennas}`;
+    const at: Case = cases.get(key) ?? {
+      source,
+      network,
+      antennas,
+      frequencyGhz,
+      elevationDeg,
+      table: tables.get(group.table_id ?? ""),
+      members: [],
+      beams: "",
+      groups: "",
+    };
+    cases.set(key, at);
+    at.members.push(group);
+    return { at, group };
+  });
+  for (const at of cases.values()) {
+    at.beams = listed(at.members.map(({ beam_name }) => beam_name));
+    at.groups = listed(at.members.map(({ grp_id }) => grp_id));
+  }
+  return { groups, cases: [...cases.values()] };
+}
+
+/** Why a group has its finding: for one that is not favourable, by the emission nearest to a pass. */
+function groupReason({ finding, emissions, derived_grp_id }: GroupResult): string {
+  if (finding === "favourable") {
+    return derived_grp_id === null
+      ? "Every emission passes."
+      : "Some emissions pass, and form the derived group.";
+  }
+  const changeDb = ({ if_confirmed, advice }: EmissionResult): number =>
+    if_confirmed === "pass" ? 0 : (advice?.change_db ?? Number.MAX_VALUE);
+  const [nearest] = emissions
+    .filter(({ outcome }) => finding === "unfavourable" || outcome === "not-examined")
+    .sort((a, b) => changeDb(a) - changeDb(b));
+  return nearest === undefined
+    ? "It has no emission that could be read: see Problems."
+    : `No emission passes. Emission ${nearest.seq_no} ${reasonWords(nearest) ?? ""}`;
+}
+
+export function* findingRows(groups: readonly GroupRow[]): Generator<FindingRow> {
+  for (const { at, group } of groups) {
+    let [lowestKm, marginDb] = [Infinity, -Infinity];
+    for (const emission of group.emissions) {
+      lowestKm = Math.min(lowestKm, emission.lowest_altitude_km ?? Infinity);
+      marginDb = Math.max(marginDb, emission.margin_db ?? -Infinity);
+    }
+    yield {
+      at,
+      group,
+      lowestAltitudeKm: lowestKm === Infinity ? null : lowestKm,
+      marginDb: marginDb === -Infinity ? null : marginDb,
+      reason: groupReason(group),
+    };
+  }
+}
+
+export function* emissionRows(groups: readonly GroupRow[]): Generator<EmissionRow> {
+  for (const { at, group } of groups)
+    for (const emission of group.emissions) yield { at, group, emission };
+}
+
+export function* derivedRows(groups: readonly GroupRow[]): Generator<EmissionRow> {
+  for (const { at, group } of groups)
+    for (const emission of derivedGroupOf(group)?.emissions ?? []) yield { at, group, emission };
+}
+
+export function* scheduleRows(cases: readonly Case[]): Generator<ScheduleRow> {
+  for (const at of cases) {
+    const schedules = new Map<number, readonly number[]>();
+    for (const { emissions } of at.members) {
+      for (const { bandwidth_mhz, allowed_density_dbw_hz } of emissions)
+        if (bandwidth_mhz !== null && allowed_density_dbw_hz !== null)
+          schedules.set(bandwidth_mhz, allowed_density_dbw_hz);
+    }
+    for (const [bandwidthMhz, allowedDbwHz] of [...schedules].sort(([a], [b]) => a - b))
+      yield { at, bandwidthMhz, allowedDbwHz };
+  }
+}
+
+export function* limitsRows(cases: readonly Case[]): Generator<LimitsRow> {
+  for (const at of cases) for (const limit of at.table?.rows ?? []) yield { at, limit };
+}

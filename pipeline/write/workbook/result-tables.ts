@@ -1,0 +1,189 @@
+import type { Parameters } from "../../../schemas/parameters.js";
+import type { Problem } from "../../../schemas/problem.js";
+import { findingIfConfirmed } from "../../itu/s2158-power.js";
+import { angle } from "../numbers.js";
+import { reasonWords } from "../wording.js";
+import type {
+  CaseRow,
+  EmissionRow,
+  FindingRow,
+  GroupRow,
+  LimitsRow,
+  ScheduleRow,
+} from "./result-rows.js";
+import type { CellValue, Column } from "./rows.js";
+import type { Style } from "./styles.js";
+import type { Table } from "./table-sheets.js";
+
+// The columns of each sheet of results.xlsx. A later run knows this workbook by the names of its
+// sheets (load/read-tabular.ts), and so does not take it for a filing.
+
+interface TableOf<Row> extends Table {
+  readonly columns: readonly Column<Row>[];
+}
+
+export const MARKS = new Map<CellValue, Style>([
+  ["unfavourable", "failed"],
+  ["fail", "failed"],
+  ["error", "failed"],
+  ["not examined", "doubtful"],
+  ["warning", "doubtful"],
+]);
+
+export const inWords = (code: string): string => (code === "not-examined" ? "not examined" : code);
+
+function column<Row>(header: string, of: Column<Row>["of"], style?: Style): Column<Row> {
+  return { header, of, style, marks: undefined };
+}
+
+function verdict<Row>(header: string, of: (row: Row) => string | null): Column<Row> {
+  return { header, of: (row) => inWords(of(row) ?? ""), style: undefined, marks: MARKS };
+}
+
+const NETWORK = column<CaseRow>("Network", ({ at }) => at.network.sat_name);
+const GROUP = column<GroupRow>("Group", ({ group }) => group.grp_id);
+const BEAM = column<GroupRow>("Beam", ({ group }) => group.beam_name);
+const CASE: readonly Column<CaseRow>[] = [
+  column("Antenna", ({ at }) => at.antennas, "prose"),
+  column("Frequency\n(GHz)", ({ at }) => at.frequencyGhz),
+  column("Elevation\n(°)", ({ at }) => at.elevationDeg),
+];
+const BEAMS_AND_GROUPS: readonly Column<CaseRow>[] = [
+  column("Beams", ({ at }) => at.beams),
+  column("Groups", ({ at }) => at.groups),
+];
+const RECORD: readonly Column<CaseRow>[] = [
+  column("Table 7", ({ at }) => at.table?.table_id),
+  column("Notice", ({ at }) => at.network.ntc_id),
+  column("BR IFIC", ({ at }) => at.network.wic_no),
+  column("Source", ({ at }) => at.source),
+];
+
+const count = (header: string, outcome: string): Column<GroupRow> =>
+  column(header, ({ group }) => group.emissions.filter((one) => one.outcome === outcome).length);
+
+export const GROUPS: TableOf<FindingRow> = {
+  name: "Groups",
+  frozenColumns: 2,
+  columns: [
+    NETWORK,
+    GROUP,
+    BEAM,
+    verdict("Finding", ({ group }) => group.finding),
+    verdict("If Note 2 is\nconfirmed", ({ group }) => findingIfConfirmed(group.emissions)),
+    count("Emissions\nthat pass", "pass"),
+    count("Emissions\nthat fail", "fail"),
+    count("Not\nexamined", "not-examined"),
+    column("Passes\nfrom (km)", ({ lowestAltitudeKm }) => lowestAltitudeKm),
+    column("Best margin\n(dB)", ({ marginDb }) => marginDb, "twoDecimals"),
+    column("Reason and advice", ({ reason }) => reason, "prose"),
+    column("Derived\ngroup", ({ group }) => group.derived_grp_id),
+    column("Finding that the\nBureau recorded", ({ group }) => group.fdg_reg),
+    ...CASE,
+    ...RECORD,
+  ],
+};
+
+const density = (header: string, of: Column<EmissionRow>["of"]): Column<EmissionRow> =>
+  column(`${header}\ndB(W/Hz)`, of, "filed");
+
+const EMISSION: readonly Column<EmissionRow>[] = [
+  column("Emission", ({ emission }) => emission.seq_no),
+  column("Designator", ({ emission }) => emission.design_emi),
+];
+const RANGE: readonly Column<EmissionRow>[] = [
+  column("Passes\nfrom (km)", ({ emission }) => emission.lowest_altitude_km),
+  column("Margin\n(dB)", ({ emission }) => emission.margin_db, "twoDecimals"),
+  density("Min density", ({ emission }) => emission.pwr_ds_min),
+  density("Max density", ({ emission }) => emission.pwr_ds_max),
+];
+const BANDWIDTH = column<EmissionRow>("Bandwidth\n(MHz)", (row) => row.emission.bandwidth_mhz);
+
+export const EMISSIONS: TableOf<EmissionRow> = {
+  name: "Emissions",
+  frozenColumns: 3,
+  columns: [
+    NETWORK,
+    GROUP,
+    ...EMISSION,
+    verdict("Outcome", ({ emission }) => emission.outcome),
+    verdict("If Note 2 is\nconfirmed", ({ emission }) => emission.if_confirmed),
+    ...RANGE,
+    column(
+      "Reason and advice",
+      ({ emission }) => `It ${reasonWords(emission) ?? "passes."}`,
+      "prose",
+    ),
+    density("Advice: min", ({ emission }) => emission.advice?.pwr_ds_min),
+    density("Advice: max", ({ emission }) => emission.advice?.pwr_ds_max),
+    column("Advice: passes\nfrom (km)", ({ emission }) => emission.advice?.altitude_km),
+    BEAM,
+    BANDWIDTH,
+    ...CASE,
+    ...RECORD,
+  ],
+};
+
+export const scheduleTable = ({ altitudesKm }: Parameters): TableOf<ScheduleRow> => ({
+  name: "Schedule",
+  frozenColumns: 1,
+  columns: [
+    NETWORK,
+    ...CASE,
+    column("Bandwidth\n(MHz)", ({ bandwidthMhz }) => bandwidthMhz),
+    ...altitudesKm.map((km, j) =>
+      column<ScheduleRow>(
+        `Highest\nat ${km} km\ndB(W/Hz)`,
+        ({ allowedDbwHz }) => allowedDbwHz[j],
+        "threeDecimals",
+      ),
+    ),
+    ...BEAMS_AND_GROUPS,
+    ...RECORD,
+  ],
+});
+
+export const LIMITS: TableOf<LimitsRow> = {
+  name: "Limits",
+  frozenColumns: 1,
+  columns: [
+    NETWORK,
+    ...CASE,
+    column("Altitude\n(km)", ({ limit }) => limit.altitude_km),
+    column("P_j\n(dBW)", ({ limit }) => Number(limit.pj_dbw.toFixed(3)), "threeDecimals"),
+    column("In\n(MHz)", ({ limit }) => limit.ref_bandwidth_mhz),
+    column("Binds at\nδ (°)", ({ limit }) => parseFloat(angle(limit.delta_deg))),
+    ...BEAMS_AND_GROUPS,
+    ...RECORD,
+  ],
+};
+
+export const DERIVED: TableOf<EmissionRow> = {
+  name: "Derived groups",
+  frozenColumns: 3,
+  columns: [
+    NETWORK,
+    column("Derived\ngroup", ({ group }) => group.derived_grp_id),
+    ...EMISSION,
+    column("Split from\ngroup", GROUP.of),
+    ...RANGE,
+    BEAM,
+    BANDWIDTH,
+    ...CASE,
+    ...RECORD,
+  ],
+};
+
+export const PROBLEMS: TableOf<Problem & { sat_name?: string }> = {
+  name: "Problems",
+  frozenColumns: 0,
+  columns: [
+    verdict("Severity", ({ severity }) => severity),
+    column("Network", ({ sat_name }) => sat_name),
+    column("What is wrong, and what to do", ({ message }) => message, "prose"),
+    column("Source", ({ source }) => source),
+    column("Place", ({ location }) => location),
+    column("Field", ({ field }) => field),
+    column("Code", ({ code }) => code),
+  ],
+};

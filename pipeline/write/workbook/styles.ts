@@ -1,0 +1,81 @@
+import { element } from "../markup.js";
+
+// The looks that a cell can have, and the part of a workbook that defines them.
+
+interface Look {
+  readonly format?: string;
+  readonly face?: "b" | "i";
+  readonly sizePt?: number;
+  readonly colour?: string;
+  readonly fill?: string;
+  readonly wraps?: boolean;
+  readonly align?: "left" | "right";
+}
+
+const LOOKS = {
+  plain: {},
+  header: { face: "b", colour: "FFFFFF", fill: "1F3864", wraps: true },
+  numberHeader: { face: "b", colour: "FFFFFF", fill: "1F3864", wraps: true, align: "right" },
+  title: { face: "b", sizePt: 15, colour: "1F3864" },
+  label: { face: "b" },
+  prose: { wraps: true },
+  /** What is typed into it stays as typed, as an id such as 007 must. */
+  text: { format: "@" },
+  /** A filed value, with at least one decimal. */
+  filed: { format: "0.0#####" },
+  twoDecimals: { format: "0.00" },
+  threeDecimals: { format: "0.000" },
+  // The mark is in the format, so it shows in print and to any eye, and the value stays a plain word.
+  failed: { format: 'General;General;General;"✗ "@', face: "b", colour: "9C0006", fill: "FFC7CE" },
+  doubtful: { face: "i", colour: "6B4700", fill: "FFEB9C" },
+} as const satisfies Record<string, Look>;
+
+export type Style = keyof typeof LOOKS;
+
+export const STYLE_INDEX = Object.fromEntries(
+  Object.keys(LOOKS).map((style, i) => [style, i]),
+) as Readonly<Record<Style, number>>;
+
+const FIRST_OWN_FORMAT = 164;
+const BUILT_IN_FORMATS: Readonly<Record<string, number>> = { General: 0, "0.00": 2, "@": 49 };
+
+const list = (name: string, items: readonly string[]): string =>
+  element(name, { count: items.length }, items.join(""));
+const fillOf = (patternType: string, colour = ""): string =>
+  element("fill", {}, element("patternFill", { patternType }, colour));
+
+/** The content of styles.xml, in the order of ECMA-376 Part 1, § 18.8.39. */
+export function stylesXml(): string {
+  const [formats, fonts] = [[] as string[], [] as string[]];
+  // Excel takes the first two fills to be these, whatever the file says.
+  const fills = [fillOf("none"), fillOf("gray125")];
+  const cellFormats = Object.values<Look>(LOOKS).map((look) => {
+    const { format = "General", face, sizePt = 11, colour = "000000", fill } = look;
+    const numFmtId = BUILT_IN_FORMATS[format] ?? FIRST_OWN_FORMAT + formats.length;
+    if (numFmtId >= FIRST_OWN_FORMAT)
+      formats.push(element("numFmt", { numFmtId, formatCode: format }));
+    fonts.push(
+      `<font>${face ? `<${face}/>` : ""}<sz val="${sizePt}"/><color rgb="FF${colour}"/><name val="Calibri"/><family val="2"/></font>`,
+    );
+    if (fill) fills.push(fillOf("solid", `<fgColor rgb="FF${fill}"/><bgColor indexed="64"/>`));
+    const ids = { numFmtId, fontId: fonts.length - 1, fillId: fill ? fills.length - 1 : 0 };
+    const applied = { applyNumberFormat: 1, applyFont: 1, applyFill: 1, applyAlignment: 1 };
+    const alignment = { horizontal: look.align, vertical: "top", wrapText: look.wraps && 1 };
+    return element(
+      "xf",
+      { ...ids, borderId: 0, xfId: 0, ...applied },
+      element("alignment", alignment),
+    );
+  });
+  return [
+    list("numFmts", formats),
+    list("fonts", fonts),
+    list("fills", fills),
+    list("borders", ["<border><left/><right/><top/><bottom/><diagonal/></border>"]),
+    list("cellStyleXfs", [
+      '<xf numFmtId="0" fontId="0" fillId="0" borderId="0"><alignment vertical="top"/></xf>',
+    ]),
+    list("cellXfs", cellFormats),
+    list("cellStyles", ['<cellStyle name="Normal" xfId="0" builtinId="0"/>']),
+  ].join("");
+}

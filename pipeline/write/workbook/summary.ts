@@ -1,0 +1,168 @@
+import type { RunRecord } from "../../../schemas/run.js";
+import { FINDINGS, OUTCOMES } from "../../../schemas/vocabulary.js";
+import { total } from "../../support/counts.js";
+import { counted } from "../../support/text.js";
+import { changedWords, ruleWords } from "../rule-words.js";
+import {
+  HOW_TO_CONFIRM,
+  outOfScopeWords,
+  problemCountWords,
+  sourceWords,
+  supersededWords,
+} from "../wording.js";
+import { inWords, MARKS } from "./result-tables.js";
+import { cellXml, linesOf, pieceOf, rowXml } from "./rows.js";
+import type { Style } from "./styles.js";
+import type { Sheet } from "./xlsx.js";
+
+type Run = Omit<RunRecord, "files">;
+
+const WIDTHS = [30, 16, 16, 16, 3, 60];
+const FACT_WIDTH = WIDTHS.slice(1).reduce((a, b) => a + b);
+const NETWORKS_LISTED = 1000;
+
+const SHEET_WORDS = {
+  Groups: "The finding of each group. It is favourable if at least one of its emissions passes.",
+  Emissions:
+    "The outcome of each emission (Table 8), with its reason and advice. Its margin is the most by which P_j lies above its minimum power at any altitude.",
+  Schedule:
+    "The highest power density allowed at each altitude, for each set of antennas, frequency and bandwidth.",
+  Limits: "P_j, the highest power allowed in the reference bandwidth at each altitude (Table 7).",
+  "Derived groups": "The passing emissions of each group in which some do not pass.",
+  Problems: "What is wrong or doubtful in the input, errors first.",
+};
+
+/** The Summary as it is laid out, from the top down. */
+class Page {
+  readonly rows: string[] = [];
+  readonly merges: string[] = [];
+
+  line(text = "", style?: Style): void {
+    this.rows.push(rowXml(cellXml(text, style), style === "title" ? 1.5 : 1));
+  }
+
+  fact(label: string, text: string | false | null): void {
+    if (!text) return;
+    this.rows.push(
+      rowXml(cellXml(label, "label") + cellXml(text, "prose"), linesOf(text, FACT_WIDTH)),
+    );
+    this.merges.push(`B${this.rows.length}:F${this.rows.length}`);
+  }
+
+  /** Starts a table of counts, which may have columns of text after them. */
+  header(label: string, codes: readonly string[], ...others: string[]): void {
+    const cells = [
+      cellXml(label, "header"),
+      ...codes.map((code) => cellXml(inWords(code), "numberHeader")),
+      ...others.map((text) => cellXml(text, "header")),
+    ];
+    this.line();
+    this.rows.push(rowXml(cells.join("")));
+  }
+
+  counts<Code extends string>(
+    label: string,
+    codes: readonly Code[],
+    counts: Readonly<Record<Code, number>>,
+    ...others: string[]
+  ): void {
+    const cells = codes.map((code) =>
+      cellXml(counts[code], counts[code] > 0 ? MARKS.get(inWords(code)) : undefined),
+    );
+    this.rows.push(
+      rowXml([cellXml(label), ...cells, ...others.map((text) => cellXml(text))].join("")),
+    );
+  }
+}
+
+function addFacts(page: Page, run: Run): void {
+  const { parameters, counts, current } = run;
+  const { provision, cautions, duty } = ruleWords(parameters);
+  const superseded = supersededWords(run);
+  const upTo = current.latest_wic_no && `, up to BR IFIC ${current.latest_wic_no}`;
+  page.fact(
+    "What a pass means",
+    "A pass is not compliance at every altitude. It needs only one altitude at which the emission can meet the limits. " +
+      "The Schedule sheet gives the highest density that an aircraft may transmit at each.",
+  );
+  for (const caution of cautions) page.fact("Caution", caution);
+  for (const { source, message } of run.cautions) page.fact("In doubt", `${source}: ${message}`);
+  page.fact(
+    "Note 2",
+    current.unconfirmed_emissions > 0 &&
+      `${counted(current.unconfirmed_emissions, "narrow emission")} not examined for want of a confirmation. ${HOW_TO_CONFIRM}`,
+  );
+  page.fact(
+    "Note 2",
+    parameters.singleEmission === "assume" && "It is assumed where it is not confirmed.",
+  );
+  page.fact(
+    "Examined",
+    `${counted(total(current.groups), "group")} in ${counted(current.networks, "network")}, from ${counted(counts.sources, "source")}${upTo}; ${counted(current.derived_groups, "derived group")}.`,
+  );
+  page.fact("Out of scope", outOfScopeWords(current.out_of_scope, parameters));
+  page.fact(
+    "Superseded",
+    superseded &&
+      `${superseded}. This workbook leaves them and their problems out: findings.csv and problems.csv in the result folder have them.`,
+  );
+  page.fact("Problems in the input", problemCountWords(counts.problems));
+  page.fact("Provision", provision);
+  page.fact(
+    "Parameters",
+    run.non_default_parameters.length === 0
+      ? "All are the defaults."
+      : `Not default: ${changedWords(parameters, run.non_default_parameters).join(", ")}. Their values are in run.json.`,
+  );
+  page.fact(
+    "Method",
+    `Rec. ITU-R S.2158-0, applied by aesim ${run.product_version}. These are not findings of the Radiocommunication Bureau. ${duty}`,
+  );
+}
+
+function addNetworks(page: Page, run: Run): void {
+  const networks = run.networks.filter(({ status }) => status === "current");
+  if (networks.length === 0) return;
+  page.header("Groups of each network", FINDINGS, "", "From");
+  for (const entry of networks.slice(0, NETWORKS_LISTED)) {
+    const from = sourceWords(entry.source, entry);
+    page.counts(
+      entry.sat_name,
+      FINDINGS,
+      entry.groups,
+      "",
+      entry.ntc_id === "" ? from : `Notice ${entry.ntc_id} in ${from}`,
+    );
+  }
+  if (networks.length > NETWORKS_LISTED)
+    page.line(`The Groups sheet has these and ${networks.length - NETWORKS_LISTED} more.`);
+}
+
+/** @param sheetNames Those that follow it. */
+export function summarySheet(run: Run, sheetNames: readonly string[]): Sheet {
+  const { title, subtitle } = ruleWords(run.parameters);
+  const { groups, groups_if_confirmed, emissions } = run.current;
+  const page = new Page();
+  page.line(title, "title");
+  page.line(subtitle);
+  page.header("Findings", FINDINGS);
+  page.counts("Groups", FINDINGS, groups);
+  page.counts("If Note 2 were confirmed", FINDINGS, groups_if_confirmed);
+  page.header("Outcomes", OUTCOMES);
+  page.counts("Emissions", OUTCOMES, emissions);
+  page.line();
+  addFacts(page, run);
+  page.line();
+  for (const [name, words] of Object.entries(SHEET_WORDS)) {
+    const further = sheetNames.filter((other) => other.startsWith(`${name} `));
+    const goesOn = further.length === 0 ? "" : ` It goes on in ${further.join(", ")}.`;
+    page.fact(`Sheet ${name}`, words + goesOn);
+  }
+  addNetworks(page, run);
+  return {
+    name: "Summary",
+    columns: WIDTHS.map((width) => ({ width })),
+    pieces: [pieceOf(page.rows)],
+    merges: page.merges,
+  };
+}
