@@ -3,13 +3,18 @@ import { Option, type Command } from "commander";
 import type { ParameterOverrides, Parameters } from "../../schemas/parameters.js";
 import type { ParameterLayer } from "../examine/parameters.js";
 import { PRESETS, type PresetName } from "../examine/presets.js";
+import { patternKey } from "../itu/pattern-names.js";
 import { CannotRunError, messageOf } from "../support/errors.js";
 import { NUMBER, repeated } from "./options.js";
 
 export interface ParameterFlags {
   readonly preset?: PresetName;
   readonly params?: readonly string[];
+  readonly patternFile?: readonly string[];
+  readonly fuselageFile?: readonly string[];
   readonly set?: readonly string[];
+  /** Of the vendors' files, in a command that has it. */
+  readonly encoding?: string;
   readonly json?: boolean;
 }
 
@@ -21,6 +26,12 @@ export function withParameterFlags(command: Command): Command {
       ),
     )
     .option("--params <file>", "a JSON file of parameters; each goes over the one before", repeated)
+    .option(
+      "--pattern-file <name=file>",
+      "a table of angle and gain, for the pattern of that name; may be repeated",
+      repeated,
+    )
+    .option("--fuselage-file <file>", "a table of angle below the horizon and loss", repeated)
     .option("--set <key=value>", "one parameter, over the files; may be repeated", repeated)
     .option("--json", "print JSON, for programs");
 }
@@ -69,17 +80,48 @@ function settingLayer(setting: string): ParameterLayer {
   return { overrides, origin: `--set ${key}` };
 }
 
-/** The defaults, then --preset, each --params and each --set. */
-export async function parametersFrom({
-  preset,
-  params = [],
-  set = [],
-}: ParameterFlags): Promise<Parameters> {
+/** @param parameters All but these layers, for the minimum elevation that will hold in the end. */
+async function vendorLayers(
+  { patternFile = [], fuselageFile = [], encoding }: ParameterFlags,
+  parameters: Parameters,
+): Promise<ParameterLayer[]> {
+  const { readFuselageFile, readPatternFile } = await import("../run/vendor-files.js");
+  const layers: ParameterLayer[] = [];
+  const names = new Set<string>();
+  for (const option of patternFile) {
+    const origin = `--pattern-file ${option}`;
+    const [, name, path] = /^\s*([^=]*[^=\s])\s*=\s*(\S[^]*)$/.exec(option) ?? [];
+    if (name === undefined || path === undefined) {
+      throw new CannotRunError(
+        `${origin} needs the name that the filing gives the pattern, and a file. Write NAME=FILE, as in PANEL-1=antenna.csv.`,
+      );
+    }
+    if (names.has(patternKey(name)))
+      throw new CannotRunError(`${origin}: another file has that name. Give each its own.`);
+    names.add(patternKey(name));
+    const overrides = await readPatternFile(name, path, { parameters, encoding });
+    layers.push({ overrides, origin, addsTables: true });
+  }
+  if (fuselageFile.length > 1)
+    throw new CannotRunError("A run has one fuselage. Give --fuselage-file once.");
+  for (const path of fuselageFile) {
+    const overrides = await readFuselageFile(path, { encoding });
+    layers.push({ overrides, origin: `--fuselage-file ${path}` });
+  }
+  return layers;
+}
+
+/** The defaults, then --preset, each --params, the vendors' files and each --set. */
+export async function parametersFrom(flags: ParameterFlags): Promise<Parameters> {
+  const { preset, params = [], set = [], patternFile, fuselageFile } = flags;
   const { resolveLayers } = await import("../examine/parameters.js");
   const layers: ParameterLayer[] = [];
   if (preset !== undefined)
     layers.push({ overrides: PRESETS[preset], origin: `--preset ${preset}` });
   for (const path of params)
     layers.push({ overrides: await parameterFile(path), origin: path, addsTables: true });
-  return resolveLayers([...layers, ...set.map(settingLayer)]);
+  const settings = set.map(settingLayer);
+  const parameters = resolveLayers([...layers, ...settings]);
+  if (patternFile === undefined && fuselageFile === undefined) return parameters;
+  return resolveLayers([...layers, ...(await vendorLayers(flags, parameters)), ...settings]);
 }

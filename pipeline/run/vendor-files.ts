@@ -1,0 +1,46 @@
+import type { ParameterOverrides } from "../../schemas/parameters.js";
+import { resolveParameters } from "../examine/parameters.js";
+import { refuseStrayKeys } from "../support/stray-keys.js";
+
+export interface VendorFileOptions {
+  /** Those of the run. Their minimum elevation decides which angles a pattern must cover. */
+  readonly parameters?: ParameterOverrides | undefined;
+  /** For text that is not UTF-8 or Windows-1252. */
+  readonly encoding?: string | undefined;
+}
+
+const KEYS = { read: ["parameters", "encoding"] };
+
+/**
+ * Reads a CSV or workbook of angle and gain, as parameters that hold it under this name: in
+ * `patterns` if it is in dBi, and in `relativePatterns` if it peaks at 0 dB.
+ * @throws CannotRunError naming the place, the cause and the remedy, if anything in it is in doubt.
+ */
+export async function readPatternFile(
+  name: string,
+  path: string,
+  options: VendorFileOptions = {},
+): Promise<ParameterOverrides> {
+  refuseStrayKeys(options, "the options", KEYS);
+  const parameters = resolveParameters(options.parameters);
+  const { withAngleTable } = await import("../load/vendor/angle-table.js");
+  const { patternOf } = await import("../load/vendor/pattern.js");
+  return withAngleTable({ path, noun: "gain", encoding: options.encoding }, (table) =>
+    patternOf(name, table, parameters),
+  );
+}
+
+/**
+ * Reads a CSV or workbook of angle below the horizon and loss, as parameters that hold it in `fuselage`.
+ * @throws CannotRunError as `readPatternFile` does.
+ */
+export async function readFuselageFile(
+  path: string,
+  options: Pick<VendorFileOptions, "encoding"> = {},
+): Promise<ParameterOverrides> {
+  refuseStrayKeys(options, "the options", KEYS);
+  const { withAngleTable } = await import("../load/vendor/angle-table.js");
+  const { fuselageOf } = await import("../load/vendor/fuselage.js");
+  const file = { path, noun: "loss", encoding: options.encoding } as const;
+  return { fuselage: await withAngleTable(file, fuselageOf) };
+}

@@ -1,0 +1,71 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { aesim, flat, folderWith, jsonOf, newOut, published } from "../helpers.js";
+
+const folder = () =>
+  folderWith({
+    "in/a.csv": flat(
+      { pattern: "Rel" },
+      { grp_id: 2, pattern: "Abs" },
+      { grp_id: 3, pattern: "Kept" },
+    ),
+    "rel.csv": "Angle;Gain (dB)\n-110;-45\n-10;-30\n0;0\n10;-32\n110;-41,5\n",
+    "abs=1.csv": "Angle,Gain (dBi)\n0,37.5\n10,7\n105,-10\n",
+    "fuselage.csv": "Angle,Loss\n0,5\n90,35\n",
+    "p.json": JSON.stringify({
+      patterns: Object.fromEntries(
+        ["REL", "Kept"].map((name) => [
+          name,
+          [
+            { offAxisDeg: 0, gainDbi: 37 },
+            { offAxisDeg: 180, gainDbi: 0 },
+          ],
+        ]),
+      ),
+    }),
+  });
+
+test("the files' values go over --params and into run.json, which repeats the run", () => {
+  const [at, first, second] = [folder(), newOut(), newOut()];
+  const examine = (out, ...flags) =>
+    aesim("examine", join(at, "in"), "--out", out, "--formats", "json,xlsx", ...flags).status;
+  const flags = [
+    ["--pattern-file", `Rel=${join(at, "rel.csv")}`],
+    ["--pattern-file", `Abs=${join(at, "abs=1.csv")}`],
+    ["--fuselage-file", join(at, "fuselage.csv")],
+    ["--params", join(at, "p.json")],
+  ];
+  expect(examine(first, ...flags.flat())).toBe(0);
+  const { parameters } = jsonOf(first, "run.json");
+  expect([parameters.patterns, parameters.relativePatterns].map(Object.keys)).toEqual([
+    ["Abs", "Kept"],
+    ["Rel"],
+  ]);
+  expect(parameters.fuselage).toEqual([
+    { upToDeg: 90, baseDb: 5, dbPerDeg: expect.closeTo(1 / 3, 9) },
+  ]);
+
+  writeFileSync(join(at, "again.json"), JSON.stringify(parameters));
+  expect(examine(second, "--params", join(at, "again.json"))).toBe(0);
+  expect(published(second)).toEqual(published(first));
+});
+
+test.each([
+  [
+    ["--pattern-file", "Abs=@abs=1.csv", "--set", "minElevationDeg=20"],
+    /abs=1\.csv, line 4: .*20° to 110°/,
+  ],
+  [["--pattern-file", "@rel.csv"], /Write NAME=FILE/],
+  [["--pattern-file", "A=@rel.csv", "--pattern-file", "a=@rel.csv"], /another file has that name/],
+  [["--pattern-file", "S.580=@rel.csv"], /that name means APEREC015V01/],
+  [["--fuselage-file", "@rel.csv"], /The fuselage file .*rel\.csv, line 2/],
+  [["--fuselage-file", "@fuselage.csv", "--fuselage-file", "@fuselage.csv"], /once/],
+])("%j is refused with exit 2", (flags, message) => {
+  const at = folder();
+  const given = flags.map((flag) => flag.replace("@", `${at}/`));
+  expect(aesim("limits", "--gain", "37.5", "--pattern", "Abs", ...given)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(message),
+  });
+});
