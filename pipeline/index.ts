@@ -9,7 +9,9 @@ export { explain, readResults } from "./review/explain.js";
 export { publish } from "./review/publish.js";
 export { check } from "./run/check.js";
 export { examine } from "./run/examine.js";
+export { init } from "./run/init.js";
 export { load } from "./run/load.js";
+export { readFuselageFile, readPatternFile } from "./run/vendor-files.js";
 export { PRODUCT_VERSION } from "./support/product.js";
 export { CannotRunError } from "./support/errors.js";
 export { PROBLEM_CODES } from "../schemas/problem.js";
@@ -21,10 +23,13 @@ export type { PresetName } from "./examine/presets.js";
 export type { Examination } from "./examine/network.js";
 export type { SweepPoint, SweepQuery, Swept } from "./examine/sweep.js";
 export type { DiffOptions, EmissionState, LimitShift, RunDiff } from "./review/diff.js";
-export type { Explanation, GroupChoice } from "./review/explain.js";
+export type { Explanation, GroupChoice, Verdict } from "./review/explain.js";
+export type { Question, Target, WhatToFile } from "./review/what-to-file.js";
 export type { Published, PublishOptions } from "./review/publish.js";
 export type { CheckOptions, ExamineOptions, Log, Progress } from "./run/options.js";
+export type { Initialised } from "./run/init.js";
 export type { Loaded } from "./run/load.js";
+export type { VendorFileOptions } from "./run/vendor-files.js";
 export type {
   Confirmation,
   Emission,

@@ -1,13 +1,20 @@
 import type { Command } from "commander";
 import type { EmissionResult, Explanation, GroupChoice, LimitTable, PowerRange } from "../index.js";
 import { angle, fixed } from "../write/numbers.js";
-import { patternWords, reasonWords, sensitivityWords } from "../write/wording.js";
-import { examples } from "./options.js";
-import { columns, print, printJson, problemLine } from "./terminal.js";
+import { patternWords, sensitivityWords, sourceWords } from "../write/wording.js";
+import { asNumber, examples } from "./options.js";
+import { basisLines, columns, print, printJson, problemLine } from "./terminal.js";
+import { answerLines, targetLines } from "./what-to-file.js";
 
 const db = (value: number): string => fixed(value, 3);
 
-function budgetLines({ group, parameters }: Explanation, table: LimitTable): string[] {
+function budgetLines(
+  { group, parameters, elevation_deg }: Explanation,
+  table: LimitTable,
+): string[] {
+  const path = parameters.gasLoss
+    ? `on the ${parameters.gasPath} path`
+    : "in free space, with no absorption";
   const rows = table.rows.map((row, j) => [
     String(row.altitude_km),
     angle(row.delta_deg),
@@ -26,8 +33,8 @@ function budgetLines({ group, parameters }: Explanation, table: LimitTable): str
   ]);
   return [
     "",
-    `Table 7 (${table.table_id}) at ${table.frequency_ghz} GHz, on the ${parameters.gasPath} path. At the binding angle δ:`,
-    `P_j = pfd limit + spreading + fuselage + absorption - gain, with the gain at γ + ${parameters.minElevationDeg}° off axis.`,
+    `Table 7 (${table.table_id}) at ${table.frequency_ghz} GHz, ${path}. At the binding angle δ:`,
+    `P_j = pfd limit + spreading + fuselage + absorption - gain, with the gain at γ + ${elevation_deg}° off axis.`,
     ...columns([
       [
         "H",
@@ -52,7 +59,11 @@ function budgetLines({ group, parameters }: Explanation, table: LimitTable): str
   ];
 }
 
-function emissionLines(emission: EmissionResult, ranges: readonly PowerRange[]): string[] {
+function emissionLines(
+  emission: EmissionResult,
+  verdict: string,
+  ranges: readonly PowerRange[],
+): string[] {
   const { seq_no, design_emi, pwr_ds_min, pwr_ds_max } = emission;
   const turns = sensitivityWords(emission);
   const rows = ranges.map(({ altitude_km, pj_dbw, min_dbw, max_dbw, passes }, j) => [
@@ -74,57 +85,123 @@ function emissionLines(emission: EmissionResult, ranges: readonly PowerRange[]):
   return [
     "",
     `Emission ${seq_no}: ${design_emi}, ${emission.bandwidth_mhz ?? "?"} MHz, from ${pwr_ds_min ?? "?"} to ${pwr_ds_max ?? "?"} dB(W/Hz)`,
-    `It ${reasonWords(emission) ?? `passes, first at ${emission.lowest_altitude_km ?? ""} km.`}`,
+    `It ${verdict}`,
     ...(turns === null ? [] : [`It ${turns}`]),
     ...(rows.length === 0 ? [] : columns([...head, ...rows], [7])),
   ];
 }
 
-function explanationLines(explanation: Explanation): string[] {
-  const { source, network, group, table, ranges, problems, parameters } = explanation;
+function headingLines(explanation: Explanation): string[] {
+  const { source, network, status, group, finding_if_confirmed: ifConfirmed } = explanation;
+  return [
+    `Group ${group.grp_id} of ${network.sat_name} (notice ${network.ntc_id} in ${sourceWords(source, network)}): ${group.finding}`,
+    status === "superseded" && "This record is superseded: another holds for the notice now.",
+    ifConfirmed !== group.finding && `If Note 2 were confirmed, it would be ${ifConfirmed}.`,
+    group.fdg_reg !== undefined && `The Bureau's recorded finding is ${group.fdg_reg}.`,
+  ].filter((line) => line !== false);
+}
+
+function stationLines({ group, elevation_deg }: Explanation): string[] {
   const stations = group.stations.map((one, i) => {
     const antenna = `${one.gain ?? "?"} dBi, ${patternWords(one)}${one.examined_as === null ? "" : ` (${one.examined_as})`}`;
     return `Station ${[i + 1, one.stn_name].join(" ").trim()}: class ${one.stn_cls.join(" ")}, ${antenna}`;
   });
   const lowestDeg = group.lowest_elevation_deg;
-  const { table5, table6, boundaryKm } = parameters.masks;
-  const test = [
-    "",
-    `P_min and P_max are the filed densities + 10 log BW, where BW in Hz is ${table5.refBandwidthMhz} MHz up to ${boundaryKm} km,`,
-    `and above that the emission's own, up to ${table6.refBandwidthMhz} MHz. An emission passes where`,
-    parameters.passRule === "literal"
-      ? "both margins are above 0."
-      : "P_j - P_min is above 0 (passRule=minimum-power).",
-  ];
   return [
-    `Group ${group.grp_id} of ${network.sat_name} (notice ${network.ntc_id} in ${source}): ${group.finding}`,
-    ...(group.derived_grp_id === null
-      ? []
-      : [`Its passing emissions form the derived group ${group.derived_grp_id}.`]),
+    "",
     ...stations,
     ...(lowestDeg === null
       ? []
       : [
-          `Over the service area the satellite is as low as ${fixed(lowestDeg, 2)}°; P_j holds from ${parameters.minElevationDeg}°.`,
+          `Over the service area the satellite is as low as ${fixed(lowestDeg, 2)}°; P_j holds from ${elevation_deg}°.`,
         ]),
-    ...(table === null ? [] : [...budgetLines(explanation, table), ...test]),
-    ...group.emissions.flatMap((emission, i) => emissionLines(emission, ranges[i] ?? [])),
+  ];
+}
+
+function testLines({ parameters: { masks, passRule } }: Explanation): string[] {
+  const { table5, table6, boundaryKm } = masks;
+  return [
+    "",
+    `P_min and P_max are the filed densities + 10 log BW, where BW in Hz is ${table5.refBandwidthMhz} MHz up to ${boundaryKm} km,`,
+    `and above that the emission's own, up to ${table6.refBandwidthMhz} MHz. An emission passes where`,
+    passRule === "literal"
+      ? "both margins are above 0."
+      : "P_j - P_min is above 0 (passRule=minimum-power).",
+  ];
+}
+
+/** The verdicts, and then either the answer to the question or every term behind them. */
+function explanationLines(explanation: Explanation, changed: readonly string[]): string[] {
+  const { group, table, ranges, problems, parameters, target } = explanation;
+  const chosen = explanation.verdicts.flatMap((verdict) => {
+    const emission = group.emissions[verdict.index];
+    return emission === undefined ? [] : { ...verdict, emission };
+  });
+  const opening = [
+    ...headingLines(explanation),
+    ...chosen.map(({ seq_no, words }) => `  Emission ${seq_no} ${words}`),
+    ...(group.derived_grp_id === null
+      ? []
+      : [`Its passing emissions form the derived group ${group.derived_grp_id}.`]),
+    ...basisLines(parameters, changed),
+  ];
+  const caveat = (where: string): string[] =>
+    table === null
+      ? []
+      : [
+          "",
+          `A pass is not compliance at every altitude: an aircraft must keep to the schedule, which is ${where}`,
+        ];
+  const rest =
+    target === null
+      ? [
+          ...caveat('the column\n"allowed" below, and the Schedule sheet of results.xlsx.'),
+          ...stationLines(explanation),
+          ...(table === null
+            ? []
+            : [...budgetLines(explanation, table), ...testLines(explanation)]),
+          ...chosen.flatMap(({ emission, words, index }) =>
+            emissionLines(emission, words, ranges[index] ?? []),
+          ),
+        ]
+      : [
+          "",
+          ...targetLines(target, explanation),
+          ...chosen.flatMap((one) => answerLines(one.emission, one.what_to_file, explanation)),
+          ...caveat(
+            "the Schedule\nsheet of results.xlsx. This command prints it when given no --altitude and no --margin.",
+          ),
+        ];
+  return [
+    ...opening,
+    ...rest,
     ...(problems.length === 0 ? [] : ["", ...problems.map(problemLine)]),
   ];
 }
 
-async function run(folder: string, flags: GroupChoice & { json?: boolean }): Promise<void> {
-  const explanation = await (await import("../index.js")).explain(folder, flags);
-  if (flags.json) printJson(explanation);
-  else print(explanationLines(explanation));
+interface Flags extends Omit<GroupChoice, "altitudeKm" | "marginDb"> {
+  readonly altitude?: number;
+  readonly margin?: number;
+  readonly json?: boolean;
+}
+
+async function run(folder: string, { altitude, margin, json, ...choice }: Flags): Promise<void> {
+  const { explain } = await import("../index.js");
+  const explanation = await explain(folder, { ...choice, altitudeKm: altitude, marginDb: margin });
+  const { differingKeys } = await import("../examine/parameters.js");
+  if (json) printJson(explanation);
+  else print(explanationLines(explanation, differingKeys(explanation.parameters)));
 }
 
 export function addExplain(program: Command): void {
   program
     .command("explain")
-    .description("show every term that leads to a group's finding")
+    .description("show why a group has its finding, and what to file in order to pass")
     .argument("<dir>", "a result folder")
     .requiredOption("--group <id>", "the grp_id")
+    .option("--emission <n>", "only the emission with this seq_no")
+    .option("--altitude <km>", "say what to file in order to pass from this altitude", asNumber)
+    .option("--margin <db>", "likewise, with this much to spare (default: 0)", asNumber)
     .option("--source <name>", "its source, if several have that id")
     .option("--notice <id>", "its ntc_id, likewise")
     .option("--origin <name>", "its origin, likewise, for derived groups examined again")
@@ -133,6 +210,7 @@ export function addExplain(program: Command): void {
       "after",
       examples(
         "aesim explain results --group 1",
+        "aesim explain results --group 1 --emission 2 --altitude 6 --margin 1",
         "aesim explain results --group 1 --source drafts/a.mdb",
       ),
     )

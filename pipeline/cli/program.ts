@@ -7,10 +7,12 @@ import { addDiff } from "./diff.js";
 import { addExamine } from "./examine.js";
 import { EXIT } from "./exit-code.js";
 import { addExplain } from "./explain.js";
+import { addInit } from "./init.js";
 import { addLimits } from "./limits.js";
 import { examples } from "./options.js";
 import { addPublish } from "./publish.js";
 import { Interrupted } from "./signals.js";
+import { addSweep } from "./sweep.js";
 import { harmless } from "./terminal.js";
 
 const EXIT_CODES = `
@@ -51,12 +53,23 @@ const program = new Command("aesim")
   .addHelpText(
     "after",
     examples(
+      "aesim init my-filing",
       "aesim examine filings --out results",
       "aesim limits --gain 37.5 --pattern S.580",
       "aesim examine --help",
     ) + EXIT_CODES,
   );
-for (const add of [addExamine, addCheck, addLimits, addExplain, addDiff, addPublish]) add(program);
+for (const add of [
+  addInit,
+  addExamine,
+  addCheck,
+  addLimits,
+  addSweep,
+  addExplain,
+  addDiff,
+  addPublish,
+])
+  add(program);
 
 try {
   await program.parseAsync();

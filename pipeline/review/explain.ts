@@ -1,19 +1,50 @@
 import type { Network } from "../../schemas/filing.js";
 import type { Parameters } from "../../schemas/parameters.js";
 import type { Problem } from "../../schemas/problem.js";
-import type { GroupResult, LimitTable, NetworkResult } from "../../schemas/result.js";
-import type { Status } from "../../schemas/vocabulary.js";
-import { powerRanges, wasCompared, type PowerRange } from "../itu/s2158-power.js";
+import type {
+  EmissionResult,
+  GroupResult,
+  LimitTable,
+  NetworkResult,
+} from "../../schemas/result.js";
+import type { Finding, Status } from "../../schemas/vocabulary.js";
+import { elevationDegOf } from "../itu/rules.js";
+import {
+  findingIfConfirmed,
+  powerRanges,
+  wasCompared,
+  type PowerRange,
+} from "../itu/s2158-power.js";
 import { FinishedResults } from "../store/finished-results.js";
 import { CannotRunError } from "../support/errors.js";
 import { refuseStrayKeys } from "../support/stray-keys.js";
 import { quoted } from "../support/text.js";
+import { reasonWords } from "../write/wording.js";
 import { isChosen, onlyRecord, type RecordChoice } from "./choice.js";
+import {
+  targetOf,
+  whatToFile,
+  type Question,
+  type Target,
+  type WhatToFile,
+} from "./what-to-file.js";
 
 /** Which group is meant. The rest is needed only where several networks have that id. */
-export interface GroupChoice extends RecordChoice {
+export interface GroupChoice extends RecordChoice, Question {
   /** A filed group's id, or that of the group derived from it. */
   readonly group: string;
+  /** The seq_no of the one emission to give a verdict on. */
+  readonly emission?: string | number;
+}
+
+export interface Verdict {
+  readonly seq_no: string;
+  /** Its place in `group.emissions` and in `ranges`. */
+  readonly index: number;
+  /** Its outcome, reason and advice, to follow "Emission N". */
+  readonly words: string;
+  /** Null if nothing was asked, or if a fault in the filing leaves no answer. */
+  readonly what_to_file: WhatToFile | null;
 }
 
 /** All that a group's finding follows from. */
@@ -28,9 +59,40 @@ export interface Explanation {
   /** For each emission of the group, its range of power beside P_j at each altitude. */
   readonly ranges: PowerRange[][];
   readonly problems: Problem[];
+  /** ε: the minimum elevation at which this group was examined. */
+  readonly elevation_deg: number;
+  readonly finding_if_confirmed: Finding;
+  /** The altitude and margin that were asked for, if either was. */
+  readonly target: Target | null;
+  /** For the emission that was chosen, or else for each. */
+  readonly verdicts: Verdict[];
 }
 
-function explanationOf(result: NetworkResult, group: GroupResult, status: Status): Explanation {
+const EMISSIONS_LISTED = 30;
+
+/** Each with its index. */
+function chosenEmissions(
+  { grp_id, emissions }: GroupResult,
+  choice: GroupChoice,
+): [number, EmissionResult][] {
+  if (choice.emission === undefined) return [...emissions.entries()];
+  const wanted = String(choice.emission).trim();
+  const chosen = [...emissions.entries()].filter(
+    ([, { seq_no }]) => seq_no === wanted || seq_no === wanted.replace(/^0+(?=\d+$)/, ""),
+  );
+  if (chosen.length > 0) return chosen;
+  const listed = emissions.slice(0, EMISSIONS_LISTED).map(({ seq_no }) => seq_no);
+  throw new CannotRunError(
+    `Group ${quoted(grp_id)} has no emission ${quoted(wanted)}. It has ${listed.join(", ") || "none"}${emissions.length > EMISSIONS_LISTED ? " and more" : ""}.`,
+  );
+}
+
+function explanationOf(
+  result: NetworkResult,
+  group: GroupResult,
+  status: Status,
+  choice: GroupChoice,
+): Explanation {
   const { source, network, parameters } = result;
   const table = result.tables.find(({ table_id }) => table_id === group.table_id) ?? null;
   const ranges = group.emissions.map((one) =>
@@ -45,15 +107,38 @@ function explanationOf(result: NetworkResult, group: GroupResult, status: Status
   const problems = result.problems.filter(({ message }) =>
     subjects.some((subject) => message.startsWith(subject)),
   );
-  return { source, network, status, parameters, group, table, ranges, problems };
+  const target = targetOf(choice, parameters);
+  const verdicts = chosenEmissions(group, choice).map(([index, one]) => ({
+    seq_no: one.seq_no,
+    index,
+    words: reasonWords(one) ?? `passes, first at ${one.lowest_altitude_km ?? ""} km.`,
+    what_to_file: target && whatToFile(one, table?.rows ?? [], target, parameters),
+  }));
+  return {
+    source,
+    network,
+    status,
+    parameters,
+    group,
+    table,
+    ranges,
+    problems,
+    elevation_deg: elevationDegOf(group, parameters),
+    finding_if_confirmed: findingIfConfirmed(group.emissions),
+    target,
+    verdicts,
+  };
 }
 
 /**
  * Explains one group from a result folder alone.
- * @throws CannotRunError if no group has that id, or several do. The message lists them.
+ * @throws CannotRunError if no group has that id, or several do, in which case the message lists
+ * them; or if it has no such emission, or the altitude or the margin is out of range.
  */
 export async function explain(folderPath: string, choice: GroupChoice): Promise<Explanation> {
-  refuseStrayKeys(choice, "the choice", { read: ["group", "source", "notice", "origin"] });
+  refuseStrayKeys(choice, "the choice", {
+    read: ["group", "source", "notice", "origin", "emission", "altitudeKm", "marginDb"],
+  });
   const folder = await FinishedResults.open(folderPath);
   const isIt = (group: { grp_id?: string; derived_grp_id?: string | null }): boolean =>
     group.grp_id === choice.group || (choice.group !== "" && group.derived_grp_id === choice.group);
@@ -72,7 +157,7 @@ export async function explain(folderPath: string, choice: GroupChoice): Promise<
   const result = await folder.result(entry);
   const group =
     result.groups.find(({ grp_id }) => grp_id === choice.group) ?? result.groups.find(isIt);
-  if (group !== undefined) return explanationOf(result, group, entry.status);
+  if (group !== undefined) return explanationOf(result, group, entry.status, choice);
   throw new CannotRunError(
     `The files of ${folderPath} disagree. Run aesim examine into that folder again.`,
   );

@@ -63,6 +63,73 @@ describe("explain", () => {
     const out = await run({ "a.csv": flat({ pattern: "?" }, { grp_id: 11, gain: "x" }) });
     const { table, problems } = await explain(out, { group: "1" });
     expect([table, problems.map(({ code }) => code)]).toEqual([null, ["unknown-pattern"]]);
+    expect(aesim("explain", out, "--group", "1", "--altitude", "6").stdout).toMatch(
+      /no answer until the problem[^]*error unknown-pattern/,
+    );
+  });
+
+  test("opens with a verdict for each emission, and narrows to one", async () => {
+    const out = await run(EXAMPLE);
+    const lines = (...flags) => aesim("explain", out, "--group", "1", ...flags).stdout.split("\n");
+    expect(lines().slice(1, 6)).toEqual([
+      "  Emission 1 passes, first at 4 km.",
+      "  Emission 2 passes, first at 7 km.",
+      "  Emission 3 passes, first at 15 km.",
+      "",
+      expect.stringMatching(/^A pass is not compliance at every altitude.*schedule/),
+    ]);
+    const named = lines("--emission", "2").flatMap((line) => /Emission (\d)/.exec(line)?.[1] ?? []);
+    expect(named).toEqual(["2", "2"]);
+    await expect(explain(out, { group: "1", emission: 4 })).rejects.toThrow(/It has 1, 2, 3\./);
+    await expect(explain(out, { group: "1", altitude: 6 })).rejects.toThrow(/Write altitudeKm/);
+  });
+
+  test("says in a few lines what to file, and that passes when it is filed", async () => {
+    const out = await run({ "a.csv": flat({ ...TOO_HIGH, single_emission: "" }) });
+    const flags = ["--group", "1", "--emission", "1", "--altitude", "6.5", "--margin", "1"];
+    const { stdout } = aesim("explain", out, ...flags);
+    expect(stdout.split("\n").length).toBeLessThan(20);
+    expect(stdout).toMatch(/no row for 6\.5 km[^]*only once Note 2 is confirmed/);
+    const [, pwr_ds_min, pwr_ds_max] = /minimum density of (\S+) .* maximum of (\S+) /.exec(stdout);
+
+    const json = JSON.parse(aesim("explain", out, ...flags, "--json").stdout);
+    expect(json).toEqual(
+      await explain(out, { group: "1", emission: 1, altitudeKm: 6.5, marginDb: 1 }),
+    );
+    expect(json.verdicts[0].what_to_file.pwr_ds_min_at_most).toBe(Number(pwr_ds_min));
+
+    const again = await run({ "a.csv": flat({ pwr_ds_min, pwr_ds_max }) });
+    const at6 = (await explain(again, { group: "1" })).ranges[0].find(
+      (one) => one.altitude_km === 6,
+    );
+    expect(at6.passes).toBe(true);
+    for (const spareDb of [at6.pj_dbw - at6.min_dbw, at6.max_dbw - at6.pj_dbw])
+      expect(spareDb).toBeCloseTo(1.05, 1);
+  });
+
+  test("names the record and its status, and follows its elevation and the parameters", async () => {
+    const record = (wic_no) =>
+      flat({
+        wic_no,
+        fdg_reg: "A-",
+        aesim_elev_min: 25,
+        single_emission: "",
+        pwr_ds_min: -90,
+        pwr_ds_max: -50,
+      });
+    const out = await run(
+      { "old.csv": record(3050), "new.csv": record(3051) },
+      { parameters: { elevation: "filed", gasLoss: false } },
+    );
+    const { stdout } = aesim("explain", out, "--group", "1", "--source", "old.csv");
+    expect(stdout.split("\n").slice(0, 4)).toEqual([
+      "Group 1 of SYNTH (notice 1 in old.csv, BR IFIC 3050): not-examined",
+      expect.stringContaining("superseded"),
+      "If Note 2 were confirmed, it would be favourable.",
+      "The Bureau's recorded finding is A-.",
+    ]);
+    expect(stdout).toMatch(/in free space[^]*γ \+ 25° off axis/);
+    expect(aesim("explain", out, "--group", "1").stdout).not.toContain("superseded");
   });
 });
 
