@@ -6,7 +6,7 @@ import { budget } from "./budget.js";
 import { Table7ByElevation, type Table7 } from "./table7.js";
 
 const LEAST_DEG = 0.01;
-const POINTS = 72;
+const POINTS = 56;
 
 function panelsOf(table: LimitTable, group: GroupResult, table7: Table7): PfdPanel[] {
   const { parameters } = table7;

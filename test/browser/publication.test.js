@@ -1,21 +1,16 @@
-// Needs Chromium on the PATH, or its path in CHROMIUM.
-import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { examine } from "../../dist/pipeline/index.js";
 import { writeFlatArchive } from "../bench/generate.js";
 import { fixture, folderWith, jsonOf, networkFolder, newOut } from "../helpers.js";
+import { launched } from "./chromium.js";
 
 const faults = [];
 let browser, page;
 
 beforeAll(async () => {
-  const executablePath =
-    process.env.CHROMIUM ??
-    execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
-  browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  browser = await launched();
   page = await browser.newPage({ offline: true });
   page.on("pageerror", (error) => faults.push(error.message));
 });

@@ -71,7 +71,7 @@ function powerPanel(rows: readonly LimitRow[], box: Box): Shape[] {
 function pfdPanel(panel: PfdPanel, maskName: string, box: Box): Shape[] {
   const { refBandwidthMhz, deltasDeg, limitDbwM2, curves } = panel;
   const x = scaleLog([0.01, 90], [box.left, box.right]).clamp(true);
-  const shownDb = [limitDbwM2, ...curves.map((curve) => curve.pfdDbwM2)].flat();
+  const shownDb = limitDbwM2.concat(...curves.map((curve) => curve.pfdDbwM2));
   const y = scaleOver(shownDb, [box.bottom, box.top], 0.07);
   const xs = deltasDeg.map((deg) => x(deg));
   const curve = (valuesDb: readonly number[], pen: Pen): Shape =>

@@ -27,7 +27,9 @@ function shapeSvg(shape: Shape): string {
     }
     case "rings": {
       const r = pt(shape.radiusPt);
-      const rings = shape.centres.map(([x, y]) => `M${pt(x)} ${pt(y - r)}a${r} ${r} 0 1 0 .01 0`);
+      const rings = shape.centres.map(
+        ([x, y]) => `M${pt(x)} ${pt(y - shape.radiusPt)}a${r} ${r} 0 1 0 .01 0`,
+      );
       const pen = { fill: "none", stroke: colour(INK), "stroke-width": RING_PEN_PT };
       return element("path", { d: rings.join(""), ...pen });
     }
@@ -52,8 +54,14 @@ function shapeSvg(shape: Shape): string {
   }
 }
 
-/** An svg element that scales to its place. `ground` is markup to go under the shapes. */
-export function plotSvg(plot: Plot, attributes: Attributes = {}, ground = ""): string {
+export const shapesSvg = ({ shapes }: Plot): string => shapes.map(shapeSvg).join("");
+
+/** An svg element that scales to its place. `content` is markup that draws the plot. */
+export function plotSvg(
+  plot: Plot,
+  content = shapesSvg(plot),
+  attributes: Attributes = {},
+): string {
   const root = {
     ...attributes,
     viewBox: `0 0 ${pt(plot.widthPt)} ${pt(plot.heightPt)}`,
@@ -61,5 +69,5 @@ export function plotSvg(plot: Plot, attributes: Attributes = {}, ground = ""): s
     "aria-label": plot.alt,
     "font-size": LABEL_PT,
   };
-  return element("svg", root, ground + plot.shapes.map(shapeSvg).join(""));
+  return element("svg", root, content);
 }

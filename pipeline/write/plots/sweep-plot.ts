@@ -10,7 +10,7 @@ import {
   type Point,
   type Shape,
 } from "./shapes.js";
-import { plotSvg } from "./svg.js";
+import { plotSvg, shapesSvg } from "./svg.js";
 
 export interface SweepSeries {
   readonly name: string;
@@ -132,6 +132,7 @@ export function sweepSvg({ title, xTitle, panels }: SweepPlot): string {
     "font-family": "Segoe UI, Helvetica, Arial, sans-serif",
   };
   const ground = element("rect", { width: "100%", height: "100%", fill: "#fff" });
-  const svg = plotSvg({ widthPt, heightPt, shapes, alt: title }, root, ground);
+  const plot = { widthPt, heightPt, shapes, alt: title };
+  const svg = plotSvg(plot, ground + shapesSvg(plot), root);
   return `<?xml version="1.0" encoding="UTF-8"?>\n${svg}\n`;
 }

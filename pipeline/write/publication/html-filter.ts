@@ -7,7 +7,7 @@ const options = FINDING_ORDER.map(
 );
 
 export const FILTER_HTML = `<form id="filter" role="search" autocomplete="off" hidden>
-<label>Filter <input type="search" name="words" size="36" placeholder="group id, beam, frequency, station, emission"></label>
+<label>Filter <input type="search" name="words" size="36" placeholder="id, beam, frequency or station"></label>
 <label>Finding <select name="finding"><option value="">any</option>${options.join("")}</select></label>
 <output id="shown"></output>
 </form>`;

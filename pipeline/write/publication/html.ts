@@ -2,7 +2,7 @@ import { Memo } from "../../support/memo.js";
 import { escaped } from "../markup.js";
 import { htmlPage } from "../page.js";
 import type { Plot } from "../plots/shapes.js";
-import { plotSvg } from "../plots/svg.js";
+import { plotSvg, shapesSvg } from "../plots/svg.js";
 import {
   isPlot,
   labelOf,
@@ -35,6 +35,8 @@ caption { text-align: left; padding-bottom: .2em }
 small { display: block; font-size: .8em; font-weight: normal }
 .plot { border-left-width: 1px }
 svg { display: block; width: 100%; height: auto; overflow: visible }
+.drawings { height: 0 }
+th svg { font-weight: normal }
 mark { font-weight: bold; padding: 0 .3em; white-space: nowrap }
 mark, .alarm, .unfavourable > .bar { background: #000; color: #fff }
 .boxes { margin: .6em 0; padding: 1px 0 0 1px }
@@ -111,8 +113,15 @@ class HtmlLayout {
   readonly #plots = new Memo<Plot, string>();
   readonly #heads = new Memo<readonly Column[], string>();
 
+  /** The plots in tables repeat, so each is drawn once, here, and the cells refer to it. */
+  readonly drawings: string[] = [];
+
   #plot(plot: Plot): string {
-    return this.#plots.get(plot, plotSvg);
+    return this.#plots.get(plot, () => {
+      const id = `drawing-${this.drawings.length + 1}`;
+      this.drawings.push(`<g id="${id}">${shapesSvg(plot)}</g>`);
+      return plotSvg(plot, `<use href="#${id}"/>`);
+    });
   }
 
   #head(columns: readonly Column[]): string {
@@ -187,11 +196,14 @@ export function publicationHtml(publication: Publication): string {
   const head = publication.runningHead.map(
     (box) => `<span>${inline(labelOf(box))}: ${inline(box.value)}</span>`,
   );
+  const layout = new HtmlLayout();
+  const blocks = layout.blocks(publication.blocks);
   const body = [
+    `<svg class="drawings" aria-hidden="true"><defs>${layout.drawings.join("\n")}</defs></svg>`,
     `<header>${head.join(" ")}</header>`,
     `<h1>${escaped(publication.title)}</h1>`,
     `<p>${escaped(publication.subtitle)}</p>`,
-    new HtmlLayout().blocks(publication.blocks),
+    blocks,
     `<footer>${escaped(publication.footer)}</footer>`,
   ];
   return htmlPage({

@@ -19,23 +19,72 @@ const COLUMNS: readonly Column[] = [
 
 const ANTENNAS_IN_HEADING = 2;
 
-function headingOf(
-  { name, table, cases }: Limits,
-  antennas: string[],
+/** Where each group has its own elevation, tables differ by that too. */
+function elevationWords(groups: readonly GroupResult[], parameters: Parameters): string {
+  if (parameters.elevation !== "filed") return "";
+  const elevations = distinct(groups.map((group) => `${elevationDegOf(group, parameters)}°`));
+  return `, elevation ${listed(elevations, 4)}`;
+}
+
+function antennasOf({ stations, binding_stations }: GroupResult, parameters: Parameters): string[] {
+  const binding = stations.filter((_, index) => binding_stations.includes(index));
+  return distinct(binding.map((station) => antennaWords(station, parameters)));
+}
+
+function limitBlock(
+  { name, anchor, table, cases }: Limits,
+  figure: { number: number; ground: GroundPfd },
   parameters: Parameters,
-): string {
-  const elevations = distinct(
-    cases.flatMap(({ members }) =>
-      members.map(({ group }) => `${elevationDegOf(group, parameters)}°`),
-    ),
+  { maskNames }: RuleWords,
+): Block {
+  const groups = cases.flatMap(({ members }) => members.map(({ group }) => group));
+  const antennas = distinct(cases.flatMap(({ group }) => antennasOf(group, parameters)));
+  const heading =
+    `${name}: ${listed(antennas, ANTENNAS_IN_HEADING)}, at ${table.frequency_ghz} GHz` +
+    elevationWords(groups, parameters);
+  const numbers = listed(
+    cases.map(({ number }) => String(number)),
+    12,
   );
-  const elevation = parameters.elevation === "filed" ? `, elevation ${listed(elevations, 4)}` : "";
-  return `${name}: ${listed(antennas, ANTENNAS_IN_HEADING)}, at ${table.frequency_ghz} GHz${elevation}`;
+  const about = [
+    `For ${counted(groups.length, "group")}, in case${cases.length === 1 ? "" : "s"} ${numbers}.`,
+    ...(antennas.length > ANTENNAS_IN_HEADING ? [`Antennas: ${listed(antennas, 30)}.`] : []),
+    `In limits.csv: ${table.table_id}.`,
+  ];
+
+  const { group: plotted, panels } = figure.ground;
+  const caption = [
+    strong(`Figure ${figure.number}`),
+    ...prose("  P_j, and the pfd at the ground at P_j, for "),
+    {
+      text:
+        listed(antennasOf(plotted, parameters), ANTENNAS_IN_HEADING) +
+        elevationWords([plotted], parameters),
+    },
+  ];
+  const rows = table.rows.map((row) => [
+    String(row.altitude_km),
+    [strong(typeset(fixed(row.pj_dbw, 2)))],
+    String(row.ref_bandwidth_mhz),
+    angle(row.delta_deg),
+  ]);
+  return {
+    kind: "together",
+    blocks: [
+      { kind: "heading", level: 2, text: heading, anchor },
+      note(about.join(" ")),
+      {
+        kind: "beside",
+        table: { kind: "table", columns: COLUMNS, rows },
+        figure: { plot: limitsPlot(table.rows, panels, maskNames), caption },
+      },
+    ],
+  };
 }
 
 export function limitSection(
   all: readonly Limits[],
-  panelsById: ReadonlyMap<string, GroundPfd>,
+  groundPfd: ReadonlyMap<string, GroundPfd>,
   parameters: Parameters,
   words: RuleWords,
 ): Block[] {
@@ -47,46 +96,10 @@ export function limitSection(
         "the pfd touches the limit, which a dot marks. A + means just above that angle.",
     ),
   );
-  const tables = all.map((limits, i): Block => {
-    const { table, cases, anchor } = limits;
-    const ground = panelsById.get(table.table_id);
-    if (ground === undefined) throw new RangeError(`No group has the table ${table.table_id}`);
-    const antennasOf = (group: GroupResult): string[] =>
-      group.stations
-        .filter((_, index) => group.binding_stations.includes(index))
-        .map((station) => antennaWords(station, parameters));
-    const antennas = distinct(cases.flatMap(({ group }) => antennasOf(group)));
-    const groups = counted(
-      cases.reduce((sum, { members }) => sum + members.length, 0),
-      "group",
-    );
-    const numbers = cases.map(({ number }) => String(number));
-    const users = `For ${groups}, in case${cases.length === 1 ? "" : "s"} ${listed(numbers, 12)}.`;
-    const others =
-      antennas.length > ANTENNAS_IN_HEADING ? ` Antennas: ${listed(antennas, 30)}.` : "";
-    const caption = [
-      strong(`Figure ${i + 1}`),
-      ...prose("  P_j, and the pfd at the ground at P_j, for "),
-      { text: listed(distinct(antennasOf(ground.group))) },
-    ];
-    const rows = table.rows.map((row) => [
-      String(row.altitude_km),
-      [strong(typeset(fixed(row.pj_dbw, 2)))],
-      String(row.ref_bandwidth_mhz),
-      angle(row.delta_deg),
-    ]);
-    return {
-      kind: "together",
-      blocks: [
-        { kind: "heading", level: 2, text: headingOf(limits, antennas, parameters), anchor },
-        note(`${users}${others} In limits.csv: ${table.table_id}.`),
-        {
-          kind: "beside",
-          table: { kind: "table", columns: COLUMNS, rows },
-          figure: { plot: limitsPlot(table.rows, ground.panels, words.maskNames), caption },
-        },
-      ],
-    };
+  const tables = all.map((limits, i) => {
+    const ground = groundPfd.get(limits.table.table_id);
+    if (ground === undefined) throw new RangeError(`No group has ${limits.name}`);
+    return limitBlock(limits, { number: i + 1, ground }, parameters, words);
   });
   return [opening, ...tables];
 }

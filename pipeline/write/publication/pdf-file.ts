@@ -11,16 +11,26 @@ export type ObjectId = number;
 export const ref = (id: ObjectId): string => `${id} 0 R`;
 export const refs = (ids: readonly ObjectId[]): string => `[${ids.map(ref).join(" ")}]`;
 
-/** Bytes as a string. Here and in all objects, a character stands for one byte. */
-export const byteString = (bytes: string): string =>
-  `(${bytes.replace(/[()\\\r\n]/g, (one) => (one === "\r" ? "\\r" : one === "\n" ? "\\n" : `\\${one}`))})`;
+/** Each byte as it stands in a string. In all objects, a character stands for one byte. */
+const IN_STRING = Array.from({ length: 256 }, (_, byte) => {
+  const character = String.fromCharCode(byte);
+  return character === "\r" ? "\\r" : "()\\".includes(character) ? `\\${character}` : character;
+});
 
-export const utf16 = (text: string): string =>
-  Buffer.from(text, "utf16le").swap16().toString("latin1");
+/** A string of two bytes for each unit of UTF-16. */
+export function wideString(text: string): string {
+  const bytes = ["("];
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    bytes.push(IN_STRING[code >> 8] ?? "", IN_STRING[code & 0xff] ?? "");
+  }
+  bytes.push(")");
+  return bytes.join("");
+}
 
 /** Text that a viewer shows or reads out, such as a bookmark. */
 export const textString = (text: string): string =>
-  byteString(/^[ -~]*$/.test(text) ? text : utf16(`\ufeff${text}`));
+  /^[\w .,:;-]*$/.test(text) ? `(${text})` : wideString(`\ufeff${text}`);
 
 /** The quickest compression takes a third of the time, and is nearly as good. */
 export const deflated = (data: string | Uint8Array): Buffer =>

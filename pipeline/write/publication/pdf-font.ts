@@ -1,7 +1,11 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { create, type Font } from "fontkit";
+import { create, registerFormat, type Font } from "fontkit/core";
+import { TTFFont } from "fontkit/formats/TTFFont";
 import { Memo } from "../../support/memo.js";
+
+// The whole of fontkit, with its other formats and its shapers, takes twice as long to load.
+registerFormat(TTFFont);
 
 /**
  * A font, read once for all the documents of a thread. Each character has one glyph and one

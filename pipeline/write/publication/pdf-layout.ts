@@ -28,7 +28,7 @@ import {
   type Tag,
 } from "./pdf-bands.js";
 import { PdfTables, TEXT } from "./pdf-table.js";
-import { LEADING, widthPtOf, type TextStyle, type Typesetter } from "./pdf-text.js";
+import { widthPtOf, type TextStyle, type Typesetter } from "./pdf-text.js";
 
 const SMALL: TextStyle = { sizePt: 7.5 };
 const LABEL: TextStyle = { sizePt: 6.3 };
@@ -43,7 +43,6 @@ const HEADINGS = {
 } as const;
 const BOXED: Look = { padXPt: 3, padYPt: 2, rule: "boxes" };
 const LINKS: Look = { padXPt: 4, padYPt: 0.7 };
-const LINK_ROW_PT = LEADING * TEXT.sizePt + 2 * LINKS.padYPt;
 /** What a listing takes besides its rows of links: its bar, and the line that says what is left out. */
 const LISTING_PT = 38;
 const VERDICT_PT = 90;
@@ -163,7 +162,8 @@ export class PdfLayout {
       shown: 0,
     }));
     let freePt = roomPt - listings.length * LISTING_PT;
-    for (let round = 0; round === 0 || (freePt >= LINK_ROW_PT && round < BODY.heightPt); round++) {
+    const mostRows = Math.max(0, ...all.map(({ rows }) => rows.length));
+    for (let round = 0; round < mostRows; round++) {
       for (const one of all) {
         const row = one.rows[one.shown];
         if (row === undefined || (round > 0 && stackPt(row) > freePt)) continue;

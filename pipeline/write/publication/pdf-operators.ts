@@ -10,7 +10,7 @@ import {
   type Shape,
 } from "../plots/shapes.js";
 import { embedded } from "./pdf-embedding.js";
-import { byteString, deflated, ref, utf16, type ObjectId, type PdfFile } from "./pdf-file.js";
+import { deflated, ref, wideString, type ObjectId, type PdfFile } from "./pdf-file.js";
 import { BOLD, REGULAR, type Face } from "./pdf-font.js";
 
 // The operators of a page's content (ISO 32000-1, 8 and 9). Each page is mirrored so that y runs
@@ -54,7 +54,7 @@ export class Operators {
 
   readonly #encode = (text: string): string => {
     for (const character of text.replace(/[ -~]+/g, "")) this.#characters.add(character);
-    return byteString(utf16(text));
+    return wideString(text);
   };
 
   text(text: string, face: Face, sizePt: number, x: number, y: number, isTurned = false): string {

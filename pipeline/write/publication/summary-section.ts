@@ -2,8 +2,10 @@ import type { Parameters } from "../../../schemas/parameters.js";
 import type { GroupResult, NetworkResult } from "../../../schemas/result.js";
 import { FINDINGS, OUTCOMES, type Finding } from "../../../schemas/vocabulary.js";
 import { findingIfConfirmed } from "../../itu/s2158-power.js";
+import { zeroCounts } from "../../support/counts.js";
 import { counted } from "../../support/text.js";
 import type { RuleWords } from "../rule-words.js";
+import { findingCountWords } from "../wording.js";
 import { FINDING_ORDER, type Case } from "./cases.js";
 import {
   distinct,
@@ -60,12 +62,11 @@ function note2Words(groups: readonly GroupResult[]): string | false {
     waiting += emissions.filter(({ if_confirmed }) => if_confirmed !== null).length;
   if (waiting === 0) return false;
   const findings = groups.map(({ emissions }) => findingIfConfirmed(emissions));
-  const tally = FINDINGS.map(
-    (finding) => `${findings.filter((one) => one === finding).length} ${inWords(finding)}`,
-  );
+  const tally = zeroCounts(FINDINGS);
+  for (const finding of findings) tally[finding]++;
   const outcome = groups.every((group, i) => group.finding === findings[i])
     ? "no group's finding would change"
-    : `the groups would be ${listed(tally)}`;
+    : `the groups would be ${findingCountWords(tally)}`;
   return (
     `${counted(waiting, "narrow emission")} ${waiting === 1 ? "is" : "are"} not examined, as one ` +
     `emission per reference bandwidth (Note 2) is not confirmed. If it were, ${outcome}.`
