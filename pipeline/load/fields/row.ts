@@ -2,7 +2,7 @@ import { Memo } from "../../support/memo.js";
 import { quoted } from "../../support/text.js";
 import { type Cell, cleanText } from "../formats/cells.js";
 import { factsOf, type Field, type Kind } from "./fields.js";
-import { AS_FILED, type Unit } from "./units.js";
+import { AS_FILED, isQuantity, type Unit } from "./units.js";
 import {
   decimalMarkIn,
   needsDecimalMark,
@@ -20,10 +20,21 @@ const READINGS_KEPT = 4096;
 /** In place of the reading of a cell that cannot be read without the decimal mark of its file. */
 const DOUBTFUL = Symbol("doubtful");
 
+type Readings = Memo<Cell, Reading | typeof DOUBTFUL>;
+
+/** Files have many of their numbers in common, so columns of a kind in the usual unit share them. */
+const usualReadings = new Memo<Kind, Readings>();
+
+/** Most cells of a column repeat an earlier one. Plain text is read faster than it is looked up. */
+function readingsFor(kind: Kind, unit: Unit): Readings | undefined {
+  if (kind === "text") return undefined;
+  const fresh = (): Readings => new Memo(READINGS_KEPT);
+  return unit === AS_FILED && isQuantity(kind) ? usualReadings.get(kind, fresh) : fresh();
+}
+
 /** Where a table holds a field, and in which unit. */
 export class Column {
-  // Most cells of a column repeat an earlier one, and are read only once.
-  readonly #readings = new Memo<Cell, Reading | typeof DOUBTFUL>(READINGS_KEPT);
+  readonly #readings: Readings | undefined;
   #lastCell: Cell = "";
   #lastReading: Reading = null;
   readonly #readAfresh = (cell: Cell): Reading | typeof DOUBTFUL =>
@@ -34,7 +45,9 @@ export class Column {
     readonly index: number,
     readonly unit: Unit = AS_FILED,
     readonly kind: Kind = factsOf(field).kind,
-  ) {}
+  ) {
+    this.#readings = readingsFor(kind, unit);
+  }
 
   cellIn(cells: readonly (Cell | undefined)[]): Cell | undefined {
     return cells[this.index];
@@ -42,7 +55,10 @@ export class Column {
 
   read(cell: Cell, layout?: Layout): Reading {
     if (cell === this.#lastCell) return this.#lastReading;
-    const reading = this.#readings.get(cell, this.#readAfresh);
+    const reading =
+      this.#readings === undefined
+        ? this.#readAfresh(cell)
+        : this.#readings.get(cell, this.#readAfresh);
     if (reading === DOUBTFUL) return valueOf(cell, this.kind, this.unit, layout?.decimalMark?.());
     this.#lastCell = cell;
     return (this.#lastReading = reading);
@@ -137,16 +153,24 @@ export class Row {
   }
 }
 
-/** Whether the table of any of the rows has this column. Rows of one table are asked once. */
-export function haveColumn(rows: readonly Row[], field: Field): boolean {
-  let layout: Layout | undefined;
-  for (const row of rows) {
-    if (row.layout === layout) continue;
-    layout = row.layout;
-    if (layout.columns.has(field)) return true;
+/**
+ * The one reading of a field that all the rows give, found without reading each. It is VARIED if
+ * they are of several tables or their cells differ, even if only in spelling.
+ */
+export function commonReading(rows: readonly Row[], field: Field): Reading | typeof VARIED {
+  const first = rows[0];
+  if (first === undefined) return undefined;
+  const { layout } = first;
+  const column = layout.columns.get(field);
+  const cell = column?.cellIn(first.cells);
+  for (let i = 1; i < rows.length; i++) {
+    const row = rows[i];
+    if (row?.layout !== layout || column?.cellIn(row.cells) !== cell) return VARIED;
   }
-  return false;
+  return cell === undefined ? undefined : column?.read(cell, layout);
 }
+
+export const VARIED = Symbol("varied");
 
 /** The decimal mark that these rows show, unless they show none or both. */
 export function decimalMarkOf(rows: Iterable<Row>): DecimalMark | undefined {

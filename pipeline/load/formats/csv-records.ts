@@ -54,6 +54,21 @@ function refusalFor(error: CsvError, line: number): Refusal {
   return damaged("The table", cause, `line ${line}`);
 }
 
+/** Splits a line with no quotes. A cell that repeats the one above is that very string, not a copy. */
+function splitUnder(above: readonly string[], text: string, delimiter: string): string[] {
+  const cells = above.slice();
+  let count = 0;
+  for (let start = 0, end = -1; end < text.length; start = end + 1) {
+    end = text.indexOf(delimiter, start);
+    if (end < 0) end = text.length;
+    const cell = text.slice(start, end);
+    if (cell !== cells[count]) cells[count] = cell;
+    count++;
+  }
+  if (count < cells.length) cells.length = count;
+  return cells;
+}
+
 /** Splits text whose line ends are all line feeds into records, from line `firstLine` on. */
 export async function readRecords(
   pieces: AsyncIterable<string>,
@@ -61,6 +76,7 @@ export async function readRecords(
   visit: RecordVisitor,
 ): Promise<void> {
   let line = 1;
+  let above: string[] = [];
 
   // Until a quote turns up, a line is a record, and splitting it takes a quarter of the time that
   // parsing does. The lines above the header are passed over here too, as csv-parse builds an
@@ -76,7 +92,7 @@ export async function readRecords(
       const quoted = lines.findIndex((text, i) => line + i >= firstLine && text.includes('"'));
       const rest = lines.splice(quoted).join("\n");
       for (const text of lines) {
-        if (line >= firstLine) visit(text.split(delimiter), line, 1);
+        if (line >= firstLine) visit((above = splitUnder(above, text, delimiter)), line, 1);
         line++;
       }
       open = quoted < 0 ? rest : undefined;

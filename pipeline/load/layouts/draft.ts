@@ -23,13 +23,13 @@ export interface DraftStation {
   readonly isSuppressed?: boolean;
 }
 
-export const stationIn = (row: Row): DraftStation => {
+export const stationIn = (row: Row, isSuppressed = false): DraftStation => {
   const rows = [row];
-  return { row, classRows: rows, patternRows: rows };
+  return { row, classRows: rows, patternRows: rows, isSuppressed };
 };
 
 export class DraftGroup {
-  readonly assignments: Row[] = [];
+  assignments: Row[] = [];
   stations: DraftStation[] = [];
   emissions: Row[] = [];
   /** What the reader found in the group's structure. An error bars its examination. */
@@ -68,6 +68,10 @@ export class DraftNotice {
     readonly origin: string,
     readonly rows: [Row, ...Row[]],
   ) {}
+
+  isNamedBy(row: Row): boolean {
+    return noticeIdIn(row) === this.id && row.text("origin") === this.origin;
+  }
 
   /** The group with this id, to which `row` is added. */
   group(id: string, row: Row): DraftGroup {

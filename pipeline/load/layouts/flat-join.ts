@@ -1,6 +1,6 @@
 import { remark } from "../../../schemas/problem.js";
 import { EMISSION_FIELDS, STATION_FIELDS, type Field } from "../fields/fields.js";
-import { type Row, found } from "../fields/row.js";
+import { commonReading, found, VARIED, type Row } from "../fields/row.js";
 import { stationIn, type DraftGroup } from "./draft.js";
 
 // A flat table is a join: a group's rows repeat each emission for each frequency and station.
@@ -11,6 +11,8 @@ const differingField = (a: Row, b: Row, fields: readonly Field[]): Field | undef
 
 const statesAny = (row: Row, fields: readonly Field[]): boolean =>
   fields.some((field) => row.has(field));
+
+const statesEmission = (row: Row): boolean => statesAny(row, EMISSION_FIELDS);
 
 /** The index in `list` of the row that has the same values, to which `row` is added if none does. */
 function indexIn(list: Row[], row: Row, fields: readonly Field[]): number {
@@ -65,7 +67,7 @@ function joinedEmissions(
   const listed = new Map<number | undefined, Set<string>>();
   const all = new Set<string>();
   const rows = group.rows.filter((row, i) => {
-    if (!statesAny(row, EMISSION_FIELDS)) return false;
+    if (!statesEmission(row)) return false;
     const here = listed.get(pairs[i]) ?? new Set();
     listed.set(pairs[i], here);
     // With no seq_no, equal values under another station or frequency are the same emission,
@@ -84,7 +86,22 @@ function joinedEmissions(
   return rows;
 }
 
+/** Whether all the rows have the same frequency and station, as those of most groups do. */
+function isUniform(rows: readonly Row[]): boolean {
+  return (
+    commonReading(rows, "freq_mhz") !== VARIED &&
+    STATION_FIELDS.every((field) => commonReading(rows, field) !== VARIED)
+  );
+}
+
 export function unjoin(group: DraftGroup): void {
+  const [first] = group.rows;
+  if (isUniform(group.rows)) {
+    if (first.has("freq_mhz")) group.assignments = [first];
+    if (statesAny(first, STATION_FIELDS)) group.stations = [stationIn(first)];
+    group.emissions = group.rows.filter(statesEmission);
+    return;
+  }
   const stations: Row[] = [];
   let frequency = 0;
   let station = 0;
@@ -101,8 +118,8 @@ export function unjoin(group: DraftGroup): void {
     }
     return frequency * group.rows.length + station;
   });
-  group.stations = stations.map(stationIn);
+  group.stations = stations.map((row) => stationIn(row));
   group.emissions = pairs.every((pair) => pair === 0)
-    ? group.rows.filter((row) => statesAny(row, EMISSION_FIELDS))
+    ? group.rows.filter(statesEmission)
     : joinedEmissions(group, pairs, stations);
 }

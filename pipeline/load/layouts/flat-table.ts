@@ -151,8 +151,9 @@ export class FlatTable {
       (!namesNotice ||
         (row.cell("ntc_id") !== undefined &&
           last.notice.rows[0].text("sat_name") === row.text("sat_name")));
-    const notice = isSameNotice ? last.notice : this.draft.notice(row);
-    if (isSameNotice) notice.rows.push(row);
+    const isKnown = isSameNotice || (last !== undefined && last.notice.isNamedBy(row));
+    const notice = isKnown ? last.notice : this.draft.notice(row);
+    if (isKnown) notice.rows.push(row);
 
     const id = row.text("grp_id");
     const continues = id === "" && last?.notice === notice;

@@ -60,11 +60,16 @@ function namesData(name: string): boolean {
 const carriesData = ({ name, children }: XmlNode): boolean =>
   namesData(name) || children.some(carriesData);
 
+const TEXTS_KEPT = 4096;
+const itself = (text: string): string => text;
+
 class NestedReader {
   readonly unread = new Set<string>();
   /** The fields that some element gives. */
   readonly given = new Set<Field>();
   readonly #headings = new Memo<string, Heading | undefined>();
+  /** So that a value which is repeated is held once. */
+  readonly #texts = new Memo<string, string>(TEXTS_KEPT);
   readonly #layouts = new Map<Level, Layout>();
   /** What has been read of the present notice, whose id may stand after its groups. */
   #parts: XmlNode[] = [];
@@ -117,7 +122,9 @@ class NestedReader {
       this.given.add(column.field);
       const earlier = cells[column.index];
       cells[column.index] =
-        earlier !== undefined && column.field === "stn_cls" ? `${earlier} ${text}` : text;
+        earlier !== undefined && column.field === "stn_cls"
+          ? `${earlier} ${text}`
+          : this.#texts.get(text, itself);
       lines[column.index] = child.line;
       if (
         earlier !== undefined &&
@@ -128,7 +135,9 @@ class NestedReader {
         faults.push(remark("conflicting-rows", message, `line ${child.line}`, column.field));
       }
     }
-    return new Row(layout, cells, node.line, lines);
+    // Rows are kept until the file ends. A copy has no spare room, as an array that grew has.
+    const spansLines = lines.some((line) => line !== node.line);
+    return new Row(layout, cells.slice(), node.line, spansLines ? lines.slice() : undefined);
   }
 
   #groupOf(node: XmlNode): DraftGroup {
@@ -136,14 +145,13 @@ class NestedReader {
     const faults: Remark[] = [];
     const row = this.#rowOf(node, "grp", faults);
     const group = new DraftGroup(row.text("grp_id"), [row]);
-    for (const child of node.children) {
-      if (child.name === "assgn") group.assignments.push(this.#rowOf(child, "assgn", faults));
-      if (child.name === "e_as_stn") {
-        const own = this.#rowOf(child, "e_as_stn", faults);
-        group.stations.push({ ...stationIn(own), isSuppressed: isSuppressed([own]) });
-      }
-      if (child.name === "emiss") group.emissions.push(this.#rowOf(child, "emiss", faults));
-    }
+    const rowsAt = (level: Level): Row[] =>
+      node.children
+        .filter(({ name }) => name === level)
+        .map((child) => this.#rowOf(child, level, faults));
+    group.assignments = rowsAt("assgn");
+    group.stations = rowsAt("e_as_stn").map((own) => stationIn(own, isSuppressed([own])));
+    group.emissions = rowsAt("emiss");
     const counting = group.stations.filter((one) => !isOtherStation(one, scope));
     group.elevationRows = counting.map((one) => one.row);
     // The default is for a file that gives no classes. Beside a station that says UO, silence is a gap.

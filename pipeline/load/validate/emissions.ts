@@ -10,16 +10,22 @@ type Rows = [Row, ...Row[]];
 
 /** Rows with the same seq_no are one emission. Where the file has none, it counts up. */
 function bySequence(rows: readonly Row[]): [string, Rows][] {
+  const countsUp = rows.every((row) => row.cell("seq_no") === undefined);
+  const listed = rows.map((row, i): [string, Rows] => [
+    countsUp ? String(i + 1) : row.text("seq_no"),
+    [row],
+  ]);
+  if (listed.every(([seqNo], i) => compareIds(i > 0 ? (listed[i - 1]?.[0] ?? "") : "", seqNo) < 0))
+    return listed;
+
   const numbered = new Map<string, Rows>();
   const unnumbered: [string, Rows][] = [];
-  const countsUp = rows.every((row) => row.cell("seq_no") === undefined);
-  rows.forEach((row, i) => {
-    const seqNo = countsUp ? String(i + 1) : row.text("seq_no");
+  for (const [seqNo, [row]] of listed) {
     const same = numbered.get(seqNo);
     if (seqNo === "") unnumbered.push([seqNo, [row]]);
     else if (same === undefined) numbered.set(seqNo, [row]);
     else same.push(row);
-  });
+  }
   return [...numbered].sort((a, b) => compareIds(a[0], b[0])).concat(unnumbered);
 }
 

@@ -1,7 +1,7 @@
 import { PROBLEM_CODES, remark, type ProblemCode, type Remark } from "../../../schemas/problem.js";
 import { quoted } from "../../support/text.js";
 import type { Field, ValueOf } from "../fields/fields.js";
-import { type Row, found, haveColumn } from "../fields/row.js";
+import { commonReading, found, VARIED, type Row } from "../fields/row.js";
 import { isSpreadsheetError, Rejection, spreadsheetAdvice, type Value } from "../fields/values.js";
 
 /** The rows gave a value that cannot be used, and the judge has said so. */
@@ -55,7 +55,15 @@ export class Judge {
 
   /** The one value that all the rows which state this field give it. */
   agreed<F extends Field>(rows: readonly Row[], field: F): Agreed<ValueOf<F>> {
-    if (!haveColumn(rows, field)) return undefined;
+    const common = commonReading(rows, field);
+    const isSound =
+      common !== VARIED &&
+      !(common instanceof Rejection) &&
+      !(typeof common === "string" && isSpreadsheetError(common));
+    return (isSound ? common : this.#compared(rows, field)) as Agreed<ValueOf<F>>;
+  }
+
+  #compared(rows: readonly Row[], field: Field): Agreed<Value> {
     let value: Value | null | undefined;
     let first: Row | undefined;
     for (const row of rows) {
@@ -84,7 +92,7 @@ export class Judge {
         return WRONG;
       }
     }
-    return value as Agreed<ValueOf<F>>;
+    return value;
   }
 
   /** As `agreed`, for a field that may be left out. */

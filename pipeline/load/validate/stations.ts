@@ -10,16 +10,18 @@ import { WRONG, type Judge } from "./judge.js";
 /** Aircraft antennas are about 5 to 100 cm across, which gives these gains in this band. */
 const PLAUSIBLE = { bandMhz: [27_500, 29_500], dbi: [20, 55], usualDbi: [30, 45] } as const;
 
+/** How much less and more gain other bands give: it goes with the square of the frequency. */
+function shiftsDb(bandsMhz: Scope["bandsMhz"]): [low: number, high: number] {
+  let [fromMhz, toMhz] = [Infinity, 0];
+  for (const band of bandsMhz)
+    [fromMhz, toMhz] = [Math.min(fromMhz, band[0]), Math.max(toMhz, band[1])];
+  const db = (ratio: number): number => Math.round(20 * Math.log10(ratio));
+  return [db(fromMhz / PLAUSIBLE.bandMhz[0]), db(toMhz / PLAUSIBLE.bandMhz[1])];
+}
+
 function checkGain(gain: number, { row }: DraftStation, judge: Judge, { bandsMhz }: Scope): void {
-  // The gain of an aperture goes with the square of the frequency.
-  const shiftDb = (mhz: number, end: 0 | 1): number =>
-    Math.round(20 * Math.log10(mhz / PLAUSIBLE.bandMhz[end]));
-  let [lowDb, highDb] = [Infinity, -Infinity];
-  for (const band of bandsMhz) {
-    lowDb = Math.min(lowDb, shiftDb(band[0], 0));
-    highDb = Math.max(highDb, shiftDb(band[1], 1));
-  }
   const { dbi, usualDbi } = PLAUSIBLE;
+  const [lowDb, highDb] = shiftsDb(bandsMhz);
   if (gain >= dbi[0] + lowDb && gain <= dbi[1] + highDb) return;
   const message = `gain is ${gain} dBi, where aircraft antennas have about ${usualDbi[0] + lowDb} to ${usualDbi[1] + highDb}. Check it.`;
   judge.report("implausible-value", row, "gain", message);
@@ -29,10 +31,9 @@ function classesOf({ row, classRows }: DraftStation, judge: Judge, scope: Scope)
   if (classRows.length === 0) {
     judge.missing(row, "stn_cls", "Add the station's class to the table e_srvcls.");
   }
-  const classes = classRows.flatMap(
-    (classRow) => judge.required([classRow], "stn_cls", scope.classes[0])?.split(" ") ?? [],
-  );
-  return classes.length > 1 ? [...new Set(classes)].sort() : classes;
+  const listed = classRows.map((one) => judge.required([one], "stn_cls", scope.classes[0]) ?? "");
+  if (listed.length === 1 && listed[0]?.length === 2) return listed;
+  return [...new Set(listed.join(" ").split(" "))].filter((one) => one !== "").sort();
 }
 
 /** The database has a pattern called 52, whose id is 547. The id 52 is another pattern. */
@@ -46,12 +47,13 @@ function checkNameIsNoId(name: string, { row, patternRows }: DraftStation, judge
 
 function stationOf(draft: DraftStation, groupJudge: Judge, scope: Scope): Station {
   const { row, patternRows } = draft;
+  const own = [row];
   const stn_cls = classesOf(draft, groupJudge, scope);
   const isAircraft = hasExaminedClass(stn_cls, scope);
   // The examination does not read the antenna of any other station, so a fault there bars nothing.
   const judge = isAircraft ? groupJudge : groupJudge.part();
 
-  const gain = isAircraft ? judge.required([row], "gain") : judge.optional([row], "gain");
+  const gain = isAircraft ? judge.required(own, "gain") : judge.optional(own, "gain");
   if (isAircraft && gain !== null) checkGain(gain, draft, judge, scope);
 
   const aplName = judge.optional(patternRows, "apl_name");
@@ -59,10 +61,10 @@ function stationOf(draft: DraftStation, groupJudge: Judge, scope: Scope): Statio
   const pattern =
     name === WRONG ? "" : (name ?? aplName ?? judge.optional(patternRows, "pattern_id") ?? "");
   if (isAircraft && aplName === null) checkNameIsNoId(pattern, draft, judge);
-  const stn_name = groupJudge.part().optional([row], "stn_name") ?? "";
-  if (judge.fault === undefined) judge.optional([row], "act_code");
+  const stn_name = groupJudge.part().optional(own, "stn_name") ?? "";
+  if (judge.fault === undefined) judge.optional(own, "act_code");
   // Attachments are numbered from 1.
-  const attachment = judge.optional([row], "attch_e")?.replace(/^0$/, "") ?? "";
+  const attachment = judge.optional(own, "attch_e")?.replace(/^0$/, "") ?? "";
   // The examination looks for a gain table under its name, and reports a diagram that has none.
   const hasNoLead = pattern === "" && stn_name === "" && attachment === "";
   if (isAircraft && draft.fault !== undefined) {
