@@ -12,16 +12,18 @@ import {
   WholeRefusal,
 } from "./files/refusal.js";
 import { checkFileSize, pastLimit, SIZE_LIMITS } from "./files/size-limits.js";
-import { Draft } from "./layouts/draft.js";
+import { Draft, NeedsWholeSource } from "./layouts/draft.js";
 import { readDatabase } from "./layouts/sns-database.js";
 import { readTableFiles, readTabular } from "./read-tabular.js";
-import { validate } from "./validate/filing.js";
+import { judgeNotice, validate, type JudgedNotice } from "./validate/filing.js";
 
 export interface ReadOptions {
   /** For text that is not UTF-8 and neither marks nor declares what it is. */
   readonly encoding?: string | undefined;
   readonly scope: Scope;
 }
+
+type Files = readonly [InputFile, ...InputFile[]];
 
 function checkParts(files: readonly InputFile[]): void {
   const parts = files.flatMap((file) => partOf(file.name) ?? []);
@@ -35,12 +37,12 @@ function checkParts(files: readonly InputFile[]): void {
 }
 
 /** Pairs a format with a layout. A format with a heavy library is imported when first needed. */
-async function draftOf(
+async function readInto(
+  draft: Draft,
   form: Exclude<Form, "zip">,
-  files: readonly [InputFile, ...InputFile[]],
-  { encoding, scope }: ReadOptions,
-): Promise<Draft> {
-  const draft = new Draft(scope);
+  files: Files,
+  encoding: string | undefined,
+): Promise<void> {
   if (form === "access") {
     checkParts(files);
     const { withAccess } = await import("./formats/access.js");
@@ -52,7 +54,25 @@ async function draftOf(
   } else {
     await readTabular(form, files[0], encoding, draft);
   }
-  return draft;
+}
+
+async function readFiling(
+  form: Exclude<Form, "zip">,
+  files: Files,
+  { encoding, scope }: ReadOptions,
+): Promise<Filing> {
+  const ended: JudgedNotice[] = [];
+  try {
+    const draft = new Draft(scope, (notice) => ended.push(judgeNotice(notice, scope)));
+    await readInto(draft, form, files, encoding);
+    return validate(draft, ended);
+  } catch (error) {
+    if (!(error instanceof NeedsWholeSource)) throw error;
+  }
+  ended.length = 0;
+  const whole = new Draft(scope);
+  await readInto(whole, form, files, encoding);
+  return validate(whole, []);
 }
 
 /** A zip that holds one filing is that filing. If it holds more, each is ZIP/ENTRY. */
@@ -94,7 +114,7 @@ export async function readSource(
   try {
     for (const { sizeBytes } of [first, ...rest]) checkFileSize(form, sizeBytes);
     if (form === "zip") return await readZip(first, options, zipDepth);
-    return [validate(await draftOf(form, [first, ...rest], options))];
+    return [await readFiling(form, [first, ...rest], options)];
   } catch (error) {
     // One entry that fails its check casts doubt on the whole download.
     if (!(error instanceof Refusal) || (error instanceof WholeRefusal && zipDepth > 0)) throw error;

@@ -68,6 +68,7 @@ const CSV_WAYS = {
   ),
   "a separator after every row": table([HEADER, ...ROWS.map((row) => [...row, ""])]),
   "the header repeated": table([HEADER, ...ROWS.slice(0, 9), HEADER, ...ROWS.slice(9)]),
+  "a rule under the header": table([HEADER, HEADER.map(() => "----"), ...ROWS]),
   "a row of units": table([
     HEADER,
     HEADER.map((name) => ({ gain: "dBi", freq_mhz: "(MHz)" })[name] ?? ""),
@@ -179,6 +180,11 @@ const XML_WAYS = {
     "<filings>",
     "<?note <b>?><filings>",
   ),
+  "a notice in two elements": NESTED.replace(
+    /(<notice>[^]*?)(<grp>[^]*?<\/grp>)/,
+    "$1$2</notice>$1",
+  ),
+  "commas between thousands": NESTED.replaceAll("<bdwdth>250000", "<bdwdth>250,000"),
   "a unit attribute": NESTED.replace(/<bdwdth>250000/g, '<bdwdth unit="MHz">250'),
 };
 

@@ -91,6 +91,11 @@ export interface Suspect {
   readonly hasColumn: boolean;
 }
 
+const keyOf = (id: string, origin: string): string => `${origin}\0${id}`;
+
+/** Thrown when a notice has been let go, and then turns out to depend on the rest of its source. */
+export class NeedsWholeSource extends Error {}
+
 export class Draft {
   readonly #notices = new Map<string, DraftNotice>();
   readonly remarks: Remark[] = [];
@@ -100,11 +105,30 @@ export class Draft {
   isPartial = false;
   #decimals: { mark: DecimalMark | undefined } | undefined;
 
-  constructor(readonly scope: Scope) {}
+  readonly #ended = new Set<string>();
+
+  /** @param onEnd Takes each notice that is known to be whole. Without it, all are kept. */
+  constructor(
+    readonly scope: Scope,
+    private readonly onEnd?: (notice: DraftNotice) => void,
+  ) {}
 
   /** The one that the source's numbers show. It is looked for only once a number is in doubt. */
-  readonly decimalMark = (): DecimalMark | undefined =>
-    this.isPartial ? undefined : (this.#decimals ??= { mark: decimalMarkOf(this.#rows()) }).mark;
+  readonly decimalMark = (): DecimalMark | undefined => {
+    if (this.#ended.size > 0) throw new NeedsWholeSource();
+    if (this.isPartial) return undefined;
+    return (this.#decimals ??= { mark: decimalMarkOf(this.#rows()) }).mark;
+  };
+
+  /** Lets go of a notice whose rows have all been read, so that a large file takes little memory. */
+  end(notice: DraftNotice): void {
+    if (this.onEnd === undefined) return;
+    const key = keyOf(notice.id, notice.origin);
+    if (this.#ended.has(key)) throw new NeedsWholeSource();
+    this.#ended.add(key);
+    this.#notices.delete(key);
+    this.onEnd(notice);
+  }
 
   *#rows(): Generator<Row> {
     for (const notice of this.#notices.values()) {
@@ -122,7 +146,7 @@ export class Draft {
   }
 
   find(id: string, origin = ""): DraftNotice | undefined {
-    return this.#notices.get(`${origin}\0${id}`);
+    return this.#notices.get(keyOf(id, origin));
   }
 
   /** The notice that `row` identifies, to which it is added. With no ntc_id, the name is the id. */
@@ -130,7 +154,7 @@ export class Draft {
     const [id, origin] = [noticeIdIn(row), row.text("origin")];
     let notice = this.find(id, origin);
     if (notice === undefined) {
-      this.#notices.set(`${origin}\0${id}`, (notice = new DraftNotice(id, origin, [row])));
+      this.#notices.set(keyOf(id, origin), (notice = new DraftNotice(id, origin, [row])));
     } else {
       notice.rows.push(row);
     }

@@ -8,6 +8,8 @@ import { isQuantity, unitNamed } from "../fields/units.js";
 /** The header with the units, or the second names, that a row gives its columns. */
 function withUnitsIn(own: Header, header: Header): Header | undefined {
   const texts = own.cells.map((text) => text.replace(/^[([](.*)[)\]]$|^-+$/, "$1"));
+  // A rule of dashes, as SQL tools draw under a header.
+  if (own.cells.every((text) => /^-*$/.test(text))) return header;
   const isUnitOrName = (heading: Heading | undefined, i: number): boolean => {
     const [kind, text = ""] = [kindOf(heading), texts[i]];
     if (kind === undefined || !isQuantity(kind)) return false;

@@ -135,7 +135,7 @@ class NestedReader {
         faults.push(remark("conflicting-rows", message, `line ${child.line}`, column.field));
       }
     }
-    // Rows are kept until the file ends. A copy has no spare room, as an array that grew has.
+    // Rows are kept until their notice ends. A copy has no spare room, as an array that grew has.
     const spansLines = lines.some((line) => line !== node.line);
     return new Row(layout, cells.slice(), node.line, spansLines ? lines.slice() : undefined);
   }
@@ -186,6 +186,7 @@ class NestedReader {
     notice.isIncomplete ||= faults.length > 0;
     for (const group of this.#groups) addGroup(notice, group);
     [this.#parts, this.#groups] = [[], []];
+    this.draft.end(notice);
   }
 }
 

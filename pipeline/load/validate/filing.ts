@@ -96,35 +96,46 @@ function sortGroups(
   return { inScope: inScope.sort((a, b) => compareIds(a.id, b.id)), outOfScope, isLive };
 }
 
-/** The one validation that every form passes through. Only groups in scope are judged. */
-export function validate(draft: Draft): Filing {
-  const { scope } = draft;
-  const drafts = draft.notices.sort(
-    (a, b) => compareText(a.origin, b.origin) || compareIds(a.id, b.id),
-  );
-  const outOfScope = zeroCounts(OUT_OF_SCOPE_REASONS);
-  const remarks = [...draft.remarks];
-  const notices: Notice[] = [];
-  const records: NoticeRecord[] = [];
-  let isAllLive = true;
+/** All that is kept of one notice. */
+export interface JudgedNotice extends NoticeRecord {
+  /** Undefined if it has no group in scope. */
+  readonly notice: Notice | undefined;
+  /** What is said of it among the remarks on the source. */
+  readonly remarks: readonly Remark[];
+  readonly isLive: boolean;
+}
 
-  for (const notice of drafts) {
-    const sorted = sortGroups(notice, scope, remarks);
-    const { network, ...judged } = validateNetwork(notice);
-    records.push({ network, outOfScope: sorted.outOfScope });
-    addCounts(outOfScope, sorted.outOfScope);
-    isAllLive &&= sorted.isLive;
-    const context = { ...judged, ownRows: notice.ownRows };
-    const groups = sorted.inScope.map((group) => validateGroup(group, context, scope));
-    if (groups.length > 0) notices.push({ ...network, groups, remarks: judged.remarks });
-    else if (notice.isIncomplete) remarks.push(...notice.remarks);
-  }
+export function judgeNotice(draft: DraftNotice, scope: Scope): JudgedNotice {
+  const remarks: Remark[] = [];
+  const { inScope, outOfScope, isLive } = sortGroups(draft, scope, remarks);
+  const { network, ...judged } = validateNetwork(draft);
+  const context = { ...judged, ownRows: draft.ownRows };
+  const groups = inScope.map((group) => validateGroup(group, context, scope));
+  const notice = groups.length > 0 ? { ...network, groups, remarks: judged.remarks } : undefined;
+  if (notice === undefined && draft.isIncomplete) remarks.push(...draft.remarks);
+  return { network, outOfScope, notice, remarks, isLive };
+}
+
+/**
+ * The one validation that every form passes through. Only groups in scope are judged.
+ * @param ended The notices that the draft has let go of.
+ */
+export function validate(draft: Draft, ended: readonly JudgedNotice[]): Filing {
+  const all = [...ended, ...draft.notices.map((one) => judgeNotice(one, draft.scope))].sort(
+    ({ network: a }, { network: b }) =>
+      compareText(a.origin, b.origin) || compareIds(a.ntc_id, b.ntc_id),
+  );
+  const notices = all.flatMap(({ notice }) => notice ?? []);
+  const records = all.map(({ network, outOfScope }) => ({ network, outOfScope }));
+  const remarks = draft.remarks.concat(all.flatMap((one) => one.remarks));
+  const outOfScope = zeroCounts(OUT_OF_SCOPE_REASONS);
+  for (const record of records) addCounts(outOfScope, record.outOfScope);
 
   remarks.push(...suspectColumns(draft, notices));
-  if (notices.length === 0 && total(outOfScope) === 0 && isAllLive) {
+  if (notices.length === 0 && total(outOfScope) === 0 && all.every(({ isLive }) => isLive)) {
     remarks.push(
       remark("no-groups", "It is a filing, but holds no group. If it should, export it again."),
     );
   }
-  return { source: "", notices, noticesRead: drafts.length, records, outOfScope, remarks };
+  return { source: "", notices, noticesRead: all.length, records, outOfScope, remarks };
 }
