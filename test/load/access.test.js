@@ -2,6 +2,8 @@ import { readFileSync } from "node:fs";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { memoryFile } from "../../pipeline/load/files/input-file.js";
+import { jet3Format } from "../../node_modules/mdb-reader/lib/node/JetFormat/Jet3Format.js";
+import { AccessRows } from "../../pipeline/load/formats/access-rows.js";
 import { withAccess } from "../../pipeline/load/formats/access.js";
 import { fixture } from "../helpers.js";
 
@@ -39,3 +41,31 @@ test.each(["a.mdb", "a.accdb"])(
     });
   },
 );
+
+// Jackcess cannot write Access 97, so this row is laid out by hand, after HACKING in mdbtools.
+test("a row of Access 97 that is longer than its one-byte offsets reach", () => {
+  const texts = ["a".repeat(200), "b".repeat(100), "ccc"];
+  // The texts start at 1, 201 and 301, and end at 304. The third is the first past 256.
+  const [offsets, jumps, count, mask] = [[304 - 256, 301 - 256, 201, 1], [2], 3, 0b111];
+  const row = Buffer.from([3, ...Buffer.from(texts.join("")), ...offsets, ...jumps, count, mask]);
+
+  const [definition, data] = [Buffer.alloc(2048), Buffer.alloc(2048)];
+  const { realIndexStartOffset, columnsDefinition: entry } = jet3Format.tableDefinitionPage;
+  const columns = [0, 1, 2, 3].map((i) => {
+    for (const offset of [entry.indexOffset, entry.variableIndexOffset])
+      definition[realIndexStartOffset + i * entry.entrySize + offset] = i;
+    return { type: "text", fixedLength: false };
+  });
+  data.set([1, 0, 0, 0, 1, 0, 0, 0, 1, 0]);
+  data.writeUInt16LE(2048 - row.length, 10);
+  row.copy(data, 2048 - row.length);
+  const pages = {
+    format: jet3Format,
+    getPage: (number) => (number === 1 ? definition : data),
+    findPageRow: () => Buffer.from([0, 2, 0, 0, 0, 1]),
+  };
+
+  const rows = new AccessRows(pages, { getColumns: () => columns }, 1);
+  const read = Array.from(rows, () => rows.columns.map((column) => rows.value(column)));
+  expect(read).toEqual([[...texts, null]]);
+});

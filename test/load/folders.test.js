@@ -35,6 +35,11 @@ test.runIf(process.platform === "linux")("a name that is not UTF-8 is read", asy
   expect(loaded.filings).toMatchObject([{ source: "%E9t%E9/caf%E9.csv", noticesRead: 1 }]);
 });
 
+test("two files that happen to have the names of tables are no database", async () => {
+  const { outcomes, errors } = await examined({ "geo.csv": flat({}), "notice.txt": "Call us." });
+  expect([outcomes, errors]).toEqual([["1/1 pass"], []]);
+});
+
 test("a folder with no filing says what was skipped, and why", async () => {
   await expect(load(folderWith({ "a.7z": "", ".b.csv": flat({}) }))).rejects.toThrow(
     /\.b\.csv: .*hidden[^]*a\.7z: .*unpack it/,

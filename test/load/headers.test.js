@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
+import { FIELDS } from "../../pipeline/load/fields/fields.js";
 import { headingOf } from "../../pipeline/load/fields/headers.js";
 import { asCsvFiles, snsTables } from "../forms.js";
-import { examined, flat } from "../helpers.js";
+import { examined, flat, ROOT, textOf } from "../helpers.js";
 
 test.each([
   ["Tx gain (dBi)", "gain", "dBi"],
@@ -57,6 +58,34 @@ test.each([
   ["numbers", { seq_no: undefined, Emission: 4 }, "1/4 pass"],
 ])('a column "Emission" may hold %s', async (_, change, outcome) => {
   expect(await examined(flat(change))).toMatchObject({ outcomes: [outcome], problems: [] });
+});
+
+test('"Gain" under "Satellite" is not the aircraft\'s', async () => {
+  const csv = flat({ gain: 48, Gain: 37.5 });
+  const { groups } = await examined(`,,,,Satellite,,,,,,,Terminal\n${csv}`);
+  expect(groups[0].stations[0].gain).toBe(37.5);
+});
+
+test("the manual lists every field, with headers that are read as it", () => {
+  const rows = [
+    ...textOf(ROOT, "docs/inputs.md").matchAll(/^\| \**`(\w+)`\** \|(.*?)\|(.*?)\|.*\|$/gm),
+  ];
+  const unlisted = Object.keys(FIELDS).filter((field) => !rows.some((row) => row[1] === field));
+  expect(unlisted).toEqual(["seq_e_as", "source"]);
+  for (const [, field, items, names] of rows) {
+    for (const header of `${items},${names}`.split(",").filter((one) => one.trim() !== ""))
+      expect(headingOf(header.trim())?.field, header).toBe(field);
+  }
+});
+
+test('an "Emission" of designators is not missed beside a column that is', async () => {
+  const csv = flat({
+    gain: undefined,
+    seq_no: undefined,
+    design_emi: undefined,
+    Emission: "6M00G7W",
+  });
+  expect((await examined(csv)).errors).toMatchObject([{ field: "gain" }]);
 });
 
 test("a missing column is named with the headers that would do, and the nearest one", async () => {

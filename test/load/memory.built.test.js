@@ -29,8 +29,11 @@ test("an input that does not fit in its worker fails alone, and the process goes
 
 test("nested XML whose text would fill the worker is read a notice at a time", () => {
   const [start, end] = [NESTED.indexOf("<notice>"), NESTED.lastIndexOf("</filings>")];
-  const notices = NESTED.slice(start, end).replaceAll("<grp>", `<!--${"卫".repeat(9000)}--><grp>`);
-  const copies = Array.from({ length: 120 }, (_, i) => notices.replaceAll("<ntc_id>", `$&${i}`));
+  const notices = NESTED.slice(start, end).replaceAll(
+    "<grp>",
+    `<!--${"卫".repeat(90_000)}--><grp>`,
+  );
+  const copies = Array.from({ length: 12 }, (_, i) => notices.replaceAll("<ntc_id>", `$&${i}`));
   const { status, counts } = checked({ "a.xml": `<filings>${copies.join("")}</filings>` });
-  expect([status, counts.networks]).toEqual([0, 3 * 120 + 1]);
+  expect([status, counts.networks]).toEqual([0, 3 * 12 + 1]);
 });

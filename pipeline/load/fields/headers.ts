@@ -1,3 +1,4 @@
+import { Memo } from "../../support/memo.js";
 import { quoted } from "../../support/text.js";
 import { Refusal } from "../files/refusal.js";
 import { factsOf, FIELDS, STATION_FIELDS, type Field, type Kind } from "./fields.js";
@@ -40,7 +41,7 @@ for (const field of Object.keys(FIELDS) as Field[]) {
 }
 
 /** The fields of the aircraft and of what it sends, whose headers may say so in other words. */
-const QUALIFIABLE: readonly Field[] = [
+export const AIRCRAFT_FIELDS: readonly Field[] = [
   ...STATION_FIELDS,
   "freq_mhz",
   "bdwdth",
@@ -57,7 +58,7 @@ function qualifiedField(name: string): Field | undefined {
   let key: string | undefined = nameKey(name).replace(SENDING, "");
   for (let isBare = false; key !== undefined; isBare = true) {
     const field = BY_NAME.get(key) ?? (isBare && key === "name" ? "stn_name" : undefined);
-    if (field !== undefined) return QUALIFIABLE.includes(field) ? field : undefined;
+    if (field !== undefined) return AIRCRAFT_FIELDS.includes(field) ? field : undefined;
     key = SENDER.test(key) ? key.replace(SENDER, "") : undefined;
   }
   return undefined;
@@ -80,7 +81,6 @@ function headingBy(
   header: string,
   fieldNamed: (name: string) => Field | undefined,
 ): Heading | undefined {
-  if (header.length > LONGEST_HEADER) return undefined;
   const whole = fieldNamed(header);
   if (whole !== undefined) return { field: whole, unit: "" };
 
@@ -104,7 +104,8 @@ function headingBy(
   const field = byItem.length > 0 ? byItem[0] : byName;
   // An item and a name that disagree leave the column unread, and so reported.
   if (field === undefined || (byName ?? field) !== field) return undefined;
-  if (QUALIFIABLE.includes(field) && byItem.length === 0 && isOfOtherEnd(text)) return undefined;
+  if (AIRCRAFT_FIELDS.includes(field) && byItem.length === 0 && isOfOtherEnd(text))
+    return undefined;
   // What stands beside an item and names nothing may be a wording of its own, but not a unit.
   const stray =
     byName === undefined && /hz|db|watt/i.test(text.slice(0, split?.index)) ? text : undefined;
@@ -122,10 +123,19 @@ function headingBy(
 
 const plainField = (name: string): Field | undefined => BY_NAME.get(nameKey(name));
 
+function headingOrNull(header: string): Heading | null {
+  const bare = header.replace(/[([]\s*(?:tx|transmit|uplink)\s*[)\]]/i, "");
+  return headingBy(bare, plainField) ?? headingBy(bare, qualifiedField) ?? null;
+}
+
+// The search for a header tries every cell of a table's first rows, under every delimiter.
+const known = new Memo<string, Heading | null>(4096);
+
 /** Reads a header such as "freq_mhz", "C.2.a.1", "Tx frequency (GHz)" or "C2a1 Frequency [MHz]". */
 export function headingOf(header: string): Heading | undefined {
-  const bare = header.replace(/[([]\s*(?:tx|transmit|uplink)\s*[)\]]/i, "");
-  return headingBy(bare, plainField) ?? headingBy(bare, qualifiedField);
+  if (header.length > LONGEST_HEADER || !/\p{L}/u.test(header)) return undefined;
+  // A piece of a longer text would keep all of that in memory, so a copy is remembered.
+  return known.get(Buffer.from(header).toString(), headingOrNull) ?? undefined;
 }
 
 /** Whether a header names its field only once words such as "Tx" or "ES" are taken from it. */
@@ -134,8 +144,8 @@ export const isQualified = (header: string): boolean => headingBy(header, plainF
 export function unitOf({ field, unit }: Heading, location: string): Unit {
   const { kind } = factsOf(field);
   if (unit === "" || !isQuantity(kind)) return AS_FILED;
-  const known = unitNamed(kind, unit);
-  if (known !== undefined) return known;
+  const named = unitNamed(kind, unit);
+  if (named !== undefined) return named;
   const message = `The unit ${quoted(unit)} cannot be converted. Give ${field} in ${unitsOf(kind)}, and say which in its own header.`;
   throw new Refusal("unknown-unit", message, location, field);
 }

@@ -2,7 +2,7 @@ import { emissionBandwidthMhz } from "../../itu/designator.js";
 import { cleanText, type Cell, isBlank } from "../formats/cells.js";
 import { HEADER_ROWS, type HeaderSearch } from "../formats/table.js";
 import { EMISSION_FIELDS, SIDE_FIELDS, type Field } from "./fields.js";
-import { headingOf, isQualified, kindOf, type Heading } from "./headers.js";
+import { AIRCRAFT_FIELDS, headingOf, isQualified, kindOf, type Heading } from "./headers.js";
 import { isQuantity, unitNamed } from "./units.js";
 
 /** The row of a table that names its columns. */
@@ -96,6 +96,19 @@ function withBanners(lower: Header, upper: readonly string[]): Header {
   return headerIn(cells, lower.index);
 }
 
+const OTHER_END_BANNER = /^(satellite|space station|rx|receive|downlink)( (antenna|beam))?$/i;
+
+/** "Gain" under "Satellite" or "Rx" is not the aircraft's. */
+function withoutOtherEnd(header: Header, upper: readonly string[]): Header {
+  if (!upper.some((cell) => OTHER_END_BANNER.test(cell))) return header;
+  const headings = header.headings.map((one, i) =>
+    one && AIRCRAFT_FIELDS.includes(one.field) && OTHER_END_BANNER.test(upper[i] ?? "")
+      ? undefined
+      : one,
+  );
+  return { ...header, headings };
+}
+
 /** Takes a unit that stands above a column, or above the two densities together. */
 function withUnitsAbove(header: Header, upper: readonly string[]): Header {
   const headings = header.headings.map((heading, i) => {
@@ -138,7 +151,10 @@ function findHeader(rows: readonly (readonly Cell[])[]): Header | undefined {
     const own = withDesignators(headerIn(row, index), below);
     const whole = own.fit === "whole" ? own : withDesignators(withBanners(own, upper), below);
     if (whole.fit === "whole")
-      return withUnitInTitle(withUnitsAbove(whole, upper), rows.slice(0, index));
+      return withUnitInTitle(
+        withUnitsAbove(withoutOtherEnd(whole, upper), upper),
+        rows.slice(0, index),
+      );
     if (own.known > (best?.known ?? 0)) best = own;
   }
   return best;

@@ -85,7 +85,12 @@ const TABULAR: readonly (Form | undefined)[] = ["csv", "text", "workbook"];
 
 function planFolder(folder: string, paths: readonly string[], skipped: Skipped[]): SourcePlan[] {
   const tabular = TABULAR.flatMap((form) => paths.filter((path) => formOf(path) === form));
-  const matches = tablesAmong(tabular.map((path) => posix.parse(path).name));
+  const stemOf = (path: string): string => posix.parse(path).name;
+  // notice.csv and grp.csv are a database that lacks tables. notice.txt and geo.xlsx need not be.
+  const hasCsvTables = tablesAmong(paths.filter((path) => formOf(path) === "csv").map(stemOf)).some(
+    Boolean,
+  );
+  const matches = tablesAmong(tabular.map(stemOf), hasCsvTables ? 2 : 3);
   const isBesideTables = matches.some((match) => match !== undefined);
   const plans = new Map<string, { source: string; form: Form; paths: string[] }>();
   const add = (key: string, source: string, form: Form, path: string): void => {

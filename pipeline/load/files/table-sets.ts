@@ -18,9 +18,10 @@ function matchesIn(name: string): TableMatch[] {
 
 /**
  * For each name, without its extension, the table that it stands for, if it is one of an export.
- * One name such as "notice" may be a flat table's. Two are a database, or three with a prefix.
+ * A name such as "notice" may be a flat table's, so it takes three to make a database.
+ * @param leastPlain How many it takes where the names are those of the tables and nothing more.
  */
-export function tablesAmong(names: readonly string[]): (TableMatch | undefined)[] {
+export function tablesAmong(names: readonly string[], leastPlain = 2): (TableMatch | undefined)[] {
   const matches = names.map(matchesIn);
   const tablesBySet = new Map<string, Set<TableName>>();
   for (const { table, set } of matches.flat()) {
@@ -31,7 +32,7 @@ export function tablesAmong(names: readonly string[]): (TableMatch | undefined)[
   return matches.map(
     (own) =>
       own
-        .filter((match) => sizeOf(match) >= (match.set === "*" ? 2 : 3))
+        .filter((match) => sizeOf(match) >= (match.set === "*" ? leastPlain : 3))
         .sort((a, b) => sizeOf(b) - sizeOf(a))[0],
   );
 }

@@ -24,7 +24,9 @@ function sniff<Header extends HeaderRow>(
       const records = firstRecords(text, delimiter, count);
       const header = search.find(records);
       if (header === undefined) continue;
-      if (!search.isSure(header) && header.known <= (best?.header.known ?? 0)) continue;
+      // A second look with the same delimiter has seen the rows under the header too.
+      const least = (best?.header.known ?? 0) + (delimiter === best?.delimiter ? 0 : 1);
+      if (!search.isSure(header) && header.known < least) continue;
       const line = records.slice(0, header.index).reduce((sum, cells) => sum + linesIn(cells), 1);
       best = { delimiter, header, line };
       if (search.isSure(header)) return best;
