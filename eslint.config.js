@@ -18,6 +18,7 @@ const FOLDERS = [
     "write/index",
     "write/plots",
     "write/publication",
+    "write/publication/pdf",
     "write/workbook",
     "store",
     "review",

@@ -1,6 +1,7 @@
 import type { NetworkResult } from "../../schemas/result.js";
 import type { Format } from "../../schemas/vocabulary.js";
 import { groundPfdPanels } from "../examine/ground-pfd.js";
+import { sixDecimals } from "../write/numbers.js";
 import { compose } from "../write/publication/compose.js";
 import { publicationHtml } from "../write/publication/html.js";
 
@@ -13,13 +14,12 @@ export interface PublicationFiles {
 
 /** Rounds what is printed or plotted as result.json does, so that it gives the same publication. */
 function asStored(result: NetworkResult): NetworkResult {
-  const micro = (value: number): number => Math.round(value * 1e6) / 1e6;
   const tables = result.tables.map((table) => ({
     ...table,
     rows: table.rows.map((row) => ({
       ...row,
-      pj_dbw: micro(row.pj_dbw),
-      pfd_dbw_m2: micro(row.pfd_dbw_m2),
+      pj_dbw: sixDecimals(row.pj_dbw),
+      pfd_dbw_m2: sixDecimals(row.pfd_dbw_m2),
     })),
   }));
   return { ...result, tables };
@@ -34,7 +34,7 @@ export async function publicationFiles(
   const publication = compose(stored, groundPfdPanels(stored));
   const html = formats.includes("html") ? publicationHtml(publication) : undefined;
   if (!formats.includes("pdf")) return { html, missing: [] };
-  const { publicationPdf } = await import("../write/publication/pdf.js");
+  const { publicationPdf } = await import("../write/publication/pdf/publication.js");
   const { bytes, missing } = publicationPdf(publication);
   return { html, pdf: bytes, missing };
 }

@@ -1,12 +1,24 @@
 import { distance } from "fastest-levenshtein";
 import { CannotRunError } from "./errors.js";
+import { Memo } from "./memo.js";
 import { quoted } from "./text.js";
 
-const bare = (key: string): string => key.toLowerCase().replace(/[^a-z0-9]/g, "");
+// Every emission of a network has the same keys, so each answer is remembered.
+const [bareKeys, likenesses] = [
+  new Memo<string, string>(1024),
+  new Memo<string, Memo<string, boolean>>(1024),
+];
+
+const bare = (key: string): string =>
+  bareKeys.get(key, () => key.toLowerCase().replace(/[^a-z0-9]/g, ""));
 
 function isLike(key: string, other: string): boolean {
-  const [a, b] = [bare(key), bare(other)];
-  return a.slice(0, 4) === b.slice(0, 4) || distance(a, b) <= Math.min(2, (b.length - 1) >> 1);
+  return likenesses
+    .get(key, () => new Memo())
+    .get(other, () => {
+      const [a, b] = [bare(key), bare(other)];
+      return a.slice(0, 4) === b.slice(0, 4) || distance(a, b) <= Math.min(2, (b.length - 1) >> 1);
+    });
 }
 
 export interface Keys {

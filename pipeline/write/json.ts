@@ -1,5 +1,6 @@
 import { Memo } from "../support/memo.js";
 import type { Bytes } from "./bytes.js";
+import { sixDecimals } from "./numbers.js";
 
 // result.json is most of what a run writes, and JSON.stringify would be a third of a run's time.
 // This writes the same text straight into bytes. A test holds the two equal.
@@ -105,8 +106,7 @@ class JsonWriter {
 
   value(value: unknown, member: Member): void {
     const { out } = this;
-    if (typeof value === "number")
-      out.number(member.isRounded ? Math.round(value * 1e6) / 1e6 : value);
+    if (typeof value === "number") out.number(member.isRounded ? sixDecimals(value) : value);
     else if (typeof value === "string") this.#string(value);
     else if (value === null || typeof value !== "object")
       out.text(value === null ? "null" : JSON.stringify(value));

@@ -1,11 +1,9 @@
-// Needs Chromium on the PATH, or its path in CHROMIUM.
-import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { examine } from "../../dist/pipeline/index.js";
 import { flat, folderWith, newOut, ROOT } from "../helpers.js";
+import { launched } from "./chromium.js";
 
 const HOSTILE = `</script><img src=x onerror="document.title='run'">`;
 const out = newOut();
@@ -17,10 +15,7 @@ beforeAll(async () => {
     "odd.csv": flat({ ntc_id: 10, grp_id: HOSTILE, sat_name: HOSTILE, long_nom: -100 }),
   });
   await examine({ paths: [join(ROOT, "data/filings"), odd], out });
-  const executablePath =
-    process.env.CHROMIUM ??
-    execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
-  browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  browser = await launched();
   page = await browser.newPage({ offline: true });
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("request", (request) => request.isNavigationRequest() || faults.push(request.url()));

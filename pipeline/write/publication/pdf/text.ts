@@ -1,5 +1,5 @@
-import { spansOf, type Span, type Text } from "./document.js";
-import { BOLD, printable, REGULAR, type Face } from "./pdf-font.js";
+import { spansOf, type Span, type Text } from "../document.js";
+import { BOLD, printable, REGULAR, type Face } from "./font.js";
 
 export interface TextStyle {
   readonly sizePt: number;

@@ -1,5 +1,5 @@
-import type { Tag } from "./pdf-bands.js";
-import { ref, refs, type ObjectId, type PdfFile } from "./pdf-file.js";
+import type { Tag } from "./bands.js";
+import { ref, refs, type ObjectId, type PdfFile } from "./file.js";
 
 /** ISO 32000-1, 14.7: the tree of tags that a screen reader follows. */
 export class Structure {

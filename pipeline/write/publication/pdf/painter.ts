@@ -1,12 +1,12 @@
-import { Memo } from "../../support/memo.js";
-import { INK, PAPER, pt } from "../plots/shapes.js";
-import { PAGE, type Band, type Cell, type Placed } from "./pdf-bands.js";
-import { deflated, ref, refs, textString, type ObjectId, type PdfFile } from "./pdf-file.js";
-import { REGULAR } from "./pdf-font.js";
-import { destination, type Page, type Target } from "./pdf-navigation.js";
-import { filled, type Operators } from "./pdf-operators.js";
-import type { Structure } from "./pdf-structure.js";
-import { LEADING, widthPtOf, type Run } from "./pdf-text.js";
+import { Memo } from "../../../support/memo.js";
+import { INK, PAPER, pt } from "../../plots/shapes.js";
+import { PAGE, type Band, type Cell, type Placed } from "./bands.js";
+import { deflated, ref, refs, textString, type ObjectId, type PdfFile } from "./file.js";
+import { REGULAR } from "./font.js";
+import { destination, type Page, type Target } from "./navigation.js";
+import { filled, type Operators } from "./operators.js";
+import type { Structure } from "./structure.js";
+import { LEADING, widthPtOf, type Run } from "./text.js";
 
 const RULE = { grey: 0.6, widthPt: 0.4 };
 const FRAME = { grey: INK, widthPt: 1.3 };

@@ -1,4 +1,4 @@
-import { Memo } from "../../support/memo.js";
+import { Memo } from "../../../support/memo.js";
 import {
   INK,
   LABEL_PT,
@@ -8,10 +8,10 @@ import {
   type Plot,
   type Point,
   type Shape,
-} from "../plots/shapes.js";
-import { embedded } from "./pdf-embedding.js";
-import { deflated, ref, wideString, type ObjectId, type PdfFile } from "./pdf-file.js";
-import { BOLD, REGULAR, type Face } from "./pdf-font.js";
+} from "../../plots/shapes.js";
+import { embedded } from "./embedding.js";
+import { deflated, ref, wideString, type ObjectId, type PdfFile } from "./file.js";
+import { BOLD, REGULAR, type Face } from "./font.js";
 
 // The operators of a page's content (ISO 32000-1, 8 and 9). Each page is mirrored so that y runs
 // down, as in a plot, and text is mirrored back.

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { create, registerFormat, type Font } from "fontkit/core";
 import { TTFFont } from "fontkit/formats/TTFFont";
-import { Memo } from "../../support/memo.js";
+import { Memo } from "../../../support/memo.js";
 
 // The whole of fontkit, with its other formats and its shapers, takes twice as long to load.
 registerFormat(TTFFont);

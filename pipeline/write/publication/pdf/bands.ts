@@ -1,5 +1,5 @@
-import type { Grey, Plot } from "../plots/shapes.js";
-import { heightPtOf, type Line } from "./pdf-text.js";
+import type { Grey, Plot } from "../../plots/shapes.js";
+import { heightPtOf, type Line } from "./text.js";
 
 // A page is a stack of bands, each a row of cells that no page break divides.
 

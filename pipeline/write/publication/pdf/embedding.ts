@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
-import { Memo } from "../../support/memo.js";
-import { deflated, ref, type ObjectId, type PdfFile } from "./pdf-file.js";
-import type { Face } from "./pdf-font.js";
+import { Memo } from "../../../support/memo.js";
+import { deflated, ref, type ObjectId, type PdfFile } from "./file.js";
+import type { Face } from "./font.js";
 
 // ISO 32000-1, 9.7: a subset of a TrueType font, in which a character's code is its UTF-16.
 

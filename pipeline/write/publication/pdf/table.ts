@@ -1,6 +1,6 @@
-import { Memo } from "../../support/memo.js";
-import type { Plot } from "../plots/shapes.js";
-import { isPlot, type Column, type Table, type Text } from "./document.js";
+import { Memo } from "../../../support/memo.js";
+import type { Plot } from "../../plots/shapes.js";
+import { isPlot, type Column, type Table, type Text } from "../document.js";
 import {
   bandOf,
   bandsOf,
@@ -10,8 +10,8 @@ import {
   type Cell,
   type Look,
   type Tag,
-} from "./pdf-bands.js";
-import type { TextStyle, Typesetter } from "./pdf-text.js";
+} from "./bands.js";
+import type { TextStyle, Typesetter } from "./text.js";
 
 export const TEXT: TextStyle = { sizePt: 8 };
 const HEAD: TextStyle = { sizePt: 6.6, isBold: true };

@@ -1,5 +1,5 @@
-import type { Finding } from "../../../schemas/vocabulary.js";
-import { INK } from "../plots/shapes.js";
+import type { Finding } from "../../../../schemas/vocabulary.js";
+import { INK } from "../../plots/shapes.js";
 import {
   labelOf,
   spansOf,
@@ -13,7 +13,7 @@ import {
   type Publication,
   type Table,
   type Text,
-} from "./document.js";
+} from "../document.js";
 import {
   bandOf,
   bandsOf,
@@ -26,9 +26,9 @@ import {
   type Cell,
   type Look,
   type Tag,
-} from "./pdf-bands.js";
-import { PdfTables, TEXT } from "./pdf-table.js";
-import { widthPtOf, type TextStyle, type Typesetter } from "./pdf-text.js";
+} from "./bands.js";
+import { PdfTables, TEXT } from "./table.js";
+import { widthPtOf, type TextStyle, type Typesetter } from "./text.js";
 
 const SMALL: TextStyle = { sizePt: 7.5 };
 const LABEL: TextStyle = { sizePt: 6.3 };

@@ -1,6 +1,6 @@
-import { pt } from "../plots/shapes.js";
-import { PAGE, type Placed } from "./pdf-bands.js";
-import { ref, textString, type ObjectId, type PdfFile } from "./pdf-file.js";
+import { pt } from "../../plots/shapes.js";
+import { PAGE, type Placed } from "./bands.js";
+import { ref, textString, type ObjectId, type PdfFile } from "./file.js";
 
 export interface Page {
   readonly id: ObjectId;

@@ -1,12 +1,12 @@
-import type { Publication } from "./document.js";
-import { BODY, PAGE, paginated } from "./pdf-bands.js";
-import { PdfFile, ref, refs, textString } from "./pdf-file.js";
-import { PdfLayout } from "./pdf-layout.js";
-import { addOutline, targetsOf } from "./pdf-navigation.js";
-import { Operators } from "./pdf-operators.js";
-import { PdfPainter } from "./pdf-painter.js";
-import { Structure } from "./pdf-structure.js";
-import { Typesetter } from "./pdf-text.js";
+import type { Publication } from "../document.js";
+import { BODY, PAGE, paginated } from "./bands.js";
+import { PdfFile, ref, refs, textString } from "./file.js";
+import { PdfLayout } from "./layout.js";
+import { addOutline, targetsOf } from "./navigation.js";
+import { Operators } from "./operators.js";
+import { PdfPainter } from "./painter.js";
+import { Structure } from "./structure.js";
+import { Typesetter } from "./text.js";
 
 const HEAD_PT = PAGE.topPt - 26;
 const FOOTER_PT = PAGE.topPt + BODY.heightPt + 14;
