@@ -89,6 +89,14 @@ describe("a pattern file", () => {
         ["", ...HEADER, "Phase (deg)", "Frequency"],
       ),
     ],
+    [
+      "a solver's names",
+      csv(ROWS, ["Theta [deg]", "dB(GainTotal) [] - Freq='29.5GHz' Phi='0deg'"]),
+    ],
+    [
+      "a polarisation in the name",
+      csv(ROWS, ["Angle off peak gain (°)", "V linear (dB rel. peak)"]),
+    ],
     ["both sides", cut(steps(-180, 180, 5))],
     ["a start before the axis", cut(steps(-5, 180, 5))],
     ["a whole turn", csv(steps(0, 355, 5).map((deg) => [deg, gainDb(Math.min(deg, 360 - deg))]))],
@@ -238,6 +246,8 @@ describe("a pattern file", () => {
       /radians/,
     ],
     ["dBd", csv(ROWS, ["Angle", "Gain (dBd)"]), /another unit/],
+    ["dBW", csv(ROWS, ["Angle", "EIRP (dBW)"]), /another unit/],
+    ["a linear unit", csv(ROWS, ["Angle", "Gain (linear)"]), /another unit/],
     ["dBm", csv(ROWS, ["Angle", "Level_dBm"]), /another unit/],
     ["ratios to the peak", withGains(ratio), /linear ratios/],
     ["ratios to an isotropic antenna", withGains((db) => ratio(db + 37)), /linear ratios/],

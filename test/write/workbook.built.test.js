@@ -93,6 +93,13 @@ test("each row stands alone, with its reason, margin and advice", () => {
   ]);
 });
 
+test("a favourable group has the margin of an emission that passes", async () => {
+  const farBelow = { seq_no: 2, pwr_ds_min: -190, pwr_ds_max: -189 };
+  const { sheets } = await run({ "a.csv": flat({}, farBelow) });
+  // 8.45 dBW at 15 km, less −69.7 + 67.78.
+  expect(recordsOf(sheets.Groups)[0]["Best margin (dB)"]).toBe(10.37);
+});
+
 test("Schedule has each case and bandwidth once, and Limits has what limits.csv has", () => {
   const schedule = recordsOf(mixed.sheets.Schedule);
   // P_j at 4 km is −1.682 dBW, over 6 MHz (67.782 dB) and over 14 MHz (71.461 dB).

@@ -37,6 +37,7 @@ export interface GroupRow extends CaseRow {
 
 export interface FindingRow extends GroupRow {
   readonly lowestAltitudeKm: number | null;
+  /** The best of its emissions or, if any pass, of those. */
   readonly marginDb: number | null;
   readonly reason: string;
 }
@@ -126,6 +127,7 @@ export function* findingRows(groups: readonly GroupRow[]): Generator<FindingRow>
   for (const { at, group } of groups) {
     let [lowestKm, marginDb] = [Infinity, -Infinity];
     for (const emission of group.emissions) {
+      if (group.finding === "favourable" && emission.outcome !== "pass") continue;
       lowestKm = Math.min(lowestKm, emission.lowest_altitude_km ?? Infinity);
       marginDb = Math.max(marginDb, emission.margin_db ?? -Infinity);
     }

@@ -26,7 +26,7 @@ const SHEET_WORDS = {
   Emissions:
     "The outcome of each emission (Table 8), with its reason and advice. Its margin is the most by which P_j lies above its minimum power at any altitude.",
   Schedule:
-    "The highest power density allowed at each altitude, for each set of antennas, frequency and bandwidth.",
+    "The highest power density allowed at each altitude, for each set of antennas, frequency and bandwidth. For an emission narrower than the reference bandwidth, it holds only if no other is sent in that bandwidth (Note 2).",
   Limits: "P_j, the highest power allowed in the reference bandwidth at each altitude (Table 7).",
   "Derived groups": "The passing emissions of each group in which some do not pass.",
   Problems: "What is wrong or doubtful in the input, errors first.",
