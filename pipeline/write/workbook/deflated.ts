@@ -15,7 +15,7 @@ const END = Uint8Array.of(3, 0);
 
 export function deflated(content: string | Uint8Array): Deflated {
   return {
-    bytes: deflateRawSync(content, { ...NOT_ENDED, level: 2 }),
+    bytes: deflateRawSync(content, { ...NOT_ENDED, level: 1 }),
     crc: crc32(content),
     sizeBytes: Buffer.byteLength(content),
   };

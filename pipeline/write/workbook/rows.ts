@@ -83,34 +83,45 @@ export interface PackedRows {
   readonly widths: readonly number[];
 }
 
-const VALUES_KEPT = 4096;
+const VALUES_KEPT = 1024;
 
 interface WrittenCell {
   readonly value: CellValue;
   readonly xml: Uint8Array;
+  readonly width: number;
   readonly lines: number;
 }
 
-/** Most values of a column recur, so each is written and measured once. */
-class ColumnWriter<Row> {
+/** Most values of a column recur, in one network and in the next, so each is written once. */
+class ColumnWriter {
   readonly #known = new Memo<CellValue, WrittenCell>(VALUES_KEPT);
-  cell: WrittenCell = { value: NaN, xml: new Uint8Array(), lines: 1 };
-  width = 0;
+  #last: WrittenCell | undefined;
 
-  constructor(private readonly column: Column<Row>) {}
+  constructor(private readonly column: Column<never>) {}
 
   readonly #written = (value: CellValue): WrittenCell => {
     const style = this.column.marks?.get(value) ?? this.column.style;
-    this.width = Math.max(this.width, widthOf(value, style));
-    const lines = style === "prose" ? linesOf(String(value ?? ""), PROSE_WIDTH) : 1;
-    return { value, xml: Buffer.from(cellXml(value, style)), lines };
+    return {
+      value,
+      xml: Buffer.from(cellXml(value, style)),
+      width: widthOf(value, style),
+      lines: style === "prose" ? linesOf(String(value ?? ""), PROSE_WIDTH) : 1,
+    };
   };
 
-  moveTo(row: Row): WrittenCell {
-    const value = this.column.of(row);
-    if (value !== this.cell.value) this.cell = this.#known.get(value, this.#written);
-    return this.cell;
+  cellOf(value: CellValue): WrittenCell {
+    if (this.#last === undefined || value !== this.#last.value)
+      this.#last = this.#known.get(value, this.#written);
+    return this.#last;
   }
+}
+
+const columnWriters = new WeakMap<Column<never>, ColumnWriter>();
+
+function writerOf(column: Column<never>): ColumnWriter {
+  const writer = columnWriters.get(column) ?? new ColumnWriter(column);
+  columnWriters.set(column, writer);
+  return writer;
 }
 
 const PIECE_BYTES = 2 ** 20;
@@ -122,7 +133,12 @@ let scratch = Buffer.allocUnsafeSlow(0);
 
 export function packRows<Row>(columns: readonly Column<Row>[], rows: Iterable<Row>): PackedRows {
   const pieces: RowsPiece[] = [];
-  const writers = columns.map((column) => new ColumnWriter(column));
+  const slots = columns.map((column) => ({
+    of: column.of,
+    writer: writerOf(column),
+    xml: new Uint8Array() as Uint8Array,
+    width: 0,
+  }));
   let [count, length] = [0, 0];
   const append = (xml: Uint8Array): void => {
     if (length + xml.length > scratch.length)
@@ -137,15 +153,20 @@ export function packRows<Row>(columns: readonly Column<Row>[], rows: Iterable<Ro
 
   for (const row of rows) {
     let lines = 1;
-    for (const writer of writers) lines = Math.max(lines, writer.moveTo(row).lines);
+    for (const slot of slots) {
+      const cell = slot.writer.cellOf(slot.of(row));
+      slot.xml = cell.xml;
+      if (cell.width > slot.width) slot.width = cell.width;
+      if (cell.lines > lines) lines = cell.lines;
+    }
     append(rowStarts.get(lines, rowStartOf));
-    for (const writer of writers) append(writer.cell.xml);
+    for (const slot of slots) append(slot.xml);
     append(ROW_END);
     count++;
     if (length >= PIECE_BYTES) endPiece();
   }
   endPiece();
-  return { pieces, widths: writers.map(({ width }) => width) };
+  return { pieces, widths: slots.map(({ width }) => width) };
 }
 
 export const pieceOf = (rows: readonly string[]): RowsPiece => ({
