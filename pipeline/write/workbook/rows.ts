@@ -125,7 +125,7 @@ function writerOf(column: Column<never>): ColumnWriter {
 }
 
 const PIECE_BYTES = 2 ** 20;
-const ROW_END = Buffer.from("</row>");
+const ROW_END: Uint8Array = Buffer.from("</row>");
 const rowStarts = new Memo<number, Uint8Array>();
 const rowStartOf = (lines: number): Uint8Array => Buffer.from(rowStart(lines));
 /** The rows of one piece. A worker packs one table at a time, into the same memory. */
@@ -136,7 +136,7 @@ export function packRows<Row>(columns: readonly Column<Row>[], rows: Iterable<Ro
   const slots = columns.map((column) => ({
     of: column.of,
     writer: writerOf(column),
-    xml: new Uint8Array() as Uint8Array,
+    xml: ROW_END,
     width: 0,
   }));
   let [count, length] = [0, 0];
