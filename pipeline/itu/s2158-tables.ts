@@ -55,10 +55,15 @@ export const TABLE_7_ALTITUDES_KM: readonly number[] = [
 ];
 
 function rowAt<Row extends { upToDeg: number }>(rows: readonly Row[], angleDeg: number): Row {
-  for (let i = 0; i < rows.length && angleDeg >= 0; i++) {
-    const row = rows[i];
-    if (row !== undefined && angleDeg <= row.upToDeg) return row;
+  // A vendor's fuselage table may have thousands of rows.
+  let [low, high] = [0, rows.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (angleDeg <= (rows[middle]?.upToDeg ?? NaN)) high = middle;
+    else low = middle + 1;
   }
+  const row = rows[low];
+  if (row !== undefined && angleDeg >= 0) return row;
   throw new RangeError(`The table runs from 0° to 90°, and has no row for ${angleDeg}°`);
 }
 

@@ -11,7 +11,6 @@ import { OutputFolder } from "../store/output-folder.js";
 import { cacheFolders, hiddenPaths, sharedCacheIn } from "../store/paths.js";
 import { CannotRunError, errorCodeOf, messageOf, isSystemError } from "../support/errors.js";
 import { keyOf, KnownHashes } from "../support/hash.js";
-import { unsupportedNode } from "../support/node-version.js";
 import { buildFingerprint } from "../support/product.js";
 import { jobOf, poolOptionsOf, type ExamineOptions, readOptionsOf } from "./options.js";
 import { Pool } from "./pool.js";
@@ -88,8 +87,6 @@ export async function examine(options: ExamineOptions): Promise<RunReport> {
   if (!out || cache === "")
     throw new CannotRunError(`--${out ? "cache" : "out"} is empty. Name a folder.`);
   const job = await jobOf(options);
-  const tooOld = job.formats.includes("pdf") ? unsupportedNode() : undefined;
-  if (tooOld !== undefined) throw new CannotRunError(`No PDF can be written. ${tooOld}`);
   const poolOptions = poolOptionsOf(options);
   const found = discover(options.paths, {
     out,

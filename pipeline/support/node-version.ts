@@ -1,8 +1,9 @@
 /**
- * Why this Node cannot run aesim, if it cannot. The PDF's libraries load ES modules with
- * `require`, which came with 20.19 and 22.12. "engines" in package.json says the same.
+ * Why the command does not run on this Node, if it does not. These are the lowest versions that
+ * every dependency supports, those of the build included. "engines" in package.json says the same.
  */
-export function unsupportedNode(version = process.versions.node): string | undefined {
+export function unsupportedNode(): string | undefined {
+  const version = process.versions.node;
   const [major = 0, minor = 0] = version.split(".").map(Number);
   if (major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19))
     return undefined;
