@@ -119,6 +119,21 @@ function bindingAngle(
   return best;
 }
 
+const shapes = new WeakMap<GainCurve, { shape: GainCurve; key: string; elevationDeg: number }>();
+
+/** An antenna is met at several frequencies, and its shape is worked out once. */
+function shapeOf(curve: GainCurve, elevationDeg: number): { shape: GainCurve; key: string } {
+  let known = shapes.get(curve);
+  if (known?.elevationDeg !== elevationDeg) {
+    const shape = shapeFrom(curve, elevationDeg);
+    shapes.set(
+      curve,
+      (known = { shape, key: JSON.stringify([elevationDeg, shape]), elevationDeg }),
+    );
+  }
+  return known;
+}
+
 /** What has been computed at one frequency. */
 interface AtFrequency {
   readonly loss: PathLoss;
@@ -161,8 +176,8 @@ export class LimitSearch {
 
     // A constant added to the gain moves P_j and not its angle, so each shape is searched once.
     const { minElevationDeg } = parameters;
-    const shape = shapeFrom(curve, minElevationDeg);
-    const angles = bindingAngles.get(JSON.stringify([minElevationDeg, shape]), () =>
+    const { shape, key } = shapeOf(curve, minElevationDeg);
+    const angles = bindingAngles.get(key, () =>
       this.#terrains.map((terrain, j) =>
         bindingAngle(terrain, (angle) => gasDb(angle, j), shape, minElevationDeg),
       ),

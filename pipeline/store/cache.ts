@@ -3,6 +3,7 @@ import type { Filing, Network, Notice } from "../../schemas/filing.js";
 import type { HashedSource } from "../load/files/source-identity.js";
 import { sha256 } from "../support/hash.js";
 import { networkOf } from "../support/identity.js";
+import { packed, unpacked } from "./packed-notice.js";
 import { makeFolder, readIfThere, readSealed, writeSealed, writeWhole } from "./safe-files.js";
 
 /** A notice that lies in the cache, in a file named by the hash of its content. */
@@ -37,7 +38,7 @@ export class Cache {
   notice(key: string, stored: StoredNotice): Notice | undefined {
     const bytes = readIfThere(join(this.folder, key, stored.sha256));
     return bytes !== null && sha256(bytes) === stored.sha256
-      ? (JSON.parse(bytes.toString()) as Notice)
+      ? unpacked(bytes.toString())
       : undefined;
   }
 
@@ -47,7 +48,7 @@ export class Cache {
     const stored = filings.map((filing) => ({
       ...filing,
       notices: filing.notices.map((notice) => {
-        const bytes = Buffer.from(JSON.stringify(notice));
+        const bytes = Buffer.from(packed(notice));
         const hash = sha256(bytes);
         writeWhole(join(entry, hash), bytes);
         return { network: networkOf(notice), sha256: hash };

@@ -22,9 +22,15 @@ export interface NetworkRecord {
 
 /** `key` names all that the network's results depend on. */
 export function writeNetworkRecord(out: string, key: string, record: NetworkRecord): void {
-  writeSealed(join(hiddenPaths(out).digests, key), key, record);
+  writeSealed(join(hiddenPaths(out).digests, key), key, {
+    ...record,
+    summary: JSON.stringify(record.summary),
+  });
 }
 
 export function readNetworkRecord(out: string, key: string): NetworkRecord | undefined {
-  return readSealed(join(hiddenPaths(out).digests, key), key) as NetworkRecord | undefined;
+  // As JSON, the findings of its groups come back as shared strings, and not as one for each group.
+  const stored = readSealed(join(hiddenPaths(out).digests, key), key) as
+    (Omit<NetworkRecord, "summary"> & { summary: string }) | undefined;
+  return stored && { ...stored, summary: JSON.parse(stored.summary) as NetworkSummary };
 }

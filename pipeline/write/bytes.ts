@@ -1,6 +1,27 @@
 const [MINUS, POINT, ZERO] = [0x2d, 0x2e, 0x30];
 /** Up to this length a loop copies faster than a call into the runtime does. */
-const SHORT = 24;
+const SHORT = 32;
+const NOTHING = new Uint8Array(128);
+
+/** ASCII text that is written again and again, held so that eight bytes are copied at once. */
+export class Phrase {
+  readonly length: number;
+  /** Eight bytes of ASCII are never a NaN, so they survive as a number. */
+  readonly words: Float64Array;
+
+  constructor(text: string) {
+    this.length = text.length;
+    const padded = Buffer.alloc(8 * Math.ceil(this.length / 8));
+    padded.write(text);
+    this.words = Float64Array.from({ length: padded.length / 8 }, (_, i) =>
+      padded.readDoubleLE(8 * i),
+    );
+  }
+}
+
+/** Marks the ASCII characters that match. */
+export const asciiIn = (pattern: RegExp): Uint8Array =>
+  Uint8Array.from({ length: 128 }, (_, code) => Number(pattern.test(String.fromCharCode(code))));
 
 /**
  * Gathers a long text as UTF-8, piece by piece. Results are mostly short words and numbers, and
@@ -8,6 +29,7 @@ const SHORT = 24;
  */
 export class Bytes {
   #buffer = Buffer.allocUnsafeSlow(2 ** 16);
+  #view = new DataView(this.#buffer.buffer);
   #length = 0;
 
   get length(): number {
@@ -31,6 +53,7 @@ export class Bytes {
       const larger = Buffer.allocUnsafeSlow(2 * (this.#length + count));
       this.#buffer.copy(larger, 0, 0, this.#length);
       this.#buffer = larger;
+      this.#view = new DataView(larger.buffer);
     }
     return this.#buffer;
   }
@@ -39,9 +62,11 @@ export class Bytes {
     this.#withRoom(1)[this.#length++] = code;
   }
 
-  bytes(bytes: Uint8Array): void {
-    this.#withRoom(bytes.length).set(bytes, this.#length);
-    this.#length += bytes.length;
+  phrase({ words, length }: Phrase): void {
+    this.#withRoom(length + 8);
+    for (let i = 0; i < words.length; i++)
+      this.#view.setFloat64(this.#length + 8 * i, words[i] ?? 0, true);
+    this.#length += length;
   }
 
   /** Writes again what stands between two earlier lengths. */
@@ -51,11 +76,23 @@ export class Bytes {
   }
 
   text(text: string): void {
-    const buffer = this.#withRoom(3 * text.length);
-    let [at, codes] = [this.#length, text.length > SHORT ? 0x80 : 0];
-    for (let i = 0; i < text.length && codes < 0x80; i++)
-      codes |= buffer[at++] = text.charCodeAt(i);
-    this.#length = codes < 0x80 ? at : this.#length + buffer.write(text, this.#length);
+    if (this.plain(text, NOTHING)) return;
+    const count = this.#withRoom(3 * text.length).write(text, this.#length);
+    this.#length += count;
+  }
+
+  /** Writes a short text of ASCII that has none of the `special` characters. False if it is not one. */
+  plain(text: string, special: Uint8Array): boolean {
+    if (text.length > SHORT) return false;
+    const buffer = this.#withRoom(SHORT);
+    const at = this.#length;
+    for (let i = 0; i < text.length; i++) {
+      const code = text.charCodeAt(i);
+      if (code > 127 || special[code] !== 0) return false;
+      buffer[at + i] = code;
+    }
+    this.#length += text.length;
+    return true;
   }
 
   /** As String(value). */

@@ -1,5 +1,5 @@
 import { guardFormula } from "../support/text.js";
-import { Bytes } from "./bytes.js";
+import { Bytes, asciiIn } from "./bytes.js";
 
 const NEEDS_CARE = /^['=+\-@]|[",\n\r\t;]/;
 
@@ -21,18 +21,35 @@ export function cells(...values: CsvValue[]): string {
 
 const [COMMA, LINE_END] = [0x2c, 0x0a];
 
+const NEEDS_QUOTES = asciiIn(/[",\n\r\t;]/);
+const STARTS_FORMULA = asciiIn(/['=+\-@]/);
+
 /** Writes rows that start alike straight into bytes. */
 export class CsvRows extends Bytes {
+  #last = { joined: "", start: 0, end: 0 };
+
+  override clear(): this {
+    this.#last = { joined: "", start: 0, end: 0 };
+    return super.clear();
+  }
+
   /** Starts a row with cells that are joined already. */
-  start(joined: Uint8Array): this {
-    this.bytes(joined);
+  start(joined: string): this {
+    if (joined === this.#last.joined) {
+      this.repeat(this.#last.start, this.#last.end);
+    } else {
+      const start = this.length;
+      this.text(joined);
+      this.#last = { joined, start, end: this.length };
+    }
     return this;
   }
 
   cell(value: CsvValue): this {
     this.byte(COMMA);
     if (typeof value === "number") this.number(value);
-    else if (typeof value === "string") this.text(textCell(value));
+    else if (value && (STARTS_FORMULA[value.charCodeAt(0)] || !this.plain(value, NEEDS_QUOTES)))
+      this.text(textCell(value));
     return this;
   }
 

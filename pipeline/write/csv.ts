@@ -4,7 +4,7 @@ import type { LimitTable, NetworkResult } from "../../schemas/result.js";
 import { AREA_FIELDS, COEFFICIENTS, type Status } from "../../schemas/vocabulary.js";
 import { findingIfConfirmed } from "../itu/s2158-power.js";
 import { derivedOrigin } from "../support/identity.js";
-import { cells, type CsvRows, type CsvValue } from "./csv-cells.js";
+import { cells, type CsvRows } from "./csv-cells.js";
 import { derivedGroupOf } from "./derived.js";
 import { fixed } from "./numbers.js";
 
@@ -49,15 +49,13 @@ export function problemRows(problems: readonly Problem[]): string {
     .join("");
 }
 
-/** The first cells of many rows. */
-const joined = (...values: CsvValue[]): Buffer => Buffer.from(cells(...values));
-const noticeCells = ({ source, network }: NetworkResult): Buffer =>
-  joined(source, network.ntc_id, network.sat_name);
+const noticeCells = ({ source, network }: NetworkResult): string =>
+  cells(source, network.ntc_id, network.sat_name);
 
 /** A flat table: each emission, for each frequency and station. */
 function writeDerivedRows({ source, network, groups }: NetworkResult, to: CsvRows): void {
   const { ntc_id, sat_name, adm, long_nom, ntc_type = "G", wic_no } = network;
-  const notice = joined(
+  const notice = cells(
     derivedOrigin(source, network),
     ntc_id,
     sat_name,

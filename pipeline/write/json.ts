@@ -1,19 +1,13 @@
 import { Memo } from "../support/memo.js";
-import type { Bytes } from "./bytes.js";
+import { asciiIn, Phrase, type Bytes } from "./bytes.js";
 import { sixDecimals } from "./numbers.js";
 
 // result.json is most of what a run writes, and JSON.stringify would be a third of a run's time.
 // This writes the same text straight into bytes. A test holds the two equal.
 
-const [QUOTE, COMMA, OPEN_LIST, CLOSE_LIST, OPEN, CLOSE] = Buffer.from('",[]{}') as unknown as [
-  number,
-  number,
-  number,
-  number,
-  number,
-  number,
-];
-const NEEDS_ESCAPE = /["\\\p{Cc}\p{Cs}]/u;
+const [QUOTE, COMMA, OPEN_LIST, CLOSE_LIST, OPEN, CLOSE] = [0x22, 0x2c, 0x5b, 0x5d, 0x7b, 0x7d];
+const NEEDS_ESCAPE = asciiIn(/["\\\p{Cc}]/u);
+const NULL = new Phrase("null");
 
 /** Lists inside a record that have a line for each of their own records. */
 const BY_LINES = ["emissions", "rows"];
@@ -34,7 +28,8 @@ const ROUNDED = [
 /** How a key and its value are written. */
 interface Member {
   readonly key: string;
-  readonly label: Buffer;
+  /** With the comma before it. */
+  readonly label: Phrase;
   readonly isByLines: boolean;
   readonly isShared: boolean;
   readonly isRounded: boolean;
@@ -44,9 +39,15 @@ interface Member {
   first: Member | undefined;
 }
 
-const memberFor = (key: string): Member => ({
+const asciiJson = (text: string): string =>
+  JSON.stringify(text).replace(
+    /[^\0-~]/g,
+    (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+
+const memberFor = (key: string, isFirst = true): Member => ({
   key,
-  label: Buffer.from(`${JSON.stringify(key)}:`),
+  label: new Phrase(`${isFirst ? "" : ","}${asciiJson(key)}:`),
   isByLines: BY_LINES.includes(key),
   isShared: SHARED.includes(key),
   isRounded: ROUNDED.includes(key),
@@ -54,8 +55,9 @@ const memberFor = (key: string): Member => ({
   first: undefined,
 });
 
+const members = new Memo<string, Member>(1024);
+
 class JsonWriter {
-  readonly #members = new Memo<string, Member>();
   /** Where each shared value stands in the text. */
   readonly #spans = new Map<object, readonly [start: number, end: number]>();
 
@@ -63,13 +65,9 @@ class JsonWriter {
 
   #string(text: string): void {
     const { out } = this;
-    if (NEEDS_ESCAPE.test(text)) {
-      out.text(JSON.stringify(text));
-      return;
-    }
     out.byte(QUOTE);
-    out.text(text);
-    out.byte(QUOTE);
+    if (out.plain(text, NEEDS_ESCAPE)) out.byte(QUOTE);
+    else out.text(JSON.stringify(text).slice(1));
   }
 
   #record(record: Record<string, unknown>, outer: Member): void {
@@ -81,12 +79,13 @@ class JsonWriter {
       if (value === undefined) continue;
       let member: Member | undefined = before === undefined ? outer.first : before.next;
       if (member?.key !== key) {
-        member = this.#members.get(`${outer.key} ${key}`, () => memberFor(key));
+        member = members.get(`${outer.key} ${String(before === undefined)} ${key}`, () =>
+          memberFor(key, before === undefined),
+        );
         if (before === undefined) outer.first = member;
         else before.next = member;
       }
-      if (before !== undefined) out.byte(COMMA);
-      out.bytes(member.label);
+      out.phrase(member.label);
       this.value(value, member);
       before = member;
     }
@@ -108,8 +107,8 @@ class JsonWriter {
     const { out } = this;
     if (typeof value === "number") out.number(member.isRounded ? sixDecimals(value) : value);
     else if (typeof value === "string") this.#string(value);
-    else if (value === null || typeof value !== "object")
-      out.text(value === null ? "null" : JSON.stringify(value));
+    else if (value === null) out.phrase(NULL);
+    else if (typeof value !== "object") out.text(String(value === true));
     else if (!Array.isArray(value)) this.#record(value as Record<string, unknown>, member);
     else {
       const span = member.isShared ? this.#spans.get(value) : undefined;
@@ -127,7 +126,7 @@ export function writeJsonByLines(document: object, out: Bytes): void {
   Object.entries(document).forEach(([key, value]: [string, unknown], i) => {
     out.text(`${i === 0 ? "{" : ","}\n  "${key}": `);
     if (Array.isArray(value) && typeof value[0] === "object")
-      writer.list(value, memberFor(key), "\n    ");
+      writer.list(value, members.get(key, memberFor), "\n    ");
     else out.text(JSON.stringify(value));
   });
   out.text("\n}\n");

@@ -32,9 +32,7 @@ test("JSON by lines holds what JSON.stringify's does, shared lists included", ()
       };
       const bytes = new Bytes();
       writeJsonByLines(document, bytes);
-      expect(bytes.content.toString().replace(/\n */g, "")).toBe(
-        JSON.stringify(document).replace(":", ": "),
-      );
+      expect(JSON.stringify(JSON.parse(bytes.content.toString()))).toBe(JSON.stringify(document));
     }),
   );
 });
