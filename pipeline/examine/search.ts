@@ -14,17 +14,25 @@ import { budget } from "./budget.js";
 //           + absorption at the range's steepest angle            it never rises with δ
 //           − peak gain over the range                            γ rises with δ
 //
+// A shape of pattern that is searched at many frequencies gets a closer bound, in which its gain
+// is tabulated with the first term.
+//
 // For a range of one angle the bound is P_j,n itself, so the result is that of a full sweep.
 
 /** Keeps rounding errors, which are far smaller, from dropping a range that ties. */
 const ROUNDING_DB = 1e-9;
 const FREQUENCIES_KEPT = 512;
 const SHAPES_KEPT = 256;
+/** Tabulating a shape costs as much as this many searches, and takes 4 MB. */
+const SEARCHES_BEFORE_TABULATING = 10;
+const MOST_TABULATED = 8;
 
 /** What depends on neither frequency, antenna nor elevation, for every angle at one altitude. */
 interface Terrain {
   readonly altitudeKm: number;
   readonly gammasDeg: Float64Array;
+  /** pfd + spreading + fuselage. */
+  readonly ownDb: Float64Array;
   /** The least pfd + spreading + fuselage of each range. Range r has the halves 2r and 2r + 1. */
   readonly leastDb: Float64Array;
 }
@@ -55,9 +63,27 @@ function terrainAt(
       spreadingLossDb(distanceKm) +
       fuselageLossDb(fuselage, gammaDeg);
   });
-  const leastDb = new Float64Array(4 * deltasDeg.length);
-  fillLeast(leastDb, ownDb, 1, 0, deltasDeg.length - 1);
-  return { altitudeKm, gammasDeg, leastDb };
+  return { altitudeKm, gammasDeg, ownDb, leastDb: leastOfRanges(ownDb) };
+}
+
+function leastOfRanges(ownDb: Float64Array): Float64Array {
+  const leastDb = new Float64Array(2 * 2 ** Math.ceil(Math.log2(ownDb.length)));
+  fillLeast(leastDb, ownDb, 1, 0, ownDb.length - 1);
+  return leastDb;
+}
+
+/** The least pfd + spreading + fuselage − gain of each range. */
+function leastWithGain(
+  { ownDb, gammasDeg }: Terrain,
+  curve: GainCurve,
+  elevationDeg: number,
+): Float64Array {
+  return leastOfRanges(
+    ownDb.map((db, n) => {
+      const offAxisDeg = (gammasDeg[n] ?? NaN) + elevationDeg;
+      return db - peakGainDbi(curve, offAxisDeg, offAxisDeg);
+    }),
+  );
 }
 
 function fillLeast(
@@ -84,19 +110,22 @@ function bindingAngle(
   gasDb: (angle: number) => number,
   curve: GainCurve,
   elevationDeg: number,
+  withGainDb: Float64Array | undefined,
 ): number {
   const { gammasDeg, leastDb } = terrain;
   let best = -1;
   let bestDbw = Infinity;
 
   const boundDbw = (range: number, first: number, last: number): number =>
-    (leastDb[range] ?? NaN) +
-    gasDb(last) -
-    peakGainDbi(
-      curve,
-      (gammasDeg[first] ?? NaN) + elevationDeg,
-      (gammasDeg[last] ?? NaN) + elevationDeg,
-    );
+    withGainDb !== undefined && first < last
+      ? (withGainDb[range] ?? NaN) + gasDb(last)
+      : (leastDb[range] ?? NaN) +
+        gasDb(last) -
+        peakGainDbi(
+          curve,
+          (gammasDeg[first] ?? NaN) + elevationDeg,
+          (gammasDeg[last] ?? NaN) + elevationDeg,
+        );
 
   function visit(range: number, first: number, last: number, atLeastDbw: number): void {
     if (atLeastDbw > bestDbw + ROUNDING_DB) return;
@@ -150,6 +179,9 @@ export class LimitSearch {
   readonly #paths: (frequencyGhz: number) => PathLoss;
   readonly #frequencies = new Memo<number, AtFrequency>(FREQUENCIES_KEPT);
 
+  readonly #searches = new Memo<string, { count: number }>(SHAPES_KEPT);
+  readonly #tabulated = new Map<string, Float64Array[]>();
+
   constructor(parameters: Parameters) {
     this.#deltasDeg = arrivalAnglesDeg(parameters);
     this.#terrains = parameters.altitudesKm.map((km) => terrainAt(km, this.#deltasDeg, parameters));
@@ -169,6 +201,17 @@ export class LimitSearch {
     return this.#at(frequencyGhz).loss;
   }
 
+  /** For each altitude, `leastWithGain`, once this shape has been searched often enough. */
+  #withGain(key: string, shape: GainCurve, elevationDeg: number): Float64Array[] | undefined {
+    const searches = this.#searches.get(key, () => ({ count: 0 }));
+    if (++searches.count === SEARCHES_BEFORE_TABULATING && this.#tabulated.size < MOST_TABULATED)
+      this.#tabulated.set(
+        key,
+        this.#terrains.map((terrain) => leastWithGain(terrain, shape, elevationDeg)),
+      );
+    return this.#tabulated.get(key);
+  }
+
   rows(frequencyGhz: number, curve: GainCurve, parameters: Parameters): LimitRow[] {
     const { loss, lossesDb, bindingAngles } = this.#at(frequencyGhz);
     const gasDb = (angle: number, j: number): number =>
@@ -177,11 +220,12 @@ export class LimitSearch {
     // A constant added to the gain moves P_j and not its angle, so each shape is searched once.
     const { minElevationDeg } = parameters;
     const { shape, key } = shapeOf(curve, minElevationDeg);
-    const angles = bindingAngles.get(key, () =>
-      this.#terrains.map((terrain, j) =>
-        bindingAngle(terrain, (angle) => gasDb(angle, j), shape, minElevationDeg),
-      ),
-    );
+    const angles = bindingAngles.get(key, () => {
+      const withGain = this.#withGain(key, shape, minElevationDeg);
+      return this.#terrains.map((terrain, j) =>
+        bindingAngle(terrain, (angle) => gasDb(angle, j), shape, minElevationDeg, withGain?.[j]),
+      );
+    });
     return this.#terrains.map(({ altitudeKm }, j) => {
       const angle = angles[j] ?? -1;
       const deltaDeg = this.#deltasDeg[angle];

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import {
-  appendFileSync,
+  writeFileSync,
   closeSync,
   fsyncSync,
   openSync,
@@ -11,15 +11,15 @@ import {
   rmSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { deserialize, serialize } from "node:v8";
+import { DefaultSerializer, deserialize } from "node:v8";
 import { crc32 } from "node:zlib";
 import { errorCodeOf, CannotRunError, messageOf } from "../support/errors.js";
 
 /** Writes a file so that it is whole or absent, whenever the process is killed. */
-export function writeWhole(path: string, ...parts: (string | Uint8Array)[]): void {
+export function writeWhole(path: string, content: string | Uint8Array): void {
   const temporary = `${path}.${randomUUID()}.part`;
   try {
-    for (const part of parts) appendFileSync(temporary, part);
+    writeFileSync(temporary, content);
     renameWhenFree(temporary, path);
   } catch (error) {
     rmSync(temporary, { force: true });
@@ -89,10 +89,13 @@ const SEAL_BYTES = 4;
 
 /** Stores work that can be done again, with a check that ties it to `key` and shows any damage. */
 export function writeSealed(path: string, key: string, value: unknown): void {
-  const content = serialize(value);
-  const seal = Buffer.alloc(SEAL_BYTES);
-  seal.writeUInt32LE(crc32(content, crc32(key)));
-  writeWhole(path, seal, content);
+  const serializer = new DefaultSerializer();
+  serializer.writeRawBytes(new Uint8Array(SEAL_BYTES));
+  serializer.writeHeader();
+  serializer.writeValue(value);
+  const bytes = serializer.releaseBuffer();
+  bytes.writeUInt32LE(crc32(bytes.subarray(SEAL_BYTES), crc32(key)));
+  writeWhole(path, bytes);
 }
 
 /** What `writeSealed` stored under this key, or undefined if it is absent or damaged. */

@@ -153,5 +153,13 @@ export function writeNetworkRows(
   writeEmissionRows(result, to.emissions);
   writeDerivedRows(result, to.derived);
   writeSensitivityRows(result, to.sensitivity);
-  to.problems.text(problemRows(result.problems));
+  for (const { severity, code, source, location, field, message } of result.problems)
+    to.problems
+      .start(severity)
+      .cell(code)
+      .cell(source)
+      .cell(location)
+      .cell(field)
+      .cell(message)
+      .end();
 }
