@@ -1,4 +1,3 @@
-import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError } from "commander";
 import { CannotRunError, errorCodeOf } from "../support/errors.js";
 import { PRODUCT_VERSION } from "../support/product.js";
@@ -14,6 +13,7 @@ import { addPublish } from "./publish.js";
 import { Interrupted } from "./signals.js";
 import { addSweep } from "./sweep.js";
 import { harmless } from "./terminal.js";
+import { tuneV8 } from "./v8-tuning.js";
 
 const EXIT_CODES = `
 
@@ -32,10 +32,7 @@ function report(error: unknown): number {
   return error instanceof Interrupted ? EXIT[error.signal] : EXIT.cannotRun;
 }
 
-// What a worker builds lives for one task: long enough that V8 would start to allocate it as
-// long-lived, and then collect it late. Turning that off halves the memory of a large PDF. The
-// flag holds for the whole process, so the library leaves it to its caller.
-setFlagsFromString("--no-allocation-site-pretenuring");
+tuneV8();
 
 // A reader such as `head` may close the pipe before all is printed, which is no fault.
 process.stdout.on("error", (error) => {

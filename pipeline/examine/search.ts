@@ -24,7 +24,7 @@ const ROUNDING_DB = 1e-9;
 const FREQUENCIES_KEPT = 512;
 const SHAPES_KEPT = 256;
 /** Tabulating a shape costs as much as this many searches, and takes 4 MB. */
-const SEARCHES_BEFORE_TABULATING = 10;
+const SEARCHES_BEFORE_TABULATING = 24;
 const MOST_TABULATED = 8;
 
 /** What depends on neither frequency, antenna nor elevation, for every angle at one altitude. */

@@ -37,9 +37,7 @@ export class Cache {
 
   notice(key: string, stored: StoredNotice): Notice | undefined {
     const bytes = readIfThere(join(this.folder, key, stored.sha256));
-    return bytes !== null && sha256(bytes) === stored.sha256
-      ? unpacked(bytes.toString())
-      : undefined;
+    return bytes !== null && sha256(bytes) === stored.sha256 ? unpacked(bytes) : undefined;
   }
 
   store(key: string, filings: readonly Filing[]): StoredFiling[] {
@@ -48,7 +46,7 @@ export class Cache {
     const stored = filings.map((filing) => ({
       ...filing,
       notices: filing.notices.map((notice) => {
-        const bytes = Buffer.from(packed(notice));
+        const bytes = packed(notice);
         const hash = sha256(bytes);
         writeWhole(join(entry, hash), bytes);
         return { network: networkOf(notice), sha256: hash };

@@ -1,29 +1,12 @@
-import type { Emission, Group, Notice, ServiceArea, Station } from "../../schemas/filing.js";
+import type { Emission, Group, Notice, Station } from "../../schemas/filing.js";
+import { Bytes } from "../write/bytes.js";
+import { writeJsonString } from "../write/json.js";
 
 // A notice as the cache holds it. Plain JSON would spell out each key and each station for every
-// group, and take three times as long to write and read. Here a record is a list of its usual
-// values, followed by an object of any others, so a new field is stored with no change here.
+// group, and take an eighth of a run to write and read. Here the groups are one flat list of their
+// usual values. Any other fields of a record follow as an object, so a new one needs no change here.
 
-type Others = Record<string, unknown> | 0;
-type PackedEmission = [string, string, number | null, number | null, string, Others];
-type PackedGroup = [
-  string,
-  string,
-  number | null,
-  number[],
-  boolean | null,
-  ServiceArea | null,
-  string,
-  stations: [index: number, location: string][],
-  PackedEmission[],
-  Others,
-];
-
-interface PackedNotice extends Omit<Notice, "groups"> {
-  readonly stations: Station[];
-  readonly groups: PackedGroup[];
-}
-
+const COMMA = 0x2c;
 const EMISSION_KEYS = ["seq_no", "design_emi", "pwr_ds_min", "pwr_ds_max", "location"];
 const GROUP_KEYS = [
   "grp_id",
@@ -37,12 +20,8 @@ const GROUP_KEYS = [
   "emissions",
 ];
 
-function othersOf(record: object, usual: readonly string[]): Others {
-  if (Object.keys(record).length === usual.length) return 0;
-  return Object.fromEntries(Object.entries(record).filter(([key]) => !usual.includes(key)));
-}
-
-function isSameStation(a: Station, b: Station): boolean {
+function isSameStation(a: Station | undefined, b: Station): boolean {
+  if (a?.gain !== b.gain) return false;
   const keys = Object.keys(a) as (keyof Station)[];
   return (
     keys.length === Object.keys(b).length &&
@@ -58,72 +37,148 @@ function isSameStation(a: Station, b: Station): boolean {
 /** A network has a few stations. One that has more stores some of them twice. */
 const STATIONS_COMPARED = 16;
 
-export function packed(notice: Notice): string {
-  const stations: Station[] = [];
-  function indexOf(station: Station): number {
-    for (let i = stations.length - 1; i >= Math.max(0, stations.length - STATIONS_COMPARED); i--) {
-      const other = stations[i];
-      if (other?.gain === station.gain && isSameStation(other, station)) return i;
+class Packer {
+  readonly #out = new Bytes();
+  #stations: Station[] = [];
+
+  #number(value: number | null): void {
+    if (value === null) this.#out.text(",null");
+    else {
+      this.#out.byte(COMMA);
+      this.#out.number(value);
     }
-    return stations.push(station) - 1;
   }
-  const groups = notice.groups.map((one): PackedGroup => [
-    one.grp_id,
-    one.beam_name,
-    one.bdwdth,
-    one.freq_mhz,
-    one.single_emission,
-    one.service_area,
-    one.location,
-    one.stations.map((station) => [indexOf(station), station.location]),
-    one.emissions.map((own) => [
-      own.seq_no,
-      own.design_emi,
-      own.pwr_ds_min,
-      own.pwr_ds_max,
-      own.location,
-      othersOf(own, EMISSION_KEYS),
-    ]),
-    othersOf(one, GROUP_KEYS),
-  ]);
-  return JSON.stringify({ ...notice, stations, groups } satisfies PackedNotice);
-}
 
-const withOthers = <Usual extends object>(usual: Usual, others: Others): Usual =>
-  others === 0 ? usual : Object.assign(usual, others);
+  #text(value: string): void {
+    this.#out.byte(COMMA);
+    writeJsonString(value, this.#out);
+  }
 
-const emissionOf = (one: PackedEmission): Emission =>
-  withOthers(
-    {
-      seq_no: one[0],
-      design_emi: one[1],
-      pwr_ds_min: one[2],
-      pwr_ds_max: one[3],
-      location: one[4],
-    },
-    one[5],
-  );
+  #json(value: unknown): void {
+    this.#out.text(value === null ? ",null" : `,${JSON.stringify(value)}`);
+  }
 
-export function unpacked(text: string): Notice {
-  const { stations, groups, ...notice } = JSON.parse(text) as PackedNotice;
-  const groupOf = (one: PackedGroup): Group =>
-    withOthers(
-      {
-        grp_id: one[0],
-        beam_name: one[1],
-        bdwdth: one[2],
-        freq_mhz: one[3],
-        single_emission: one[4],
-        service_area: one[5],
-        location: one[6],
-        stations: one[7].map((own) => {
-          const station = { ...stations[own[0]] } as Station;
-          station.location = own[1];
-          return station;
-        }),
-        emissions: one[8].map(emissionOf),
-      },
-      one[9],
+  #others(record: object, usual: readonly string[]): void {
+    const isUsual = Object.keys(record).length === usual.length;
+    this.#json(
+      isUsual
+        ? null
+        : Object.fromEntries(Object.entries(record).filter(([key]) => !usual.includes(key))),
     );
-  return { ...notice, groups: groups.map(groupOf) };
+  }
+
+  #station(station: Station): void {
+    const recent = Math.max(0, this.#stations.length - STATIONS_COMPARED);
+    let index = this.#stations.length - 1;
+    while (index >= recent && !isSameStation(this.#stations[index], station)) index--;
+    this.#number(index >= recent ? index : this.#stations.push(station) - 1);
+    this.#text(station.location);
+  }
+
+  #emission(emission: Emission): void {
+    this.#text(emission.seq_no);
+    this.#text(emission.design_emi);
+    this.#number(emission.pwr_ds_min);
+    this.#number(emission.pwr_ds_max);
+    this.#text(emission.location);
+    this.#others(emission, EMISSION_KEYS);
+  }
+
+  #group(group: Group): void {
+    this.#text(group.grp_id);
+    this.#text(group.beam_name);
+    this.#number(group.bdwdth);
+    this.#number(group.freq_mhz.length);
+    for (const mhz of group.freq_mhz) this.#number(mhz);
+    this.#number(group.single_emission === null ? null : Number(group.single_emission));
+    this.#json(group.service_area);
+    this.#text(group.location);
+    this.#number(group.stations.length);
+    for (const station of group.stations) this.#station(station);
+    this.#number(group.emissions.length);
+    for (const emission of group.emissions) this.#emission(emission);
+    this.#others(group, GROUP_KEYS);
+  }
+
+  pack({ groups, ...notice }: Notice): Buffer {
+    this.#stations = [];
+    this.#out.clear().text(`[${groups.length}`);
+    for (const group of groups) this.#group(group);
+    this.#json(this.#stations);
+    this.#json(notice);
+    this.#out.text("]");
+    return this.#out.content;
+  }
 }
+
+const packer = new Packer();
+
+/** The bytes are valid until the next call. */
+export const packed = (notice: Notice): Buffer => packer.pack(notice);
+
+/** Reads the values in the order in which `Packer` writes them. */
+class Unpacker {
+  readonly #stations: Station[];
+  #at = 0;
+
+  constructor(private readonly values: readonly unknown[]) {
+    this.#stations = values.at(-2) as Station[];
+  }
+
+  #next(): unknown {
+    return this.values[this.#at++];
+  }
+
+  #list<Item>(item: (this: Unpacker) => Item): Item[] {
+    const items: Item[] = [];
+    for (let left = this.#next() as number; left > 0; left--) items.push(item.call(this));
+    return items;
+  }
+
+  #withOthers<Usual extends object>(usual: Usual): Usual {
+    const others = this.#next() as object | null;
+    return others === null ? usual : Object.assign(usual, others);
+  }
+
+  #station(): Station {
+    const station = { ...this.#stations[this.#next() as number] } as Station;
+    station.location = this.#next() as string;
+    return station;
+  }
+
+  #emission(): Emission {
+    return this.#withOthers({
+      seq_no: this.#next(),
+      design_emi: this.#next(),
+      pwr_ds_min: this.#next(),
+      pwr_ds_max: this.#next(),
+      location: this.#next(),
+    }) as Emission;
+  }
+
+  #flag(): boolean | null {
+    const value = this.#next();
+    return value === null ? null : value === 1;
+  }
+
+  #group(): Group {
+    return this.#withOthers({
+      grp_id: this.#next(),
+      beam_name: this.#next(),
+      bdwdth: this.#next(),
+      freq_mhz: this.#list(this.#next),
+      single_emission: this.#flag(),
+      service_area: this.#next(),
+      location: this.#next(),
+      stations: this.#list(this.#station),
+      emissions: this.#list(this.#emission),
+    }) as Group;
+  }
+
+  notice(): Notice {
+    return { ...(this.values.at(-1) as Omit<Notice, "groups">), groups: this.#list(this.#group) };
+  }
+}
+
+export const unpacked = (bytes: Buffer): Notice =>
+  new Unpacker(JSON.parse(bytes.toString()) as unknown[]).notice();

@@ -28,7 +28,7 @@ export const asciiIn = (pattern: RegExp): Uint8Array =>
  * joining millions of those as strings would take as long as the rest of a run.
  */
 export class Bytes {
-  #buffer = Buffer.allocUnsafeSlow(2 ** 16);
+  #buffer = Buffer.allocUnsafeSlow(64);
   #view = new DataView(this.#buffer.buffer);
   #length = 0;
 

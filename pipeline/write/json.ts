@@ -55,6 +55,12 @@ const memberFor = (key: string, isFirst = true): Member => ({
   first: undefined,
 });
 
+export function writeJsonString(text: string, out: Bytes): void {
+  out.byte(QUOTE);
+  if (out.plain(text, NEEDS_ESCAPE)) out.byte(QUOTE);
+  else out.text(JSON.stringify(text).slice(1));
+}
+
 const members = new Memo<string, Member>(1024);
 
 class JsonWriter {
@@ -62,13 +68,6 @@ class JsonWriter {
   readonly #spans = new Map<object, readonly [start: number, end: number]>();
 
   constructor(private readonly out: Bytes) {}
-
-  #string(text: string): void {
-    const { out } = this;
-    out.byte(QUOTE);
-    if (out.plain(text, NEEDS_ESCAPE)) out.byte(QUOTE);
-    else out.text(JSON.stringify(text).slice(1));
-  }
 
   #record(record: Record<string, unknown>, outer: Member): void {
     const { out } = this;
@@ -106,7 +105,7 @@ class JsonWriter {
   value(value: unknown, member: Member): void {
     const { out } = this;
     if (typeof value === "number") out.number(member.isRounded ? sixDecimals(value) : value);
-    else if (typeof value === "string") this.#string(value);
+    else if (typeof value === "string") writeJsonString(value, out);
     else if (value === null) out.phrase(NULL);
     else if (typeof value !== "object") out.text(String(value === true));
     else if (!Array.isArray(value)) this.#record(value as Record<string, unknown>, member);

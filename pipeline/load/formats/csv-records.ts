@@ -69,6 +69,17 @@ function splitUnder(above: readonly string[], text: string, delimiter: string): 
   return cells;
 }
 
+function visitPlain(
+  lines: readonly string[],
+  firstLine: number,
+  delimiter: string,
+  visit: RecordVisitor,
+): void {
+  let above: string[] = [];
+  for (let i = 0; i < lines.length; i++)
+    visit((above = splitUnder(above, lines[i] ?? "", delimiter)), firstLine + i, 1);
+}
+
 /** Splits text whose line ends are all line feeds into records, from line `firstLine` on. */
 export async function readRecords(
   pieces: AsyncIterable<string>,
@@ -76,7 +87,6 @@ export async function readRecords(
   visit: RecordVisitor,
 ): Promise<void> {
   let line = 1;
-  let above: string[] = [];
 
   // Until a quote turns up, a line is a record, and splitting it takes a quarter of the time that
   // parsing does. The lines above the header are passed over here too, as csv-parse builds an
@@ -91,10 +101,9 @@ export async function readRecords(
       const lines: string[] = (open + piece).split("\n");
       const quoted = lines.findIndex((text, i) => line + i >= firstLine && text.includes('"'));
       const rest = lines.splice(quoted).join("\n");
-      for (const text of lines) {
-        if (line >= firstLine) visit((above = splitUnder(above, text, delimiter)), line, 1);
-        line++;
-      }
+      const skipped = Math.max(0, firstLine - line);
+      visitPlain(lines.slice(skipped), line + skipped, delimiter, visit);
+      line += lines.length;
       open = quoted < 0 ? rest : undefined;
       if (quoted >= 0) yield rest;
       else if (rest.length > SIZE_LIMITS.recordBytes) throw tooLong(line);
