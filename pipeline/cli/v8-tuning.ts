@@ -11,6 +11,8 @@ const FLAGS = [
   "--max-inlined-bytecode-size-cumulative=300",
   // In megabytes. A full collection of a small heap throws away compiled code.
   "--initial-old-space-size=64",
+  // Left to itself, a heap grows to four times what is alive.
+  "--heap-growing-percent=60",
 ];
 /** V8 complains of a flag that it no longer has, so a later Node is left as it is. */
 const LATEST_NODE_TRIED = 24;

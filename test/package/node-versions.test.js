@@ -29,8 +29,8 @@ function examineOn(version) {
 }
 
 test.each([...LOWEST, "24"])("Node %s writes every format, with the same findings", (version) => {
-  const { status, out } = examineOn(version);
-  expect(status).toBe(0);
+  const { status, stderr, out } = examineOn(version);
+  expect([status, stderr]).toEqual([0, ""]);
   expect(Object.keys(published(out))).toEqual(Object.keys(published(own)));
   for (const name of ["findings.csv", "emissions.csv", "limits.csv", "problems.csv"])
     expect(published(out)[name]).toBe(published(own)[name]);
