@@ -80,8 +80,8 @@ export function writeLifelike(folder, networks) {
   }
 }
 
-/** Values that stand nowhere else in the database, so that `writeCirculars` can find them. */
-const WIC_NO = 1_987_654_321;
+/** `writeCirculars` finds these in the bytes of the database. */
+const WIC_NO = 3000;
 const NAME = "SYNTH-QQ-";
 
 /** About as many as the ITU's tables have. Two in three of those that we add are NULL. */
@@ -192,8 +192,10 @@ function offsetsOf(bytes, wanted) {
  */
 export function writeCirculars(folder, database, count) {
   const bytes = readFileSync(database);
-  const int32 = (value) => Buffer.from(Int32Array.of(value).buffer);
-  const numbers = offsetsOf(bytes, int32(WIC_NO));
+  // In a row of the table notice, the two bytes of wic_no follow the four of ntc_id.
+  const numbers = offsetsOf(bytes, Buffer.from(Int16Array.of(WIC_NO).buffer)).filter(
+    (at) => at >= 4 && Math.abs(bytes.readInt32LE(at - 4) - 999_000_100) <= 100,
+  );
   const encoding = bytes.includes(NAME) ? "latin1" : "utf16le";
   const width = Buffer.byteLength("x", encoding);
   const names = offsetsOf(bytes, Buffer.from(NAME, encoding));
@@ -201,7 +203,7 @@ export function writeCirculars(folder, database, count) {
 
   mkdirSync(folder, { recursive: true });
   return times(count, (k) => {
-    for (const at of numbers) int32(3001 + k).copy(bytes, at);
+    for (const at of numbers) bytes.writeInt16LE(3001 + k, at);
     for (const at of names) {
       const n = Number(
         bytes.toString(encoding, at + width * NAME.length, at + width * (NAME.length + 3)),

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Typesetter, widthPtOf } from "../../pipeline/write/publication/pdf-text.js";
+import { Typesetter, widthPtOf } from "../../pipeline/write/publication/pdf/text.js";
 
 const text = fc.string({ unit: fc.constantFrom(..."Wi.é−  \n"), maxLength: 60, size: "max" });
 const spans = fc.array(fc.record({ text, style: fc.constantFrom(undefined, "strong") }));
