@@ -107,7 +107,7 @@ export const problemSchema = z.strictObject({
   message: z.string(),
 });
 
-export const inputFileSchema = z.strictObject({
+const inputFileSchema = z.strictObject({
   file: z.string(),
   size_bytes: z.int(),
   sha256: z.string(),

@@ -13,7 +13,7 @@ function checked(given: Confirmation): Confirmation {
   refuseStrayKeys(given, "a confirmation", KEYS);
   const { ntc_id, grp_id, source } = given;
   for (const [key, value] of Object.entries(given)) {
-    if (grp_id === undefined && /gr(ou)?p|beam/i.test(key) && holdsIds(value))
+    if (grp_id === undefined && /gr(ou|u)?p|beam|^g_?ids?$/i.test(key) && holdsIds(value))
       throw new CannotRunError(
         `The key ${quoted(key)} of a confirmation is not read, so all of notice ${ntc_id} would be confirmed. Write grp_id, with one id.`,
       );

@@ -29,17 +29,24 @@ export interface NetworkOptions {
   readonly source?: string;
 }
 
-const OPTION_KEYS = {
-  read: ["parameters", "confirmed", "sensitivity", "source", "longitudeDeg"],
-  misplaced: AMONG_THE_PARAMETERS,
-};
+function refuseStrayOptions(options: object): void {
+  refuseStrayKeys(options, "the options", {
+    read: ["parameters", "confirmed", "sensitivity", "source", "longitudeDeg"],
+    misplaced: AMONG_THE_PARAMETERS,
+  });
+  const stray = Object.keys(options).find((key) => /^(preset|overrides)$/i.test(key));
+  if (stray !== undefined && !("parameters" in options))
+    throw new CannotRunError(
+      `The key "${stray}" of the options is not read. Write parameters, as in { parameters: PRESETS["fcc-25.228"] }.`,
+    );
+}
 
 /**
  * Examines one notice.
  * @throws CannotRunError if an option is wrong, or a group has a fault that the loader has not marked.
  */
 export function examineNetwork(notice: NoticeInput, options: NetworkOptions = {}): Examination {
-  refuseStrayKeys(options, "the options", OPTION_KEYS);
+  refuseStrayOptions(options);
   const { confirmed = [], sensitivity = false, source = "" } = options;
   const parameters = resolveParameters(options.parameters);
   return examineNotice(noticeOf(notice, parameters), {
@@ -61,7 +68,8 @@ export interface GroupOptions extends Pick<NetworkOptions, "parameters" | "sensi
 function confirmationsOf(confirmed: unknown): Confirmation[] {
   if (Array.isArray(confirmed))
     return checkedConfirmations(confirmed).map(({ grp_id }) => ({ ntc_id: "", grp_id }));
-  if (typeof confirmed === "string" && !/^(yes|true|)$/i.test(confirmed))
+  const isWord = typeof confirmed === "string" && !/^(yes|true|)$/i.test(confirmed);
+  if (isWord || (typeof confirmed === "object" && confirmed !== null))
     throw new CannotRunError("Give confirmed as true or false.");
   return confirmed ? [{ ntc_id: "" }] : [];
 }
@@ -71,7 +79,7 @@ export function examineGroup(
   group: GroupInput,
   options: GroupOptions = {},
 ): GroupResult & { table: LimitTable | null; problems: Problem[] } {
-  refuseStrayKeys(options, "the options", OPTION_KEYS);
+  refuseStrayOptions(options);
   const { groups, tables, problems } = examineNetwork(
     { long_nom: options.longitudeDeg, groups: [group] },
     { ...options, confirmed: confirmationsOf(options.confirmed) },

@@ -10,6 +10,8 @@ import { quoted } from "../support/text.js";
 /** No antenna that points at a satellite peaks this low, unless its table is in dB below the peak. */
 const RELATIVE_PEAK_DB = 3;
 const PEAK_TOLERANCE_DB = 3;
+/** How far off the axis a table may start, and still show the peak, or the main lobe. */
+const SHOWS_DEG = { peak: 0.2, mainLobe: 1 } as const;
 
 function tableNamed(
   name: string,
@@ -49,7 +51,7 @@ export function tabulatedAntenna(
   const antenna = { name, curve: tabulatedCurve(points) };
   const peakDbi = points.reduce((dbi, point) => Math.max(dbi, point.gainDbi), -Infinity);
   // A table that starts outside the main lobe does not show its peak, but it cannot exceed it.
-  const shortDb = fromDeg === 0 ? filedDbi - peakDbi : 0;
+  const shortDb = fromDeg <= SHOWS_DEG.mainLobe ? filedDbi - peakDbi : 0;
   const hasMainLobe = points.some(({ gainDbi }) => gainDbi < peakDbi - 10);
   if (peakDbi <= RELATIVE_PEAK_DB && shortDb > 10 && hasMainLobe) {
     throw new AntennaError(
@@ -57,7 +59,9 @@ export function tabulatedAntenna(
       `peaks at ${peakDbi} dBi where the filed gain is ${filedDbi} dBi, so it is in dB below the peak: such a table belongs in "relativePatterns", or in --pattern-file`,
     );
   }
-  if (Math.max(shortDb, peakDbi - filedDbi) <= PEAK_TOLERANCE_DB) return antenna;
-  const message = `gain is ${filedDbi} dBi, but the gain table ${quoted(name)} peaks at ${peakDbi} dBi. The table is used as it is: check that it is this antenna's.`;
+  const offDb = Math.max(fromDeg <= SHOWS_DEG.peak ? shortDb : 0, peakDbi - filedDbi);
+  const mayBeRelative = fromDeg > SHOWS_DEG.mainLobe && peakDbi < 0;
+  if (offDb <= PEAK_TOLERANCE_DB && !mayBeRelative) return antenna;
+  const message = `gain is ${filedDbi} dBi, but the gain table ${quoted(name)} peaks at ${peakDbi} dBi. The table is used as it is: check that it is ${mayBeRelative ? "in dBi, and not in dB below the peak" : "this antenna's"}.`;
   return { ...antenna, doubt: { code: "implausible-value", field: "gain", message } };
 }

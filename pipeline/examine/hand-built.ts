@@ -23,6 +23,8 @@ export interface NoticeInput extends Partial<Omit<Notice, "groups">> {
 }
 
 export const AMONG_THE_PARAMETERS = { keys: PARAMETER_KEYS, where: "among the parameters" };
+/** A flat row, or a result, may be given whole. Without these a group is not examined, or is warned of. */
+const OF_A_GROUP = ["single_emission", "freq_mhz"];
 
 function shown(value: unknown): string {
   if (value === undefined || value === null) return "absent";
@@ -67,6 +69,10 @@ class Fields {
     throw this.wrong(field, need);
   }
 
+  code(field: string): string {
+    return this.text(field, "").trim().toUpperCase();
+  }
+
   /** A single value is a list of one. */
   list(field: string): unknown[] {
     return [this.#values[field] ?? []].flat();
@@ -101,12 +107,22 @@ export function antennaValues(
   return { gain, ...patternIn(fields) };
 }
 
-function stationOf(given: unknown, subject: string, { rules }: Parameters): Station {
-  const keys = { read: ["stn_cls"], harmless: ["pattern_id"] };
+function classesIn(fields: Fields): string[] {
+  const classes = fields
+    .list("stn_cls")
+    .flatMap((one) =>
+      typeof one === "string" ? (one.toUpperCase().match(/[^\s,;/|+]+/g) ?? []) : "",
+    );
+  if (classes.every((one) => /^[A-Z][A-Z1-9]$/.test(one))) return classes;
+  throw fields.wrong("stn_cls", 'a list such as ["UO"]');
+}
+
+/** None if it is suppressed. */
+function stationOf(given: unknown, subject: string, { rules }: Parameters): Station | [] {
+  const keys = { read: ["stn_cls"], harmless: ["pattern_id", ...OF_A_GROUP] };
   const fields = new Fields(given, subject, { ...keys, harmless: [...keys.harmless, "pattern"] });
-  const classes = fields.list("stn_cls");
-  if (!classes.every((one) => typeof one === "string"))
-    throw fields.wrong("stn_cls", 'a list such as ["UO"]');
+  if (fields.code("act_code") === "S") return [];
+  const classes = classesIn(fields);
   const stn_cls = classes.length > 0 ? classes : rules.classes.slice(0, 1);
   // The examination does not read the antenna of any other station.
   const antenna = hasExaminedClass(stn_cls, rules)
@@ -122,7 +138,10 @@ function stationOf(given: unknown, subject: string, { rules }: Parameters): Stat
 }
 
 function emissionOf(given: unknown, subject: string, number: number): Emission {
-  const fields = new Fields(given, subject, { read: ["design_emi", "pwr_ds_min", "pwr_ds_max"] });
+  const fields = new Fields(given, subject, {
+    read: ["design_emi", "pwr_ds_min", "pwr_ds_max"],
+    harmless: OF_A_GROUP,
+  });
   if ((given as Emission).fault !== undefined) return given as Emission;
   const design_emi = fields.text("design_emi");
   if (emissionBandwidthMhz(design_emi) === null)
@@ -164,10 +183,20 @@ function groupOf(given: GroupInput, parameters: Parameters): Group {
   const subject = `group ${typeof id === "string" || isNumber(id) ? id : "with no id"}`;
   const fields = new Fields(given, subject, {
     read: ["grp_id", "freq_mhz", "single_emission", "aesim_elev_min", "stations", "emissions"],
+    harmless: (given as GroupInput | null | undefined)?.freq_mhz ? ["frequency_ghz"] : [],
   });
+  for (const key of ["parameters", "params"]) {
+    if (key in given)
+      throw new CannotRunError(
+        `The key "${key}" of ${subject} is not read. Give parameters in the options.`,
+      );
+  }
   // The loader has barred it, and has said why.
   if (given.fault !== undefined && given.location !== undefined) return given as Group;
 
+  if (fields.code("act_code") === "S")
+    throw fields.wrong("act_code", "a group that is not suppressed");
+  if (fields.code("emi_rcp") === "E") throw fields.wrong("emi_rcp", "an uplink, R");
   const bdwdth = fields.number("bdwdth", "a bandwidth in kHz, above 0", (khz) => khz > 0) ?? null;
   const freq_mhz = fields.list("freq_mhz");
   if (
@@ -181,7 +210,7 @@ function groupOf(given: GroupInput, parameters: Parameters): Group {
 
   const stations = fields
     .list("stations")
-    .map((one, i) => stationOf(one, `station ${i + 1} of ${subject}`, parameters));
+    .flatMap((one, i) => stationOf(one, `station ${i + 1} of ${subject}`, parameters));
   if (!stations.some(({ stn_cls }) => hasExaminedClass(stn_cls, rules)))
     throw new CannotRunError(
       `In ${subject}, stations has none to examine: give a station of class ${rules.classes.join(" or ")}.`,
@@ -211,11 +240,16 @@ function groupOf(given: GroupInput, parameters: Parameters): Group {
 
 /** @throws CannotRunError naming the first field that is wrong. */
 export function noticeOf(given: NoticeInput, parameters: Parameters): Notice {
-  const fields = new Fields(given, "the notice", { read: ["groups"] });
+  const fields = new Fields(given, "the notice", { read: ["groups"], harmless: OF_A_GROUP });
   if (!Array.isArray(given.groups)) throw fields.wrong("groups", "a list of groups");
   const { orbit } = parameters.rules;
-  if (given.ntc_type === "N" && orbit === "geostationary")
+  const type = fields.code("ntc_type");
+  if (!["", "G", "N"].includes(type))
+    throw fields.wrong("ntc_type", "a notice of a satellite network, G or N");
+  if (orbit === { G: "non-geostationary", N: "geostationary" }[type])
     throw fields.wrong("ntc_type", "the parameters under which it was loaded");
+  if (["S", "W"].includes(fields.code("act_code")))
+    throw fields.wrong("act_code", "a notice that is neither suppressed nor withdrawn");
   const sat_name = fields.text("sat_name", "");
   return {
     ...given,

@@ -10,7 +10,7 @@ import { scanStrictly } from "./layouts/strict-table.js";
 
 /** With its group column unread, each row would confirm a whole notice. */
 function refuseMisspeltGroup(header: string, location: string): void {
-  if (!/gr(ou)?p/i.test(header)) return;
+  if (!/gr(ou|u)?p|^\W*(g\W*_?)?ids?\W*$/i.test(header)) return;
   throw new Refusal(
     "missing-column",
     `If the column "${header}" holds group ids, call it grp_id. If not, remove it.`,

@@ -3,21 +3,46 @@ import { CannotRunError } from "./errors.js";
 import { Memo } from "./memo.js";
 import { quoted } from "./text.js";
 
+const SHORT_FORMS: Readonly<Record<string, string>> = {
+  frequency: "freq",
+  frequencies: "freq",
+  elevation: "elev",
+  group: "grp",
+  class: "cls",
+  station: "stn",
+  params: "parameters",
+  confirmation: "confirmed",
+  confirmations: "confirmed",
+};
+const UNIT = /^(deg|km|dbi?|[kmg]hz)$/;
+
+const bare = (key: string): string => key.toLowerCase().replace(/[^a-z0-9]/g, "");
+
+/** A key without its unit, and with one spelling of each word: freq_mhz and frequencyGhz are freq. */
+function stem(key: string): string {
+  const words = key
+    .replace(/([kMG])Hz/, " $1hz")
+    .split(/[^A-Za-z0-9]+|(?<=[a-z])(?=[A-Z])/)
+    .map(bare);
+  return words
+    .filter((word, i) => i === 0 || !UNIT.test(word))
+    .map((word) => (Object.hasOwn(SHORT_FORMS, word) ? SHORT_FORMS[word] : word))
+    .join("");
+}
+
+/** "close": another spelling. "part": only its start or its end, as single of single_emission. */
+type Likeness = "same" | "close" | "part" | "none";
 // Every emission of a network has the same keys, so each answer is remembered.
-const [bareKeys, likenesses] = [
-  new Memo<string, string>(1024),
-  new Memo<string, Memo<string, boolean>>(1024),
-];
+const likenesses = new Memo<string, Memo<string, Likeness>>(1024);
 
-const bare = (key: string): string =>
-  bareKeys.get(key, () => key.toLowerCase().replace(/[^a-z0-9]/g, ""));
-
-function isLike(key: string, other: string): boolean {
+function likeness(key: string, other: string): Likeness {
   return likenesses
     .get(key, () => new Memo())
     .get(other, () => {
-      const [a, b] = [bare(key), bare(other)];
-      return a.slice(0, 4) === b.slice(0, 4) || distance(a, b) <= Math.min(2, (b.length - 1) >> 1);
+      const [a, b, part, whole] = [bare(key), bare(other), stem(key), stem(other)];
+      if (a === b) return "same";
+      if (part === whole || distance(a, b) <= Math.min(2, (b.length - 1) >> 1)) return "close";
+      return part.length > 2 && (whole.startsWith(part) || whole.endsWith(part)) ? "part" : "none";
     });
 }
 
@@ -46,12 +71,12 @@ export function refuseStrayKeys(
   for (const key in values) {
     if (read.includes(key) || harmless.includes(key) || values[key] === undefined) continue;
     const meant = read
-      .filter((one) => isLike(key, one))
+      .filter((one) => likeness(key, one) !== "none")
       .sort((a, b) => distance(bare(key), bare(a)) - distance(bare(key), bare(b)))[0];
     // Text under a key that only resembles a parameter is a label, as in antenna: "Model X".
     const mayResemble = meant === undefined && typeof values[key] !== "string";
     const elsewhere = misplaced?.keys.find(
-      (one) => bare(one) === bare(key) || (mayResemble && isLike(key, one)),
+      (one) => likeness(key, one) === "same" || (mayResemble && likeness(key, one) === "close"),
     );
     const stray = `The key ${quoted(key)} of ${what} is not read`;
     if (elsewhere !== undefined)

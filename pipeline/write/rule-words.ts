@@ -11,7 +11,7 @@ export interface RuleWords {
   readonly provision: string;
   /** Item 13B1 of an unfavourable finding. Empty where the rules have no code. */
   readonly unfavourableCode: string;
-  /** What must stand beside the findings: the rules' own note. */
+  /** What must stand beside the findings: the rules' own note, with the test that was applied. */
   readonly cautions: readonly string[];
   /** What holds whatever the finding: Note 1 of the Recommendation. */
   readonly duty: string;
@@ -20,7 +20,7 @@ export interface RuleWords {
   readonly outOfScope: Readonly<Record<OutOfScopeReason, string>>;
 }
 
-export function ruleWords({ rules, masks }: Parameters): RuleWords {
+export function ruleWords({ rules, masks, passRule }: Parameters): RuleWords {
   const is169 = rules.name === RESOLUTION_169.name;
   const hasPrintedMasks = JSON.stringify(masks) === JSON.stringify(TABLES_5_AND_6);
   const limits = rules.name === USER_DEFINED ? USER_DEFINED : `the pfd limits of ${rules.name}`;
@@ -32,7 +32,10 @@ export function ruleWords({ rules, masks }: Parameters): RuleWords {
       (is169 || rules.provision !== RESOLUTION_169.provision ? rules.provision : "") || rules.name,
     // By analogy with the Bureau's codes, such as X/21.16.
     unfavourableCode: is169 ? "X/RS169" : "",
-    cautions: rules.note === "" ? [] : [rules.note],
+    cautions:
+      rules.note === ""
+        ? []
+        : [is169 ? rules.note : `${rules.note} The test is passRule=${passRule}.`],
     duty:
       "Whatever the finding, the duty remains not to cause unacceptable interference to terrestrial " +
       `services, nor to claim protection from them (${is169 ? "Resolution 169, resolves 1.2.4; " : ""}Note 1 of the Recommendation).`,

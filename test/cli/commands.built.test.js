@@ -112,6 +112,18 @@ describe("examine", () => {
     ]);
   });
 
+  test.each(["Gruppe", "gid", "id"])(
+    "--confirmed refuses a column %s, which may mean the group",
+    (header) => {
+      expect(
+        examine(EXAMPLE, "--confirmed", file("c.csv", `ntc_id,${header}\n1,1\n`)),
+      ).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining("grp_id"),
+      });
+    },
+  );
+
   test("a second run ends with a line on what changed, and the log goes to its file", () => {
     const [out, log] = [newOut(), file("run.log", "")];
     const lastLine = (...flags) =>

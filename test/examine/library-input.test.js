@@ -60,9 +60,29 @@ describe("a group built by hand", () => {
     [{ freqMhz: [28000] }, /"freqMhz".*Write freq_mhz/],
     [{ single_emission: "no" }, /single_emission is "no"/],
     [{ service_area: { srv_lat_min: 0 } }, /srv_lat_max is absent/],
+    [{ stations: [{ ...STATION, stn_cls: "U0" }] }, /stn_cls is "U0"/],
+    [{ stations: [{ ...STATION, act_code: "S" }] }, /stations has none/],
+    [{ act_code: "S" }, /act_code is "S"/],
+    [{ emi_rcp: "E" }, /emi_rcp is "E"/],
+    [{ frequency_ghz: 28 }, /"frequency_ghz"/],
+    [{ parameters: { s580: "envelope" } }, /"parameters".*in the options/],
     [{ grp_id: undefined }, /grp_id is absent/],
   ])("with %j is refused with its cause", (change, message) => {
     expectRefused(() => examineGroup({ ...GROUP, ...change }), message);
+  });
+
+  test.each(["uo", "TC UO", ["TC, uo"]])("has a UO station in stn_cls %j", (stn_cls) => {
+    const quiet = { gain: 45, pattern: "S.580" };
+    const tableWith = (own) =>
+      examineGroup({ ...GROUP, stations: [quiet, { ...STATION, ...own }] }).table_id;
+    expect(tableWith({ stn_cls })).toBe(tableWith({}));
+    expect(tableWith({ stn_cls: "TC" })).not.toBe(tableWith({}));
+  });
+
+  test("may be an earlier result, or made of whole flat rows", () => {
+    const row = { ...STATION, ...EMISSION, grp_id: "1", single_emission: true, freq_mhz: 28000 };
+    const result = examineGroup({ ...row, stations: [row], emissions: [row] });
+    expect(examineGroup(result)).toEqual(result);
   });
 
   test("never throws anything but a CannotRunError", () => {
@@ -117,6 +137,10 @@ test.each([
   ],
   [() => examineNetwork(NOTICE, { confirmed: "list.csv" }), /as a list/],
   [() => examineNetwork(NOTICE, { params: { s580: "envelope" } }), /"params".*Write parameters/],
+  [() => examineNetwork(NOTICE, { preset: "fcc-25.228" }), /"preset".*Write parameters/],
+  [() => examineNetwork(NOTICE, { confirmations: [] }), /"confirmations".*Write confirmed/],
+  [() => examineNetwork({ ...NOTICE, ntc_type: "S" }), /ntc_type is "S"/],
+  [() => examineGroup(GROUP, { confirmed: { grp_id: "2" } }), /true or false/],
   [() => examineGroup(GROUP, { gasPath: "refracted" }), /"gasPath".*among the parameters/],
   [() => limits({ ...ANTENNA, minElevationDeg: 20 }), /"minElevationDeg".*second argument/],
   [() => limits({ ...ANTENNA, elevationDeg: 20 }), /"elevationDeg"/],
@@ -141,5 +165,12 @@ test("keys of the caller's own, and the options of a whole run, are let be", () 
     "not-examined",
     "favourable",
   ]);
-  expect(limits({ ...ANTENNA, antenna: "Model X", patternName: "S.580" })).toEqual(limits(ANTENNA));
+  const own = {
+    antenna: {},
+    antennaDiameterM: 0.3,
+    passed: true,
+    frequencyBand: 2,
+    patternName: "S.580",
+  };
+  expect(limits({ ...ANTENNA, ...own })).toEqual(limits(ANTENNA));
 });

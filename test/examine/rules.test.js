@@ -55,6 +55,9 @@ describe("the name of the limits", () => {
 
   test("is Resolution 169's by default, under its preset, and under another reading", () => {
     expect(resolveParameters(PRESETS.res169)).toEqual(DEFAULT_PARAMETERS);
+    expect(resolveParameters(PRESETS.res169, resolveParameters(PRESETS["fcc-25.228"]))).toEqual(
+      DEFAULT_PARAMETERS,
+    );
     expect(words({ gasLoss: false, masks: DEFAULT_PARAMETERS.masks })).toContain(
       "Conformity with the pfd limits of Resolution 169, Annex 3, Part II, in 27.5–29.5 GHz",
     );
@@ -71,6 +74,14 @@ describe("the name of the limits", () => {
   ])("claims nothing once they are replaced (%#)", (layers) => {
     expect(words(...layers)).toContain("Conformity with user-defined limits");
     expect(words(...layers)).not.toMatch(/Resolution|RS169|CFR/);
+  });
+
+  test("comes with the test that was applied, not the preset's", () => {
+    const said = words(PRESETS["fcc-25.228"], { passRule: "literal" });
+    expect([said.includes("passRule=literal"), said.includes("minimum-power")]).toEqual([
+      true,
+      false,
+    ]);
   });
 
   test("is the one given, in whichever layer, and brings no provision with it", () => {
@@ -160,6 +171,16 @@ describe("a gain table", () => {
     [-0.2, ["invalid-antenna"]],
   ])("in dBi that peaks at %d gives %j", async (peakDbi, codes) =>
     expect(await codesWith(absolute(peakDbi))).toEqual(codes),
+  );
+
+  test.each([
+    [0.1, -0.05, ["invalid-antenna"]],
+    [1, -3, ["invalid-antenna"]],
+    [1, 33, []],
+    [5, -20, ["implausible-value"]],
+    [5, 11, []],
+  ])("in dBi that starts at %d° with %d gives %j", async (fromDeg, dbi, codes) =>
+    expect(await codesWith(table("gainDbi", [fromDeg, dbi], [120, dbi - 25]))).toEqual(codes),
   );
 
   test("must cover the angles that are used", () => {

@@ -21,7 +21,7 @@ const GROUPS_NAMED = 12;
 const ROWS_OPEN = 12;
 
 /** A finding has a sign and a word, so that it needs no colour. */
-export const SIGNS: Record<Finding, string> = {
+const SIGNS: Record<Finding, string> = {
   favourable: "✓",
   unfavourable: "✗",
   "not-examined": "?",
