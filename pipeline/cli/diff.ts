@@ -60,6 +60,13 @@ function textLines(diff: RunDiff, all: boolean): string[] {
       diff.findings,
       (one) => `${groupWords(one)}: ${one.old} -> ${one.new}`,
     ),
+    ...(diff.statuses.length === 0
+      ? []
+      : section(
+          "Groups whose status changed",
+          diff.statuses,
+          (one) => `${groupWords(one)}: ${one.old} -> ${one.new}`,
+        )),
     ...section(
       "Emissions whose outcome or altitude moved",
       diff.emissions,
@@ -111,6 +118,7 @@ function csvLines(diff: RunDiff): string[] {
     "change,source,ntc_id,sat_name,grp_id,item,old,new,shift_db",
     ...diff.parameters.map((one) => row("parameter", {}, one.name, value(one.old), value(one.new))),
     ...diff.findings.map((one) => row("finding", one, "", one.old, one.new)),
+    ...diff.statuses.map((one) => row("status", one, "", one.old, one.new)),
     ...diff.emissions.map((one) =>
       row("emission", one, one.seq_no, stateWords(one.old), stateWords(one.new)),
     ),
@@ -137,13 +145,22 @@ async function run(
     await import("../index.js")
   ).diff(before, after, { ignoreSource: flags.ignoreSource });
   const moved = (await import("../review/diff.js")).movedGroups(diff);
-  const hint = `${counted(moved, "group")} both gone and added, under another source. To compare them, add --ignore-source.`;
+  const hints = [
+    ...(moved > 0
+      ? [
+          `${counted(moved, "group")} both gone and added, under another source. To compare them, add --ignore-source.`,
+        ]
+      : []),
+    ...(diff.statuses.length > 0
+      ? ["To compare only what is current in each run, add --ignore-source."]
+      : []),
+  ];
   if (flags.json) printJson(diff);
   else if (flags.csv) process.stdout.write(`${csvLines(diff).join("\n")}\n`);
   else
     print([
       ...textLines(diff, flags.all ?? false),
-      ...(moved > 0 && !flags.ignoreSource ? [hint] : []),
+      ...(flags.ignoreSource ? [] : hints.slice(0, 1)),
     ]);
   process.exitCode = diff.differs ? EXIT.runsDiffer : EXIT.ok;
 }

@@ -52,6 +52,8 @@ function doubt({ source, network }: Dated, words: string): Problem {
   );
 }
 
+const mayAgree = (a: string, b: string): boolean => a === b || a === "" || b === "";
+
 /** Where a record would supersede another, but for a value that cannot be matched. */
 function unmatched(current: readonly RegisterRecord[]): Problem[] {
   return [
@@ -75,14 +77,15 @@ function unmatched(current: readonly RegisterRecord[]): Problem[] {
           : [];
       }
       const isLike = ({ network }: Dated): boolean =>
-        [network.sat_name, ""].includes(sat_name) && [network.adm, ""].includes(adm);
+        mayAgree(network.sat_name, sat_name) && mayAgree(network.adm, adm);
       const older = others.find((other) => circular(other) < circular(record) && isLike(other));
-      return older
-        ? doubt(
-            record,
-            `it has no ${sat_name === "" ? "sat_name" : "adm"} here, so the older record of ${older.source} stays current too. If that is the same notice, fill it in or remove the older source.`,
-          )
-        : [];
+      if (older === undefined) return [];
+      const field = older.network.sat_name === sat_name ? "adm" : "sat_name";
+      const where = record.network[field] === "" ? "here" : `in ${older.source}`;
+      return doubt(
+        record,
+        `it has no ${field} ${where}, so the older record of ${older.source} stays current too. If that is the same notice, fill it in or remove the older source.`,
+      );
     }),
   );
 }

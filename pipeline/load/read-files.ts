@@ -1,8 +1,8 @@
 import { basename } from "node:path";
 import type { Filing } from "../../schemas/filing.js";
+import { onDisk, shownName } from "../support/disk-names.js";
 import { isSystemError } from "../support/errors.js";
 import type { FoundSource } from "./files/discover.js";
-import { onDisk, shownName } from "./files/disk-names.js";
 import { diskFile } from "./files/input-file.js";
 import { emptyFiling, unreadable } from "./files/refusal.js";
 import { readSource, type ReadOptions } from "./source.js";
@@ -18,7 +18,7 @@ export async function readFiles(
     );
     return await readSource(form, inputs, options);
   } catch (error) {
-    if (isSystemError(error)) return [emptyFiling("", unreadable(error))];
+    if (isSystemError(error)) return [emptyFiling("", unreadable(error, files.length > 1))];
     throw error;
   }
 }

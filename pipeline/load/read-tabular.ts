@@ -15,7 +15,7 @@ import { readExportedTables } from "./layouts/sns-exported.js";
 
 // Pairs the tabular formats, text and workbooks, with the layouts that they can hold.
 
-/** The results workbook has a sheet of derived groups, which would read as a filing. */
+/** The sheets of the results workbook have some of a filing's columns, and would give errors. */
 const RESULT_SHEETS = ["Summary", "Groups", "Emissions", "Schedule", "Limits"];
 
 function skipResults(sheetNames: readonly string[]): void {

@@ -27,6 +27,8 @@ export interface RunDiff {
   differs: boolean;
   parameters: { name: string; old: unknown; new: unknown }[];
   findings: (GroupName & { old: string; new: string })[];
+  /** Groups whose record was superseded, or is current again. */
+  statuses: (GroupName & { old: string; new: string })[];
   /** A side is null where only the other run has the emission. */
   emissions: (GroupName & {
     seq_no: string;
@@ -85,6 +87,7 @@ function compareGroups(
 ): Omit<RunDiff, "differs" | "parameters" | "errors"> {
   const lists: ReturnType<typeof compareGroups> = {
     findings: [],
+    statuses: [],
     emissions: [],
     derived_groups: [],
     limit_shifts: [],
@@ -116,6 +119,9 @@ function compareGroups(
     }
     if (was.finding !== is.finding)
       lists.findings.push({ ...name, old: was.finding ?? "", new: is.finding ?? "" });
+    // The first release wrote no status.
+    if (was.status && is.status && was.status !== is.status)
+      lists.statuses.push({ ...name, old: was.status, new: is.status });
 
     for (const [a, b] of paired(old.emissions, now.emissions, ({ seq_no = "" }) => seq_no)) {
       const change = { seq_no: (b ?? a)?.seq_no ?? "", old: stateOf(a), new: stateOf(b) };

@@ -83,10 +83,11 @@ async function examineLocked(
  * cannot be written.
  */
 export async function examine(options: ExamineOptions): Promise<RunReport> {
+  const job = await jobOf(options);
   const { out, cache, exclude = [] } = options;
+  if (typeof out !== "string") throw new CannotRunError("Give the option out, as text.");
   if (!out || cache === "")
     throw new CannotRunError(`--${out ? "cache" : "out"} is empty. Name a folder.`);
-  const job = await jobOf(options);
   const poolOptions = poolOptionsOf(options);
   const found = discover(options.paths, {
     out,

@@ -6,6 +6,7 @@ import { checkedConfirmations } from "../examine/confirmations.js";
 import { resolveParameters } from "../examine/parameters.js";
 import { scopeOf } from "../itu/rules.js";
 import { CannotRunError } from "../support/errors.js";
+import { refuseStrayKeys } from "../support/stray-keys.js";
 import { quoted } from "../support/text.js";
 
 /** The part of a pino logger that a run uses. */
@@ -108,6 +109,7 @@ async function confirmationsOf({
 }
 
 export async function jobOf(options: CheckOptions & Partial<ExamineOptions>): Promise<Job> {
+  refuseStrayKeys(options, "the options", { read: [] });
   // From JavaScript, a misspelt option would otherwise run with the defaults and say nothing.
   const stray = Object.keys(options).find((name) => !Object.hasOwn(OPTION_NAMES, name));
   if (stray !== undefined) {
@@ -116,6 +118,8 @@ export async function jobOf(options: CheckOptions & Partial<ExamineOptions>): Pr
     );
   }
   const { formats = FORMATS } = options;
+  if (!Array.isArray(formats as unknown))
+    throw new CannotRunError('Give formats as a list, such as ["json"].');
   const unknown = formats.find((format) => !FORMATS.includes(format));
   if (unknown !== undefined) {
     throw new CannotRunError(

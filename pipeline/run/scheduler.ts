@@ -179,11 +179,12 @@ export class Scheduler {
   async #fromFiles(source: HashedSource): Promise<DoneSource> {
     const filings = await this.#parse(source);
     const fault = filings.flatMap(({ remarks }) => remarks).find(isPassing);
-    const kept =
-      fault &&
-      this.context.earlier.at(source.source, fault).find((one) => one.source === source.source);
+    const { source: name, givenFolder, files } = source;
+    const [kept] = fault
+      ? this.context.earlier.at({ source: name, diskPath: files[0]?.diskPath, remark: fault })
+      : [];
     this.#advance("sourcesDone");
-    if (kept !== undefined) return this.#keep({ ...kept, givenFolder: source.givenFolder });
+    if (kept !== undefined) return this.#keep({ ...kept, source: name, givenFolder });
     return { source: { ...source, filings }, filings: await this.#networksOf(source, filings) };
   }
 

@@ -12,7 +12,7 @@ import type { OutputFolder, RunMemory } from "../store/output-folder.js";
 import { cacheFolders, hiddenPaths } from "../store/paths.js";
 import { makeFolder, prune } from "../store/safe-files.js";
 import { CannotRunError } from "../support/errors.js";
-import { EarlierResults } from "./earlier-results.js";
+import { EarlierResults, keptDespite } from "./earlier-results.js";
 import type { ExamineOptions, Job } from "./options.js";
 import type { Pool } from "./pool.js";
 import { Scheduler, type DoneSource } from "./scheduler.js";
@@ -46,7 +46,7 @@ function addSource(
     gathered.mayChange = true;
   };
   gathered.sources.push(stored);
-  if (fault !== undefined) report(source.source, fault);
+  if (fault !== undefined) report(source.source, keptDespite(fault));
   if (!filings.every(isSkipped)) topLevel.addInputs(source.inputs);
   for (const filing of filings) {
     topLevel.addFiling(filing, source.givenFolder);
@@ -79,9 +79,9 @@ export async function update(
   folder.prepare();
 
   // All the work is started at once, and its results are taken in the order of the sources.
-  const earlier = new EarlierResults(folder, memory.readingKey);
+  const earlier = new EarlierResults(folder, memory.readingKey, sources);
   const scheduler = new Scheduler({ job, pool, cache, folder, earlier, force, log, onProgress });
-  const started = earlier.filledIn(sources).map((source) => {
+  const started = earlier.filledIn().map((source) => {
     if ("remark" in source) return source;
     const done = scheduler.process(source);
     // The first failure is thrown below, and ends the rest with it.

@@ -39,10 +39,10 @@ export function circularOf({ wic_no }: Pick<Network, "wic_no">): number | null {
 export const recordKey = (source: string, { origin, ntc_id }: Network): string =>
   `${source}\0${origin}\0${ntc_id}`;
 
+/** Names a notice wherever it is. */
+export const identityOf = ({ ntc_id, sat_name, adm, origin }: Network): string =>
+  JSON.stringify([ntc_id, sat_name, adm, origin]);
+
 /** Names a notice in any circular. A draft is a notice of its own in each source. */
-export function noticeKey(source: string, network: Network): string {
-  const { ntc_id, sat_name, adm, origin } = network;
-  return circularOf(network) === null
-    ? recordKey(source, network)
-    : JSON.stringify([ntc_id, sat_name, adm, origin]);
-}
+export const noticeKey = (source: string, network: Network): string =>
+  circularOf(network) === null ? recordKey(source, network) : identityOf(network);

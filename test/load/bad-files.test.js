@@ -35,6 +35,12 @@ const LAUGHS = `<!DOCTYPE filings [<!ENTITY a "ha"><!ENTITY b "&a;&a;&a;">]><fil
 describe("no finding comes from a damaged file, and the others are still read", () => {
   test.each([
     ["an empty CSV", { "x.csv": "" }, "damaged-file", /empty/],
+    [
+      "a CSV that is a web page",
+      { "x.csv": "<!DOCTYPE html>\n<h1>Sign in</h1>\n" },
+      "damaged-file",
+      /web page/,
+    ],
     ["a CSV that is no text", { "x.csv": MDB }, "damaged-file", /not text/],
     [
       "a CSV cut within a row",

@@ -1,4 +1,12 @@
-import { copyFileSync, existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { check, diff, examine, explain, publish } from "../../dist/pipeline/index.js";
@@ -212,6 +220,13 @@ test.each([
     ["records-differ"],
   ],
   [
+    "an administration that the first lacks",
+    { wic_no: 4 },
+    { wic_no: 5, adm: "A" },
+    ["current", "current"],
+    ["records-differ"],
+  ],
+  [
     "a number in words",
     { wic_no: 4 },
     { wic_no: "IFIC 5" },
@@ -242,6 +257,53 @@ test("a group is newly unfavourable once, even if it recurs or findings.csv was 
   expect(await newly()).toEqual(["2"]);
   rmSync(join(input, "1.csv"));
   expect(await newly()).toEqual([]);
+});
+
+test("a draft is not newly unfavourable under a new file name, and another satellite in its file is", async () => {
+  const [input, out] = [folderWith({ "a.csv": flat({ ntc_id: 1, ...TOO_HIGH }) }), newOut()];
+  const newly = async () =>
+    (await examine({ paths: input, out, formats: [], threads: 1 })).newlyUnfavourable.length;
+  expect(await newly()).toBe(1);
+  renameSync(join(input, "a.csv"), join(input, "b.csv"));
+  expect(await newly()).toBe(0);
+  writeFileSync(join(input, "b.csv"), flat({ ntc_id: 1, sat_name: "OTHER", ...TOO_HIGH }));
+  expect(await newly()).toBe(1);
+});
+
+test("a record with nothing in scope and two circular numbers is reported", async () => {
+  const outside = { freq_mhz: 14000 };
+  const { out } = await run({
+    "a.csv": flat({ wic_no: 5, ...outside }, { wic_no: 6, grp_id: 2, ...outside }),
+  });
+  expect(cells(out, "problems.csv", "severity", "field")).toEqual(["error wic_no"]);
+});
+
+test("diff shows a record that a later circular has superseded", async () => {
+  const first = { "a.csv": flat({ wic_no: 4 }) };
+  const [one, two] = [
+    await run(first),
+    await run({ ...first, "b.csv": flat({ wic_no: 5, freq_mhz: 14000 }) }),
+  ];
+  expect(await diff(one.out, two.out)).toMatchObject({
+    differs: true,
+    statuses: [{ grp_id: "1", old: "current", new: "superseded" }],
+  });
+  expect(aesim("diff", one.out, two.out).stdout).toMatch(
+    /current -> superseded[^]*--ignore-source/,
+  );
+});
+
+test.each([
+  [() => examine({ paths: CIRCULARS, out: newOut(), formats: "json" }), /formats as a list/],
+  [() => examine({ paths: CIRCULARS }), /option out/],
+  [() => check(), /options as an object/],
+  [() => check({}), /No input/],
+  [() => publish("results", { network: "A" }), /option out/],
+])("options of the wrong shape are refused by name (%#)", async (call, message) => {
+  await expect(call()).rejects.toMatchObject({
+    name: "CannotRunError",
+    message: expect.stringMatching(message),
+  });
 });
 
 test("the Bureau's recorded finding stands beside ours, and decides nothing", async () => {

@@ -1,6 +1,6 @@
 // What happens on Windows and on shares, brought about by patching the file system of a real process.
 import { cpSync, existsSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { beforeEach, describe, expect, test } from "vitest";
 import {
   csvOf,
@@ -52,7 +52,7 @@ beforeEach(() => {
 describe("an input that cannot be opened tonight", () => {
   const failing = (owner, name, ending, code) =>
     withHook(`const real = ${owner}.${name};
-      ${owner}.${name} = ${owner === "fsp" ? "async" : ""} (path, ...rest) => { if (String(path).endsWith("${ending}")) throw fault("${code}"); return real(path, ...rest); };`);
+      ${owner}.${name} = ${owner === "fsp" ? "async" : ""} (path, ...rest) => { if (String(path).endsWith("${ending}")) throw Object.assign(fault("${code}"), { path }); return real(path, ...rest); };`);
   const locked = () => failing("fsp", "open", "b.csv", "EBUSY");
   const BOTH = ["a.csv favourable", "share/b.csv unfavourable"];
 
@@ -79,6 +79,24 @@ describe("an input that cannot be opened tonight", () => {
     expectAsFresh();
   });
 
+  test("keeps its own results where another input has a file of the same name", () => {
+    const other = folderWith({ "share/b.csv": flat({ sat_name: "C" }) });
+    const names = () => csvOf(out, "findings.csv").map((row) => `${row.sat_name} ${row.finding}`);
+    run([], other);
+    const before = names().sort();
+    const hook = failing("fs", "readdirSync", `${basename(input)}/share`, "EACCES");
+    expect([run(hook, other).status, names().sort()]).toEqual([1, before]);
+    expect(before).toEqual(expect.arrayContaining(["B unfavourable", "C favourable"]));
+  });
+
+  test("is named, if it is one table of a set", () => {
+    cpSync(fixture("mixed/tables"), join(input, "tables"), { recursive: true });
+    expect(run(failing("fs", "statSync", "emiss.csv", "EBUSY")).stdout).toMatch(
+      /tables.*emiss\.csv/,
+    );
+    expect(run(failing("fsp", "open", "emiss.csv", "EBUSY")).stdout).toMatch(/tables.*emiss\.csv/);
+  });
+
   test("behind a link that leads nowhere keeps them, and a file that is gone does not", () => {
     rmSync(join(input, "share/b.csv"));
     symlinkSync("nowhere", join(input, "share/b.csv"));
@@ -98,12 +116,16 @@ describe("an input that cannot be opened tonight", () => {
 
   test.each([
     ["the rules have changed", () => ["--set", "rules.orbit=any"]],
+    [
+      "the cache is empty",
+      () => (rmSync(join(out, ".aesim/cache"), { recursive: true }), ["--force"]),
+    ],
     ["the cache is gone", () => (rmSync(join(out, ".aesim"), { recursive: true }), [])],
   ])("stops the run and changes nothing if %s", (_, change) => {
     const before = published(out);
     expect(run(locked(), ...change())).toMatchObject({
       status: 2,
-      stderr: expect.stringMatching(/share\/b\.csv: .*left as it was/),
+      stderr: expect.stringMatching(/share\/b\.csv: (?!.*are kept).*left as it was/),
     });
     expect(published(out)).toEqual(before);
   });

@@ -1,10 +1,11 @@
-import { existsSync, readdirSync, realpathSync, statSync, type Stats } from "node:fs";
-import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { existsSync, readdirSync, statSync, type Stats } from "node:fs";
+import { basename, dirname, join, relative, sep } from "node:path";
 import type { Remark } from "../../../schemas/problem.js";
 import { HIDDEN_FOLDER, NETWORKS_FOLDER, RESULT_FILES } from "../../../schemas/vocabulary.js";
+import { onDisk, pathFrom, shownName } from "../../support/disk-names.js";
 import { CannotRunError, errorCodeOf } from "../../support/errors.js";
+import { realPath } from "../../support/real-path.js";
 import { compareText } from "../../support/text.js";
-import { onDisk, pathFrom, shownName } from "./disk-names.js";
 import { formOf, isDoubtful, partOf, planSources, whyPassedOver, type Form } from "./plan.js";
 import { notAFiling, Refusal, unreadable } from "./refusal.js";
 
@@ -31,6 +32,8 @@ export interface FoundSource extends Named {
 /** Something of which all that there is to say is known without reading it. */
 export interface Unread extends Named {
   readonly remark: Remark;
+  /** Where the file or folder lies. */
+  readonly diskPath?: string;
 }
 
 export type Found = FoundSource | Unread;
@@ -49,18 +52,6 @@ interface Rooted {
 }
 
 const RESULT_NAMES: readonly string[] = [...Object.values(RESULT_FILES), NETWORKS_FOLDER];
-
-/** The path with its links resolved, as far as it exists. */
-function realPath(path: string): string {
-  const absolute = resolve(path);
-  try {
-    return pathFrom(realpathSync.native(onDisk(absolute), "buffer"));
-  } catch {
-    return dirname(absolute) === absolute
-      ? absolute
-      : join(realPath(dirname(absolute)), basename(absolute));
-  }
-}
 
 function statOrError(path: string): Stats | Error {
   try {
@@ -179,7 +170,8 @@ function withDistinctNames(all: readonly Rooted[]): Found[] {
   }
   return all.map((one) => {
     const { found } = one;
-    if ("remark" in found) return { ...found, source: shownName(nameOf(one)) };
+    if ("remark" in found)
+      return { ...found, source: shownName(nameOf(one)), diskPath: one.diskPath };
     return {
       ...found,
       source: shownName(nameOf(one)),
@@ -207,7 +199,7 @@ export function discover(
   given: string | readonly string[],
   own: { out?: string; others?: readonly string[] } = {},
 ): Found[] {
-  const paths = [given].flat();
+  const paths = [given].flat().filter((path: unknown) => path !== undefined);
   if (paths.length === 0) throw new CannotRunError("No input was given. Name a file or a folder.");
   const out = own.out === undefined ? undefined : realPath(own.out);
   const excluded = new Set([out, ...(own.others ?? []).map(realPath)]);

@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import type { Filing } from "../../../schemas/filing.js";
 import { remark, type ProblemCode, type Remark } from "../../../schemas/problem.js";
 import { OUT_OF_SCOPE_REASONS } from "../../../schemas/vocabulary.js";
@@ -36,11 +37,14 @@ export function notAFiling(why: string): Refusal {
   return new Refusal("skipped", `Not read as a filing: ${why}.`);
 }
 
-export function unreadable(error: unknown): Remark {
+/** @param isOneOfSeveral The source has other files too, so this one is named. */
+export function unreadable(error: unknown, isOneOfSeveral = false): Remark {
+  const { path } = error as { path?: unknown };
   const cause = errorCodeOf(error) ?? messageOf(error);
   return remark(
     "unreadable-file",
     `Cannot be opened (${cause}). Check that it exists and may be read.`,
+    isOneOfSeveral && typeof path === "string" ? basename(path) : "",
   );
 }
 

@@ -3,11 +3,11 @@ import { basename, extname } from "node:path";
 import type { Filing } from "../../../schemas/filing.js";
 import { remark, type Remark } from "../../../schemas/problem.js";
 import type { InputFileRecord } from "../../../schemas/result.js";
+import { onDisk } from "../../support/disk-names.js";
 import { isSystemError } from "../../support/errors.js";
 import { fileSha256, keyOf, signatureOf, type KnownHashes } from "../../support/hash.js";
 import { buildFingerprint } from "../../support/product.js";
 import type { Found, FoundSource, Unread } from "./discover.js";
-import { onDisk } from "./disk-names.js";
 import { partOf } from "./plan.js";
 import { Refusal, unreadable } from "./refusal.js";
 import { checkFileSize } from "./size-limits.js";
@@ -44,8 +44,9 @@ export async function hashSource(
     }
   } catch (error) {
     if (error instanceof Refusal) return { source, givenFolder, remark: error.remark };
-    if (isSystemError(error)) return { source, givenFolder, remark: unreadable(error) };
-    throw error;
+    if (!isSystemError(error)) throw error;
+    const diskPath = found.files[inputs.length]?.diskPath;
+    return { source, givenFolder, diskPath, remark: unreadable(error, found.files.length > 1) };
   }
   // Locations name the file only where a source has several, so a lone file may be renamed.
   const isLone = inputs.length === 1 && partOf(source) === undefined;

@@ -51,6 +51,8 @@ export async function readFlatFile(
   if (header?.fit !== "whole" && header?.fit !== "most") {
     const unrelated = notAFiling("no row names the columns of a filing");
     if (isDoubtful) throw unrelated;
+    if (/^\s*<(!doctype html|html)/i.test(text))
+      throw damaged("The file", "it is a web page, as a failed download leaves");
     if (header?.fit !== "some") {
       if (holdsEmissions(text)) throw noHeader("line 1");
       if (text.trim() === "") throw damaged("The file", "it is empty");

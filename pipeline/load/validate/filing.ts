@@ -113,6 +113,9 @@ export function judgeNotice(draft: DraftNotice, scope: Scope): JudgedNotice {
   const groups = inScope.map((group) => validateGroup(group, context, scope));
   const notice = groups.length > 0 ? { ...network, groups, remarks: judged.remarks } : undefined;
   if (notice === undefined && draft.isIncomplete) remarks.push(...draft.remarks);
+  // With nothing in scope it may still supersede an older record, which takes a sound wic_no.
+  else if (notice === undefined)
+    remarks.push(...judged.remarks.filter(({ field }) => field === "wic_no"));
   return { network, outOfScope, notice, remarks, isLive };
 }
 
