@@ -12,6 +12,8 @@ const project = (name, include, exclude = []) => ({
     exclude,
     testTimeout: 240_000,
     hookTimeout: 240_000,
+    // Packing builds dist/ afresh, which no other test may be running from.
+    fileParallelism: name !== "package",
     setupFiles: ["test/setup.js"],
     server: { deps: { external: [/\/dist\//] } },
   },

@@ -117,9 +117,9 @@ export async function jobOf(options: CheckOptions & Partial<ExamineOptions>): Pr
       `The option ${quoted(stray)} is unknown. The options are ${Object.keys(OPTION_NAMES).join(", ")}.`,
     );
   }
-  const { formats = FORMATS } = options;
-  if (!Array.isArray(formats as unknown))
+  if (!Array.isArray(options.formats ?? []))
     throw new CannotRunError('Give formats as a list, such as ["json"].');
+  const formats = options.formats ?? FORMATS;
   const unknown = formats.find((format) => !FORMATS.includes(format));
   if (unknown !== undefined) {
     throw new CannotRunError(
