@@ -12,6 +12,8 @@ const project = (name, include, exclude = []) => ({
     exclude,
     testTimeout: 240_000,
     hookTimeout: 240_000,
+    // Pure code keeps no state that a test can see, so its modules are loaded once.
+    isolate: name !== "pure",
     // Packing builds dist/ afresh, which no other test may be running from.
     fileParallelism: name !== "package",
     setupFiles: ["test/setup.js"],
