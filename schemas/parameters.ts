@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import type { z as Zod } from "zod";
+import { STATION_CLASS } from "./vocabulary.js";
 
 /** A row of Table 4: L_f = baseDb + dbPerDeg · γ, up to and including `upToDeg`. */
 export interface FuselageRow {
@@ -166,9 +167,7 @@ function buildSchemas(z: typeof Zod): ParameterSchemas {
       )
       .min(1),
     orbit: z.enum(["geostationary", "non-geostationary", "any"]),
-    classes: z
-      .array(z.string().regex(/^[A-Z][A-Z1-9]$/, "a class is two capitals, such as UO"))
-      .min(1),
+    classes: z.array(z.string().regex(STATION_CLASS, "a class is two capitals, such as UO")).min(1),
     frequency: z.enum(["highest", "lowest"]),
   });
 

@@ -47,3 +47,6 @@ export const RESULT_FILES = {
 } as const;
 export const NETWORKS_FOLDER = "networks";
 export const HIDDEN_FOLDER = ".aesim";
+
+/** A class of station, such as UO. U0, with a zero, is none, and would put a group out of scope unnoticed. */
+export const STATION_CLASS = /^[A-Z][A-Z1-9]$/;

@@ -136,6 +136,18 @@ function csvLines(diff: RunDiff): string[] {
   ];
 }
 
+/** Suggests --ignore-source, where it would tell more. */
+async function hintLines(diff: RunDiff): Promise<string[]> {
+  const moved = (await import("../review/diff.js")).movedGroups(diff);
+  if (moved > 0)
+    return [
+      `${counted(moved, "group")} both gone and added, under another source. To compare them, add --ignore-source.`,
+    ];
+  return diff.statuses.length > 0
+    ? ["To compare only what is current in each run, add --ignore-source."]
+    : [];
+}
+
 async function run(
   before: string,
   after: string,
@@ -144,23 +156,12 @@ async function run(
   const diff = await (
     await import("../index.js")
   ).diff(before, after, { ignoreSource: flags.ignoreSource });
-  const moved = (await import("../review/diff.js")).movedGroups(diff);
-  const hints = [
-    ...(moved > 0
-      ? [
-          `${counted(moved, "group")} both gone and added, under another source. To compare them, add --ignore-source.`,
-        ]
-      : []),
-    ...(diff.statuses.length > 0
-      ? ["To compare only what is current in each run, add --ignore-source."]
-      : []),
-  ];
   if (flags.json) printJson(diff);
   else if (flags.csv) process.stdout.write(`${csvLines(diff).join("\n")}\n`);
   else
     print([
       ...textLines(diff, flags.all ?? false),
-      ...(flags.ignoreSource ? [] : hints.slice(0, 1)),
+      ...(flags.ignoreSource ? [] : await hintLines(diff)),
     ]);
   process.exitCode = diff.differs ? EXIT.runsDiffer : EXIT.ok;
 }

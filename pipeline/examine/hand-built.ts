@@ -1,6 +1,11 @@
 import type { Emission, Group, Notice, ServiceArea, Station } from "../../schemas/filing.js";
 import type { Parameters } from "../../schemas/parameters.js";
-import { AREA_FIELDS, COEFFICIENTS, type Coefficient } from "../../schemas/vocabulary.js";
+import {
+  AREA_FIELDS,
+  COEFFICIENTS,
+  STATION_CLASS,
+  type Coefficient,
+} from "../../schemas/vocabulary.js";
 import { emissionBandwidthMhz } from "../itu/designator.js";
 import { bandWords, examinedFrequencyGhz, hasExaminedClass } from "../itu/rules.js";
 import { CannotRunError } from "../support/errors.js";
@@ -113,7 +118,7 @@ function classesIn(fields: Fields): string[] {
     .flatMap((one) =>
       typeof one === "string" ? (one.toUpperCase().match(/[^\s,;/|+]+/g) ?? []) : "",
     );
-  if (classes.every((one) => /^[A-Z][A-Z1-9]$/.test(one))) return classes;
+  if (classes.every((one) => STATION_CLASS.test(one))) return classes;
   throw fields.wrong("stn_cls", 'a list such as ["UO"]');
 }
 

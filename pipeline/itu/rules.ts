@@ -14,6 +14,9 @@ export function hasExaminedClass(
   return classes.some((one) => rules.classes.includes(one));
 }
 
+/** To the whole hertz. */
+const ghzOf = (mhz: number): number => Math.round(mhz * 1e6) / 1e9;
+
 function touches(
   [fromMhz, toMhz]: BandMhz,
   frequencyMhz: number,
@@ -44,7 +47,7 @@ export function examinedFrequencyGhz(
       examinedMhz = tighter(examinedMhz ?? clampedMhz, clampedMhz);
     }
   }
-  return examinedMhz === undefined ? null : Math.round(examinedMhz * 1e6) / 1e9;
+  return examinedMhz === undefined ? null : ghzOf(examinedMhz);
 }
 
 /** The edge of the bands that stands in for a frequency that is not given. */
@@ -64,6 +67,5 @@ export function elevationDegOf(
 
 /** "27.5–29.1 and 29.5–30 GHz". */
 export function bandWords({ bandsMhz }: Pick<Rules, "bandsMhz">): string {
-  const ghz = (mhz: number): number => Math.round(mhz * 1e6) / 1e9;
-  return `${bandsMhz.map((band) => band.map(ghz).join("–")).join(" and ")} GHz`;
+  return `${bandsMhz.map((band) => band.map(ghzOf).join("–")).join(" and ")} GHz`;
 }

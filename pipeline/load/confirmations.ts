@@ -1,9 +1,8 @@
 import { basename } from "node:path";
 import type { Confirmation } from "../../schemas/filing.js";
-import { CannotRunError, isSystemError } from "../support/errors.js";
 import { FILING_HEADERS } from "./fields/table-header.js";
 import { diskFile } from "./files/input-file.js";
-import { placeIn, Refusal, unreadable } from "./files/refusal.js";
+import { orCannotRun, Refusal } from "./files/refusal.js";
 import { cleanText } from "./formats/cells.js";
 import { openCsv } from "./formats/csv.js";
 import { scanStrictly } from "./layouts/strict-table.js";
@@ -24,7 +23,7 @@ function refuseMisspeltGroup(header: string, location: string): void {
  */
 export async function readConfirmations(path: string, encoding?: string): Promise<Confirmation[]> {
   const confirmations: Confirmation[] = [];
-  try {
+  await orCannotRun("--confirmed", path, async () => {
     const file = await diskFile(basename(path), path);
     const scan = {
       required: ["ntc_id"],
@@ -53,10 +52,6 @@ export async function readConfirmations(path: string, encoding?: string): Promis
         ...(row.has("source") ? { source: row.text("source") } : {}),
       });
     });
-  } catch (error) {
-    if (!(error instanceof Refusal) && !isSystemError(error)) throw error;
-    const { location, message } = error instanceof Refusal ? error.remark : unreadable(error);
-    throw new CannotRunError(`--confirmed ${placeIn(path, location)}: ${message}`);
-  }
+  });
   return confirmations;
 }

@@ -56,10 +56,8 @@ export async function publish(folderPath: string, options: PublishOptions): Prom
   }
   const entry = onlyRecord(chosen, options, `The network ${quoted(network)}`);
   const result = await folder.result(entry);
-  // That warning is about the publication, and so is no part of it.
-  const problems = result.problems.filter(({ code }) => code !== "missing-glyph");
   const { publicationFiles } = await import("./publication.js");
-  const files = await publicationFiles({ ...result, problems }, [format]);
+  const files = await publicationFiles(result, [format]);
   writeUserFile(out, files[format] ?? "");
   return { entry, missing: files.missing };
 }

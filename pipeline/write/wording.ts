@@ -93,9 +93,12 @@ export function sensitivityWords({ sensitivity = [] }: EmissionResult): string |
 export const sourceWords = (source: string, { wic_no }: Pick<Network, "wic_no">): string =>
   wic_no === "" ? source : `${source}, BR IFIC ${wic_no}`;
 
+/** A finding or an outcome as it is read: "not examined". */
+export const inWords = (code: string): string => code.replace("-", " ");
+
 /** "3 favourable, 1 unfavourable, 0 not examined". */
 export const findingCountWords = (counts: Readonly<Record<Finding, number>>): string =>
-  FINDINGS.map((finding) => `${counts[finding]} ${finding.replace("-", " ")}`).join(", ");
+  FINDINGS.map((finding) => `${counts[finding]} ${inWords(finding)}`).join(", ");
 
 /** How much of a run a later circular has superseded. Null if nothing. */
 export function supersededWords({

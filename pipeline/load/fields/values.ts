@@ -1,4 +1,5 @@
 import type { ProblemCode } from "../../../schemas/problem.js";
+import { STATION_CLASS } from "../../../schemas/vocabulary.js";
 import { cleanText, UNCALCULATED, type Cell } from "../formats/cells.js";
 import type { Kind, Quantity } from "./fields.js";
 import { converted, isQuantity, unitNamed, unitsOf, type Unit } from "./units.js";
@@ -68,8 +69,7 @@ const WORDS: Record<Exclude<Kind, Quantity>, (text: string) => Value | Rejection
   yesNo: choice({ "YES|Y|TRUE|1|1.0": true, "NO|N|FALSE|0|0.0": false }, "write yes or no"),
   classes: (text) => {
     const classes = asCode(text).split(/[\s,;/|+]+/);
-    // U0, with a zero, is no class, and would put a group out of scope unnoticed.
-    const areCodes = classes.every((code) => /^[A-Z][A-Z1-9]$/.test(code));
+    const areCodes = classes.every((code) => STATION_CLASS.test(code));
     return areCodes
       ? [...new Set(classes)].sort().join(" ")
       : new Rejection("write a class of two characters, such as UO");

@@ -3,7 +3,7 @@ import type { Filing } from "../../../schemas/filing.js";
 import { remark, type ProblemCode, type Remark } from "../../../schemas/problem.js";
 import { OUT_OF_SCOPE_REASONS } from "../../../schemas/vocabulary.js";
 import { zeroCounts } from "../../support/counts.js";
-import { errorCodeOf, messageOf, isSystemError } from "../../support/errors.js";
+import { CannotRunError, errorCodeOf, messageOf, isSystemError } from "../../support/errors.js";
 
 /** Thrown by a reader when nothing in a source can be used, or when it is no filing at all. */
 export class Refusal extends Error {
@@ -46,6 +46,24 @@ export function unreadable(error: unknown, isOneOfSeveral = false): Remark {
     `Cannot be opened (${cause}). Check that it exists and may be read.`,
     isOneOfSeveral && typeof path === "string" ? basename(path) : "",
   );
+}
+
+/**
+ * Reads a file that an option names, without which the run cannot go on.
+ * @param what Stands before its path in the message.
+ */
+export async function orCannotRun<T>(
+  what: string,
+  path: string,
+  read: () => Promise<T>,
+): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    if (!(error instanceof Refusal) && !isSystemError(error)) throw error;
+    const { location, message } = error instanceof Refusal ? error.remark : unreadable(error);
+    throw new CannotRunError(`${what} ${placeIn(path, location)}: ${message}`);
+  }
 }
 
 /** Runs a parser from a library, and turns what it throws into a refusal in the user's terms. */

@@ -5,7 +5,7 @@ import { counted } from "../../support/text.js";
 import { escaped } from "../markup.js";
 import { longitude } from "../numbers.js";
 import { ruleWords } from "../rule-words.js";
-import { findingCountWords, sourceWords } from "../wording.js";
+import { inWords, findingCountWords, sourceWords } from "../wording.js";
 import { link, nameOf, type IndexContent, type Links } from "./parts.js";
 
 const FILES = { PDF: "publication.pdf", JSON: "result.json", XML: "result.xml" };
@@ -98,7 +98,7 @@ export function networkSection(content: IndexContent, links: Links): string {
     (title, i) => `<th scope="col" style="width:${shares[i] ?? 0}%"><button>${title}</button></th>`,
   );
   const options = FINDINGS.map(
-    (finding) => `<option value="${finding}">${finding.replace("-", " ")}</option>`,
+    (finding) => `<option value="${finding}">${inWords(finding)}</option>`,
   );
   return `<h2>Networks</h2>
 <p><label>Find a group <input id="find" type="search" placeholder="its id, or the start of it"></label></p>

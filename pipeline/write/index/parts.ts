@@ -5,7 +5,7 @@ import { NETWORKS_FOLDER, type Finding } from "../../../schemas/vocabulary.js";
 import { recordKey } from "../../support/identity.js";
 import { counted } from "../../support/text.js";
 import { escaped } from "../markup.js";
-import { sourceWords } from "../wording.js";
+import { inWords, sourceWords } from "../wording.js";
 
 /** All that index.html is made from. */
 export interface IndexContent {
@@ -28,7 +28,7 @@ const SIGNS: Record<Finding, string> = {
 };
 
 export const findingMark = (finding: Finding, before = ""): string =>
-  `<span class="${finding}"><span aria-hidden="true">${SIGNS[finding]}</span> ${before}${finding.replace("-", " ")}</span>`;
+  `<span class="${finding}"><span aria-hidden="true">${SIGNS[finding]}</span> ${before}${inWords(finding)}</span>`;
 
 export const link = (href: string, text: string): string =>
   `<a href="${escaped(href)}">${escaped(text)}</a>`;

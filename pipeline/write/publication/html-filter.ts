@@ -1,9 +1,10 @@
+import { inWords } from "../wording.js";
 import { FINDING_ORDER } from "./cases.js";
 
 // The filter of the HTML publication. Without scripts it stays hidden, and everything is shown.
 
 const options = FINDING_ORDER.map(
-  (finding) => `<option value="${finding}">${finding.replace("-", " ")}</option>`,
+  (finding) => `<option value="${finding}">${inWords(finding)}</option>`,
 );
 
 export const FILTER_HTML = `<form id="filter" role="search" autocomplete="off" hidden>

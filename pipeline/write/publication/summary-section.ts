@@ -5,7 +5,7 @@ import { findingIfConfirmed } from "../../itu/s2158-power.js";
 import { zeroCounts } from "../../support/counts.js";
 import { counted } from "../../support/text.js";
 import type { RuleWords } from "../rule-words.js";
-import { findingCountWords } from "../wording.js";
+import { inWords, findingCountWords } from "../wording.js";
 import { FINDING_ORDER, type Case } from "./cases.js";
 import {
   distinct,
@@ -26,8 +26,6 @@ import { antennaWords, FINDING_TEXT, turnMark, TURNS } from "./items.js";
 const CASES_IN_OVERVIEW = 40;
 /** With more groups than this, a listing leaves out their beams, to name more of them. */
 const GROUPS_WITH_BEAMS = 40;
-
-const inWords = (finding: Finding): string => finding.replace("-", " ");
 
 const FINDING_MEANS: Readonly<Record<Finding, string>> = {
   favourable: "An emission passes",

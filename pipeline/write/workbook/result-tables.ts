@@ -2,7 +2,7 @@ import type { Parameters } from "../../../schemas/parameters.js";
 import type { Problem } from "../../../schemas/problem.js";
 import { findingIfConfirmed } from "../../itu/s2158-power.js";
 import { angle } from "../numbers.js";
-import { reasonWords } from "../wording.js";
+import { inWords, reasonWords } from "../wording.js";
 import type {
   CaseRow,
   EmissionRow,
@@ -29,8 +29,6 @@ export const MARKS = new Map<CellValue, Style>([
   ["not examined", "doubtful"],
   ["warning", "doubtful"],
 ]);
-
-export const inWords = (code: string): string => (code === "not-examined" ? "not examined" : code);
 
 function column<Row>(header: string, of: Column<Row>["of"], style?: Style): Column<Row> {
   return { header, of, style, marks: undefined };

@@ -39,8 +39,10 @@ export const STYLE_INDEX = Object.fromEntries(
 const FIRST_OWN_FORMAT = 164;
 const BUILT_IN_FORMATS: Readonly<Record<string, number>> = { General: 0, "0.00": 2, "@": 49 };
 
-const list = (name: string, items: readonly string[]): string =>
-  element(name, { count: items.length }, items.join(""));
+/** An element that counts its items, and may not be empty. */
+export const listOf = (name: string, items: readonly string[]): string =>
+  items.length === 0 ? "" : element(name, { count: items.length }, items.join(""));
+
 const fillOf = (patternType: string, colour = ""): string =>
   element("fill", {}, element("patternFill", { patternType }, colour));
 
@@ -68,14 +70,14 @@ export function stylesXml(): string {
     );
   });
   return [
-    list("numFmts", formats),
-    list("fonts", fonts),
-    list("fills", fills),
-    list("borders", ["<border><left/><right/><top/><bottom/><diagonal/></border>"]),
-    list("cellStyleXfs", [
+    listOf("numFmts", formats),
+    listOf("fonts", fonts),
+    listOf("fills", fills),
+    listOf("borders", ["<border><left/><right/><top/><bottom/><diagonal/></border>"]),
+    listOf("cellStyleXfs", [
       '<xf numFmtId="0" fontId="0" fillId="0" borderId="0"><alignment vertical="top"/></xf>',
     ]),
-    list("cellXfs", cellFormats),
-    list("cellStyles", ['<cellStyle name="Normal" xfId="0" builtinId="0"/>']),
+    listOf("cellXfs", cellFormats),
+    listOf("cellStyles", ['<cellStyle name="Normal" xfId="0" builtinId="0"/>']),
   ].join("");
 }

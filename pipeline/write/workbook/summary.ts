@@ -4,13 +4,14 @@ import { total } from "../../support/counts.js";
 import { counted } from "../../support/text.js";
 import { changedWords, ruleWords } from "../rule-words.js";
 import {
+  inWords,
   HOW_TO_CONFIRM,
   outOfScopeWords,
   problemCountWords,
   sourceWords,
   supersededWords,
 } from "../wording.js";
-import { inWords, MARKS } from "./result-tables.js";
+import { MARKS } from "./result-tables.js";
 import { cellXml, linesOf, pieceOf, rowXml } from "./rows.js";
 import type { Style } from "./styles.js";
 import type { Sheet } from "./xlsx.js";

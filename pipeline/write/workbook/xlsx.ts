@@ -1,7 +1,7 @@
 import { element, escaped } from "../markup.js";
 import { deflated, writeZip, type Deflated } from "./deflated.js";
 import type { RowsPiece } from "./rows.js";
-import { STYLE_INDEX, stylesXml, type Style } from "./styles.js";
+import { listOf, STYLE_INDEX, stylesXml, type Style } from "./styles.js";
 
 // The parts of an .xlsx, by ECMA-376 Part 1. Excel refuses a file whose elements are out of the
 // schema's order. No library writes this: those for workbooks hold every row in memory or render
@@ -50,10 +50,6 @@ function rangeOf({ columns, pieces }: Sheet, fix = ""): string {
   const rows = pieces.reduce((sum, piece) => sum + piece.rows, 0);
   return `${fix}A${fix}1:${fix}${columnLetters(columns.length - 1)}${fix}${rows}`;
 }
-
-/** An element that may not be empty. */
-const listOf = (name: string, items: readonly string[]): string =>
-  items.length === 0 ? "" : element(name, { count: items.length }, items.join(""));
 
 function paneXml(frozenColumns: number): string {
   const activePane = frozenColumns > 0 ? "bottomRight" : "bottomLeft";
