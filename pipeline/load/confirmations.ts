@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import type { Confirmation } from "../../schemas/filing.js";
+import type { Columns } from "./fields/row.js";
 import { FILING_HEADERS } from "./fields/table-header.js";
 import { diskFile } from "./files/input-file.js";
 import { orCannotRun, Refusal } from "./files/refusal.js";
@@ -8,8 +9,10 @@ import { openCsv } from "./formats/csv.js";
 import { scanStrictly } from "./layouts/strict-table.js";
 
 /** With its group column unread, each row would confirm a whole notice. */
-function refuseMisspeltGroup(header: string, location: string): void {
-  if (!/gr(ou|u)?p|^\W*(g\W*_?)?ids?\W*$/i.test(header)) return;
+function refuseMisspeltGroup(header: string, location: string, columns: Columns): void {
+  // Beside grp_id, a column such as "id" is the user's own.
+  const mayStandIn = !columns.has("grp_id") && /grup|^\W*(g\W*_?)?ids?\W*$/i.test(header);
+  if (!mayStandIn && !/gr(ou)?p/i.test(header)) return;
   throw new Refusal(
     "missing-column",
     `If the column "${header}" holds group ids, call it grp_id. If not, remove it.`,

@@ -124,6 +124,12 @@ describe("examine", () => {
     },
   );
 
+  test("--confirmed takes a column id beside grp_id, as the first release did", () => {
+    const input = folderWith({ "a.csv": flat({ single_emission: "" }) });
+    const { out } = examine(input, "--confirmed", file("c.csv", "id,ntc_id,grp_id\n7,1,1\n"));
+    expect(csvOf(out, "emissions.csv").map(({ outcome }) => outcome)).toEqual(["pass"]);
+  });
+
   test("a second run ends with a line on what changed, and the log goes to its file", () => {
     const [out, log] = [newOut(), file("run.log", "")];
     const lastLine = (...flags) =>

@@ -1,7 +1,7 @@
 import type { Remark } from "../../../schemas/problem.js";
-import type { Field } from "../fields/fields.js";
 import { columnsOf, refuseRenamedTwins, requireColumns } from "../fields/columns.js";
-import { Row, type Kinds, type Layout } from "../fields/row.js";
+import type { Field } from "../fields/fields.js";
+import { Row, type Columns, type Kinds, type Layout } from "../fields/row.js";
 import { headerIn, isRagged, type Header } from "../fields/table-header.js";
 import { placeIn, Refusal } from "../files/refusal.js";
 import type { Table } from "../formats/table.js";
@@ -14,7 +14,7 @@ export interface Wanted {
   /** Names the table's file in the location of a row, where a source has several. */
   readonly fileName?: string;
   /** Sees the headers that name no field, and may refuse the table for one. */
-  readonly onUnknown?: (header: string, location: string) => void;
+  readonly onUnknown?: (header: string, location: string, columns: Columns) => void;
 }
 
 /** Reads a table in which one ragged row spoils the whole, since other tables refer to its rows. */
@@ -34,7 +34,7 @@ export async function scanStrictly(
   const unread = header.cells.filter((_, i) => header.headings[i] === undefined);
   refuseRenamedTwins(columns, unread, location);
   requireColumns(columns, scan.required, location, unread);
-  for (const cell of unread) scan.onUnknown?.(cell, location);
+  for (const cell of unread) scan.onUnknown?.(cell, location, columns);
 
   const place = placeIn(scan.fileName ?? "", table.place);
   const layout = { columns, place, decimalMark: scan.decimalMark };
