@@ -1,20 +1,37 @@
-// Bundles the command, the library and the worker into dist/. Each thread then loads a few files
-// and not a hundred. Dependencies stay outside, and tsc adds the library's types.
+// Bundles the command, the library and the worker into dist/. Dependencies stay outside, and tsc
+// adds the library's types.
 import { chmodSync, rmSync } from "node:fs";
-import { build } from "esbuild";
+import { isAbsolute } from "node:path";
+import { build } from "rolldown";
+
+// Node takes a millisecond or two for each module, in each thread. So what is always loaded
+// together is one file: a part holds the modules that match, and all they import that is not yet taken.
+const RUN = /run[\\/]examine\.ts$/;
+const BUNDLES = {
+  command: {
+    entry: "pipeline/cli/main",
+    parts: { commands: /cli[\\/](?!main|program)[\w-]+\.ts$/, run: RUN },
+  },
+  library: { entry: "pipeline/index", parts: { run: RUN } },
+  worker: {
+    entry: "workers/tasks",
+    parts: { examine: /examine-network\.ts$/, load: /(load|check)-source\.ts$/ },
+  },
+};
 
 rmSync("dist", { recursive: true, force: true });
-await build({
-  entryPoints: ["pipeline/cli/main.ts", "pipeline/index.ts", "workers/tasks.ts"],
-  outdir: "dist",
-  outbase: ".",
-  chunkNames: "chunks/[name]-[hash]",
-  bundle: true,
-  splitting: true,
-  packages: "external",
-  format: "esm",
-  platform: "node",
-  target: "node20",
-  logLevel: "warning",
-});
-chmodSync("dist/pipeline/cli/main.js", 0o755);
+await build(
+  Object.entries(BUNDLES).map(([bundle, { entry, parts }]) => ({
+    input: { [entry]: `./${entry}.ts` },
+    external: (id) => !id.startsWith(".") && !isAbsolute(id),
+    platform: "node",
+    transform: { target: "node20" },
+    output: {
+      dir: "dist",
+      chunkFileNames: `chunks/${bundle}/[name].js`,
+      comments: false,
+      codeSplitting: { groups: Object.entries(parts).map(([name, test]) => ({ name, test })) },
+    },
+  })),
+);
+chmodSync(`dist/${BUNDLES.command.entry}.js`, 0o755);

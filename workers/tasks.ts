@@ -1,9 +1,9 @@
 import { searchFor } from "../pipeline/examine/search.js";
 import { errorCodeOf, isSystemError, messageOf } from "../pipeline/support/errors.js";
 import type { Parameters as MethodParameters } from "../schemas/parameters.js";
-import { check } from "./check-source.js";
+import type { check } from "./check-source.js";
 import { examine } from "./examine-network.js";
-import { load } from "./load-source.js";
+import type { load } from "./load-source.js";
 
 // Piscina's entry point. Large data never crosses between threads: it goes through files.
 
@@ -12,7 +12,13 @@ function warm(parameters: MethodParameters): void {
   searchFor(parameters);
 }
 
-const TASKS = { warm, load, examine, check };
+const TASKS = {
+  warm,
+  examine,
+  // A run that takes its sources from the cache never loads the readers.
+  load: async (task: Parameters<typeof load>[0]) => (await import("./load-source.js")).load(task),
+  check: async (task: Parameters<typeof check>[0]) => (await import("./check-source.js")).check(task),
+};
 export type TaskName = keyof typeof TASKS;
 export type TaskInputs = { [Name in TaskName]: Parameters<(typeof TASKS)[Name]>[0] };
 export type TaskResults = { [Name in TaskName]: Awaited<ReturnType<(typeof TASKS)[Name]>> };

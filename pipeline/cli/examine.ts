@@ -33,7 +33,7 @@ async function runLogged(paths: string[], flags: Flags, log: RunLog): Promise<Ru
   const bar = progressBar();
   try {
     const options = await checkOptionsFrom(paths, flags);
-    const { examine } = await import("../index.js");
+    const { examine } = await import("../run/examine.js");
     log.info({ paths, out }, "run started");
     const exclude = logFile === undefined ? [] : [logFile];
     return await examine({

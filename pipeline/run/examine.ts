@@ -14,7 +14,7 @@ import { keyOf, KnownHashes } from "../support/hash.js";
 import { buildFingerprint } from "../support/product.js";
 import { jobOf, poolOptionsOf, type ExamineOptions, readOptionsOf } from "./options.js";
 import { Pool } from "./pool.js";
-import type { UpdateContext } from "./update.js";
+import { update, type UpdateContext } from "./update.js";
 
 async function examineLocked(
   found: readonly Found[],
@@ -63,7 +63,6 @@ async function examineLocked(
       // This very build wrote it.
       return { run: last as RunRecord, changes: { ...NO_CHANGES }, newlyUnfavourable: [], work };
     }
-    const { update } = await import("./update.js");
     const memory = {
       runKey,
       readingKey: keyOf(buildFingerprint(), reading),
