@@ -73,6 +73,14 @@ export default defineConfig(
     plugins: { layout: { rules: { "one-way": oneWay } } },
     rules: {
       "layout/one-way": "error",
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: ":function :function[generator=true]",
+          message:
+            "Move this generator to the top level. V8 keeps all that it can see, such as a whole file's rows, until its next full collection.",
+        },
+      ],
       "@typescript-eslint/explicit-module-boundary-types": "error",
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
     },

@@ -114,6 +114,34 @@ export function fuselageEndsDb(
   );
 }
 
+/** The least and the greatest value of each parameter that is one number. */
+const RANGES = {
+  minElevationDeg: [0, 90],
+  earthRadiusKm: [6000, 10_000],
+  angleStepDeg: [0.001, 10],
+  frequencyGhz: [1, 100],
+  antennaEfficiency: [0.1, 1],
+} as const;
+
+const CHOICES = {
+  gasPath: ["straight", "refracted"],
+  s580: ["bureau", "envelope"],
+  passRule: ["literal", "minimum-power"],
+  singleEmission: ["as-filed", "assume"],
+  elevation: ["fixed", "filed"],
+} as const;
+
+const hasKey = <Table extends object>(table: Table, key: string): key is keyof Table & string =>
+  Object.hasOwn(table, key);
+
+/** True only of what the schema would take as it is, so that a plain setting does not wait for zod. */
+export function isPlainlyValid(key: string, value: unknown): boolean {
+  if (hasKey(RANGES, key))
+    return typeof value === "number" && value >= RANGES[key][0] && value <= RANGES[key][1];
+  if (hasKey(CHOICES, key)) return CHOICES[key].some((choice) => choice === value);
+  return key === "gasLoss" && typeof value === "boolean";
+}
+
 function buildSchemas(z: typeof Zod): ParameterSchemas {
   const between = (min: number, max: number): Zod.ZodNumber => {
     const error = `must be a number from ${min} to ${max}`;
@@ -172,16 +200,16 @@ function buildSchemas(z: typeof Zod): ParameterSchemas {
   });
 
   const stored = z.strictObject({
-    minElevationDeg: between(0, 90),
-    earthRadiusKm: between(6000, 10_000),
-    angleStepDeg: between(0.001, 10),
+    minElevationDeg: between(...RANGES.minElevationDeg),
+    earthRadiusKm: between(...RANGES.earthRadiusKm),
+    angleStepDeg: between(...RANGES.angleStepDeg),
     altitudesKm: z.array(between(0.001, 20)).min(1).max(500),
-    frequencyGhz: between(1, 100).nullable(),
-    gasPath: z.enum(["straight", "refracted"]),
-    s580: z.enum(["bureau", "envelope"]),
-    antennaEfficiency: between(0.1, 1),
-    passRule: z.enum(["literal", "minimum-power"]),
-    singleEmission: z.enum(["as-filed", "assume"]),
+    frequencyGhz: between(...RANGES.frequencyGhz).nullable(),
+    gasPath: z.enum(CHOICES.gasPath),
+    s580: z.enum(CHOICES.s580),
+    antennaEfficiency: between(...RANGES.antennaEfficiency),
+    passRule: z.enum(CHOICES.passRule),
+    singleEmission: z.enum(CHOICES.singleEmission),
     fuselage: z
       .array(z.strictObject({ upToDeg, baseDb: z.number(), dbPerDeg: z.number() }))
       .refine(coversAllAngles, unordered)
@@ -195,7 +223,7 @@ function buildSchemas(z: typeof Zod): ParameterSchemas {
       z.strictObject({ offAxisDeg, gainDb: between(-200, 0) }),
     ).optional(),
     gasLoss: z.boolean().optional(),
-    elevation: z.enum(["fixed", "filed"]).optional(),
+    elevation: z.enum(CHOICES.elevation).optional(),
     rules: rules.optional(),
   });
   const overrides = stored

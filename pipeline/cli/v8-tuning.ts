@@ -9,6 +9,8 @@ const FLAGS = [
   "--no-turbo-inline-array-builtins",
   "--no-turbo-loop-peeling",
   "--max-inlined-bytecode-size-cumulative=300",
+  // The workers keep every core busy, so helpers of the collector would only wait for each other.
+  "--no-parallel-scavenge",
   // In megabytes. A full collection of a small heap throws away compiled code.
   "--initial-old-space-size=64",
   // Left to itself, a heap grows to four times what is alive.

@@ -1,6 +1,7 @@
 import type { Station } from "../../schemas/filing.js";
 import type { StationResult } from "../../schemas/result.js";
 import { hasExaminedClass } from "../itu/rules.js";
+import { isSameStation } from "../support/identity.js";
 import { Memo } from "../support/memo.js";
 import type { AntennaRemark, KnownAntenna } from "./antenna.js";
 import type { GroupLimits, Table7 } from "./table7.js";
@@ -17,8 +18,8 @@ export class Fleet {
 
   /** @param isBarred The loader has barred the group, and has named what is absent from it. */
   constructor(
-    filed: readonly Station[],
-    isBarred: boolean,
+    private readonly filed: readonly Station[],
+    private readonly isBarred: boolean,
     private readonly table7: Table7,
   ) {
     this.stations = filed.map((station, index) => {
@@ -48,6 +49,16 @@ export class Fleet {
         examined_as,
       };
     });
+  }
+
+  /** Whether these would make the same fleet. */
+  isOf(stations: readonly Station[], isBarred: boolean, table7: Table7): boolean {
+    return (
+      isBarred === this.isBarred &&
+      table7 === this.table7 &&
+      stations.length === this.filed.length &&
+      stations.every((one, i) => this.filed[i] !== undefined && isSameStation(this.filed[i], one))
+    );
   }
 
   /** Table 7, in which each row is bound to a station by its index. */

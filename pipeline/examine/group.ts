@@ -52,6 +52,8 @@ export class Examiner {
   /** The doubts on antennas that have been told. Each is told once, with its first group. */
   readonly #told = new Set<string>();
   readonly #fleets = new Memo<string, Fleet>();
+  /** By the gain of their first station, which mostly tells them apart and costs no key. */
+  readonly #lastFleets = new Map<number | null | undefined, Fleet>();
   readonly #table8 = new Memo<string, Table8>();
 
   constructor(readonly parameters: Parameters) {
@@ -60,12 +62,19 @@ export class Examiner {
 
   /** A network's groups mostly repeat a few sets of stations, and each set is resolved once. */
   #fleetOf(group: Group): Fleet {
-    const { stations, fault } = group;
+    const { stations } = group;
+    const isBarred = group.fault !== undefined;
     const table7 = this.#table7.of(group);
-    let key = `${fault ?? ""} ${table7.parameters.minElevationDeg}`;
+    const gain = stations[0]?.gain;
+    const likely = this.#lastFleets.get(gain);
+    if (likely?.isOf(stations, isBarred, table7)) return likely;
+
+    let key = `${String(isBarred)} ${table7.parameters.minElevationDeg}`;
     for (const station of stations)
       key += `\0${station.stn_name}\0${station.stn_cls.join()}\0${station.attch_e ?? ""}\0${antennaKey(station)}`;
-    return this.#fleets.get(key, () => new Fleet(stations, fault !== undefined, table7));
+    const fleet = this.#fleets.get(key, () => new Fleet(stations, isBarred, table7));
+    this.#lastFleets.set(gain, fleet);
+    return fleet;
   }
 
   examine(group: Group, { longitudeDeg, isConfirmed }: GroupContext): ExaminedGroup {

@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import {
+  isPlainlyValid,
   parameterSchemas,
   type ParameterOverrides,
   type Parameters,
@@ -79,7 +80,12 @@ function patternClashes(names: readonly string[]): string[] {
   });
 }
 
+const isRecord = (value: unknown): boolean =>
+  typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
+
 function checked(overrides: ParameterOverrides, origin: string): ParameterOverrides {
+  if (isRecord(overrides) && Object.entries(overrides).every((entry) => isPlainlyValid(...entry)))
+    return overrides;
   const parsed = parameterSchemas().overrides.safeParse(overrides, { reportInput: true });
   if (parsed.success) return parsed.data;
   throw refusal(origin, parsed.error.issues.map(describeIssue));

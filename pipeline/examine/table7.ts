@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
 import type { Parameters } from "../../schemas/parameters.js";
 import type { LimitRow, LimitTable } from "../../schemas/result.js";
 import { elevationDegOf } from "../itu/rules.js";
+import { sha256 } from "../support/hash.js";
 import { Memo } from "../support/memo.js";
 import {
   antennaKey,
@@ -25,7 +25,7 @@ function tableOf(frequencyGhz: number, rows: LimitRow[]): LimitTable {
     values.push(row.altitude_km, row.ref_bandwidth_mhz, row.delta_deg);
     values.push(Math.round(row.pj_dbw * 1e6), Math.round(row.gain_dbi * 1e6));
   }
-  const hash = createHash("sha256").update(Float64Array.from(values)).digest("hex");
+  const hash = sha256(new Uint8Array(new Float64Array(values).buffer));
   return { table_id: `T${hash.slice(0, 16)}`, frequency_ghz: frequencyGhz, rows };
 }
 

@@ -1,13 +1,20 @@
 import type { Emission } from "../../schemas/filing.js";
-import type { Parameters } from "../../schemas/parameters.js";
+import type { Masks, Parameters } from "../../schemas/parameters.js";
 import type { ProblemCode } from "../../schemas/problem.js";
 import type { Advice, EmissionResult, LimitTable } from "../../schemas/result.js";
 import { emissionBandwidthMhz } from "../itu/designator.js";
 import { bandwidthDbHz, passes, roundedMarginDb } from "../itu/s2158-power.js";
 
+interface Rung {
+  readonly altitudeKm: number;
+  readonly pjDbw: number;
+  /** What turns a density into a power there. */
+  readonly offsetDb: number;
+}
+
 /** Table 7 as an emission of one bandwidth meets it. */
 interface Ladder {
-  readonly rungs: readonly { altitudeKm: number; pjDbw: number; offsetDb: number }[];
+  readonly rungs: readonly Rung[];
   readonly allowedDbwHz: number[];
   /** The highest P_j as a density, unrounded. */
   readonly highestDbwHz: number;
@@ -23,6 +30,22 @@ interface Crossings {
 }
 
 const ADVICE_STEPS_PER_DB = 10;
+
+function ladderOf({ rows }: LimitTable, masks: Masks, bandwidthMhz: number): Ladder {
+  const rungs: Rung[] = [];
+  const allowedDbwHz: number[] = [];
+  let highestDbwHz = -Infinity;
+  let isNarrow = false;
+  for (const { altitude_km: altitudeKm, pj_dbw: pjDbw, ref_bandwidth_mhz } of rows) {
+    const offsetDb = bandwidthDbHz(masks, altitudeKm, bandwidthMhz);
+    rungs.push({ altitudeKm, pjDbw, offsetDb });
+    // Rounded down, so that an aircraft which flies this schedule is within the limits.
+    allowedDbwHz.push(Math.floor((pjDbw - offsetDb) * 1e3) / 1e3);
+    highestDbwHz = Math.max(highestDbwHz, pjDbw - offsetDb);
+    isNarrow ||= bandwidthMhz < ref_bandwidth_mhz;
+  }
+  return { rungs, allowedDbwHz, highestDbwHz, isNarrow };
+}
 
 /** The emission with no outcome, for this reason. */
 export function notExamined(emission: Emission, reason: ProblemCode): EmissionResult {
@@ -62,18 +85,7 @@ export class Table8 {
     );
     let ladder = this.#ladders.get(bandwidthMhz);
     if (ladder === undefined) {
-      const rungs = this.table.rows.map((row) => ({
-        altitudeKm: row.altitude_km,
-        pjDbw: row.pj_dbw,
-        offsetDb: bandwidthDbHz(this.parameters.masks, row.altitude_km, bandwidthMhz),
-      }));
-      ladder = {
-        rungs,
-        // Rounded down, so that an aircraft which flies this schedule is within the limits.
-        allowedDbwHz: rungs.map((rung) => Math.floor((rung.pjDbw - rung.offsetDb) * 1e3) / 1e3),
-        highestDbwHz: Math.max(...rungs.map((rung) => rung.pjDbw - rung.offsetDb)),
-        isNarrow: this.table.rows.some((row) => bandwidthMhz < row.ref_bandwidth_mhz),
-      };
+      ladder = ladderOf(this.table, this.parameters.masks, bandwidthMhz);
       this.#ladders.set(bandwidthMhz, ladder);
     }
     return ladder;

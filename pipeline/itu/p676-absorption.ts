@@ -7,35 +7,37 @@ import type { Air } from "./p835-atmosphere.js";
 type ShapedLines = Float64Array;
 const VALUES_PER_LINE = 4;
 
-/** θ to any power. A path has some 100,000 of these, and `**` takes three times as long. */
-function powersOf(theta: number): (exponent: number) => number {
-  const logTheta = Math.log(theta);
-  return (exponent) => Math.exp(exponent * logTheta);
-}
+// A path has some 100,000 powers of θ, and `**` takes three times as long as exp(x ln θ).
 
 function oxygenLines(p: number, e: number, theta: number): ShapedLines {
-  const thetaTo = powersOf(theta);
+  const lnTheta = Math.log(theta);
+  const thetaCubed = Math.exp(3 * lnTheta);
+  const thetaTo08 = Math.exp(0.8 * lnTheta);
   const lines = new Float64Array(VALUES_PER_LINE * OXYGEN_LINES.length);
-  OXYGEN_LINES.forEach(([centreGhz, a1, a2, a3, a4, a5, a6], i) => {
-    const strength = a1 * 1e-7 * p * thetaTo(3) * Math.exp(a2 * (1 - theta));
-    const widthGhz = a3 * 1e-4 * (p * thetaTo(0.8 - a4) + 1.1 * e * theta);
-    const zeemanWidthGhz = Math.sqrt(widthGhz * widthGhz + 2.25e-6);
-    const interference = (a5 + a6 * theta) * 1e-4 * (p + e) * thetaTo(0.8);
-    lines.set([centreGhz, strength, zeemanWidthGhz, interference], VALUES_PER_LINE * i);
-  });
+  let at = 0;
+  for (const { 0: centreGhz, 1: a1, 2: a2, 3: a3, 4: a4, 5: a5, 6: a6 } of OXYGEN_LINES) {
+    const widthGhz = a3 * 1e-4 * (p * Math.exp((0.8 - a4) * lnTheta) + 1.1 * e * theta);
+    lines[at++] = centreGhz;
+    lines[at++] = a1 * 1e-7 * p * thetaCubed * Math.exp(a2 * (1 - theta));
+    lines[at++] = Math.sqrt(widthGhz * widthGhz + 2.25e-6); // With Zeeman splitting.
+    lines[at++] = (a5 + a6 * theta) * 1e-4 * (p + e) * thetaTo08;
+  }
   return lines;
 }
 
 function waterVapourLines(p: number, e: number, theta: number): ShapedLines {
-  const thetaTo = powersOf(theta);
+  const lnTheta = Math.log(theta);
+  const thetaTo35 = Math.exp(3.5 * lnTheta);
   const lines = new Float64Array(VALUES_PER_LINE * WATER_VAPOUR_LINES.length);
-  WATER_VAPOUR_LINES.forEach(([centreGhz, b1, b2, b3, b4, b5, b6], i) => {
-    const strength = b1 * 0.1 * e * thetaTo(3.5) * Math.exp(b2 * (1 - theta));
-    const widthGhz = b3 * 1e-4 * (p * thetaTo(b4) + b5 * e * thetaTo(b6));
+  let at = 0;
+  for (const { 0: centreGhz, 1: b1, 2: b2, 3: b3, 4: b4, 5: b5, 6: b6 } of WATER_VAPOUR_LINES) {
+    const widthGhz = b3 * 1e-4 * (p * Math.exp(b4 * lnTheta) + b5 * e * Math.exp(b6 * lnTheta));
     const dopplerGhz2 = (2.1316e-12 * centreGhz * centreGhz) / theta;
-    const dopplerWidthGhz = 0.535 * widthGhz + Math.sqrt(0.217 * widthGhz * widthGhz + dopplerGhz2);
-    lines.set([centreGhz, strength, dopplerWidthGhz, 0], VALUES_PER_LINE * i);
-  });
+    lines[at++] = centreGhz;
+    lines[at++] = b1 * 0.1 * e * thetaTo35 * Math.exp(b2 * (1 - theta));
+    lines[at++] = 0.535 * widthGhz + Math.sqrt(0.217 * widthGhz * widthGhz + dopplerGhz2);
+    lines[at++] = 0;
+  }
   return lines;
 }
 
@@ -59,11 +61,13 @@ function lineSum(lines: ShapedLines, f: number): number {
 }
 
 /** N_D: the Debye spectrum of oxygen and the absorption that pressure induces in nitrogen. */
-function dryContinuum(p: number, e: number, theta: number, f: number): number {
+function dryContinuum(p: number, e: number, theta: number): (f: number) => number {
   const widthGhz = 5.6e-4 * (p + e) * theta ** 0.8;
-  const debye = 6.14e-5 / (widthGhz * (1 + (f / widthGhz) ** 2));
-  const nitrogen = (1.4e-12 * p * theta * Math.sqrt(theta)) / (1 + 1.9e-5 * f * Math.sqrt(f));
-  return f * p * theta ** 2 * (debye + nitrogen);
+  return (f) => {
+    const debye = 6.14e-5 / (widthGhz * (1 + (f / widthGhz) * (f / widthGhz)));
+    const nitrogen = (1.4e-12 * p * theta * Math.sqrt(theta)) / (1 + 1.9e-5 * f * Math.sqrt(f));
+    return f * p * (theta * theta) * (debye + nitrogen);
+  };
 }
 
 export interface SpecificAttenuation {
@@ -77,8 +81,9 @@ export function spectrumOf(air: Air): (frequencyGhz: number) => SpecificAttenuat
   const theta = 300 / air.temperatureK;
   const oxygen = oxygenLines(p, e, theta);
   const water = waterVapourLines(p, e, theta);
+  const continuum = dryContinuum(p, e, theta);
   return (f) => ({
-    oxygenDbPerKm: 0.182 * f * (lineSum(oxygen, f) + dryContinuum(p, e, theta, f)),
+    oxygenDbPerKm: 0.182 * f * (lineSum(oxygen, f) + continuum(f)),
     waterDbPerKm: 0.182 * f * lineSum(water, f),
   });
 }

@@ -54,31 +54,62 @@ export const TABLE_7_ALTITUDES_KM: readonly number[] = [
   0.01, 1, 2, 2.99, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15,
 ];
 
-function rowAt<Row extends { upToDeg: number }>(rows: readonly Row[], angleDeg: number): Row {
+/** The index of the row that holds at this angle. */
+function indexAt(rows: readonly { upToDeg: number }[], angleDeg: number): number {
   // A vendor's fuselage table may have thousands of rows.
-  let [low, high] = [0, rows.length];
+  let low = 0;
+  let high = rows.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (angleDeg <= (rows[middle]?.upToDeg ?? NaN)) high = middle;
     else low = middle + 1;
   }
-  const row = rows[low];
-  if (row !== undefined && angleDeg >= 0) return row;
+  if (low < rows.length && angleDeg >= 0) return low;
   throw new RangeError(`The table runs from 0° to 90°, and has no row for ${angleDeg}°`);
 }
 
+/** A loss that no angle in the range falls below. For a range of one angle, it is that angle's. */
+export function leastFuselageLossDb(
+  rows: readonly FuselageRow[],
+  fromDeg: number,
+  toDeg: number,
+): number {
+  let leastDb = Infinity;
+  let startDeg = fromDeg;
+  for (let i = indexAt(rows, fromDeg), row = rows[i]; row !== undefined; row = rows[++i]) {
+    const { upToDeg, baseDb, dbPerDeg } = row;
+    const lowestAtDeg = dbPerDeg < 0 ? Math.min(upToDeg, toDeg) : startDeg;
+    leastDb = Math.min(leastDb, baseDb + dbPerDeg * lowestAtDeg);
+    if (toDeg <= upToDeg) break;
+    startDeg = upToDeg;
+  }
+  return leastDb;
+}
+
 /** L_f(γ). */
-export function fuselageLossDb(rows: readonly FuselageRow[], gammaDeg: number): number {
-  const { baseDb, dbPerDeg } = rowAt(rows, gammaDeg);
-  return baseDb + dbPerDeg * gammaDeg;
+export const fuselageLossDb = (rows: readonly FuselageRow[], gammaDeg: number): number =>
+  leastFuselageLossDb(rows, gammaDeg, gammaDeg);
+
+/** As `leastFuselageLossDb`, for a mask. Each term of a row is taken at the end where it is least. */
+export function leastPfdDbwM2({ rows }: Mask, fromDeg: number, toDeg: number): number {
+  let leastDbwM2 = Infinity;
+  let startDeg = fromDeg;
+  for (let i = indexAt(rows, fromDeg), row = rows[i]; row !== undefined; row = rows[++i]) {
+    const { upToDeg, baseDbwM2, dbPerDecade, dbPerDeg = 0 } = row;
+    const endDeg = Math.min(upToDeg, toDeg);
+    const logDb =
+      dbPerDecade === 0 ? 0 : dbPerDecade * Math.log10(dbPerDecade < 0 ? endDeg : startDeg);
+    const linearDb = dbPerDeg * (dbPerDeg < 0 ? endDeg : startDeg);
+    leastDbwM2 = Math.min(leastDbwM2, baseDbwM2 + logDb + linearDb);
+    if (toDeg <= upToDeg) break;
+    startDeg = upToDeg;
+  }
+  return leastDbwM2;
 }
 
 /** pfd(δ), in the mask's reference bandwidth. */
-export function pfdLimitDbwM2(mask: Mask, deltaDeg: number): number {
-  const { baseDbwM2, dbPerDecade, dbPerDeg = 0 } = rowAt(mask.rows, deltaDeg);
-  const logDb = dbPerDecade === 0 ? 0 : dbPerDecade * Math.log10(deltaDeg);
-  return baseDbwM2 + logDb + dbPerDeg * deltaDeg;
-}
+export const pfdLimitDbwM2 = (mask: Mask, deltaDeg: number): number =>
+  leastPfdDbwM2(mask, deltaDeg, deltaDeg);
 
 export function maskAt(masks: Masks, altitudeKm: number): Mask {
   return isUnderTable5(masks, altitudeKm) ? masks.table5 : masks.table6;

@@ -1,4 +1,5 @@
 import type { Remark } from "../../schemas/problem.js";
+import { eachThrough } from "../support/lists.js";
 import { headOf, type InputFile } from "./files/input-file.js";
 import { damaged, notAFiling } from "./files/refusal.js";
 import { checkSize, SIZE_LIMITS } from "./files/size-limits.js";
@@ -29,27 +30,23 @@ export async function readXml(
     throw damaged("The XML", start.trim() === "" ? "it is empty" : "it has no element");
 
   const remarks: Remark[] = [];
-  async function* pieces(): AsyncGenerator<string> {
-    let isFirst = true;
-    for await (const piece of textOf(file, head, encoding, remarks)) {
-      yield isFirst ? withoutLateDeclaration(piece) : piece;
-      isFirst = false;
-    }
-  }
+  const pieces = eachThrough(textOf(file, head, encoding, remarks), (piece, i) =>
+    i === 0 ? withoutLateDeclaration(piece) : piece,
+  );
 
   // An export that embeds its schema wraps the two in <root>.
   if (
     root === "dataroot" ||
     (root === "root" && start.includes("urn:schemas-microsoft-com:officedata"))
   ) {
-    await readSparseDatabase(await openAccessXml(pieces(), WANTED_COLUMNS), draft);
+    await readSparseDatabase(await openAccessXml(pieces, WANTED_COLUMNS), draft);
   } else if (
     root === "filings" ||
     (root !== "examination" && /<(\w+:)?(emiss|e_as_stn)[\s>]/i.test(start)) ||
     (root === "notice" && /<(\w+:)?grp\b/i.test(start))
   ) {
     checkSize("The XML", file.sizeBytes, SIZE_LIMITS.nestedXmlBytes);
-    await readNestedXml(pieces(), draft);
+    await readNestedXml(pieces, draft);
   } else {
     throw notAFiling(`its root element is <${root.slice(0, 60)}>, not <filings> or <dataroot>`);
   }

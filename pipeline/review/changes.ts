@@ -24,6 +24,8 @@ export const NO_CHANGES: Readonly<Changes> = {
   editsSetAside: 0,
 };
 
+const COMPARED = ["grp_id", "seq_no", "finding", "table_id", "outcome", "lowest_altitude_km"];
+
 const asJson = (value: unknown): unknown => JSON.parse(JSON.stringify(value));
 const currentIn = ({ networks }: StoredRun): NetworkEntry[] =>
   networks.filter(({ status }) => status === "current");
@@ -44,8 +46,8 @@ function* changedRows(
     const [old, now] = [(was && oldRows.get(was)) ?? [], (is && newRows.get(is)) ?? []];
     if (old.length === now.length && old.every((row, i) => row === now[i])) continue;
     yield* paired(
-      before.records(old),
-      after.records(now),
+      before.records(old, COMPARED),
+      after.records(now, COMPARED),
       (row) => `${row.grp_id ?? ""}\0${row.seq_no ?? ""}`,
     );
   }
@@ -62,7 +64,9 @@ export function changesSince(folder: OutputFolder, run: RunRecord): Changes | nu
     ...NO_CHANGES,
     parameters: differingKeys(run.parameters, last.parameters),
     errorsAdded: run.counts.problems.error - last.counts.problems.error,
-    filesChanged: changed.length + Number(!isDeepStrictEqual(asJson(last), asJson(run))),
+    // run.json holds the hashes of the others.
+    filesChanged:
+      changed.length + Number(changed.length > 0 || !isDeepStrictEqual(asJson(last), asJson(run))),
   };
   for (const [rowFor, name] of [
     ["groups", RESULT_FILES.findings],

@@ -24,8 +24,8 @@ function lastUnfavourable(
     return json === undefined ? [] : (JSON.parse(json.toString()) as NetworkResult).groups;
   };
   return (entry) =>
-    (csv?.records(rows?.get(entry) ?? []) ?? fromJson(entry)).flatMap(({ grp_id, finding }) =>
-      finding === "unfavourable" ? [grp_id] : [],
+    (csv?.records(rows?.get(entry) ?? [], ["grp_id", "finding"]) ?? fromJson(entry)).flatMap(
+      ({ grp_id, finding }) => (finding === "unfavourable" ? [grp_id] : []),
     );
 }
 

@@ -78,7 +78,7 @@ export class TopLevelFiles {
     if (this.#networks.has(folder.toLowerCase())) {
       throw new CannotRunError(`Two networks would share the folder ${folder}. Rename ${source}.`);
     }
-    // A copy, since the bytes of a record are views of the whole file that it was read from.
+    // A copy, since the next record is read into the same memory.
     const waiting = deserialize(serialize({ findings, workbook })) as Pick<
       NetworkRecord,
       "findings" | "workbook"

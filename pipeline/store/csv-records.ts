@@ -26,10 +26,15 @@ export class OwnCsv {
     this.#columns = cellsOf(this.rows.shift() ?? "");
   }
 
-  records(rows: readonly string[] = this.rows): CsvRecord[] {
+  /** @param wanted The columns to give, if not all. */
+  records(rows: readonly string[] = this.rows, wanted?: readonly string[]): CsvRecord[] {
+    const columns = this.#columns
+      .map((name, index) => ({ name, index }))
+      .filter(({ name }) => wanted?.includes(name) ?? true);
     return rows.map((row) => {
-      const [record, cells]: [Record<string, string>, string[]] = [{}, cellsOf(row)];
-      this.#columns.forEach((name, i) => (record[name] = unguardFormula(cells[i] ?? "")));
+      const record: Record<string, string> = {};
+      const cells = cellsOf(row);
+      for (const { name, index } of columns) record[name] = unguardFormula(cells[index] ?? "");
       return record;
     });
   }

@@ -4,7 +4,7 @@ import type { NetworkSummary } from "../examine/network-summary.js";
 import type { NetworkCsvName } from "../write/csv.js";
 import type { WorkbookPart } from "../write/workbook/results.js";
 import { hiddenPaths } from "./paths.js";
-import { readSealed, writeSealed } from "./safe-files.js";
+import { readBriefly, readSealed, writeSealed } from "./safe-files.js";
 
 /** All that the files at the top of the output folder need from one network. */
 export interface NetworkRecord {
@@ -28,9 +28,10 @@ export function writeNetworkRecord(out: string, key: string, record: NetworkReco
   });
 }
 
+/** The bytes in a record are valid until the next is read. */
 export function readNetworkRecord(out: string, key: string): NetworkRecord | undefined {
   // As JSON, the findings of its groups come back as shared strings, and not as one for each group.
-  const stored = readSealed(join(hiddenPaths(out).digests, key), key) as
+  const stored = readSealed(join(hiddenPaths(out).digests, key), key, readBriefly) as
     (Omit<NetworkRecord, "summary"> & { summary: string }) | undefined;
   return stored && { ...stored, summary: JSON.parse(stored.summary) as NetworkSummary };
 }

@@ -1,12 +1,20 @@
 import type { Emission, Group, Notice, Station } from "../../schemas/filing.js";
-import { Bytes } from "../write/bytes.js";
-import { writeJsonString } from "../write/json.js";
+import { isSameStation } from "../support/identity.js";
 
 // A notice as the cache holds it. Plain JSON would spell out each key and each station for every
-// group, and take an eighth of a run to write and read. Here the groups are one flat list of their
-// usual values. Any other fields of a record follow as an object, so a new one needs no change here.
+// group, and take an eighth of a run to write and read. Here the groups are one flat list of whole
+// numbers. Any other fields of a record follow as an object, so a new one needs no change here.
 
-const COMMA = 0x2c;
+interface Packed {
+  readonly notice: Omit<Notice, "groups">;
+  /** In turn, the length of a list, the index of one of `values`, or the length of a part of `text`. */
+  readonly codes: number[];
+  /** What recurs, each once. */
+  readonly values: unknown[];
+  /** The ids and locations, which do not recur, end to end. */
+  readonly text: string;
+}
+
 const EMISSION_KEYS = ["seq_no", "design_emi", "pwr_ds_min", "pwr_ds_max", "location"];
 const GROUP_KEYS = [
   "grp_id",
@@ -20,47 +28,29 @@ const GROUP_KEYS = [
   "emissions",
 ];
 
-function isSameStation(a: Station | undefined, b: Station): boolean {
-  if (a?.gain !== b.gain) return false;
-  const keys = Object.keys(a) as (keyof Station)[];
-  return (
-    keys.length === Object.keys(b).length &&
-    keys.every(
-      (key) =>
-        key === "location" ||
-        a[key] === b[key] ||
-        (key === "stn_cls" && String(a[key]) === String(b[key])),
-    )
-  );
-}
-
 /** A network has a few stations. One that has more stores some of them twice. */
 const STATIONS_COMPARED = 16;
 
 class Packer {
-  readonly #out = new Bytes();
-  #stations: Station[] = [];
+  readonly #codes: number[] = [];
+  readonly #texts: string[] = [];
+  readonly #indexes = new Map<unknown, number>([[null, 0]]);
+  readonly #stations: Station[] = [];
 
-  #number(value: number | null): void {
-    if (value === null) this.#out.text(",null");
-    else {
-      this.#out.byte(COMMA);
-      this.#out.number(value);
-    }
+  #value(value: unknown): void {
+    let index = value === null ? 0 : this.#indexes.get(value);
+    if (index === undefined) this.#indexes.set(value, (index = this.#indexes.size));
+    this.#codes.push(index);
   }
 
-  #text(value: string): void {
-    this.#out.byte(COMMA);
-    writeJsonString(value, this.#out);
-  }
-
-  #json(value: unknown): void {
-    this.#out.text(value === null ? ",null" : `,${JSON.stringify(value)}`);
+  #text(text: string): void {
+    this.#codes.push(text.length);
+    this.#texts.push(text);
   }
 
   #others(record: object, usual: readonly string[]): void {
     const isUsual = Object.keys(record).length === usual.length;
-    this.#json(
+    this.#value(
       isUsual
         ? null
         : Object.fromEntries(Object.entries(record).filter(([key]) => !usual.includes(key))),
@@ -68,117 +58,113 @@ class Packer {
   }
 
   #station(station: Station): void {
-    const recent = Math.max(0, this.#stations.length - STATIONS_COMPARED);
-    let index = this.#stations.length - 1;
-    while (index >= recent && !isSameStation(this.#stations[index], station)) index--;
-    this.#number(index >= recent ? index : this.#stations.push(station) - 1);
+    const same = this.#stations.find((one) => isSameStation(one, station));
+    if (same === undefined && this.#stations.push(station) > STATIONS_COMPARED)
+      this.#stations.shift();
+    this.#value(same ?? station);
     this.#text(station.location);
   }
 
   #emission(emission: Emission): void {
-    this.#text(emission.seq_no);
-    this.#text(emission.design_emi);
-    this.#number(emission.pwr_ds_min);
-    this.#number(emission.pwr_ds_max);
+    this.#value(emission.seq_no);
+    this.#value(emission.design_emi);
+    this.#value(emission.pwr_ds_min);
+    this.#value(emission.pwr_ds_max);
     this.#text(emission.location);
     this.#others(emission, EMISSION_KEYS);
   }
 
   #group(group: Group): void {
     this.#text(group.grp_id);
-    this.#text(group.beam_name);
-    this.#number(group.bdwdth);
-    this.#number(group.freq_mhz.length);
-    for (const mhz of group.freq_mhz) this.#number(mhz);
-    this.#number(group.single_emission === null ? null : Number(group.single_emission));
-    this.#json(group.service_area);
+    this.#value(group.beam_name);
+    this.#value(group.bdwdth);
+    this.#codes.push(group.freq_mhz.length);
+    for (const mhz of group.freq_mhz) this.#value(mhz);
+    this.#value(group.single_emission);
+    this.#value(group.service_area);
     this.#text(group.location);
-    this.#number(group.stations.length);
+    this.#codes.push(group.stations.length);
     for (const station of group.stations) this.#station(station);
-    this.#number(group.emissions.length);
+    this.#codes.push(group.emissions.length);
     for (const emission of group.emissions) this.#emission(emission);
     this.#others(group, GROUP_KEYS);
   }
 
-  pack({ groups, ...notice }: Notice): Buffer {
-    this.#stations = [];
-    this.#out.clear().text(`[${groups.length}`);
+  pack({ groups, ...notice }: Notice): Packed {
+    this.#codes.push(groups.length);
     for (const group of groups) this.#group(group);
-    this.#json(this.#stations);
-    this.#json(notice);
-    this.#out.text("]");
-    return this.#out.content;
+    const values = [...this.#indexes.keys()];
+    return { notice, codes: this.#codes, values, text: this.#texts.join("") };
   }
 }
 
-const packer = new Packer();
+export const packed = (notice: Notice): Buffer =>
+  Buffer.from(JSON.stringify(new Packer().pack(notice)));
 
-/** The bytes are valid until the next call. */
-export const packed = (notice: Notice): Buffer => packer.pack(notice);
-
-/** Reads the values in the order in which `Packer` writes them. */
+/** Reads the codes in the order in which `Packer` writes them. */
 class Unpacker {
-  readonly #stations: Station[];
-  #at = 0;
+  #codeAt = 0;
+  #textAt = 0;
 
-  constructor(private readonly values: readonly unknown[]) {
-    this.#stations = values.at(-2) as Station[];
+  constructor(private readonly packed: Packed) {}
+
+  #code(): number {
+    return this.packed.codes[this.#codeAt++] ?? 0;
   }
 
-  #next(): unknown {
-    return this.values[this.#at++];
+  #value(): unknown {
+    return this.packed.values[this.#code()];
+  }
+
+  #text(): string {
+    return this.packed.text.slice(this.#textAt, (this.#textAt += this.#code()));
   }
 
   #list<Item>(item: (this: Unpacker) => Item): Item[] {
-    const items: Item[] = [];
-    for (let left = this.#next() as number; left > 0; left--) items.push(item.call(this));
+    const items = new Array<Item>(this.#code());
+    for (let i = 0; i < items.length; i++) items[i] = item.call(this);
     return items;
   }
 
   #withOthers<Usual extends object>(usual: Usual): Usual {
-    const others = this.#next() as object | null;
+    const others = this.#value() as object | null;
     return others === null ? usual : Object.assign(usual, others);
   }
 
   #station(): Station {
-    const station = { ...this.#stations[this.#next() as number] } as Station;
-    station.location = this.#next() as string;
+    const station = { ...(this.#value() as Station) };
+    station.location = this.#text();
     return station;
   }
 
   #emission(): Emission {
     return this.#withOthers({
-      seq_no: this.#next(),
-      design_emi: this.#next(),
-      pwr_ds_min: this.#next(),
-      pwr_ds_max: this.#next(),
-      location: this.#next(),
+      seq_no: this.#value(),
+      design_emi: this.#value(),
+      pwr_ds_min: this.#value(),
+      pwr_ds_max: this.#value(),
+      location: this.#text(),
     }) as Emission;
-  }
-
-  #flag(): boolean | null {
-    const value = this.#next();
-    return value === null ? null : value === 1;
   }
 
   #group(): Group {
     return this.#withOthers({
-      grp_id: this.#next(),
-      beam_name: this.#next(),
-      bdwdth: this.#next(),
-      freq_mhz: this.#list(this.#next),
-      single_emission: this.#flag(),
-      service_area: this.#next(),
-      location: this.#next(),
+      grp_id: this.#text(),
+      beam_name: this.#value(),
+      bdwdth: this.#value(),
+      freq_mhz: this.#list(this.#value),
+      single_emission: this.#value(),
+      service_area: this.#value(),
+      location: this.#text(),
       stations: this.#list(this.#station),
       emissions: this.#list(this.#emission),
     }) as Group;
   }
 
   notice(): Notice {
-    return { ...(this.values.at(-1) as Omit<Notice, "groups">), groups: this.#list(this.#group) };
+    return { ...this.packed.notice, groups: this.#list(this.#group) };
   }
 }
 
 export const unpacked = (bytes: Buffer): Notice =>
-  new Unpacker(JSON.parse(bytes.toString()) as unknown[]).notice();
+  new Unpacker(JSON.parse(bytes.toString()) as Packed).notice();

@@ -1,9 +1,9 @@
-import { createHash } from "node:crypto";
+import { createHash, hash as hashOf } from "node:crypto";
 import type { BigIntStats } from "node:fs";
 import { open } from "node:fs/promises";
 
 export function sha256(content: string | Uint8Array): string {
-  return createHash("sha256").update(content).digest("hex");
+  return hashOf("sha256", content);
 }
 
 /** A short name for whatever these values decide. */

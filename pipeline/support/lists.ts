@@ -27,3 +27,12 @@ export function paired<Item>(
   for (const item of [...waiting.values()].flat()) pairs.push([item, undefined]);
   return pairs;
 }
+
+/** Passes a stream on, each item as `change` gives it. */
+export async function* eachThrough<Item>(
+  items: AsyncIterable<Item>,
+  change: (item: Item, index: number) => Item,
+): AsyncGenerator<Item> {
+  let index = 0;
+  for await (const item of items) yield change(item, index++);
+}

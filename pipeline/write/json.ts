@@ -55,7 +55,7 @@ const memberFor = (key: string, isFirst = true): Member => ({
   first: undefined,
 });
 
-export function writeJsonString(text: string, out: Bytes): void {
+function writeJsonString(text: string, out: Bytes): void {
   out.byte(QUOTE);
   if (out.plain(text, NEEDS_ESCAPE)) out.byte(QUOTE);
   else out.text(JSON.stringify(text).slice(1));

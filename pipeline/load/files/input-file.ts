@@ -15,16 +15,17 @@ export interface InputFile {
 
 const CHUNK_BYTES = MIB / 4;
 
+function* chunksOf(buffer: Buffer): Generator<Buffer> {
+  for (let at = 0; at < buffer.length; at += CHUNK_BYTES)
+    yield buffer.subarray(at, at + CHUNK_BYTES);
+}
+
 export function memoryFile(name: string, content: Uint8Array): InputFile {
   const buffer = Buffer.from(content.buffer, content.byteOffset, content.byteLength);
   return {
     name,
     sizeBytes: buffer.length,
-    *chunks() {
-      for (let at = 0; at < buffer.length; at += CHUNK_BYTES) {
-        yield buffer.subarray(at, at + CHUNK_BYTES);
-      }
-    },
+    chunks: () => chunksOf(buffer),
     bytes: () => Promise.resolve(buffer),
   };
 }

@@ -26,24 +26,29 @@ function checkEntry(entry: yauzl.Entry, path: string): void {
   }
 }
 
-function entryFile(zip: yauzl.ZipFile, entry: yauzl.Entry, path: string): InputFile {
+/** yauzl checks the size of an entry but not its CRC, and one changed byte can change a density. */
+async function* checkedChunks(
+  zip: yauzl.ZipFile,
+  entry: yauzl.Entry,
+  path: string,
+): AsyncGenerator<Buffer> {
   const damage = (cause: string): Refusal =>
     damaged(`The zip entry ${quoted(path)}`, cause, "", WholeRefusal);
-
-  // yauzl checks the size of an entry but not its CRC, and one changed byte can change a density.
-  async function* chunks(): AsyncGenerator<Buffer> {
-    checkEntry(entry, path);
-    let crc = 0;
-    try {
-      for await (const chunk of await zip.openReadStreamPromise(entry)) {
-        crc = crc32(chunk as Buffer, crc);
-        yield chunk as Buffer;
-      }
-    } catch (error) {
-      throw isPassingFault(error) ? error : damage(messageOf(error));
+  checkEntry(entry, path);
+  let crc = 0;
+  try {
+    for await (const chunk of await zip.openReadStreamPromise(entry)) {
+      crc = crc32(chunk as Buffer, crc);
+      yield chunk as Buffer;
     }
-    if (crc !== entry.crc32) throw damage("its CRC is wrong");
+  } catch (error) {
+    throw isPassingFault(error) ? error : damage(messageOf(error));
   }
+  if (crc !== entry.crc32) throw damage("its CRC is wrong");
+}
+
+function entryFile(zip: yauzl.ZipFile, entry: yauzl.Entry, path: string): InputFile {
+  const chunks = (): AsyncGenerator<Buffer> => checkedChunks(zip, entry, path);
 
   async function bytes(): Promise<Buffer> {
     checkEntry(entry, path);

@@ -80,48 +80,60 @@ function visitPlain(
     visit((above = splitUnder(above, lines[i] ?? "", delimiter)), firstLine + i, 1);
 }
 
+interface Start {
+  readonly delimiter: string;
+  readonly firstLine: number;
+}
+
+/**
+ * Until a quote turns up, a line is a record, and splitting it takes a quarter of the time that
+ * parsing does. This visits those lines, and yields the rest. The lines above the header are passed
+ * over too, as csv-parse builds an error for each record whose length is not that of its first.
+ */
+async function* fromFirstQuote(
+  pieces: AsyncIterable<string>,
+  { delimiter, firstLine }: Start,
+  at: { line: number },
+  visit: RecordVisitor,
+): AsyncGenerator<string> {
+  let open: string | undefined = "";
+  for await (const piece of pieces) {
+    if (open === undefined) {
+      yield piece;
+      continue;
+    }
+    const { line } = at;
+    const lines: string[] = (open + piece).split("\n");
+    const quoted = lines.findIndex((text, i) => line + i >= firstLine && text.includes('"'));
+    const rest = lines.splice(quoted).join("\n");
+    const skipped = Math.max(0, firstLine - line);
+    visitPlain(lines.slice(skipped), line + skipped, delimiter, visit);
+    at.line += lines.length;
+    open = quoted < 0 ? rest : undefined;
+    if (quoted >= 0) yield rest;
+    else if (rest.length > SIZE_LIMITS.recordBytes) throw tooLong(at.line);
+  }
+  if (open !== undefined && open !== "") visit(open.split(delimiter), at.line, 1);
+}
+
 /** Splits text whose line ends are all line feeds into records, from line `firstLine` on. */
 export async function readRecords(
   pieces: AsyncIterable<string>,
-  { delimiter, firstLine }: { delimiter: string; firstLine: number },
+  start: Start,
   visit: RecordVisitor,
 ): Promise<void> {
-  let line = 1;
-
-  // Until a quote turns up, a line is a record, and splitting it takes a quarter of the time that
-  // parsing does. The lines above the header are passed over here too, as csv-parse builds an
-  // error object for each record whose length is not that of its first.
-  async function* fromFirstQuote(): AsyncGenerator<string> {
-    let open: string | undefined = "";
-    for await (const piece of pieces) {
-      if (open === undefined) {
-        yield piece;
-        continue;
-      }
-      const lines: string[] = (open + piece).split("\n");
-      const quoted = lines.findIndex((text, i) => line + i >= firstLine && text.includes('"'));
-      const rest = lines.splice(quoted).join("\n");
-      const skipped = Math.max(0, firstLine - line);
-      visitPlain(lines.slice(skipped), line + skipped, delimiter, visit);
-      line += lines.length;
-      open = quoted < 0 ? rest : undefined;
-      if (quoted >= 0) yield rest;
-      else if (rest.length > SIZE_LIMITS.recordBytes) throw tooLong(line);
-    }
-    if (open !== undefined && open !== "") visit(open.split(delimiter), line, 1);
-  }
-
-  const parser = new Parser(optionsFor(delimiter));
+  const at = { line: 1 };
+  const parser = new Parser(optionsFor(start.delimiter));
   parser.on("data", (cells: string[]) => {
     const lines = linesIn(cells);
     try {
-      visit(withoutPaddedQuotes(cells), line, lines);
+      visit(withoutPaddedQuotes(cells), at.line, lines);
     } catch (error) {
       parser.destroy(error as Error);
     }
-    line += lines;
+    at.line += lines;
   });
-  await pipeline(fromFirstQuote, parser).catch((error: unknown) => {
-    throw error instanceof CsvError ? refusalFor(error, line) : error;
+  await pipeline(fromFirstQuote(pieces, start, at, visit), parser).catch((error: unknown) => {
+    throw error instanceof CsvError ? refusalFor(error, at.line) : error;
   });
 }

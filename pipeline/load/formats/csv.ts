@@ -1,5 +1,6 @@
 import { parse } from "node:path";
 import { remark, type Remark } from "../../../schemas/problem.js";
+import { eachThrough } from "../../support/lists.js";
 import { quoted } from "../../support/text.js";
 import { headOf, type InputFile } from "../files/input-file.js";
 import { damaged } from "../files/refusal.js";
@@ -63,15 +64,12 @@ export async function openCsv<Header extends HeaderRow>(
     const swallowsRows = (cell: string): boolean =>
       cell.includes("\n") && cell.split(delimiter).length >= header.width;
     const last = { character: "", cells: [] as string[], line: 0 };
-
-    async function* pieces(): AsyncGenerator<string> {
-      for await (const piece of textOf(file, head, encoding, remarks)) {
-        if (piece.includes(LOST_DATA)) throw damaged("The table", "part of it is zero bytes");
-        last.character = piece.at(-1) ?? last.character;
-        yield piece;
-      }
-    }
-    await readRecords(pieces(), { delimiter, firstLine }, (cells, line, lines) => {
+    const pieces = eachThrough(textOf(file, head, encoding, remarks), (piece) => {
+      if (piece.includes(LOST_DATA)) throw damaged("The table", "part of it is zero bytes");
+      last.character = piece.at(-1) ?? last.character;
+      return piece;
+    });
+    await readRecords(pieces, { delimiter, firstLine }, (cells, line, lines) => {
       last.cells = cells;
       last.line = line;
       if (line === firstLine || isBlank(cells)) return;

@@ -1,6 +1,7 @@
+import { messageOf } from "../../support/errors.js";
+import { eachThrough } from "../../support/lists.js";
 import { damaged, isPassingFault } from "../files/refusal.js";
 import { checkMemory } from "../files/size-limits.js";
-import { messageOf } from "../../support/errors.js";
 import { lineEndsIn } from "./encoding.js";
 import { strictXmlParser } from "./xml-stream.js";
 import { xmlTree, type XmlNode } from "./xml-tree.js";
@@ -62,14 +63,12 @@ export async function readXmlRecords(
     },
   });
 
-  async function* kept(): AsyncGenerator<string> {
-    for await (const piece of pieces) {
-      if (held.done > held.start) held.text = held.text.slice(held.done - held.start);
-      held.start = held.done;
-      held.text += piece;
-      checkMemory(TREE_BYTES_PER_CHARACTER * held.text.length);
-      yield piece;
-    }
-  }
-  await parser.readAll(kept());
+  const kept = eachThrough(pieces, (piece) => {
+    if (held.done > held.start) held.text = held.text.slice(held.done - held.start);
+    held.start = held.done;
+    held.text += piece;
+    checkMemory(TREE_BYTES_PER_CHARACTER * held.text.length);
+    return piece;
+  });
+  await parser.readAll(kept);
 }
