@@ -13,6 +13,12 @@ import { leastFuselageLossDb, leastPfdDbwM2, maskAt } from "../itu/s2158-tables.
 //
 // Only absorption depends on the frequency. The rest is kept with each range, and is raised to the
 // lower of its halves once those are known. So each search leaves closer bounds to the next.
+//
+// Where P_j,n is flat, absorption falls as fast as the rest rises, and its steepest angle is a poor
+// bound. So a range also keeps its least P_j,n at one reference frequency. If every layer absorbs
+// at least the share s of what it does there, the excess over that share cannot rise with δ, and
+//
+//   P_j,n  ≥  (1 − s) × least with no absorption + s × least at the reference + excess at the steepest
 
 /** Keeps rounding errors, which are far smaller, from dropping a range that ties. */
 const ROUNDING_DB = 1e-9;
@@ -23,12 +29,16 @@ interface Range {
   readonly last: number;
   /** No P_j,n in it is lower, with absorption left out. */
   leastDbw: number;
+  /** The same, with the absorption of the reference frequency. */
+  leastAtReferenceDbw: number;
   lower: Range | undefined;
   upper: Range | undefined;
 }
 
 /** The absorption at one frequency, by the indexes of the angle and the altitude. */
 export interface Absorption {
+  /** s, for each altitude. */
+  readonly shares: readonly number[];
   db(angle: number, altitude: number): number;
 }
 
@@ -39,6 +49,7 @@ export class AngleSearch {
   /** The angle that leads so far. That of the last search starts the next, as it seldom moves far. */
   #best: Range;
   #bestDbw = Infinity;
+  #share = NaN;
 
   /** @param altitude Its index in the parameters. */
   constructor(
@@ -46,6 +57,7 @@ export class AngleSearch {
     private readonly altitude: number,
     private readonly curve: GainCurve,
     private readonly parameters: Parameters,
+    private readonly reference: Absorption,
   ) {
     this.#altitudeKm = parameters.altitudesKm[altitude] ?? NaN;
     this.#whole = this.#range(0, deltasDeg.length - 1);
@@ -67,42 +79,55 @@ export class AngleSearch {
         flattest.gammaDeg + minElevationDeg,
         steepest.gammaDeg + minElevationDeg,
       );
-    return { first, last, leastDbw, lower: undefined, upper: undefined };
+    const leastAtReferenceDbw = leastDbw + this.reference.db(last, this.altitude);
+    return { first, last, leastDbw, leastAtReferenceDbw, lower: undefined, upper: undefined };
   }
 
-  #mayBind(range: Range, gasDb: number): boolean {
-    return range.leastDbw + gasDb <= this.#bestDbw + ROUNDING_DB;
+  #excessDb(angle: number, gas: Absorption): number {
+    return gas.db(angle, this.altitude) - this.#share * this.reference.db(angle, this.altitude);
   }
 
-  /** @param gasDb The absorption at the range's last angle. */
-  #visit(range: Range, gasDb: number, gas: Absorption): void {
-    if (!this.#mayBind(range, gasDb)) return;
+  /** The bound, but for the excess. */
+  #sharedDbw({ leastDbw, leastAtReferenceDbw }: Range): number {
+    return leastDbw + this.#share * (leastAtReferenceDbw - leastDbw);
+  }
+
+  #consider(angle: Range, gas: Absorption): void {
+    const dbw = angle.leastDbw + gas.db(angle.first, this.altitude);
+    if (dbw < this.#bestDbw || (dbw === this.#bestDbw && angle.first < this.#best.first)) {
+      this.#best = angle;
+      this.#bestDbw = dbw;
+    }
+  }
+
+  /** @param excessDb That at a steeper angle. Absorption is the dearest term, and often not needed. */
+  #visit(range: Range, excessDb: number, gas: Absorption): void {
+    const sharedDbw = this.#sharedDbw(range);
+    if (sharedDbw + excessDb > this.#bestDbw + ROUNDING_DB) return;
     const { first, last } = range;
     if (first === last) {
-      const dbw = range.leastDbw + gasDb;
-      if (dbw < this.#bestDbw || (dbw === this.#bestDbw && first < this.#best.first)) {
-        this.#best = range;
-        this.#bestDbw = dbw;
-      }
+      this.#consider(range, gas);
       return;
     }
+    const ownExcessDb = this.#excessDb(last, gas);
+    if (sharedDbw + ownExcessDb > this.#bestDbw + ROUNDING_DB) return;
     const middle = (first + last) >> 1;
     const lower = (range.lower ??= this.#range(first, middle));
     const upper = (range.upper ??= this.#range(middle + 1, last));
-    // Absorption is the dearest term, and that of a steeper angle is often enough to drop a range.
-    const lowerGasDb = this.#mayBind(lower, gasDb) ? gas.db(middle, this.altitude) : gasDb;
     // The more promising half goes first, so that the other can often be dropped whole.
-    const isLowerFirst = lower.leastDbw + lowerGasDb <= upper.leastDbw + gasDb;
-    if (isLowerFirst) this.#visit(lower, lowerGasDb, gas);
-    this.#visit(upper, gasDb, gas);
-    if (!isLowerFirst) this.#visit(lower, lowerGasDb, gas);
+    const isLowerFirst = this.#sharedDbw(lower) <= this.#sharedDbw(upper);
+    this.#visit(isLowerFirst ? lower : upper, ownExcessDb, gas);
+    this.#visit(isLowerFirst ? upper : lower, ownExcessDb, gas);
     range.leastDbw = Math.min(lower.leastDbw, upper.leastDbw);
+    range.leastAtReferenceDbw = Math.min(lower.leastAtReferenceDbw, upper.leastAtReferenceDbw);
   }
 
   /** The index of the angle with the lowest P_j,n; of equals, the first. */
   bindingAngle(gas: Absorption): number {
-    this.#bestDbw = this.#best.leastDbw + gas.db(this.#best.last, this.altitude);
-    this.#visit(this.#whole, gas.db(this.#whole.last, this.altitude), gas);
+    this.#share = gas.shares[this.altitude] ?? 0;
+    this.#bestDbw = Infinity;
+    this.#consider(this.#best, gas);
+    this.#visit(this.#whole, 0, gas);
     if (!Number.isFinite(this.#bestDbw))
       throw new RangeError(`P_j has no value at ${this.#altitudeKm} km`);
     return this.#best.first;

@@ -1,7 +1,7 @@
 import type { Parameters } from "../../schemas/parameters.js";
 import type { LimitRow } from "../../schemas/result.js";
 import { shapeFrom, type GainCurve } from "../itu/gain-curve.js";
-import { slantPaths, type PathLoss } from "../itu/p676-slant-path.js";
+import { freeSpacePaths, slantPaths, type PathLoss } from "../itu/p676-slant-path.js";
 import { breakpointsDeg } from "../itu/s2158-tables.js";
 import { Memo } from "../support/memo.js";
 import { AngleSearch, type Absorption } from "./angle-search.js";
@@ -40,6 +40,8 @@ function shapeOf(curve: GainCurve, elevationDeg: number): { shape: GainCurve; ke
 
 /** What has been computed at one frequency. */
 class AtFrequency implements Absorption {
+  readonly reference: AtFrequency;
+  readonly shares: readonly number[];
   /** The binding angle at each altitude, by the elevation and the shape of the pattern. */
   readonly bindingAngles = new Memo<string, number[]>(SHAPES_KEPT);
   /** The absorption to each altitude, by the index of the angle. */
@@ -48,7 +50,11 @@ class AtFrequency implements Absorption {
   constructor(
     readonly loss: PathLoss,
     private readonly deltasDeg: readonly number[],
-  ) {}
+    reference: AtFrequency | undefined,
+  ) {
+    this.reference = reference ?? this;
+    this.shares = loss.leastSharesOf(this.reference.loss);
+  }
 
   db(angle: number, altitude: number): number {
     let lossesDb = this.#lossesDb.get(angle);
@@ -66,17 +72,21 @@ export class LimitSearch {
   /** One for each altitude, by the elevation and the shape of the pattern. */
   readonly #searches = new Memo<string, AngleSearch[]>(SHAPES_WITH_RANGES);
 
+  /** The first frequency that was asked for. */
+  #reference: AtFrequency | undefined;
+
   constructor(parameters: Parameters) {
     this.#deltasDeg = arrivalAnglesDeg(parameters);
-    const freeSpace: PathLoss = () => parameters.altitudesKm.map(() => 0);
-    this.#paths = parameters.gasLoss ? slantPaths(parameters) : () => freeSpace;
+    this.#paths = (parameters.gasLoss ? slantPaths : freeSpacePaths)(parameters);
   }
 
   #at(frequencyGhz: number): AtFrequency {
-    return this.#frequencies.get(
+    const at = this.#frequencies.get(
       frequencyGhz,
-      () => new AtFrequency(this.#paths(frequencyGhz), this.#deltasDeg),
+      () => new AtFrequency(this.#paths(frequencyGhz), this.#deltasDeg, this.#reference),
     );
+    this.#reference = at.reference;
+    return at;
   }
 
   pathLoss(frequencyGhz: number): PathLoss {
@@ -91,7 +101,9 @@ export class LimitSearch {
     const angles = gas.bindingAngles.get(key, () =>
       this.#searches
         .get(key, () =>
-          altitudesKm.map((_, j) => new AngleSearch(this.#deltasDeg, j, shape, parameters)),
+          altitudesKm.map(
+            (_, j) => new AngleSearch(this.#deltasDeg, j, shape, parameters, gas.reference),
+          ),
         )
         .map((search) => search.bindingAngle(gas)),
     );

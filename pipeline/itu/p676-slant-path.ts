@@ -14,8 +14,15 @@ interface Layer {
   readonly isCut: boolean;
 }
 
-/** L_atm in dB from the ground to each altitude, on the path that arrives at angle δ. */
-export type PathLoss = (deltaDeg: number) => number[];
+/** The absorption at one frequency. */
+export interface PathLoss {
+  /** L_atm in dB from the ground to each altitude, on the path that arrives at angle δ. */
+  (deltaDeg: number): number[];
+  /** The specific attenuation of each layer. */
+  readonly dbPerKm: Float64Array;
+  /** For each altitude, the share of the other's attenuation, up to 1, that every layer below has. */
+  leastSharesOf(other: PathLoss): number[];
+}
 
 /** Each takes 6 kB. */
 const PATHS_KEPT = 4096;
@@ -50,6 +57,18 @@ function layersUpTo({ altitudesKm, earthRadiusKm, gasPath }: PathSettings): Laye
   return layers;
 }
 
+/** Adds the loss in the layers from `first` up to, and not in, `end`. */
+function withLayersDb(
+  db: number,
+  crossingsKm: Float64Array,
+  dbPerKm: Float64Array,
+  first: number,
+  end: number,
+): number {
+  for (let i = first; i < end; i++) db += (crossingsKm[i] ?? NaN) * (dbPerKm[i] ?? NaN);
+  return db;
+}
+
 /** For each cut layer: the loss in it and in every whole layer below. */
 function lossesDb(
   crossingsKm: Float64Array,
@@ -58,13 +77,26 @@ function lossesDb(
 ): number[] {
   const losses: number[] = [];
   let belowDb = 0;
-  let i = 0;
+  let first = 0;
   for (const cut of cuts) {
-    for (; i < cut; i++) belowDb += (crossingsKm[i] ?? NaN) * (dbPerKm[i] ?? NaN);
-    losses.push(belowDb + (crossingsKm[i] ?? NaN) * (dbPerKm[i] ?? NaN));
-    i++;
+    belowDb = withLayersDb(belowDb, crossingsKm, dbPerKm, first, cut);
+    first = cut + 1;
+    losses.push(withLayersDb(belowDb, crossingsKm, dbPerKm, cut, first));
   }
   return losses;
+}
+
+function leastShares(
+  dbPerKm: Float64Array,
+  otherDbPerKm: Float64Array,
+  cuts: readonly number[],
+): number[] {
+  let least = 1;
+  let i = 0;
+  return cuts.map((cut) => {
+    for (; i <= cut; i++) least = Math.min(least, (dbPerKm[i] ?? NaN) / (otherDbPerKm[i] ?? NaN));
+    return Math.max(0, least);
+  });
 }
 
 /**
@@ -97,6 +129,16 @@ export function slantPaths(settings: PathSettings): (frequencyGhz: number) => Pa
       const { oxygenDbPerKm, waterDbPerKm } = layer.spectrum(frequencyGhz);
       dbPerKm[i] = oxygenDbPerKm + waterDbPerKm;
     });
-    return (deltaDeg) => lossesDb(crossings.get(deltaDeg, crossingsAt), dbPerKm, cuts);
+    return Object.assign(
+      (deltaDeg: number) => lossesDb(crossings.get(deltaDeg, crossingsAt), dbPerKm, cuts),
+      { dbPerKm, leastSharesOf: (other: PathLoss) => leastShares(dbPerKm, other.dbPerKm, cuts) },
+    );
   };
+}
+
+/** The same, with no air. */
+export function freeSpacePaths({ altitudesKm }: PathSettings): () => PathLoss {
+  const zeros = (): number[] => altitudesKm.map(() => 0);
+  const loss = Object.assign(zeros, { dbPerKm: new Float64Array(), leastSharesOf: zeros });
+  return () => loss;
 }
