@@ -17,7 +17,8 @@ const TASKS = {
   examine,
   // A run that takes its sources from the cache never loads the readers.
   load: async (task: Parameters<typeof load>[0]) => (await import("./load-source.js")).load(task),
-  check: async (task: Parameters<typeof check>[0]) => (await import("./check-source.js")).check(task),
+  check: async (task: Parameters<typeof check>[0]) =>
+    (await import("./check-source.js")).check(task),
 };
 export type TaskName = keyof typeof TASKS;
 export type TaskInputs = { [Name in TaskName]: Parameters<(typeof TASKS)[Name]>[0] };

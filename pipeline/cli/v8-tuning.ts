@@ -16,11 +16,14 @@ const FLAGS = [
   // Left to itself, a heap grows to four times what is alive.
   "--heap-growing-percent=60",
 ];
+/** Most of what a short run would compile comes too late to be used. Later Nodes lack this flag. */
+const NODE_20_FLAGS = ["--interrupt-budget=350000"];
 /** V8 complains of a flag that it no longer has, so a later Node is left as it is. */
 const LATEST_NODE_TRIED = 24;
 
 /** The flags hold for the whole process, so the library leaves them to its caller. */
 export function tuneV8(): void {
-  if (parseInt(process.versions.node) > LATEST_NODE_TRIED) return;
-  for (const flag of FLAGS) setFlagsFromString(flag);
+  const major = parseInt(process.versions.node);
+  if (major > LATEST_NODE_TRIED) return;
+  for (const flag of FLAGS.concat(major === 20 ? NODE_20_FLAGS : [])) setFlagsFromString(flag);
 }

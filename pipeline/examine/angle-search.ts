@@ -100,24 +100,31 @@ export class AngleSearch {
     }
   }
 
-  /** @param excessDb That at a steeper angle. Absorption is the dearest term, and often not needed. */
+  #mayBind(atLeastDbw: number): boolean {
+    return atLeastDbw <= this.#bestDbw + ROUNDING_DB;
+  }
+
+  /** @param excessDb That at the range's last angle, or at a steeper one. */
   #visit(range: Range, excessDb: number, gas: Absorption): void {
-    const sharedDbw = this.#sharedDbw(range);
-    if (sharedDbw + excessDb > this.#bestDbw + ROUNDING_DB) return;
+    if (!this.#mayBind(this.#sharedDbw(range) + excessDb)) return;
     const { first, last } = range;
     if (first === last) {
       this.#consider(range, gas);
       return;
     }
-    const ownExcessDb = this.#excessDb(last, gas);
-    if (sharedDbw + ownExcessDb > this.#bestDbw + ROUNDING_DB) return;
     const middle = (first + last) >> 1;
     const lower = (range.lower ??= this.#range(first, middle));
     const upper = (range.upper ??= this.#range(middle + 1, last));
+    const lowerDbw = this.#sharedDbw(lower);
+    // Absorption is the dearest term, and that of a steeper angle is often enough to drop a range.
+    const lowerExcessDb = this.#mayBind(lowerDbw + excessDb)
+      ? this.#excessDb(middle, gas)
+      : excessDb;
     // The more promising half goes first, so that the other can often be dropped whole.
-    const isLowerFirst = this.#sharedDbw(lower) <= this.#sharedDbw(upper);
-    this.#visit(isLowerFirst ? lower : upper, ownExcessDb, gas);
-    this.#visit(isLowerFirst ? upper : lower, ownExcessDb, gas);
+    const isLowerFirst = lowerDbw + lowerExcessDb <= this.#sharedDbw(upper) + excessDb;
+    if (isLowerFirst) this.#visit(lower, lowerExcessDb, gas);
+    this.#visit(upper, excessDb, gas);
+    if (!isLowerFirst) this.#visit(lower, lowerExcessDb, gas);
     range.leastDbw = Math.min(lower.leastDbw, upper.leastDbw);
     range.leastAtReferenceDbw = Math.min(lower.leastAtReferenceDbw, upper.leastAtReferenceDbw);
   }
@@ -127,7 +134,7 @@ export class AngleSearch {
     this.#share = gas.shares[this.altitude] ?? 0;
     this.#bestDbw = Infinity;
     this.#consider(this.#best, gas);
-    this.#visit(this.#whole, 0, gas);
+    this.#visit(this.#whole, this.#excessDb(this.#whole.last, gas), gas);
     if (!Number.isFinite(this.#bestDbw))
       throw new RangeError(`P_j has no value at ${this.#altitudeKm} km`);
     return this.#best.first;

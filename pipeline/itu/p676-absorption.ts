@@ -8,6 +8,7 @@ type ShapedLines = Float64Array;
 const VALUES_PER_LINE = 4;
 
 // A path has some 100,000 powers of θ, and `**` takes three times as long as exp(x ln θ).
+// Its 60,000 lines are taken apart by index, since `[f0, a1]` would start an iterator for each.
 
 function oxygenLines(p: number, e: number, theta: number): ShapedLines {
   const lnTheta = Math.log(theta);

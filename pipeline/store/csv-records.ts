@@ -10,8 +10,9 @@ export type CsvRecord = Readonly<Partial<Record<string, string>>>;
 /** A row of a CSV of ours, in which a quoted cell may hold a line end. */
 const ROW = /[^"\n]*(?:"[^"]*"[^"\n]*)*\n/g;
 
-function cellsOf(row: string): string[] {
-  if (!row.includes('"')) return row.slice(0, -1).split(",");
+/** @param count How many of the first are needed. */
+function cellsOf(row: string, count?: number): string[] {
+  if (!row.includes('"')) return row.slice(0, -1).split(",", count);
   const { parse } = createRequire(import.meta.url)("csv-parse/sync") as { parse: typeof Parse };
   return parse(row)[0] ?? [];
 }
@@ -31,9 +32,10 @@ export class OwnCsv {
     const columns = this.#columns
       .map((name, index) => ({ name, index }))
       .filter(({ name }) => wanted?.includes(name) ?? true);
+    const count = (columns.at(-1)?.index ?? 0) + 1;
     return rows.map((row) => {
       const record: Record<string, string> = {};
-      const cells = cellsOf(row);
+      const cells = cellsOf(row, count);
       for (const { name, index } of columns) record[name] = unguardFormula(cells[index] ?? "");
       return record;
     });

@@ -245,3 +245,28 @@ test.each([
 ])("the library refuses a group that no loader would give (%#)", (group, message) => {
   expect(() => examineGroup(group)).toThrow(message);
 });
+
+test("stations that share their gain and differ in anything else are each examined as filed", async () => {
+  const rows = [
+    {},
+    { pattern: "A-25*LOG(FI)" },
+    { pattern: "A-25*LOG(FI)", coefa: 29 },
+    { pattern: "A-25*LOG(FI)", coefa: 32 },
+    { stn_name: "OTHER" },
+    { stn_cls: "UO US" },
+    { stn_cls: "TC UO" },
+    {},
+    { bdwdth: "x" },
+    {},
+  ].map((change, i) => ({
+    stn_name: "A",
+    stn_cls: "UO",
+    bdwdth: 250000,
+    ...change,
+    grp_id: i + 1,
+  }));
+  const { groups } = await examined(flat(...rows));
+  for (const [i, row] of rows.entries())
+    expect(groups[i]).toEqual((await examined(flat(row))).groups[0]);
+  expect(new Set(groups.map(({ table_id }) => table_id)).size).toBeGreaterThan(2);
+});

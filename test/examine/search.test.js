@@ -85,18 +85,21 @@ test("the search equals the sweep over random patterns, gains, bands, elevations
   const property = fc.property(
     overrides,
     filed,
-    fc.oneof(hundredths(27.5, 29.5), hundredths(1, 100)),
-    (given, antenna, frequencyGhz) => {
+    fc.array(fc.oneof(hundredths(27.5, 29.5), hundredths(1, 100)), { minLength: 1, maxLength: 3 }),
+    (given, antenna, frequenciesGhz) => {
       const parameters = resolveParameters({ ...given, rules: { bandsMhz: [[1000, 100000]] } });
       // The second gain often has the same side lobes, whose angles the search then takes over.
       const antennas = [antenna, { ...antenna, gain: antenna.gain + 1.3 }];
       fc.pre(antennas.every((one) => "curve" in antennaOf(one, parameters)));
       const sweep = sweepFor(parameters);
-      for (const one of antennas)
-        expect(largestGapDb(parameters, sweep, frequencyGhz, one)).toBeLessThan(1e-6);
+      // Each frequency starts from the bounds that those before it have left.
+      frequenciesGhz.forEach((ghz, i) => {
+        for (const one of i === 0 ? antennas : [antenna])
+          expect(largestGapDb(parameters, sweep, ghz, one)).toBeLessThan(1e-6);
+      });
     },
   );
-  fc.assert(property, { numRuns: 100 });
+  fc.assert(property, { numRuns: 60 });
 });
 
 test("the search equals the sweep of all 16 × 9,001 paths", () => {
@@ -104,4 +107,21 @@ test("the search equals the sweep of all 16 × 9,001 paths", () => {
   expect(
     largestGapDb(DEFAULT_PARAMETERS, sweepFor(DEFAULT_PARAMETERS), 28.1, antenna),
   ).toBeLessThan(1e-6);
+});
+
+// From 1 to 3 km the lowest P_j,n lies in a flat trough, which moves with the frequency.
+test.each([
+  ["the middle of the band", 6372, [28.5, 27.5, 29.5, 28.51]],
+  ["the oxygen line", 6373, [60, 28, 22.2]],
+  ["a window", 6374, [10, 22.2, 29.5, 60]],
+])("bounds that were made in %s hold at other frequencies", (_, earthRadiusKm, frequenciesGhz) => {
+  // A radius of its own gives each case a new search, whose reference is its first frequency.
+  const parameters = resolveParameters({
+    earthRadiusKm,
+    altitudesKm: [1, 2.99],
+    rules: { bandsMhz: [[1000, 100000]] },
+  });
+  const [sweep, antenna] = [sweepFor(parameters), { pattern: "REC-580", gain: 44 }];
+  for (const ghz of frequenciesGhz)
+    expect(largestGapDb(parameters, sweep, ghz, antenna)).toBeLessThan(1e-7);
 });

@@ -8,6 +8,9 @@ test("a notice comes back from the cache as it was loaded, with its faults and i
     { grp_id: 2, pwr_ds_max: 5, coefa: 29 },
     { grp_id: 3, gain: "x" },
     { grp_id: 4, pattern: "", attch_e: 3 },
+    // Ids are stored end to end, and the text "1" is not the number 1.
+    { grp_id: '𝔊"é\\中', beam_name: "1", bdwdth: 1 },
+    { grp_id: "", beam_name: "null" },
   ];
   const many = Array.from({ length: 60 }, (_, i) => ({
     grp_id: i,
