@@ -63,6 +63,17 @@ function writeJsonString(text: string, out: Bytes): void {
 
 const members = new Memo<string, Member>(1024);
 
+/** Finds a member that was not the one expected, and expects it next time. */
+function linked(outer: Member, before: Member | undefined, key: string): Member {
+  const isFirst = before === undefined;
+  const member = members.get(`${outer.key} ${String(isFirst)} ${key}`, () =>
+    memberFor(key, isFirst),
+  );
+  if (isFirst) outer.first = member;
+  else before.next = member;
+  return member;
+}
+
 class JsonWriter {
   /** Where each shared value stands in the text. */
   readonly #spans = new Map<object, readonly [start: number, end: number]>();
@@ -73,17 +84,12 @@ class JsonWriter {
     const { out } = this;
     let before: Member | undefined;
     out.byte(OPEN);
+    // No closure may see `key`: V8 would then look each value up by name.
     for (const key in record) {
       const value = record[key];
       if (value === undefined) continue;
       let member: Member | undefined = before === undefined ? outer.first : before.next;
-      if (member?.key !== key) {
-        member = members.get(`${outer.key} ${String(before === undefined)} ${key}`, () =>
-          memberFor(key, before === undefined),
-        );
-        if (before === undefined) outer.first = member;
-        else before.next = member;
-      }
+      if (member?.key !== key) member = linked(outer, before, key);
       out.phrase(member.label);
       this.value(value, member);
       before = member;
