@@ -14,13 +14,11 @@ const SHAPES_WITH_RANGES = 32;
 
 /** § 3.3 i): 0° to 90° in even steps, and both sides of each breakpoint of the masks. */
 function arrivalAnglesDeg({ angleStepDeg, masks }: Parameters): number[] {
-  const anglesDeg = [90, ...breakpointsDeg(masks).filter((deg) => deg <= 90)];
+  const anglesDeg = new Set([90, ...breakpointsDeg(masks)]);
   for (let n = 0; n * angleStepDeg < 90; n++) {
-    anglesDeg.push(Math.round(n * angleStepDeg * 1e9) / 1e9);
+    anglesDeg.add(Math.round(n * angleStepDeg * 1e9) / 1e9);
   }
-  return Array.from(Float64Array.from(anglesDeg).sort()).filter(
-    (deg, i, all) => deg !== all[i + 1],
-  );
+  return [...anglesDeg].filter((deg) => deg <= 90).sort((a, b) => a - b);
 }
 
 const shapes = new WeakMap<GainCurve, { shape: GainCurve; key: string; elevationDeg: number }>();

@@ -13,7 +13,8 @@ import { CannotRunError } from "../support/errors.js";
 import { recordKey } from "../support/identity.js";
 import { compareText } from "../support/text.js";
 import { Bytes } from "../write/bytes.js";
-import { changeRows, CSV_HEADERS, problemRows, type CsvName } from "../write/csv.js";
+import { CsvRows } from "../write/csv-cells.js";
+import { changeRows, CSV_HEADERS, writeProblemRows, type CsvName } from "../write/csv.js";
 import { writeJsonByLines } from "../write/json.js";
 import type { WorkbookPart } from "../write/workbook/results.js";
 import type { Job } from "./options.js";
@@ -55,7 +56,9 @@ export class TopLevelFiles {
   }
 
   #appendProblems(problems: readonly Problem[]): void {
-    this.#append("problems", problemRows(problems));
+    const rows = new CsvRows();
+    writeProblemRows(problems, rows);
+    this.#append("problems", rows.content);
     for (const problem of problems) this.#sourceProblems.push(problem);
   }
 

@@ -47,13 +47,14 @@ export const identityOf = ({ ntc_id, sat_name, adm, origin }: Network): string =
 export const noticeKey = (source: string, network: Network): string =>
   circularOf(network) === null ? recordKey(source, network) : identityOf(network);
 
+function holdsAllOf(a: Station, b: Station): boolean {
+  let key: keyof Station;
+  for (key in b) if (a[key] !== b[key] && key !== "location" && key !== "stn_cls") return false;
+  return true;
+}
+
 /** Whether two stations are filed alike, wherever they stand. */
 export function isSameStation(a: Station, b: Station): boolean {
   if (a.gain !== b.gain || a.stn_cls.length !== b.stn_cls.length) return false;
-  let key: keyof Station;
-  for (key in a) if (a[key] !== b[key] && key !== "location" && key !== "stn_cls") return false;
-  return (
-    Object.keys(a).length === Object.keys(b).length &&
-    a.stn_cls.every((one, i) => one === b.stn_cls[i])
-  );
+  return holdsAllOf(a, b) && holdsAllOf(b, a) && a.stn_cls.every((one, i) => one === b.stn_cls[i]);
 }

@@ -19,9 +19,6 @@ export function paired<Item>(
   after: readonly Item[],
   keyOf: (item: Item) => string,
 ): [Item | undefined, Item | undefined][] {
-  const isInStep = (item: Item, i: number): boolean => keyOf(item) === keyOf(after[i] as Item);
-  if (before.length === after.length && before.every(isInStep))
-    return before.map((item, i) => [item, after[i]]);
   const waiting = listsBy(before, keyOf);
   const pairs = after.map((item): [Item | undefined, Item | undefined] => [
     waiting.get(keyOf(item))?.shift(),

@@ -1,13 +1,12 @@
 import { guardFormula } from "../support/text.js";
 import { Bytes, asciiIn } from "./bytes.js";
 
-const NEEDS_CARE = /^['=+\-@]|[",\n\r\t;]/;
+const SPLITS = /[",\n\r\t;]/;
 
 /** A cell of text, which no spreadsheet will split or run. */
 function textCell(text: string): string {
-  if (!NEEDS_CARE.test(text)) return text;
   const guarded = guardFormula(text);
-  return /[",\n\r\t;]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
+  return SPLITS.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
 }
 
 export type CsvValue = string | number | null | undefined;
@@ -21,7 +20,7 @@ export function cells(...values: CsvValue[]): string {
 
 const [COMMA, LINE_END] = [0x2c, 0x0a];
 
-const NEEDS_QUOTES = asciiIn(/[",\n\r\t;]/);
+const NEEDS_QUOTES = asciiIn(SPLITS);
 const STARTS_FORMULA = asciiIn(/['=+\-@]/);
 
 /** Writes rows that start alike straight into bytes. */

@@ -40,13 +40,9 @@ export function limitRows({ table_id, rows }: LimitTable): string {
     .join("");
 }
 
-export function problemRows(problems: readonly Problem[]): string {
-  return problems
-    .map(
-      (one) =>
-        `${cells(one.severity, one.code, one.source, one.location, one.field, one.message)}\n`,
-    )
-    .join("");
+export function writeProblemRows(problems: readonly Problem[], to: CsvRows): void {
+  for (const { severity, code, source, location, field, message } of problems)
+    to.start(severity).cell(code).cell(source).cell(location).cell(field).cell(message).end();
 }
 
 const noticeCells = ({ source, network }: NetworkResult): string =>
@@ -153,13 +149,5 @@ export function writeNetworkRows(
   writeEmissionRows(result, to.emissions);
   writeDerivedRows(result, to.derived);
   writeSensitivityRows(result, to.sensitivity);
-  for (const { severity, code, source, location, field, message } of result.problems)
-    to.problems
-      .start(severity)
-      .cell(code)
-      .cell(source)
-      .cell(location)
-      .cell(field)
-      .cell(message)
-      .end();
+  writeProblemRows(result.problems, to.problems);
 }

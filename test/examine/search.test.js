@@ -99,7 +99,7 @@ test("the search equals the sweep over random patterns, gains, bands, elevations
       });
     },
   );
-  fc.assert(property, { numRuns: 60 });
+  fc.assert(property, { numRuns: 100 });
 });
 
 test("the search equals the sweep of all 16 × 9,001 paths", () => {

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { packed, unpacked } from "../../pipeline/store/packed-notice.js";
+import { isSameStation } from "../../pipeline/support/identity.js";
 import { examined, fixture, flat, textOf } from "../helpers.js";
 
 test("a notice comes back from the cache as it was loaded, with its faults and its rarer fields", async () => {
@@ -25,4 +26,14 @@ test("a notice comes back from the cache as it was loaded, with its faults and i
   const notices = filings.flatMap((filing) => filing.notices);
   expect(notices).toHaveLength(5);
   expect(notices.map((notice) => unpacked(packed(notice)))).toEqual(notices);
+});
+
+test("a field that only one of two stations has tells them apart, and an undefined one does not", () => {
+  const station = { stn_name: "A", stn_cls: ["UO"], gain: 37.5, pattern: "S.580", location: "" };
+  const [unset, filed] = [
+    { ...station, apl_name: undefined },
+    { ...station, coefa: 29 },
+  ];
+  expect([isSameStation(unset, filed), isSameStation(filed, unset)]).toEqual([false, false]);
+  expect(isSameStation(unset, { ...station, location: "line 3" })).toBe(true);
 });

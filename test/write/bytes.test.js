@@ -33,6 +33,11 @@ test("JSON by lines holds what JSON.stringify's does, shared lists included", ()
       const bytes = new Bytes();
       writeJsonByLines(document, bytes);
       expect(JSON.stringify(JSON.parse(bytes.content.toString()))).toBe(JSON.stringify(document));
+      // It is the very same text, unless a key is beyond ASCII and so is escaped.
+      const keys = [];
+      const text = JSON.stringify(document, (key, value) => (keys.push(key), value));
+      if (/^[\0-~]*$/.test(keys.join("")))
+        expect(bytes.content.toString().replace(/\n */g, "")).toBe(text.replace(":", ": "));
     }),
   );
 });
