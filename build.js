@@ -10,7 +10,7 @@ const RUN = /run[\\/]examine\.ts$/;
 const BUNDLES = {
   command: {
     entry: "pipeline/cli/main",
-    parts: { commands: /cli[\\/](?!main|program)[\w-]+\.ts$|product\.ts$/, run: RUN },
+    parts: { commands: /cli[\\/]commands[\\/](?!program)|product\.ts$/, run: RUN },
   },
   library: { entry: "pipeline/index", parts: { run: RUN } },
   worker: {

@@ -13,7 +13,9 @@ const FOLDERS = [
   ),
   ...[
     "load",
+    "examine/limits",
     "examine",
+    "register",
     "write",
     "write/index",
     "write/plots",
@@ -27,12 +29,14 @@ const FOLDERS = [
   "pipeline/run",
   "pipeline",
   "pipeline/cli",
+  "pipeline/cli/commands",
 ];
 
 /** What a folder may not import, even though it comes earlier. */
 const KEPT_APART = {
   "pipeline/load/formats": ["pipeline/itu"],
   "pipeline/examine": ["pipeline/load"],
+  "pipeline/register": ["pipeline/load"],
   "pipeline/write": ["pipeline/load", "pipeline/examine"],
 };
 
@@ -85,4 +89,6 @@ export default defineConfig(
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
     },
   },
+  // The released path of the command, from which it starts commands/program.ts.
+  { files: ["pipeline/cli/main.ts"], rules: { "layout/one-way": "off" } },
 );

@@ -1,6 +1,6 @@
 // The library, on which the command line is built. docs/library.md describes it.
 
-export { examineGroup, examineNetwork, limits } from "./examine/direct.js";
+export { examineGroup, examineNetwork, limits } from "./examine/library-calls.js";
 export { DEFAULT_PARAMETERS, resolveParameters } from "./examine/parameters.js";
 export { PRESETS } from "./examine/presets.js";
 export { sweep } from "./examine/sweep.js";
@@ -17,7 +17,12 @@ export { CannotRunError } from "./support/errors.js";
 export { PROBLEM_CODES } from "../schemas/problem.js";
 export { FORMAT_VERSION } from "../schemas/vocabulary.js";
 
-export type { AntennaQuery, GroupOptions, Limits, NetworkOptions } from "./examine/direct.js";
+export type {
+  AntennaQuery,
+  GroupOptions,
+  Limits,
+  NetworkOptions,
+} from "./examine/library-calls.js";
 export type { EmissionInput, GroupInput, NoticeInput, StationInput } from "./examine/hand-built.js";
 export type { PresetName } from "./examine/presets.js";
 export type { Examination } from "./examine/network.js";

@@ -44,7 +44,7 @@ async function publish(
   formats: readonly Format[],
   stage: Stage,
 ): Promise<void> {
-  const { publicationFiles } = await import("../pipeline/review/publication.js");
+  const { publicationFiles } = await import("../pipeline/review/render-publication.js");
   const { html, pdf, missing } = await publicationFiles(result, formats);
   if (html !== undefined) stage("publication.html", html);
   if (pdf !== undefined) stage("publication.pdf", pdf);

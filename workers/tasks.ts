@@ -1,4 +1,4 @@
-import { searchFor } from "../pipeline/examine/search.js";
+import { searchFor } from "../pipeline/examine/limits/search.js";
 import { errorCodeOf, isSystemError, messageOf } from "../pipeline/support/errors.js";
 import type { Parameters as MethodParameters } from "../schemas/parameters.js";
 import type { check } from "./check-source.js";

@@ -4,7 +4,7 @@ import { unsupportedNode } from "../support/node-version.js";
 
 const refusal = unsupportedNode();
 if (refusal === undefined) {
-  void import("./program.js");
+  void import("./commands/program.js");
 } else {
   process.stderr.write(`aesim: ${refusal}\n`);
   process.exitCode = 2;

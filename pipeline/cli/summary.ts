@@ -12,7 +12,7 @@ import {
   problemCountWords,
   sourceWords,
   supersededWords,
-} from "../write/wording.js";
+} from "../write/result-words.js";
 import { table7Lines, table8Lines } from "./tables.js";
 import { basisLines, problemLine } from "./terminal.js";
 

@@ -1,6 +1,6 @@
 import type { EmissionResult, LimitTable } from "../index.js";
 import { angle, filed, fixed } from "../write/numbers.js";
-import { table8Words } from "../write/wording.js";
+import { table8Words } from "../write/result-words.js";
 import { columns } from "./terminal.js";
 
 export function table7Lines({ rows }: LimitTable): string[] {

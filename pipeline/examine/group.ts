@@ -6,9 +6,9 @@ import { lowestElevationDeg } from "../itu/geometry.js";
 import { assumedFrequencyGhz, examinedFrequencyGhz } from "../itu/rules.js";
 import { findingOf } from "../itu/s2158-power.js";
 import { Memo } from "../support/memo.js";
-import { antennaKey } from "./antenna.js";
-import { Fleet } from "./fleet.js";
-import { Table7ByElevation } from "./table7.js";
+import { antennaKey } from "./limits/antenna.js";
+import { GroupStations } from "./group-stations.js";
+import { Table7ByElevation } from "./limits/table7.js";
 import { notExamined, Table8 } from "./table8.js";
 
 /** What the examination of a group needs from outside the group. */
@@ -51,9 +51,9 @@ export class Examiner {
   readonly #table7: Table7ByElevation;
   /** The doubts on antennas that have been told. Each is told once, with its first group. */
   readonly #told = new Set<string>();
-  readonly #fleets = new Memo<string, Fleet>();
+  readonly #fleets = new Memo<string, GroupStations>();
   /** By the gain of their first station, which mostly tells them apart and costs no key. */
-  readonly #lastFleets = new Map<number | null | undefined, Fleet>();
+  readonly #lastFleets = new Map<number | null | undefined, GroupStations>();
   readonly #table8 = new Memo<string, Table8>();
 
   constructor(readonly parameters: Parameters) {
@@ -61,7 +61,7 @@ export class Examiner {
   }
 
   /** A network's groups mostly repeat a few sets of stations, and each set is resolved once. */
-  #fleetOf(group: Group): Fleet {
+  #stationsOf(group: Group): GroupStations {
     const { stations } = group;
     const isBarred = group.fault !== undefined;
     const table7 = this.#table7.of(group);
@@ -72,7 +72,7 @@ export class Examiner {
     let key = `${String(isBarred)} ${table7.parameters.minElevationDeg}`;
     for (const station of stations)
       key += `\0${station.stn_name}\0${station.stn_cls.join()}\0${station.attch_e ?? ""}\0${antennaKey(station)}`;
-    const fleet = this.#fleets.get(key, () => new Fleet(stations, isBarred, table7));
+    const fleet = this.#fleets.get(key, () => new GroupStations(stations, isBarred, table7));
     this.#lastFleets.set(gain, fleet);
     return fleet;
   }
@@ -81,8 +81,8 @@ export class Examiner {
     const { parameters } = this;
     const [frequencyGhz, frequencyFrom] = frequencyOf(group, parameters);
     const note2 = note2Of(group, isConfirmed, parameters);
-    const fleet = this.#fleetOf(group);
-    const remarkOn = ({ station, code, field, message }: Fleet["faults"][number]): Remark =>
+    const fleet = this.#stationsOf(group);
+    const remarkOn = ({ station, code, field, message }: GroupStations["faults"][number]): Remark =>
       remark(code, `Group ${group.grp_id}: ${message}`, group.stations[station]?.location, field);
     const remarks = fleet.faults.map(remarkOn);
     const fault = group.fault ?? remarks[0]?.code;

@@ -1,7 +1,7 @@
 import type { ParameterOverrides } from "../../schemas/parameters.js";
 import { CannotRunError } from "../support/errors.js";
 import { refuseStrayKeys } from "../support/stray-keys.js";
-import { limits, type AntennaQuery, type Limits } from "./direct.js";
+import { limits, type AntennaQuery, type Limits } from "./library-calls.js";
 import { resolveParameters } from "./parameters.js";
 
 /** One value, a list, or a range that includes both ends. */

@@ -19,7 +19,7 @@ import { FinishedResults } from "../store/finished-results.js";
 import { CannotRunError } from "../support/errors.js";
 import { refuseStrayKeys } from "../support/stray-keys.js";
 import { quoted } from "../support/text.js";
-import { reasonWords } from "../write/wording.js";
+import { reasonWords } from "../write/result-words.js";
 import { isChosen, onlyRecord, type RecordChoice } from "./choice.js";
 import {
   targetOf,

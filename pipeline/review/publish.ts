@@ -56,7 +56,7 @@ export async function publish(folderPath: string, options: PublishOptions): Prom
   }
   const entry = onlyRecord(chosen, options, `The network ${quoted(network)}`);
   const result = await folder.result(entry);
-  const { publicationFiles } = await import("./publication.js");
+  const { publicationFiles } = await import("./render-publication.js");
   const files = await publicationFiles(result, [format]);
   writeUserFile(out, files[format] ?? "");
   return { entry, missing: files.missing };

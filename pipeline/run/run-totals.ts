@@ -17,7 +17,7 @@ import {
   ProblemCauses,
   PROBLEMS_LISTED,
 } from "../examine/network-summary.js";
-import { currentCounts, settleStatuses } from "../examine/register.js";
+import { currentCounts, settleStatuses } from "../register/status.js";
 import { noFilingIn } from "../load/files/discover.js";
 import { isSkipped } from "../load/files/refusal.js";
 import { addCounts } from "../support/counts.js";

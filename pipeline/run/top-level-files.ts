@@ -4,7 +4,7 @@ import type { InputFileRecord } from "../../schemas/result.js";
 import type { NetworkEntry, RunRecord } from "../../schemas/run.js";
 import { HIDDEN_FOLDER, RESULT_FILES } from "../../schemas/vocabulary.js";
 import { PROBLEMS_LISTED, type NetworkSummary } from "../examine/network-summary.js";
-import { groupChanges } from "../examine/register.js";
+import { groupChanges } from "../register/status.js";
 import type { NetworkRecord } from "../store/network-record.js";
 import type { FileHashes } from "../store/output-folder.js";
 import { provenanceOf } from "../store/provenance.js";

@@ -2,7 +2,7 @@ import type { StoredParameters } from "../../schemas/parameters.js";
 import type { LimitTable, NetworkResult } from "../../schemas/result.js";
 import type { StoredRun, WrittenRun } from "../../schemas/run.js";
 import { completeParameters } from "../examine/parameters.js";
-import { byNotice } from "../examine/register.js";
+import { byNotice } from "../register/status.js";
 import { powerRanges, roundedMarginDb, wasCompared } from "../itu/s2158-power.js";
 
 // What an earlier release did not write is worked out when its files are read. They are not changed.

@@ -6,7 +6,7 @@ import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { DEFAULT_PARAMETERS, limits } from "../../dist/pipeline/index.js";
-import { antennaOf } from "../../pipeline/examine/antenna.js";
+import { antennaOf } from "../../pipeline/examine/limits/antenna.js";
 import { sweepFor } from "../sweep.js";
 import { writeCirculars, writeDatabase, writeFlatArchive, writeLifelike } from "./generate.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { antennaOf } from "../../pipeline/examine/antenna.js";
+import { antennaOf } from "../../pipeline/examine/limits/antenna.js";
 import { differingKeys, resolveLayers } from "../../pipeline/examine/parameters.js";
 import {
   DEFAULT_PARAMETERS,

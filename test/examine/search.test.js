@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { antennaOf } from "../../pipeline/examine/antenna.js";
+import { antennaOf } from "../../pipeline/examine/limits/antenna.js";
 import { DEFAULT_PARAMETERS, limits, resolveParameters } from "../../pipeline/index.js";
 import { ANTENNA_LIBRARY } from "../../pipeline/itu/antenna-library.js";
 import { sweepFor } from "../sweep.js";

@@ -1,7 +1,7 @@
 // Checks whole reference tables, which are not ours to carry. AESIM_REFERENCE names their folder.
 import { expect, test } from "vitest";
-import { antennaOf } from "../../pipeline/examine/antenna.js";
-import { budget } from "../../pipeline/examine/budget.js";
+import { antennaOf } from "../../pipeline/examine/limits/antenna.js";
+import { budget } from "../../pipeline/examine/limits/budget.js";
 import { DEFAULT_PARAMETERS, limits, resolveParameters } from "../../pipeline/index.js";
 import { ANTENNA_LIBRARY } from "../../pipeline/itu/antenna-library.js";
 import { gainDbi } from "../../pipeline/itu/gain-curve.js";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { examine } from "../../dist/pipeline/index.js";
-import { publicationFiles } from "../../pipeline/review/publication.js";
+import { publicationFiles } from "../../pipeline/review/render-publication.js";
 import { networkResultSchema } from "../../schemas/result.js";
 import {
   csvOf,

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { groundPfdPanels } from "../../pipeline/examine/ground-pfd.js";
+import { groundPfdPanels } from "../../pipeline/examine/limits/ground-pfd.js";
 import { resolveParameters } from "../../pipeline/examine/parameters.js";
 import { PRESETS } from "../../pipeline/examine/presets.js";
 import { DEFAULT_PARAMETERS, examineNetwork, load } from "../../pipeline/index.js";
-import { publicationFiles } from "../../pipeline/review/publication.js";
+import { publicationFiles } from "../../pipeline/review/render-publication.js";
 import { provenanceOf } from "../../pipeline/store/provenance.js";
 import { EXAMPLE, fixture, flat, folderWith, ROOT } from "../helpers.js";
 import { wordsOf } from "./published-words.js";

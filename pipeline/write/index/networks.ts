@@ -5,7 +5,7 @@ import { counted } from "../../support/text.js";
 import { escaped } from "../markup.js";
 import { longitude } from "../numbers.js";
 import { ruleWords } from "../rule-words.js";
-import { inWords, findingCountWords, sourceWords } from "../wording.js";
+import { inWords, findingCountWords, sourceWords } from "../result-words.js";
 import { link, nameOf, type IndexContent, type Links } from "./parts.js";
 
 const FILES = { PDF: "publication.pdf", JSON: "result.json", XML: "result.xml" };

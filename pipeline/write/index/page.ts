@@ -10,7 +10,7 @@ import {
   outOfScopeWords,
   problemCountWords,
   supersededWords,
-} from "../wording.js";
+} from "../result-words.js";
 import { networkSection } from "./networks.js";
 import { findingMark, foldedTable, link, Links, row, type IndexContent } from "./parts.js";
 import { latestChanges, notExamined, unfavourableNow } from "./questions.js";

@@ -5,7 +5,7 @@ import { NETWORKS_FOLDER, type Finding } from "../../../schemas/vocabulary.js";
 import { recordKey } from "../../support/identity.js";
 import { counted } from "../../support/text.js";
 import { escaped } from "../markup.js";
-import { inWords, sourceWords } from "../wording.js";
+import { inWords, sourceWords } from "../result-words.js";
 
 /** All that index.html is made from. */
 export interface IndexContent {

@@ -5,7 +5,7 @@ import { circularOf, recordKey } from "../../support/identity.js";
 import { append, listsBy } from "../../support/lists.js";
 import { counted } from "../../support/text.js";
 import { escaped } from "../markup.js";
-import { HOW_TO_CONFIRM } from "../wording.js";
+import { HOW_TO_CONFIRM } from "../result-words.js";
 import {
   findingMark,
   foldedTable,

@@ -5,7 +5,7 @@ import { Memo } from "../../support/memo.js";
 import { derivedGroupOf } from "../derived.js";
 import { fixed, latitude, longitude, typeset } from "../numbers.js";
 import type { RuleWords } from "../rule-words.js";
-import { patternWords } from "../wording.js";
+import { patternWords } from "../result-words.js";
 import type { Case } from "./cases.js";
 import {
   NONE,

@@ -2,7 +2,7 @@ import type { GroupResult, LimitTable, NetworkResult } from "../../../schemas/re
 import type { Finding } from "../../../schemas/vocabulary.js";
 import { listsBy } from "../../support/lists.js";
 import { compareIds } from "../../support/text.js";
-import { sensitivityWords } from "../wording.js";
+import { sensitivityWords } from "../result-words.js";
 
 export interface Member {
   readonly group: GroupResult;

@@ -12,7 +12,7 @@ import {
   type Standing,
 } from "../plots/altitude-strip.js";
 import type { Plot } from "../plots/shapes.js";
-import { reasonWords, sensitivityWords, table8Words } from "../wording.js";
+import { reasonWords, sensitivityWords, table8Words } from "../result-words.js";
 import type { Case } from "./cases.js";
 import { NONE, note, prose, strong, type Block, type Column, type Span } from "./document.js";
 import { emissionNumbers, testWords, turnMark, TURNS } from "./items.js";

@@ -1,4 +1,4 @@
-import { inWords } from "../wording.js";
+import { inWords } from "../result-words.js";
 import { FINDING_ORDER } from "./cases.js";
 
 // The filter of the HTML publication. Without scripts it stays hidden, and everything is shown.

@@ -1,7 +1,7 @@
 import type { Parameters } from "../../../schemas/parameters.js";
 import type { EmissionResult, StationResult } from "../../../schemas/result.js";
 import type { Finding } from "../../../schemas/vocabulary.js";
-import { patternWords, sensitivityWords } from "../wording.js";
+import { patternWords, sensitivityWords } from "../result-words.js";
 import { listed, strong, type Span } from "./document.js";
 
 // How the publication's sections all write the same things.

@@ -5,7 +5,7 @@ import { findingIfConfirmed } from "../../itu/s2158-power.js";
 import { zeroCounts } from "../../support/counts.js";
 import { counted } from "../../support/text.js";
 import type { RuleWords } from "../rule-words.js";
-import { inWords, findingCountWords } from "../wording.js";
+import { inWords, findingCountWords } from "../result-words.js";
 import { FINDING_ORDER, type Case } from "./cases.js";
 import {
   distinct,

@@ -10,7 +10,7 @@ import type {
 import { elevationDegOf, hasExaminedClass } from "../../itu/rules.js";
 import { Memo } from "../../support/memo.js";
 import { derivedGroupOf } from "../derived.js";
-import { patternWords, reasonWords } from "../wording.js";
+import { patternWords, reasonWords } from "../result-words.js";
 
 // What each row of results.xlsx speaks of, for one network.
 

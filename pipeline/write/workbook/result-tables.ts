@@ -2,7 +2,7 @@ import type { Parameters } from "../../../schemas/parameters.js";
 import type { Problem } from "../../../schemas/problem.js";
 import { findingIfConfirmed } from "../../itu/s2158-power.js";
 import { angle } from "../numbers.js";
-import { inWords, reasonWords } from "../wording.js";
+import { inWords, reasonWords } from "../result-words.js";
 import type {
   CaseRow,
   EmissionRow,

@@ -10,7 +10,7 @@ import {
   problemCountWords,
   sourceWords,
   supersededWords,
-} from "../wording.js";
+} from "../result-words.js";
 import { MARKS } from "./result-tables.js";
 import { cellXml, linesOf, pieceOf, rowXml } from "./rows.js";
 import type { Style } from "./styles.js";

@@ -1,9 +1,9 @@
-import type { GainPoint, Parameters } from "../../schemas/parameters.js";
-import type { Remark } from "../../schemas/problem.js";
-import { AntennaError } from "../itu/antenna-library.js";
-import { tabulatedCurve, type GainCurve } from "../itu/gain-curve.js";
-import { patternKey } from "../itu/pattern-names.js";
-import { quoted } from "../support/text.js";
+import type { GainPoint, Parameters } from "../../../schemas/parameters.js";
+import type { Remark } from "../../../schemas/problem.js";
+import { AntennaError } from "../../itu/antenna-library.js";
+import { tabulatedCurve, type GainCurve } from "../../itu/gain-curve.js";
+import { patternKey } from "../../itu/pattern-names.js";
+import { quoted } from "../../support/text.js";
 
 // The gain tables that the parameters give, as the antenna of one station.
 

@@ -1,20 +1,20 @@
-import type { Station } from "../../schemas/filing.js";
-import type { Parameters } from "../../schemas/parameters.js";
-import type { Remark } from "../../schemas/problem.js";
+import type { Station } from "../../../schemas/filing.js";
+import type { Parameters } from "../../../schemas/parameters.js";
+import type { Remark } from "../../../schemas/problem.js";
 import {
   ANTENNA_LIBRARY,
   AntennaError,
   coefficientSymbol,
   stepGainsDbi,
-} from "../itu/antenna-library.js";
-import { gainDbi, type GainCurve } from "../itu/gain-curve.js";
+} from "../../itu/antenna-library.js";
+import { gainDbi, type GainCurve } from "../../itu/gain-curve.js";
 import {
   otherPatternNamed,
   patternNamed,
   reservedPattern,
   type NamedPattern,
-} from "../itu/pattern-names.js";
-import { quoted } from "../support/text.js";
+} from "../../itu/pattern-names.js";
+import { quoted } from "../../support/text.js";
 import { tabulatedAntenna } from "./gain-table.js";
 
 /** What a filing says of an antenna. Its station's name counts only where no pattern is filed. */

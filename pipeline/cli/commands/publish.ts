@@ -1,11 +1,11 @@
 import type { Command } from "commander";
-import type { PublishOptions } from "../index.js";
-import { sourceWords } from "../write/wording.js";
-import { examples } from "./options.js";
-import { print } from "./terminal.js";
+import type { PublishOptions } from "../../index.js";
+import { sourceWords } from "../../write/result-words.js";
+import { examples } from "../options.js";
+import { print } from "../terminal.js";
 
 async function run(folder: string, flags: PublishOptions): Promise<void> {
-  const { entry, missing } = await (await import("../index.js")).publish(folder, flags);
+  const { entry, missing } = await (await import("../../index.js")).publish(folder, flags);
   print([
     `Wrote ${flags.out}: ${entry.sat_name} (notice ${entry.ntc_id} in ${sourceWords(entry.source, entry)}).`,
     ...(entry.status === "superseded" ? ["A later circular has superseded this record."] : []),

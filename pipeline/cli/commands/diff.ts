@@ -1,11 +1,11 @@
 import { Option, type Command } from "commander";
-import type { EmissionState, GroupName, RunDiff } from "../index.js";
-import { counted } from "../support/text.js";
-import { cells, type CsvValue } from "../write/csv-cells.js";
-import { fixed } from "../write/numbers.js";
-import { EXIT } from "./exit-code.js";
-import { examples } from "./options.js";
-import { print, printJson } from "./terminal.js";
+import type { EmissionState, GroupName, RunDiff } from "../../index.js";
+import { counted } from "../../support/text.js";
+import { cells, type CsvValue } from "../../write/csv-cells.js";
+import { fixed } from "../../write/numbers.js";
+import { EXIT } from "../exit-code.js";
+import { examples } from "../options.js";
+import { print, printJson } from "../terminal.js";
 
 const ROWS_SHOWN = 20;
 
@@ -138,7 +138,7 @@ function csvLines(diff: RunDiff): string[] {
 
 /** Suggests --ignore-source, where it would tell more. */
 async function hintLines(diff: RunDiff): Promise<string[]> {
-  const moved = (await import("../review/diff.js")).movedGroups(diff);
+  const moved = (await import("../../review/diff.js")).movedGroups(diff);
   if (moved > 0)
     return [
       `${counted(moved, "group")} both gone and added, under another source. To compare them, add --ignore-source.`,
@@ -154,7 +154,7 @@ async function run(
   flags: { json?: boolean; csv?: boolean; all?: boolean; ignoreSource?: boolean },
 ): Promise<void> {
   const diff = await (
-    await import("../index.js")
+    await import("../../index.js")
   ).diff(before, after, { ignoreSource: flags.ignoreSource });
   if (flags.json) printJson(diff);
   else if (flags.csv) process.stdout.write(`${csvLines(diff).join("\n")}\n`);

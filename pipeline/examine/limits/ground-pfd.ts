@@ -1,7 +1,7 @@
-import type { GroundPfd, PfdPanel } from "../../schemas/curves.js";
-import type { GroupResult, LimitTable, NetworkResult } from "../../schemas/result.js";
-import { isUnderTable5 } from "../itu/s2158-power.js";
-import { breakpointsDeg, pfdLimitDbwM2 } from "../itu/s2158-tables.js";
+import type { GroundPfd, PfdPanel } from "../../../schemas/curves.js";
+import type { GroupResult, LimitTable, NetworkResult } from "../../../schemas/result.js";
+import { isUnderTable5 } from "../../itu/s2158-power.js";
+import { breakpointsDeg, pfdLimitDbwM2 } from "../../itu/s2158-tables.js";
 import { budget } from "./budget.js";
 import { Table7ByElevation, type Table7 } from "./table7.js";
 

@@ -16,7 +16,7 @@ import {
 } from "./hand-built.js";
 import { examineNotice, type Examination } from "./network.js";
 import { PARAMETER_KEYS, resolveParameters } from "./parameters.js";
-import { Table7 } from "./table7.js";
+import { Table7 } from "./limits/table7.js";
 import { fuselageWarnings } from "./warnings.js";
 
 // The library's way into the examination: in this thread, and with no I/O.

@@ -1,8 +1,8 @@
-import type { Parameters } from "../../schemas/parameters.js";
-import type { LimitRow, LimitTable } from "../../schemas/result.js";
-import { elevationDegOf } from "../itu/rules.js";
-import { sha256 } from "../support/hash.js";
-import { Memo } from "../support/memo.js";
+import type { Parameters } from "../../../schemas/parameters.js";
+import type { LimitRow, LimitTable } from "../../../schemas/result.js";
+import { elevationDegOf } from "../../itu/rules.js";
+import { sha256 } from "../../support/hash.js";
+import { Memo } from "../../support/memo.js";
 import {
   antennaKey,
   antennaOf,

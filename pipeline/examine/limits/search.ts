@@ -1,9 +1,9 @@
-import type { Parameters } from "../../schemas/parameters.js";
-import type { LimitRow } from "../../schemas/result.js";
-import { shapeFrom, type GainCurve } from "../itu/gain-curve.js";
-import { freeSpacePaths, slantPaths, type PathLoss } from "../itu/p676-slant-path.js";
-import { breakpointsDeg } from "../itu/s2158-tables.js";
-import { Memo } from "../support/memo.js";
+import type { Parameters } from "../../../schemas/parameters.js";
+import type { LimitRow } from "../../../schemas/result.js";
+import { shapeFrom, type GainCurve } from "../../itu/gain-curve.js";
+import { freeSpacePaths, slantPaths, type PathLoss } from "../../itu/p676-slant-path.js";
+import { breakpointsDeg } from "../../itu/s2158-tables.js";
+import { Memo } from "../../support/memo.js";
 import { AngleSearch, type Absorption } from "./angle-search.js";
 import { budget } from "./budget.js";
 

@@ -1,6 +1,6 @@
 import type { NetworkResult } from "../../schemas/result.js";
 import type { Format } from "../../schemas/vocabulary.js";
-import { groundPfdPanels } from "../examine/ground-pfd.js";
+import { groundPfdPanels } from "../examine/limits/ground-pfd.js";
 import { sixDecimals } from "../write/numbers.js";
 import { compose } from "../write/publication/compose.js";
 import { publicationHtml } from "../write/publication/html.js";
@@ -34,7 +34,7 @@ export async function publicationFiles(
   const publication = compose(stored, groundPfdPanels(stored));
   const html = formats.includes("html") ? publicationHtml(publication) : undefined;
   if (!formats.includes("pdf")) return { html, missing: [] };
-  const { publicationPdf } = await import("../write/publication/pdf/publication.js");
+  const { publicationPdf } = await import("../write/publication/pdf/render.js");
   const { bytes, missing } = publicationPdf(publication);
   return { html, pdf: bytes, missing };
 }

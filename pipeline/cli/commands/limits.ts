@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import type { Coefficient } from "../../schemas/vocabulary.js";
-import { asNumber, examples, coefficientsFrom, withCoefficientFlags } from "./options.js";
-import { parametersFrom, withParameterFlags, type ParameterFlags } from "./parameter-flags.js";
-import { table7Lines } from "./tables.js";
-import { basisLines, print, printJson, remarkLine } from "./terminal.js";
+import type { Coefficient } from "../../../schemas/vocabulary.js";
+import { asNumber, examples, coefficientsFrom, withCoefficientFlags } from "../options.js";
+import { parametersFrom, withParameterFlags, type ParameterFlags } from "../parameter-flags.js";
+import { table7Lines } from "../tables.js";
+import { basisLines, print, printJson, remarkLine } from "../terminal.js";
 
 interface Flags extends ParameterFlags, Partial<Record<Coefficient, number>> {
   readonly gain: number;
@@ -15,8 +15,8 @@ async function run(flags: Flags): Promise<void> {
   const { gain, pattern, frequency } = flags;
   const query = { gainDbi: gain, pattern, frequencyGhz: frequency, ...coefficientsFrom(flags) };
   const parameters = await parametersFrom(flags);
-  const table = (await import("../index.js")).limits(query, parameters);
-  const changed = (await import("../examine/parameters.js")).differingKeys(parameters);
+  const table = (await import("../../index.js")).limits(query, parameters);
+  const changed = (await import("../../examine/parameters.js")).differingKeys(parameters);
   if (flags.json) printJson({ ...table, non_default_parameters: changed });
   else
     print([

@@ -7,7 +7,7 @@ import { addCounts, zeroCounts } from "../support/counts.js";
 import { circularOf, noticeKey } from "../support/identity.js";
 import { listsBy } from "../support/lists.js";
 import { compareIds, compareText, quoted } from "../support/text.js";
-import { addNetworkCounts, noCounts } from "./network-summary.js";
+import { addNetworkCounts, noCounts } from "../examine/network-summary.js";
 
 /** What the status of a record is decided from. */
 interface Dated {

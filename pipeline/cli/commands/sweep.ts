@@ -1,12 +1,12 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
-import type { Coefficient } from "../../schemas/vocabulary.js";
-import type { SweepPoint, Swept } from "../index.js";
-import { CannotRunError } from "../support/errors.js";
-import { listsBy } from "../support/lists.js";
-import { fixed } from "../write/numbers.js";
-import { coefficientsFrom, examples, NUMBER, withCoefficientFlags } from "./options.js";
-import { parametersFrom, withParameterFlags, type ParameterFlags } from "./parameter-flags.js";
-import { basisLines, columns, print, printJson, remarkLine } from "./terminal.js";
+import type { Coefficient } from "../../../schemas/vocabulary.js";
+import type { SweepPoint, Swept } from "../../index.js";
+import { CannotRunError } from "../../support/errors.js";
+import { listsBy } from "../../support/lists.js";
+import { fixed } from "../../write/numbers.js";
+import { coefficientsFrom, examples, NUMBER, withCoefficientFlags } from "../options.js";
+import { parametersFrom, withParameterFlags, type ParameterFlags } from "../parameter-flags.js";
+import { basisLines, columns, print, printJson, remarkLine } from "../terminal.js";
 
 interface Flags extends ParameterFlags, Partial<Record<Coefficient, number>> {
   readonly gain: Swept;
@@ -70,12 +70,12 @@ async function run(flags: Flags): Promise<void> {
     frequencyGhz: frequency,
     ...coefficientsFrom(flags),
   };
-  const points = (await import("../index.js")).sweep(query, parameters);
+  const points = (await import("../../index.js")).sweep(query, parameters);
   const title = `P_j for ${pattern} (${points[0]?.examined_as ?? ""})`;
   if (plot !== undefined) {
     const [{ sweepPlot }, { writeUserFile }] = [
-      await import("../write/plots/sweep-panels.js"),
-      await import("../store/safe-files.js"),
+      await import("../../write/plots/sweep-panels.js"),
+      await import("../../store/safe-files.js"),
     ];
     writeUserFile(plot, sweepPlot(title, points));
   }
@@ -91,7 +91,7 @@ async function run(flags: Flags): Promise<void> {
       `${title}, in dBW in the reference bandwidth, at each altitude`,
       ...basisLines(
         parameters,
-        (await import("../examine/parameters.js")).differingKeys(parameters),
+        (await import("../../examine/parameters.js")).differingKeys(parameters),
       ),
       ...tableLines(points),
       ...[...doubts.values()].flatMap((same) => same.slice(0, 1).map(remarkLine)),

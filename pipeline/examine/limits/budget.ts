@@ -1,8 +1,8 @@
-import type { Parameters } from "../../schemas/parameters.js";
-import type { LimitRow } from "../../schemas/result.js";
-import { gainDbi, type GainCurve } from "../itu/gain-curve.js";
-import { groundPath, spreadingLossDb } from "../itu/geometry.js";
-import { fuselageLossDb, maskAt, pfdLimitDbwM2 } from "../itu/s2158-tables.js";
+import type { Parameters } from "../../../schemas/parameters.js";
+import type { LimitRow } from "../../../schemas/result.js";
+import { gainDbi, type GainCurve } from "../../itu/gain-curve.js";
+import { groundPath, spreadingLossDb } from "../../itu/geometry.js";
+import { fuselageLossDb, maskAt, pfdLimitDbwM2 } from "../../itu/s2158-tables.js";
 
 /** S.2158-0 Annex § 3.3 iii) a): P_j,n on one path, with each of its terms. */
 export function budget(

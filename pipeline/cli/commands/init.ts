@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Command } from "commander";
-import { examples } from "./options.js";
-import { columns, print, printJson } from "./terminal.js";
+import { examples } from "../options.js";
+import { columns, print, printJson } from "../terminal.js";
 
 const PURPOSES = {
   "filing.xlsx": "a synthetic filing to type over; its sheet Guide explains each column",
@@ -11,7 +11,7 @@ const PURPOSES = {
 };
 
 async function run(folder: string, flags: { json?: boolean }): Promise<void> {
-  const done = await (await import("../index.js")).init(folder);
+  const done = await (await import("../../index.js")).init(folder);
   if (flags.json) {
     printJson(done);
     return;

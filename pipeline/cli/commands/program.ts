@@ -1,19 +1,19 @@
 import { Command, CommanderError } from "commander";
-import { CannotRunError, errorCodeOf } from "../support/errors.js";
-import { PRODUCT_VERSION } from "../support/product.js";
+import { CannotRunError, errorCodeOf } from "../../support/errors.js";
+import { PRODUCT_VERSION } from "../../support/product.js";
 import { addCheck } from "./check.js";
 import { addDiff } from "./diff.js";
 import { addExamine } from "./examine.js";
-import { EXIT } from "./exit-code.js";
+import { EXIT } from "../exit-code.js";
 import { addExplain } from "./explain.js";
 import { addInit } from "./init.js";
 import { addLimits } from "./limits.js";
-import { examples } from "./options.js";
+import { examples } from "../options.js";
 import { addPublish } from "./publish.js";
-import { Interrupted } from "./signals.js";
+import { Interrupted } from "../signals.js";
 import { addSweep } from "./sweep.js";
-import { harmless } from "./terminal.js";
-import { tuneV8 } from "./v8-tuning.js";
+import { harmless } from "../terminal.js";
+import { tuneV8 } from "../v8-tuning.js";
 
 const EXIT_CODES = `
 

@@ -1,7 +1,7 @@
-import type { Parameters } from "../../schemas/parameters.js";
-import { peakGainDbi, type GainCurve } from "../itu/gain-curve.js";
-import { groundPath, spreadingLossDb } from "../itu/geometry.js";
-import { leastFuselageLossDb, leastPfdDbwM2, maskAt } from "../itu/s2158-tables.js";
+import type { Parameters } from "../../../schemas/parameters.js";
+import { peakGainDbi, type GainCurve } from "../../itu/gain-curve.js";
+import { groundPath, spreadingLossDb } from "../../itu/geometry.js";
+import { leastFuselageLossDb, leastPfdDbwM2, maskAt } from "../../itu/s2158-tables.js";
 
 // P_j is the lowest P_j,n over the arrival angles. It is found by halving ranges of angles, and a
 // range is dropped only when a bound shows that no angle in it can be the lowest:

@@ -3,11 +3,11 @@ import type { StationResult } from "../../schemas/result.js";
 import { hasExaminedClass } from "../itu/rules.js";
 import { isSameStation } from "../support/identity.js";
 import { Memo } from "../support/memo.js";
-import type { AntennaRemark, KnownAntenna } from "./antenna.js";
-import type { GroupLimits, Table7 } from "./table7.js";
+import type { AntennaRemark, KnownAntenna } from "./limits/antenna.js";
+import type { GroupLimits, Table7 } from "./limits/table7.js";
 
 /** The stations of a group, with the antennas of those that are aircraft. */
-export class Fleet {
+export class GroupStations {
   readonly stations: StationResult[];
   /** Each names its station by index. */
   readonly faults: (AntennaRemark & { station: number })[] = [];

@@ -1,20 +1,20 @@
 import { Option, type Command } from "commander";
-import { FORMATS } from "../../schemas/vocabulary.js";
-import type { Format, RunReport } from "../index.js";
-import { messageOf } from "../support/errors.js";
-import { exitCodeOf, FAIL_ON, type FailOn } from "./exit-code.js";
-import { LOG_LEVELS, openLog, type LogLevel, type RunLog } from "./log.js";
-import { examples, listOf } from "./options.js";
-import { progressBar } from "./progress.js";
-import { checkOptionsFrom, withReadingFlags, type ReadingFlags } from "./reading-flags.js";
+import { FORMATS } from "../../../schemas/vocabulary.js";
+import type { Format, RunReport } from "../../index.js";
+import { messageOf } from "../../support/errors.js";
+import { exitCodeOf, FAIL_ON, type FailOn } from "../exit-code.js";
+import { LOG_LEVELS, openLog, type LogLevel, type RunLog } from "../log.js";
+import { examples, listOf } from "../options.js";
+import { progressBar } from "../progress.js";
+import { checkOptionsFrom, withReadingFlags, type ReadingFlags } from "../reading-flags.js";
 import {
   changesLine,
   networkLines,
   summaryLines,
   whereLine,
   newlyUnfavourableLines,
-} from "./summary.js";
-import { print, printJson } from "./terminal.js";
+} from "../summary.js";
+import { print, printJson } from "../terminal.js";
 
 interface Flags extends ReadingFlags {
   readonly out: string;
@@ -33,7 +33,7 @@ async function runLogged(paths: string[], flags: Flags, log: RunLog): Promise<Ru
   const bar = progressBar();
   try {
     const options = await checkOptionsFrom(paths, flags);
-    const { examine } = await import("../run/examine.js");
+    const { examine } = await import("../../run/examine.js");
     log.info({ paths, out }, "run started");
     const exclude = logFile === undefined ? [] : [logFile];
     return await examine({
@@ -57,7 +57,9 @@ async function runLogged(paths: string[], flags: Flags, log: RunLog): Promise<Ru
 }
 
 async function shownLines(out: string, name: string): Promise<string[]> {
-  const results = await (await import("../index.js")).readResults(out, name, { status: "current" });
+  const results = await (
+    await import("../../index.js")
+  ).readResults(out, name, { status: "current" });
   return results.length > 0
     ? results.flatMap(networkLines)
     : ["", `No current network in scope is called ${name}.`];

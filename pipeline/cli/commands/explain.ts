@@ -1,10 +1,16 @@
 import type { Command } from "commander";
-import type { EmissionResult, Explanation, GroupChoice, LimitTable, PowerRange } from "../index.js";
-import { angle, fixed } from "../write/numbers.js";
-import { patternWords, sensitivityWords, sourceWords } from "../write/wording.js";
-import { asNumber, examples } from "./options.js";
-import { basisLines, columns, print, printJson, problemLine } from "./terminal.js";
-import { answerLines, targetLines } from "./what-to-file.js";
+import type {
+  EmissionResult,
+  Explanation,
+  GroupChoice,
+  LimitTable,
+  PowerRange,
+} from "../../index.js";
+import { angle, fixed } from "../../write/numbers.js";
+import { patternWords, sensitivityWords, sourceWords } from "../../write/result-words.js";
+import { asNumber, examples } from "../options.js";
+import { basisLines, columns, print, printJson, problemLine } from "../terminal.js";
+import { answerLines, targetLines } from "../what-to-file.js";
 
 const db = (value: number): string => fixed(value, 3);
 
@@ -186,9 +192,9 @@ interface Flags extends Omit<GroupChoice, "altitudeKm" | "marginDb"> {
 }
 
 async function run(folder: string, { altitude, margin, json, ...choice }: Flags): Promise<void> {
-  const { explain } = await import("../index.js");
+  const { explain } = await import("../../index.js");
   const explanation = await explain(folder, { ...choice, altitudeKm: altitude, marginDb: margin });
-  const { differingKeys } = await import("../examine/parameters.js");
+  const { differingKeys } = await import("../../examine/parameters.js");
   if (json) printJson(explanation);
   else print(explanationLines(explanation, differingKeys(explanation.parameters)));
 }

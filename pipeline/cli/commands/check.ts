@@ -1,11 +1,11 @@
 import type { Command } from "commander";
-import type { CheckReport } from "../index.js";
-import { problemCountWords, reasonWords } from "../write/wording.js";
-import { exitCodeOf } from "./exit-code.js";
-import { examples } from "./options.js";
-import { checkOptionsFrom, withReadingFlags, type ReadingFlags } from "./reading-flags.js";
-import { findingLines } from "./summary.js";
-import { print, printJson, problemLine, basisLines } from "./terminal.js";
+import type { CheckReport } from "../../index.js";
+import { problemCountWords, reasonWords } from "../../write/result-words.js";
+import { exitCodeOf } from "../exit-code.js";
+import { examples } from "../options.js";
+import { checkOptionsFrom, withReadingFlags, type ReadingFlags } from "../reading-flags.js";
+import { findingLines } from "../summary.js";
+import { print, printJson, problemLine, basisLines } from "../terminal.js";
 
 function failingLines({ failing, current }: CheckReport): string[] {
   const lines = failing.flatMap(({ source, network, grp_id, emission }) => [
@@ -27,7 +27,7 @@ function failingLines({ failing, current }: CheckReport): string[] {
 
 async function run(paths: string[], flags: ReadingFlags): Promise<void> {
   const options = await checkOptionsFrom(paths, flags);
-  const report = await (await import("../index.js")).check(options);
+  const report = await (await import("../../index.js")).check(options);
   const { counts, problems } = report;
   if (flags.json) printJson(report);
   else
@@ -36,7 +36,7 @@ async function run(paths: string[], flags: ReadingFlags): Promise<void> {
       ...findingLines(report, options.parameters),
       ...basisLines(
         options.parameters,
-        (await import("../examine/parameters.js")).differingKeys(options.parameters),
+        (await import("../../examine/parameters.js")).differingKeys(options.parameters),
       ),
       `  Problems:     ${problemCountWords(counts.problems)}`,
       ...failingLines(report),
