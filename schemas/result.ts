@@ -6,7 +6,8 @@ import {
   problemCodeSchema,
   stationSchema,
 } from "./filing.js";
-import { parameterSchemas, type Parameters } from "./parameters.js";
+import { storedParametersSchema } from "./parameter-checks.js";
+import type { Parameters } from "./parameters.js";
 import { SEVERITIES } from "./problem.js";
 import { FINDINGS, FORMAT_VERSION, OUTCOMES } from "./vocabulary.js";
 
@@ -118,7 +119,7 @@ export const provenanceShape = {
   format_version: z.literal(FORMAT_VERSION),
   product: z.literal("aesim"),
   product_version: z.string(),
-  parameters: parameterSchemas().stored,
+  parameters: storedParametersSchema,
   non_default_parameters: z.array(z.string()),
   inputs: z.array(inputFileSchema),
 };

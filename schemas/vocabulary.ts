@@ -50,3 +50,5 @@ export const HIDDEN_FOLDER = ".aesim";
 
 /** A class of station, such as UO. U0, with a zero, is none, and would put a group out of scope unnoticed. */
 export const STATION_CLASS = /^[A-Z][A-Z1-9]$/;
+/** What may stand between several classes in one text. */
+export const CLASS_SEPARATORS = /[\s,;/|+]+/;

@@ -6,11 +6,8 @@ import { writeNetworkRecord } from "../pipeline/store/network-record.js";
 import { folderNameOf, resultJsonPath, stagedPath } from "../pipeline/store/paths.js";
 import { provenanceOf } from "../pipeline/store/provenance.js";
 import { sha256 } from "../pipeline/support/hash.js";
-import { circularOf } from "../pipeline/support/identity.js";
-import { Bytes } from "../pipeline/write/bytes.js";
-import { CsvRows } from "../pipeline/write/csv-cells.js";
-import { writeFindingRows, limitRows, writeNetworkRows } from "../pipeline/write/csv.js";
-import { writeJsonByLines } from "../pipeline/write/json.js";
+import { findingRows, limitRows, networkRows } from "../pipeline/write/csv.js";
+import { asStored, jsonByLines } from "../pipeline/write/json.js";
 import type { Notice } from "../schemas/filing.js";
 import { problemIn, remark, type Remark } from "../schemas/problem.js";
 import type { InputFileRecord, NetworkResult } from "../schemas/result.js";
@@ -24,17 +21,6 @@ export interface RenderJob extends ExaminationSettings {
   /** Problems of the source, which problems.csv has once and each of its networks repeats. */
   readonly doubts: readonly Remark[];
 }
-
-// A worker renders one network at a time, into the same memory.
-const JSON_BYTES = new Bytes();
-const CSV_BYTES = {
-  current: new CsvRows(),
-  superseded: new CsvRows(),
-  emissions: new CsvRows(),
-  derived: new CsvRows(),
-  problems: new CsvRows(),
-  sensitivity: new CsvRows(),
-};
 
 type Stage = (name: string, content: string | Buffer) => void;
 
@@ -80,30 +66,21 @@ async function renderNetwork(notice: Notice, job: RenderJob): Promise<void> {
     stage("result.xml", resultXml(result));
     stage("derived.xml", derivedXml(result));
   }
-  writeJsonByLines(result, JSON_BYTES.clear());
-  stageAt(resultJsonPath(folder, formats.includes("json")), JSON_BYTES.content);
+  stageAt(resultJsonPath(folder, formats.includes("json")), jsonByLines(asStored(result)));
 
   result.problems.splice(0, job.doubts.length);
-  for (const bytes of Object.values(CSV_BYTES)) bytes.clear();
-  writeNetworkRows(result, CSV_BYTES);
-  const { current, superseded, emissions, derived, problems, sensitivity } = CSV_BYTES;
-  writeFindingRows(result, "current", current);
-  // A draft is never superseded.
-  if (circularOf(notice) !== null) writeFindingRows(result, "superseded", superseded);
   writeNetworkRecord(out, job.key, {
     summary: summaryOf(result, job.confirmed, PROBLEMS_LISTED),
     folder,
     files,
-    findings: { current: current.content, superseded: superseded.content },
+    findings: {
+      current: findingRows(result, "current"),
+      superseded: findingRows(result, "superseded"),
+    },
     workbook: formats.includes("xlsx")
       ? (await import("../pipeline/write/workbook/results.js")).workbookPartOf(result)
       : undefined,
-    rows: {
-      emissions: emissions.content,
-      derived: derived.content,
-      problems: problems.content,
-      sensitivity: sensitivity.content,
-    },
+    rows: networkRows(result),
     tables: result.tables.map((table) => [table.table_id, limitRows(table)]),
   });
 }

@@ -5,9 +5,7 @@ import type { EmissionResult, GroupResult, LimitTable } from "../../schemas/resu
 import { lowestElevationDeg } from "../itu/geometry.js";
 import { assumedFrequencyGhz, examinedFrequencyGhz } from "../itu/rules.js";
 import { findingOf } from "../itu/s2158-power.js";
-import { Memo } from "../support/memo.js";
-import { antennaKey } from "./limits/antenna.js";
-import { GroupStations } from "./group-stations.js";
+import { stationsOf, type StationRemark } from "./group-stations.js";
 import { Table7ByElevation } from "./limits/table7.js";
 import { notExamined, Table8 } from "./table8.js";
 
@@ -51,42 +49,22 @@ export class Examiner {
   readonly #table7: Table7ByElevation;
   /** The doubts on antennas that have been told. Each is told once, with its first group. */
   readonly #told = new Set<string>();
-  readonly #fleets = new Memo<string, GroupStations>();
-  /** By the gain of their first station, which mostly tells them apart and costs no key. */
-  readonly #lastFleets = new Map<number | null | undefined, GroupStations>();
-  readonly #table8 = new Memo<string, Table8>();
 
   constructor(readonly parameters: Parameters) {
     this.#table7 = new Table7ByElevation(parameters);
-  }
-
-  /** A network's groups mostly repeat a few sets of stations, and each set is resolved once. */
-  #stationsOf(group: Group): GroupStations {
-    const { stations } = group;
-    const isBarred = group.fault !== undefined;
-    const table7 = this.#table7.of(group);
-    const gain = stations[0]?.gain;
-    const likely = this.#lastFleets.get(gain);
-    if (likely?.isOf(stations, isBarred, table7)) return likely;
-
-    let key = `${String(isBarred)} ${table7.parameters.minElevationDeg}`;
-    for (const station of stations)
-      key += `\0${station.stn_name}\0${station.stn_cls.join()}\0${station.attch_e ?? ""}\0${antennaKey(station)}`;
-    const fleet = this.#fleets.get(key, () => new GroupStations(stations, isBarred, table7));
-    this.#lastFleets.set(gain, fleet);
-    return fleet;
   }
 
   examine(group: Group, { longitudeDeg, isConfirmed }: GroupContext): ExaminedGroup {
     const { parameters } = this;
     const [frequencyGhz, frequencyFrom] = frequencyOf(group, parameters);
     const note2 = note2Of(group, isConfirmed, parameters);
-    const fleet = this.#stationsOf(group);
-    const remarkOn = ({ station, code, field, message }: GroupStations["faults"][number]): Remark =>
+    const table7 = this.#table7.of(group);
+    const { stations, antennas, faults, doubts } = stationsOf(group, table7);
+    const remarkOn = ({ station, code, field, message }: StationRemark): Remark =>
       remark(code, `Group ${group.grp_id}: ${message}`, group.stations[station]?.location, field);
-    const remarks = fleet.faults.map(remarkOn);
+    const remarks = faults.map(remarkOn);
     const fault = group.fault ?? remarks[0]?.code;
-    for (const doubt of fleet.doubts) {
+    for (const doubt of doubts) {
       if (!this.#told.has(doubt.message)) remarks.push(remarkOn(doubt));
       this.#told.add(doubt.message);
     }
@@ -99,13 +77,11 @@ export class Examiner {
     } else if (frequencyGhz === null) {
       throw new RangeError(`Group ${group.grp_id} has no frequency in the band`);
     } else {
-      const limits = fleet.limits(frequencyGhz);
-      const table8 = this.#table8.get(
-        limits.table.table_id,
-        () => new Table8(limits.table, parameters),
-      );
+      const limits = table7.limits(frequencyGhz, [...antennas.values()]);
+      const indexes = [...antennas.keys()];
+      const table8 = new Table8(limits.table, parameters);
       table = limits.table;
-      bindingStations = limits.binding;
+      bindingStations = limits.binding.map((antenna) => indexes[antenna] ?? -1);
       emissions = group.emissions.map((one) => table8.examine(one, note2 !== "unconfirmed"));
     }
 
@@ -121,7 +97,7 @@ export class Examiner {
       service_area: area,
       aesim_elev_min: group.aesim_elev_min,
       fdg_reg: group.fdg_reg,
-      stations: fleet.stations,
+      stations,
       frequency_ghz: frequencyGhz,
       frequency_from: frequencyFrom,
       lowest_elevation_deg:

@@ -2,6 +2,7 @@ import type { Emission, Group, Notice, ServiceArea, Station } from "../../schema
 import type { Parameters } from "../../schemas/parameters.js";
 import {
   AREA_FIELDS,
+  CLASS_SEPARATORS,
   COEFFICIENTS,
   STATION_CLASS,
   type Coefficient,
@@ -27,7 +28,10 @@ export interface NoticeInput extends Partial<Omit<Notice, "groups">> {
   groups: readonly GroupInput[];
 }
 
-export const AMONG_THE_PARAMETERS = { keys: PARAMETER_KEYS, where: "among the parameters" };
+/** Says where each parameter is to be given. */
+export const parametersGo = (where: string): Record<string, string> =>
+  Object.fromEntries(PARAMETER_KEYS.map((key) => [key, where]));
+export const AMONG_THE_PARAMETERS = parametersGo("among the parameters");
 /** A flat row, or a result, may be given whole. Without these a group is not examined, or is warned of. */
 const OF_A_GROUP = ["single_emission", "freq_mhz"];
 
@@ -116,7 +120,7 @@ function classesIn(fields: Fields): string[] {
   const classes = fields
     .list("stn_cls")
     .flatMap((one) =>
-      typeof one === "string" ? (one.toUpperCase().match(/[^\s,;/|+]+/g) ?? []) : "",
+      typeof one === "string" ? one.toUpperCase().split(CLASS_SEPARATORS).filter(Boolean) : "",
     );
   if (classes.every((one) => STATION_CLASS.test(one))) return classes;
   throw fields.wrong("stn_cls", 'a list such as ["UO"]');
@@ -189,13 +193,8 @@ function groupOf(given: GroupInput, parameters: Parameters): Group {
   const fields = new Fields(given, subject, {
     read: ["grp_id", "freq_mhz", "single_emission", "aesim_elev_min", "stations", "emissions"],
     harmless: (given as GroupInput | null | undefined)?.freq_mhz ? ["frequency_ghz"] : [],
+    misplaced: { ...AMONG_THE_PARAMETERS, parameters: "in the options" },
   });
-  for (const key of ["parameters", "params"]) {
-    if (key in given)
-      throw new CannotRunError(
-        `The key "${key}" of ${subject} is not read. Give parameters in the options.`,
-      );
-  }
   // The loader has barred it, and has said why.
   if (given.fault !== undefined && given.location !== undefined) return given as Group;
 

@@ -11,11 +11,12 @@ import {
   AMONG_THE_PARAMETERS,
   antennaValues,
   noticeOf,
+  parametersGo,
   type GroupInput,
   type NoticeInput,
 } from "./hand-built.js";
 import { examineNotice, type Examination } from "./network.js";
-import { PARAMETER_KEYS, resolveParameters } from "./parameters.js";
+import { resolveParameters } from "./parameters.js";
 import { Table7 } from "./limits/table7.js";
 import { fuselageWarnings } from "./warnings.js";
 
@@ -34,11 +35,6 @@ function refuseStrayOptions(options: object): void {
     read: ["parameters", "confirmed", "sensitivity", "source", "longitudeDeg"],
     misplaced: AMONG_THE_PARAMETERS,
   });
-  const stray = Object.keys(options).find((key) => /^(preset|overrides)$/i.test(key));
-  if (stray !== undefined && !("parameters" in options))
-    throw new CannotRunError(
-      `The key "${stray}" of the options is not read. Write parameters, as in { parameters: PRESETS["fcc-25.228"] }.`,
-    );
 }
 
 /**
@@ -103,6 +99,8 @@ export interface Limits extends LimitTable {
   remarks: Remark[];
 }
 
+const IN_SECOND_ARGUMENT = "in the second argument";
+
 /**
  * Table 7 for one antenna.
  * @throws CannotRunError if the antenna, the frequency or a parameter is wrong.
@@ -110,7 +108,7 @@ export interface Limits extends LimitTable {
 export function limits(query: AntennaQuery, overrides?: ParameterOverrides): Limits {
   const filed = antennaValues(query, "the antenna", "gainDbi", {
     read: ["frequencyGhz"],
-    misplaced: { keys: [...PARAMETER_KEYS, "parameters"], where: "in the second argument" },
+    misplaced: { ...parametersGo(IN_SECOND_ARGUMENT), parameters: IN_SECOND_ARGUMENT },
   });
   const { frequencyGhz } = query;
   const parameters = resolveParameters(

@@ -1,11 +1,10 @@
 import type { z } from "zod";
-import {
-  isPlainlyValid,
-  parameterSchemas,
-  type ParameterOverrides,
-  type Parameters,
-  type Mask,
-  type StoredParameters,
+import { overridesSchema } from "../../schemas/parameter-checks.js";
+import type {
+  Mask,
+  ParameterOverrides,
+  Parameters,
+  StoredParameters,
 } from "../../schemas/parameters.js";
 import { patternKey, reservedPattern } from "../itu/pattern-names.js";
 import { bandWords, examinedFrequencyGhz, USER_DEFINED } from "../itu/rules.js";
@@ -16,7 +15,6 @@ import {
   TABLES_5_AND_6,
 } from "../itu/s2158-tables.js";
 import { CannotRunError } from "../support/errors.js";
-import { Memo } from "../support/memo.js";
 import { compareText, quoted } from "../support/text.js";
 import { PRESETS } from "./presets.js";
 
@@ -80,13 +78,8 @@ function patternClashes(names: readonly string[]): string[] {
   });
 }
 
-const isRecord = (value: unknown): boolean =>
-  typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
-
 function checked(overrides: ParameterOverrides, origin: string): ParameterOverrides {
-  if (isRecord(overrides) && Object.entries(overrides).every((entry) => isPlainlyValid(...entry)))
-    return overrides;
-  const parsed = parameterSchemas().overrides.safeParse(overrides, { reportInput: true });
+  const parsed = overridesSchema.safeParse(overrides, { reportInput: true });
   if (parsed.success) return parsed.data;
   throw refusal(origin, parsed.error.issues.map(describeIssue));
 }
@@ -213,11 +206,6 @@ export function completeParameters(stored: StoredParameters): Parameters {
   return sealed(trulyNamed(laidOver(DEFAULT_PARAMETERS, structuredClone(stored))));
 }
 
-const isPlain = (value: unknown): boolean =>
-  typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
-/** A loop over a few settings, such as elevations, checks each of them once. */
-const recent = new WeakMap<Parameters, Memo<string, Parameters>>();
-
 /**
  * Checks `overrides` and lays them over `base`.
  * @throws CannotRunError naming each key that is unknown or out of range, and `origin`.
@@ -228,14 +216,8 @@ export function resolveParameters(
   origin = "the parameters",
 ): Parameters {
   if (resolved.has(overrides)) return overrides as Parameters;
-  const whole = completeParameters(base);
-  const json = JSON.stringify(overrides);
-  if (json === "{}") return whole;
-  const resolve = (): Parameters => resolveLayers([{ overrides, origin }], whole);
-  if (!json.startsWith("{") || !Object.values(overrides).every(isPlain)) return resolve();
-  const known = recent.get(whole) ?? new Memo<string, Parameters>(256);
-  recent.set(whole, known);
-  return known.get(json, resolve);
+  const layers = JSON.stringify(overrides) === "{}" ? [] : [{ overrides, origin }];
+  return resolveLayers(layers, completeParameters(base));
 }
 
 /** The keys whose values differ. A name that only follows from replaced limits is no difference. */

@@ -69,27 +69,10 @@ export function notExamined(emission: Emission, reason: ProblemCode): EmissionRe
 
 /** S.2158-0 Annex § 3.3 iii) c) and d): tests emissions against one Table 7. */
 export class Table8 {
-  readonly #ladders = new Map<number, Ladder>();
-
   constructor(
     private readonly table: LimitTable,
     private readonly parameters: Parameters,
   ) {}
-
-  #ladder(emissionMhz: number): Ladder {
-    // All emissions that are at least as wide as both reference bandwidths meet the same one.
-    const { table5, table6 } = this.parameters.masks;
-    const bandwidthMhz = Math.min(
-      emissionMhz,
-      Math.max(table5.refBandwidthMhz, table6.refBandwidthMhz),
-    );
-    let ladder = this.#ladders.get(bandwidthMhz);
-    if (ladder === undefined) {
-      ladder = ladderOf(this.table, this.parameters.masks, bandwidthMhz);
-      this.#ladders.set(bandwidthMhz, ladder);
-    }
-    return ladder;
-  }
 
   #crossings({ rungs }: Ladder, minDbwHz: number, maxDbwHz: number): Crossings {
     const found: Crossings = { passKm: null, minPowerKm: null, fullPowerKm: null };
@@ -133,7 +116,7 @@ export class Table8 {
     const result = notExamined(emission, emission.fault ?? "invalid-value");
     const { bandwidth_mhz, pwr_ds_min, pwr_ds_max } = result;
     if (bandwidth_mhz === null) return result;
-    const ladder = this.#ladder(bandwidth_mhz);
+    const ladder = ladderOf(this.table, this.parameters.masks, bandwidth_mhz);
     result.allowed_density_dbw_hz = ladder.allowedDbwHz;
     if (emission.fault !== undefined || pwr_ds_min === null || pwr_ds_max === null) return result;
 

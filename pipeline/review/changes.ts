@@ -4,7 +4,7 @@ import type { Changes } from "../../schemas/reports.js";
 import type { NetworkEntry, RunRecord, StoredRun } from "../../schemas/run.js";
 import { RESULT_FILES } from "../../schemas/vocabulary.js";
 import { differingKeys } from "../examine/parameters.js";
-import { OwnCsv, type CsvRecord } from "../store/csv-records.js";
+import { byNetwork, ownCsvRecords, type CsvRecord } from "../store/csv-records.js";
 import type { OutputFolder } from "../store/output-folder.js";
 import { stagedPath } from "../store/paths.js";
 import { noticeKey } from "../support/identity.js";
@@ -24,32 +24,25 @@ export const NO_CHANGES: Readonly<Changes> = {
   editsSetAside: 0,
 };
 
-const COMPARED = ["grp_id", "seq_no", "finding", "table_id", "outcome", "lowest_altitude_km"];
-
 const asJson = (value: unknown): unknown => JSON.parse(JSON.stringify(value));
 const currentIn = ({ networks }: StoredRun): NetworkEntry[] =>
   networks.filter(({ status }) => status === "current");
 
-/** The current rows of a file that differ between the two runs, in pairs. Most nights, few need parsing. */
+/** The current rows of a file in the two runs, in pairs. */
 function* changedRows(
   [last, run]: readonly [StoredRun, StoredRun],
-  [before, after]: readonly [OwnCsv, OwnCsv],
+  [before, after]: readonly [CsvRecord[], CsvRecord[]],
   rowFor: "groups" | "emissions",
 ): Generator<[CsvRecord | undefined, CsvRecord | undefined]> {
   const [oldRows, newRows] = [
-    before.byNetwork(last.networks, rowFor),
-    after.byNetwork(run.networks, rowFor),
+    byNetwork(before, last.networks, rowFor),
+    byNetwork(after, run.networks, rowFor),
   ];
   for (const [was, is] of paired(currentIn(last), currentIn(run), (entry) =>
     noticeKey(entry.source, entry),
   )) {
     const [old, now] = [(was && oldRows.get(was)) ?? [], (is && newRows.get(is)) ?? []];
-    if (old.length === now.length && old.every((row, i) => row === now[i])) continue;
-    yield* paired(
-      before.records(old, COMPARED),
-      after.records(now, COMPARED),
-      (row) => `${row.grp_id ?? ""}\0${row.seq_no ?? ""}`,
-    );
+    yield* paired(old, now, (row) => `${row.grp_id ?? ""}\0${row.seq_no ?? ""}`);
   }
 }
 
@@ -77,8 +70,8 @@ export function changesSince(folder: OutputFolder, run: RunRecord): Changes | nu
     const lastBytes = folder.lastResult(name);
     if (lastBytes === undefined) return { ...changes, isComparable: false };
     const files = [
-      new OwnCsv(lastBytes),
-      new OwnCsv(readFileSync(stagedPath(folder.path, name))),
+      ownCsvRecords(lastBytes),
+      ownCsvRecords(readFileSync(stagedPath(folder.path, name))),
     ] as const;
     for (const [old, now] of changedRows([last, run], files, rowFor)) {
       if (old === undefined || now === undefined) {

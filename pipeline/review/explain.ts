@@ -15,6 +15,7 @@ import {
   wasCompared,
   type PowerRange,
 } from "../itu/s2158-power.js";
+import { byNetwork } from "../store/csv-records.js";
 import { FinishedResults } from "../store/finished-results.js";
 import { CannotRunError } from "../support/errors.js";
 import { refuseStrayKeys } from "../support/stray-keys.js";
@@ -143,8 +144,8 @@ export async function explain(folderPath: string, choice: GroupChoice): Promise<
   const isIt = (group: { grp_id?: string; derived_grp_id?: string | null }): boolean =>
     group.grp_id === choice.group || (choice.group !== "" && group.derived_grp_id === choice.group);
   const findings = await folder.csv("findings");
-  const having = [...findings.byNetwork(folder.run.networks, "groups")]
-    .filter(([, rows]) => findings.records(rows).some(isIt))
+  const having = [...byNetwork(findings, folder.run.networks, "groups")]
+    .filter(([, rows]) => rows.some(isIt))
     .map(([entry]) => entry);
   const chosen = having.filter((entry) => isChosen(entry, choice));
   if (chosen.length === 0) {

@@ -1,4 +1,4 @@
-import type { CsvRecord } from "../store/csv-records.js";
+import { byNetwork, type CsvRecord } from "../store/csv-records.js";
 import type { FinishedResults } from "../store/finished-results.js";
 import { derivedOrigin } from "../support/identity.js";
 import { listsBy } from "../support/lists.js";
@@ -30,25 +30,25 @@ export async function groupsOf(
 ): Promise<GroupRows[]> {
   const { networks } = folder.run;
   const [findings, emissions] = [await folder.csv("findings"), await folder.csv("emissions")];
-  const derived = listsBy((await folder.csv("derived")).records(), (row) =>
+  const derived = listsBy(await folder.csv("derived"), (row) =>
     [row.origin, row.ntc_id, row.grp_id].join("\0"),
   );
   const tables = new Map<string | undefined, Map<number, number>>();
-  for (const [id, rows] of listsBy((await folder.csv("limits")).records(), (row) => row.table_id)) {
+  for (const [id, rows] of listsBy(await folder.csv("limits"), (row) => row.table_id)) {
     tables.set(id, new Map(rows.map((row) => [Number(row.altitude_km), Number(row.pj_dbw)])));
   }
 
   const [findingRows, emissionRows] = [
-    findings.byNetwork(networks, "groups"),
-    emissions.byNetwork(networks, "emissions"),
+    byNetwork(findings, networks, "groups"),
+    byNetwork(emissions, networks, "emissions"),
   ];
   return networks
     .filter(({ status }) => !ignoreSource || status === "current")
     .flatMap((network) => {
-      const byGroup = listsBy(emissions.records(emissionRows.get(network)), (row) => row.grp_id);
+      const byGroup = listsBy(emissionRows.get(network) ?? [], (row) => row.grp_id);
       const keyOf = (id = ""): string =>
         [derivedOrigin(network.source, network), network.ntc_id, id].join("\0");
-      return findings.records(findingRows.get(network)).map((finding) => ({
+      return (findingRows.get(network) ?? []).map((finding) => ({
         key: ignoreSource ? sourcelessKey(finding) : keyOf(finding.grp_id),
         finding,
         emissions: byGroup.get(finding.grp_id) ?? [],

@@ -4,7 +4,7 @@ import type { GroupName } from "../../schemas/reports.js";
 import type { NetworkResult } from "../../schemas/result.js";
 import type { NetworkEntry, StoredRun } from "../../schemas/run.js";
 import { RESULT_FILES } from "../../schemas/vocabulary.js";
-import { OwnCsv } from "../store/csv-records.js";
+import { byNetwork, ownCsvRecords } from "../store/csv-records.js";
 import type { OutputFolder } from "../store/output-folder.js";
 import { resultJsonPath } from "../store/paths.js";
 import { circularOf, identityOf } from "../support/identity.js";
@@ -16,16 +16,15 @@ function lastUnfavourable(
   last: StoredRun,
 ): (entry: NetworkEntry) => (string | undefined)[] {
   const bytes = folder.lastResult(RESULT_FILES.findings);
-  const csv = bytes && new OwnCsv(bytes);
-  const rows = csv?.byNetwork(last.networks, "groups");
+  const rows = bytes && byNetwork(ownCsvRecords(bytes), last.networks, "groups");
   // Someone may have saved findings.csv from Excel, which must not raise the alarm again.
   const fromJson = ({ folder: name }: NetworkEntry): NetworkResult["groups"] => {
     const json = folder.lastResult(resultJsonPath(name, last.formats.includes("json")));
     return json === undefined ? [] : (JSON.parse(json.toString()) as NetworkResult).groups;
   };
   return (entry) =>
-    (csv?.records(rows?.get(entry) ?? [], ["grp_id", "finding"]) ?? fromJson(entry)).flatMap(
-      ({ grp_id, finding }) => (finding === "unfavourable" ? [grp_id] : []),
+    (rows?.get(entry) ?? fromJson(entry)).flatMap(({ grp_id, finding }) =>
+      finding === "unfavourable" ? [grp_id] : [],
     );
 }
 

@@ -26,7 +26,7 @@ export async function load(
 ): Promise<Loaded> {
   refuseStrayKeys(options, "the options", {
     read: ["encoding", "parameters"],
-    misplaced: { keys: ["rules", "elevation"], where: "among the parameters" },
+    misplaced: { rules: "among the parameters", elevation: "among the parameters" },
   });
   const reading = readOptionsOf({
     encoding: await checkedEncoding(options.encoding),

@@ -129,13 +129,7 @@ export class RunTotals {
   #checkHasInput(): void {
     for (const [folder, skipped] of this.#skippedIn) {
       if (skipped === null || (folder === undefined && this.#counts.sources > 0)) continue;
-      throw noFilingIn(
-        folder ?? "The input",
-        skipped
-          .slice(0, 10)
-          .map(({ source, message }) => `\n  ${source}: ${message}`)
-          .join(""),
-      );
+      throw noFilingIn(folder ?? "The input", skipped);
     }
   }
 

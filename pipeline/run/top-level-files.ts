@@ -1,4 +1,3 @@
-import { deserialize, serialize } from "node:v8";
 import { problemIn, type Problem, type Remark } from "../../schemas/problem.js";
 import type { InputFileRecord } from "../../schemas/result.js";
 import type { NetworkEntry, RunRecord } from "../../schemas/run.js";
@@ -12,10 +11,8 @@ import { StagedFile } from "../store/staged-file.js";
 import { CannotRunError } from "../support/errors.js";
 import { recordKey } from "../support/identity.js";
 import { compareText } from "../support/text.js";
-import { Bytes } from "../write/bytes.js";
-import { CsvRows } from "../write/csv-cells.js";
-import { changeRows, CSV_HEADERS, writeProblemRows, type CsvName } from "../write/csv.js";
-import { writeJsonByLines } from "../write/json.js";
+import { changeRows, CSV_HEADERS, problemRows, type CsvName } from "../write/csv.js";
+import { jsonByLines } from "../write/json.js";
 import type { WorkbookPart } from "../write/workbook/results.js";
 import type { Job } from "./options.js";
 import { RunTotals, type FilingOutline, type Totals } from "./run-totals.js";
@@ -51,14 +48,12 @@ export class TopLevelFiles {
     return file;
   }
 
-  #append(name: CsvName, rows: string | Uint8Array): void {
+  #append(name: CsvName, rows: string): void {
     if (name !== "sensitivity" || this.job.sensitivity) this.#file(name).write(rows);
   }
 
   #appendProblems(problems: readonly Problem[]): void {
-    const rows = new CsvRows();
-    writeProblemRows(problems, rows);
-    this.#append("problems", rows.content);
+    this.#append("problems", problemRows(problems));
     for (const problem of problems) this.#sourceProblems.push(problem);
   }
 
@@ -81,16 +76,18 @@ export class TopLevelFiles {
     if (this.#networks.has(folder.toLowerCase())) {
       throw new CannotRunError(`Two networks would share the folder ${folder}. Rename ${source}.`);
     }
-    // A copy, since the next record is read into the same memory.
-    const waiting = deserialize(serialize({ findings, workbook })) as Pick<
-      NetworkRecord,
-      "findings" | "workbook"
-    >;
-    this.#networks.set(folder.toLowerCase(), { source, network, counts, folder, ...waiting });
+    this.#networks.set(folder.toLowerCase(), {
+      source,
+      network,
+      counts,
+      folder,
+      findings,
+      workbook,
+    });
     this.#totals.addNetwork(summary);
     Object.assign(this.#files, files);
 
-    for (const [name, bytes] of Object.entries(rows)) this.#append(name as CsvName, bytes);
+    for (const [name, text] of Object.entries(rows)) this.#append(name as CsvName, text);
     const unseen = tables.filter(([id]) => !this.#tableIds.has(id));
     for (const [id] of unseen) this.#tableIds.add(id);
     this.#append("limits", unseen.map(([, text]) => text).join(""));
@@ -162,9 +159,7 @@ export class TopLevelFiles {
       ...record,
       files: Object.fromEntries(published.sort(([a], [b]) => compareText(a, b))),
     };
-    const json = new Bytes();
-    writeJsonByLines(run, json);
-    this.#file("run").write(json.content);
+    this.#file("run").write(jsonByLines(run));
     return {
       run,
       files: { ...this.#files, [RESULT_FILES.run]: this.#file("run").finish() },

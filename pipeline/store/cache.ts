@@ -3,7 +3,6 @@ import type { Filing, Network, Notice } from "../../schemas/filing.js";
 import type { HashedSource } from "../load/files/source-identity.js";
 import { sha256 } from "../support/hash.js";
 import { networkOf } from "../support/identity.js";
-import { packed, unpacked } from "./packed-notice.js";
 import { makeFolder, readIfThere, readSealed, writeSealed, writeWhole } from "./safe-files.js";
 
 /** A notice that lies in the cache, in a file named by the hash of its content. */
@@ -37,7 +36,8 @@ export class Cache {
 
   notice(key: string, stored: StoredNotice): Notice | undefined {
     const bytes = readIfThere(join(this.folder, key, stored.sha256));
-    return bytes !== null && sha256(bytes) === stored.sha256 ? unpacked(bytes) : undefined;
+    if (bytes === null || sha256(bytes) !== stored.sha256) return undefined;
+    return JSON.parse(bytes.toString()) as Notice;
   }
 
   store(key: string, filings: readonly Filing[]): StoredFiling[] {
@@ -46,7 +46,7 @@ export class Cache {
     const stored = filings.map((filing) => ({
       ...filing,
       notices: filing.notices.map((notice) => {
-        const bytes = packed(notice);
+        const bytes = Buffer.from(JSON.stringify(notice));
         const hash = sha256(bytes);
         writeWhole(join(entry, hash), bytes);
         return { network: networkOf(notice), sha256: hash };

@@ -6,7 +6,7 @@ import type { NetworkEntry, StoredRun } from "../../schemas/run.js";
 import { FORMAT_VERSION, RESULT_FILES } from "../../schemas/vocabulary.js";
 import { CannotRunError, messageOf } from "../support/errors.js";
 import { sha256 } from "../support/hash.js";
-import { OwnCsv } from "./csv-records.js";
+import { ownCsvRecords, type CsvRecord } from "./csv-records.js";
 import { hiddenPaths, resultJsonPath } from "./paths.js";
 import { upgradedResult, upgradedRun } from "./upgrade.js";
 
@@ -60,8 +60,8 @@ export class FinishedResults {
     );
   }
 
-  async csv(name: "findings" | "emissions" | "limits" | "derived"): Promise<OwnCsv> {
-    return new OwnCsv(await this.#bytes(RESULT_FILES[name]));
+  async csv(name: "findings" | "emissions" | "limits" | "derived"): Promise<CsvRecord[]> {
+    return ownCsvRecords(await this.#bytes(RESULT_FILES[name]));
   }
 
   async result({ folder }: NetworkEntry): Promise<NetworkResult> {

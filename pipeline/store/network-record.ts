@@ -4,7 +4,7 @@ import type { NetworkSummary } from "../examine/network-summary.js";
 import type { NetworkCsvName } from "../write/csv.js";
 import type { WorkbookPart } from "../write/workbook/results.js";
 import { hiddenPaths } from "./paths.js";
-import { readBriefly, readSealed, writeSealed } from "./safe-files.js";
+import { readSealed, writeSealed } from "./safe-files.js";
 
 /** All that the files at the top of the output folder need from one network. */
 export interface NetworkRecord {
@@ -12,9 +12,9 @@ export interface NetworkRecord {
   readonly folder: string;
   /** The SHA-256 of each of the network's own files, by path. */
   readonly files: Readonly<Record<string, string>>;
-  readonly rows: Readonly<Record<NetworkCsvName, Uint8Array>>;
+  readonly rows: Readonly<Record<NetworkCsvName, string>>;
   /** Its rows of findings.csv under each status that it can have. */
-  readonly findings: Readonly<Record<Status, Uint8Array>>;
+  readonly findings: Readonly<Record<Status, string>>;
   readonly workbook: WorkbookPart | undefined;
   /** The rows of limits.csv, by table id. */
   readonly tables: readonly (readonly [string, string])[];
@@ -22,16 +22,9 @@ export interface NetworkRecord {
 
 /** `key` names all that the network's results depend on. */
 export function writeNetworkRecord(out: string, key: string, record: NetworkRecord): void {
-  writeSealed(join(hiddenPaths(out).digests, key), key, {
-    ...record,
-    summary: JSON.stringify(record.summary),
-  });
+  writeSealed(join(hiddenPaths(out).digests, key), key, record);
 }
 
-/** The bytes in a record are valid until the next is read. */
 export function readNetworkRecord(out: string, key: string): NetworkRecord | undefined {
-  // As JSON, the findings of its groups come back as shared strings, and not as one for each group.
-  const stored = readSealed(join(hiddenPaths(out).digests, key), key, readBriefly) as
-    (Omit<NetworkRecord, "summary"> & { summary: string }) | undefined;
-  return stored && { ...stored, summary: JSON.parse(stored.summary) as NetworkSummary };
+  return readSealed(join(hiddenPaths(out).digests, key), key) as NetworkRecord | undefined;
 }

@@ -2,18 +2,16 @@ import { randomUUID } from "node:crypto";
 import {
   writeFileSync,
   closeSync,
-  fstatSync,
   fsyncSync,
   openSync,
   mkdirSync,
   readdirSync,
   readFileSync,
-  readSync,
   renameSync,
   rmSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { DefaultSerializer, deserialize } from "node:v8";
+import { deserialize, serialize } from "node:v8";
 import { crc32 } from "node:zlib";
 import { errorCodeOf, CannotRunError, messageOf } from "../support/errors.js";
 
@@ -87,42 +85,19 @@ export function readIfThere(path: string): Buffer | null {
   }
 }
 
-let scratch = Buffer.alloc(0);
-
-/** As `readIfThere`, into memory that the next call uses again. Many large buffers keep the collector busy. */
-export function readBriefly(path: string): Buffer | null {
-  let descriptor: number | undefined;
-  try {
-    descriptor = openSync(path, "r");
-    const sizeBytes = fstatSync(descriptor).size;
-    if (scratch.length < sizeBytes) scratch = Buffer.allocUnsafeSlow(2 * sizeBytes);
-    let at = 0;
-    for (let count = -1; count !== 0 && at < sizeBytes; at += count)
-      count = readSync(descriptor, scratch, at, sizeBytes - at, at);
-    return scratch.subarray(0, at);
-  } catch {
-    return null;
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
-  }
-}
-
 const SEAL_BYTES = 4;
 
 /** Stores work that can be done again, with a check that ties it to `key` and shows any damage. */
 export function writeSealed(path: string, key: string, value: unknown): void {
-  const serializer = new DefaultSerializer();
-  serializer.writeRawBytes(new Uint8Array(SEAL_BYTES));
-  serializer.writeHeader();
-  serializer.writeValue(value);
-  const bytes = serializer.releaseBuffer();
-  bytes.writeUInt32LE(crc32(bytes.subarray(SEAL_BYTES), crc32(key)));
-  writeWhole(path, bytes);
+  const content = serialize(value);
+  const seal = Buffer.alloc(SEAL_BYTES);
+  seal.writeUInt32LE(crc32(content, crc32(key)));
+  writeWhole(path, Buffer.concat([seal, content]));
 }
 
 /** What `writeSealed` stored under this key, or undefined if it is absent or damaged. */
-export function readSealed(path: string, key: string, read = readIfThere): unknown {
-  const bytes = read(path);
+export function readSealed(path: string, key: string): unknown {
+  const bytes = readIfThere(path);
   if (bytes === null || bytes.length <= SEAL_BYTES) return undefined;
   const content = bytes.subarray(SEAL_BYTES);
   if (bytes.readUInt32LE(0) !== crc32(content, crc32(key))) return undefined;

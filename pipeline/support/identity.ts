@@ -1,4 +1,4 @@
-import type { Confirmation, Network, Station } from "../../schemas/filing.js";
+import type { Confirmation, Network } from "../../schemas/filing.js";
 
 /** What identifies a notice, without its groups. */
 export function networkOf(notice: Network): Network {
@@ -46,15 +46,3 @@ export const identityOf = ({ ntc_id, sat_name, adm, origin }: Network): string =
 /** Names a notice in any circular. A draft is a notice of its own in each source. */
 export const noticeKey = (source: string, network: Network): string =>
   circularOf(network) === null ? recordKey(source, network) : identityOf(network);
-
-function holdsAllOf(a: Station, b: Station): boolean {
-  let key: keyof Station;
-  for (key in b) if (a[key] !== b[key] && key !== "location" && key !== "stn_cls") return false;
-  return true;
-}
-
-/** Whether two stations are filed alike, wherever they stand. */
-export function isSameStation(a: Station, b: Station): boolean {
-  if (a.gain !== b.gain || a.stn_cls.length !== b.stn_cls.length) return false;
-  return holdsAllOf(a, b) && holdsAllOf(b, a) && a.stn_cls.every((one, i) => one === b.stn_cls[i]);
-}

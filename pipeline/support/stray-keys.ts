@@ -1,6 +1,5 @@
 import { distance } from "fastest-levenshtein";
 import { CannotRunError } from "./errors.js";
-import { Memo } from "./memo.js";
 import { quoted } from "./text.js";
 
 const SHORT_FORMS: Readonly<Record<string, string>> = {
@@ -11,6 +10,8 @@ const SHORT_FORMS: Readonly<Record<string, string>> = {
   class: "cls",
   station: "stn",
   params: "parameters",
+  preset: "parameters",
+  overrides: "parameters",
   confirmation: "confirmed",
   confirmations: "confirmed",
 };
@@ -32,18 +33,12 @@ function stem(key: string): string {
 
 /** "close": another spelling. "part": only its start or its end, as single of single_emission. */
 type Likeness = "same" | "close" | "part" | "none";
-// Every emission of a network has the same keys, so each answer is remembered.
-const likenesses = new Memo<string, Memo<string, Likeness>>(1024);
 
 function likeness(key: string, other: string): Likeness {
-  return likenesses
-    .get(key, () => new Memo())
-    .get(other, () => {
-      const [a, b, part, whole] = [bare(key), bare(other), stem(key), stem(other)];
-      if (a === b) return "same";
-      if (part === whole || distance(a, b) <= Math.min(2, (b.length - 1) >> 1)) return "close";
-      return part.length > 2 && (whole.startsWith(part) || whole.endsWith(part)) ? "part" : "none";
-    });
+  const [a, b, part, whole] = [bare(key), bare(other), stem(key), stem(other)];
+  if (a === b) return "same";
+  if (part === whole || distance(a, b) <= Math.min(2, (b.length - 1) >> 1)) return "close";
+  return part.length > 2 && (whole.startsWith(part) || whole.endsWith(part)) ? "part" : "none";
 }
 
 export interface Keys {
@@ -51,8 +46,8 @@ export interface Keys {
   readonly read: readonly string[];
   /** Those that look like them, and may stand there. */
   readonly harmless?: readonly string[];
-  /** Those that change the result only if they stand elsewhere, and where that is. */
-  readonly misplaced?: { readonly keys: readonly string[]; readonly where: string };
+  /** Those that change the result only if they stand elsewhere, each with where that is. */
+  readonly misplaced?: Readonly<Record<string, string>>;
 }
 
 /**
@@ -63,7 +58,7 @@ export interface Keys {
 export function refuseStrayKeys(
   given: unknown,
   what: string,
-  { read, harmless = [], misplaced }: Keys,
+  { read, harmless = [], misplaced = {} }: Keys,
 ): void {
   if (typeof given !== "object" || given === null || Array.isArray(given))
     throw new CannotRunError(`Give ${what} as an object.`);
@@ -75,12 +70,11 @@ export function refuseStrayKeys(
       .sort((a, b) => distance(bare(key), bare(a)) - distance(bare(key), bare(b)))[0];
     // Text under a key that only resembles a parameter is a label, as in antenna: "Model X".
     const mayResemble = meant === undefined && typeof values[key] !== "string";
-    const elsewhere = misplaced?.keys.find(
-      (one) => likeness(key, one) === "same" || (mayResemble && likeness(key, one) === "close"),
+    const elsewhere = Object.entries(misplaced).find(
+      ([one]) => likeness(key, one) === "same" || (mayResemble && likeness(key, one) === "close"),
     );
     const stray = `The key ${quoted(key)} of ${what} is not read`;
-    if (elsewhere !== undefined)
-      throw new CannotRunError(`${stray}. Give ${elsewhere} ${misplaced?.where ?? ""}.`);
+    if (elsewhere !== undefined) throw new CannotRunError(`${stray}. Give ${elsewhere.join(" ")}.`);
     if (meant !== undefined && values[meant] === undefined)
       throw new CannotRunError(`${stray}. Write ${meant}.`);
   }

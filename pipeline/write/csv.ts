@@ -1,10 +1,10 @@
 import type { Problem } from "../../schemas/problem.js";
 import type { GroupChange } from "../../schemas/register.js";
-import type { LimitTable, NetworkResult } from "../../schemas/result.js";
+import type { GroupResult, LimitTable, NetworkResult } from "../../schemas/result.js";
 import { AREA_FIELDS, COEFFICIENTS, type Status } from "../../schemas/vocabulary.js";
 import { findingIfConfirmed } from "../itu/s2158-power.js";
 import { derivedOrigin } from "../support/identity.js";
-import { cells, type CsvRows } from "./csv-cells.js";
+import { csvRow } from "./csv-cells.js";
 import { derivedGroupOf } from "./derived.js";
 import { fixed } from "./numbers.js";
 
@@ -40,101 +40,132 @@ export function limitRows({ table_id, rows }: LimitTable): string {
     .join("");
 }
 
-export function writeProblemRows(problems: readonly Problem[], to: CsvRows): void {
-  for (const { severity, code, source, location, field, message } of problems)
-    to.start(severity).cell(code).cell(source).cell(location).cell(field).cell(message).end();
+export function problemRows(problems: readonly Problem[]): string {
+  return problems
+    .map(({ severity, code, source, location, field, message }) =>
+      csvRow(severity, code, source, location, field, message),
+    )
+    .join("");
 }
 
-const noticeCells = ({ source, network }: NetworkResult): string =>
-  cells(source, network.ntc_id, network.sat_name);
+/** The cells of GROUP_KEY. */
+const keyCells = ({ source, network }: NetworkResult, { grp_id }: GroupResult): string[] => [
+  source,
+  network.ntc_id,
+  network.sat_name,
+  grp_id,
+];
 
 /** A flat table: each emission, for each frequency and station. */
-function writeDerivedRows({ source, network, groups }: NetworkResult, to: CsvRows): void {
+function derivedRows({ source, network }: NetworkResult, parent: GroupResult): string {
+  const derived = derivedGroupOf(parent);
+  if (derived === undefined) return "";
   const { ntc_id, sat_name, adm, long_nom, ntc_type = "G", wic_no } = network;
-  const notice = cells(
-    derivedOrigin(source, network),
-    ntc_id,
-    sat_name,
-    adm,
-    long_nom,
-    ntc_type,
-    wic_no,
-  );
-  for (const parent of groups) {
-    const derived = derivedGroupOf(parent);
-    if (derived === undefined) continue;
-    for (const frequencyMhz of parent.freq_mhz.length > 0 ? parent.freq_mhz : [null]) {
-      for (const station of parent.stations) {
-        for (const one of derived.emissions) {
-          to.start(notice);
-          for (const field of AREA_FIELDS) to.cell(parent.service_area?.[field]);
-          to.cell(derived.id).cell(parent.beam_name).cell("R").cell(parent.bdwdth);
-          to.cell(derived.singleEmission).cell(frequencyMhz);
-          to.cell(station.stn_name).cell(station.stn_cls.join(" ")).cell(station.gain);
-          to.cell(station.pattern).cell(station.apl_name);
-          for (const name of COEFFICIENTS) to.cell(station[name]);
-          to.cell(one.seq_no).cell(one.design_emi).cell(one.pwr_ds_min).cell(one.pwr_ds_max);
-          to.cell(parent.aesim_elev_min).end();
-        }
+  const ofGroup = [
+    ...[derivedOrigin(source, network), ntc_id, sat_name, adm, long_nom, ntc_type, wic_no],
+    ...AREA_FIELDS.map((field) => parent.service_area?.[field]),
+    ...[derived.id, parent.beam_name, "R", parent.bdwdth, derived.singleEmission],
+  ];
+  let rows = "";
+  for (const frequencyMhz of parent.freq_mhz.length > 0 ? parent.freq_mhz : [null]) {
+    for (const station of parent.stations) {
+      const { stn_name, stn_cls, gain, pattern, apl_name } = station;
+      const antenna = [gain, pattern, apl_name, ...COEFFICIENTS.map((name) => station[name])];
+      for (const { seq_no, design_emi, pwr_ds_min, pwr_ds_max } of derived.emissions) {
+        rows += csvRow(
+          ...ofGroup,
+          ...[frequencyMhz, stn_name, stn_cls.join(" "), ...antenna],
+          ...[seq_no, design_emi, pwr_ds_min, pwr_ds_max, parent.aesim_elev_min],
+        );
       }
     }
   }
+  return rows;
 }
 
-function writeEmissionRows(result: NetworkResult, to: CsvRows): void {
-  const notice = noticeCells(result);
-  for (const { grp_id, emissions } of result.groups) {
-    for (const one of emissions) {
-      const { advice } = one;
-      to.start(notice).cell(grp_id).cell(one.seq_no).cell(one.design_emi).cell(one.bandwidth_mhz);
-      to.cell(one.pwr_ds_min).cell(one.pwr_ds_max).cell(one.outcome).cell(one.lowest_altitude_km);
-      to.cell(one.reason).cell(one.if_confirmed);
-      to.cell(one.min_power_from_km).cell(one.full_power_from_km).cell(one.margin_db);
-      to.cell(advice?.pwr_ds_min).cell(advice?.pwr_ds_max).cell(advice?.altitude_km).end();
-    }
-  }
+function emissionRows(result: NetworkResult, group: GroupResult): string {
+  const key = keyCells(result, group);
+  return group.emissions
+    .map((one) =>
+      csvRow(
+        ...key,
+        one.seq_no,
+        one.design_emi,
+        one.bandwidth_mhz,
+        one.pwr_ds_min,
+        one.pwr_ds_max,
+        one.outcome,
+        one.lowest_altitude_km,
+        one.reason,
+        one.if_confirmed,
+        one.min_power_from_km,
+        one.full_power_from_km,
+        one.margin_db,
+        one.advice?.pwr_ds_min,
+        one.advice?.pwr_ds_max,
+        one.advice?.altitude_km,
+      ),
+    )
+    .join("");
 }
 
-function writeSensitivityRows(result: NetworkResult, to: CsvRows): void {
-  const notice = noticeCells(result);
-  for (const { grp_id, emissions } of result.groups) {
-    for (const { seq_no, outcome, lowest_altitude_km, sensitivity } of emissions) {
-      for (const other of sensitivity ?? []) {
-        to.start(notice).cell(grp_id).cell(seq_no).cell(outcome).cell(lowest_altitude_km);
-        to.cell(other.parameter)
-          .cell(other.value)
-          .cell(other.outcome)
-          .cell(other.lowest_altitude_km);
-        to.cell(other.if_confirmed)
-          .cell(other.turns ? "yes" : "no")
-          .end();
-      }
-    }
-  }
+function sensitivityRows(result: NetworkResult, group: GroupResult): string {
+  return group.emissions
+    .flatMap(({ seq_no, outcome, lowest_altitude_km, sensitivity = [] }) =>
+      sensitivity.map((other) =>
+        csvRow(
+          ...keyCells(result, group),
+          seq_no,
+          outcome,
+          lowest_altitude_km,
+          other.parameter,
+          other.value,
+          other.outcome,
+          other.lowest_altitude_km,
+          other.if_confirmed,
+          other.turns ? "yes" : "no",
+        ),
+      ),
+    )
+    .join("");
 }
 
-export function writeFindingRows(result: NetworkResult, status: Status, to: CsvRows): void {
-  const notice = noticeCells(result);
-  for (const group of result.groups) {
-    const { finding } = group;
-    const ifConfirmed = finding === "not-examined" ? findingIfConfirmed(group.emissions) : finding;
-    to.start(notice)
-      .cell(group.grp_id)
-      .cell(group.frequency_ghz)
-      .cell(group.table_id)
-      .cell(finding);
-    to.cell(group.derived_grp_id).cell(result.network.wic_no).cell(status).cell(group.beam_name);
-    to.cell(group.fdg_reg)
-      .cell(ifConfirmed === finding ? null : ifConfirmed)
-      .end();
-  }
+export function findingRows(result: NetworkResult, status: Status): string {
+  return result.groups
+    .map((group) => {
+      const { finding } = group;
+      const ifConfirmed =
+        finding === "not-examined" ? findingIfConfirmed(group.emissions) : finding;
+      return csvRow(
+        ...keyCells(result, group),
+        group.frequency_ghz,
+        group.table_id,
+        finding,
+        group.derived_grp_id,
+        result.network.wic_no,
+        status,
+        group.beam_name,
+        group.fdg_reg,
+        ifConfirmed === finding ? null : ifConfirmed,
+      );
+    })
+    .join("");
 }
 
 export function changeRows(changes: readonly GroupChange[]): string {
   return changes
-    .map(
-      ({ record: { source, network }, previous, grp_id, change, finding, previous_finding }) =>
-        `${cells(source, network.ntc_id, network.sat_name, grp_id, network.wic_no, previous?.network.wic_no, change, finding, previous_finding)}\n`,
+    .map(({ record: { source, network }, previous, grp_id, change, finding, previous_finding }) =>
+      csvRow(
+        source,
+        network.ntc_id,
+        network.sat_name,
+        grp_id,
+        network.wic_no,
+        previous?.network.wic_no,
+        change,
+        finding,
+        previous_finding,
+      ),
     )
     .join("");
 }
@@ -142,12 +173,13 @@ export function changeRows(changes: readonly GroupChange[]): string {
 /** The CSV files whose rows follow from one network alone, whatever else is in the run. */
 export type NetworkCsvName = Exclude<CsvName, "findings" | "changes" | "limits">;
 
-export function writeNetworkRows(
-  result: NetworkResult,
-  to: Readonly<Record<NetworkCsvName, CsvRows>>,
-): void {
-  writeEmissionRows(result, to.emissions);
-  writeDerivedRows(result, to.derived);
-  writeSensitivityRows(result, to.sensitivity);
-  writeProblemRows(result.problems, to.problems);
+export function networkRows(result: NetworkResult): Record<NetworkCsvName, string> {
+  const ofGroups = (rowsOf: typeof emissionRows): string =>
+    result.groups.map((group) => rowsOf(result, group)).join("");
+  return {
+    emissions: ofGroups(emissionRows),
+    derived: ofGroups(derivedRows),
+    problems: problemRows(result.problems),
+    sensitivity: ofGroups(sensitivityRows),
+  };
 }

@@ -8,13 +8,12 @@ const ESCAPES: Readonly<Record<string, string>> = {
   "\t": "&#9;",
 };
 
-/** Most text needs no escape, and this finds so sooner than the full search. */
-const PLAIN = /^[ !#-%(-;=?-~]*$/;
-
 /** Text for HTML, XML or SVG, in an element or an attribute. What XML cannot hold becomes U+FFFD. */
 export function escaped(text: string | number): string {
-  if (typeof text === "number" || PLAIN.test(text)) return String(text);
-  return text.replace(/[&<>"'\p{Cc}\p{Cs}\ufffe\uffff]/gu, (found) => ESCAPES[found] ?? "\ufffd");
+  return String(text).replace(
+    /[&<>"'\p{Cc}\p{Cs}\ufffe\uffff]/gu,
+    (found) => ESCAPES[found] ?? "\ufffd",
+  );
 }
 
 export type Attributes = Readonly<Record<string, string | number | boolean | null | undefined>>;
@@ -25,7 +24,7 @@ export function attributesOf(attributes: Attributes): string {
   for (const key in attributes) {
     const value = attributes[key];
     if (value !== null && value !== undefined && value !== "")
-      markup += ` ${key}="${typeof value === "string" ? escaped(value) : String(value)}"`;
+      markup += ` ${key}="${escaped(String(value))}"`;
   }
   return markup;
 }

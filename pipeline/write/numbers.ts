@@ -27,6 +27,3 @@ export function longitude(deg: number): string {
 export function latitude(deg: number): string {
   return `${Math.abs(deg)}° ${deg < 0 ? "S" : "N"}`;
 }
-
-/** A term of P_j as result.json stores it. */
-export const sixDecimals = (value: number): number => Math.round(value * 1e6) / 1e6;

@@ -5,7 +5,6 @@ import type {
   StationResult,
 } from "../../schemas/result.js";
 import { derivedOrigin } from "../support/identity.js";
-import { Memo } from "../support/memo.js";
 import { derivedGroupOf, type DerivedGroup } from "./derived.js";
 import { attributesOf, element, escaped, type Attributes } from "./markup.js";
 import { fixed } from "./numbers.js";
@@ -89,21 +88,16 @@ export function derivedXml(result: NetworkResult): string {
   return DECLARATION + nest(0, "filings", "", nest(1, "notice", "", notice + groups));
 }
 
-/** The line of each schedule, which many emissions share. */
-type Schedules = Memo<readonly number[], string>;
-const scheduleLine = (densitiesDbwHz: readonly number[]): string =>
-  fieldLines(3, { allowed_density_dbw_hz: densitiesDbwHz.join(" ") });
-
-function emissionElement(emission: EmissionResult, schedules: Schedules): string {
+function emissionElement(emission: EmissionResult): string {
   const { allowed_density_dbw_hz: schedule, advice, sensitivity = [], ...values } = emission;
   const lines =
-    (schedule === null ? "" : schedules.get(schedule, scheduleLine)) +
+    fieldLines(3, { allowed_density_dbw_hz: schedule?.join(" ") }) +
     (advice === null ? "" : leaf(3, "advice", advice)) +
     each(sensitivity, (other) => leaf(3, "sensitivity", other));
   return nest(2, "emiss", attributesOf(values), lines);
 }
 
-function groupElement(group: GroupResult, schedules: Schedules): string {
+function groupElement(group: GroupResult): string {
   const { freq_mhz, service_area, stations, binding_stations, emissions, ...values } = group;
   const attributes =
     attributesOf(values) +
@@ -111,7 +105,7 @@ function groupElement(group: GroupResult, schedules: Schedules): string {
   const lines =
     each(freq_mhz, (mhz) => leaf(2, "assgn", { freq_mhz: mhz })) +
     each(stations, (one) => leaf(2, "e_as_stn", stationFields(one))) +
-    each(emissions, (one) => emissionElement(one, schedules));
+    each(emissions, emissionElement);
   return nest(1, "grp", attributes, lines);
 }
 
@@ -131,12 +125,11 @@ export function resultXml(result: NetworkResult): string {
     );
     return nest(1, "table7", attributesOf(table), lines);
   });
-  const schedules: Schedules = new Memo();
   const lines =
     nest(1, "parameters", "", parameters) +
     each(result.inputs, (input) => leaf(1, "input", input)) +
     leaf(1, "network", result.network) +
-    each(result.groups, (group) => groupElement(group, schedules)) +
+    each(result.groups, groupElement) +
     each(result.derived_groups, (one) =>
       leaf(1, "derived_grp", { ...one, seq_nos: one.seq_nos.join(" ") }),
     ) +

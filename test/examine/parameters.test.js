@@ -5,7 +5,6 @@ import {
   limits,
   resolveParameters,
 } from "../../pipeline/index.js";
-import { isPlainlyValid, parameterSchemas } from "../../schemas/parameters.js";
 
 const pjDbw = (parameters) =>
   limits({ gainDbi: 37.5, pattern: "S.580" }, parameters).rows.map((row) => row.pj_dbw);
@@ -84,22 +83,6 @@ test("even a coarse step finds the minimum just past 0.3°", () => {
   );
   expect(rows[0].delta_deg).toBe(0.300000001);
   expect(rows[0].pj_dbw).toBeCloseTo(8.4532, 3);
-});
-
-test("a setting passes without the schema only if the schema would take it as it is", () => {
-  const edges = [0, 0.001, 0.1, 1, 10, 90, 100, 6000, 10_000].flatMap((n) => [
-    n,
-    n - 1e-9,
-    n + 1e-9,
-  ]);
-  const words = ["refracted", "Refracted", "envelope", "literal", "assume", "filed", "10", ""];
-  const values = [...edges, ...words, NaN, Infinity, true, false, null, undefined, [10], {}];
-  const passed = [...Object.keys(DEFAULT_PARAMETERS), "toString", "gaspath"].flatMap((key) =>
-    values.filter((value) => isPlainlyValid(key, value)).map((value) => ({ [key]: value })),
-  );
-  expect(passed).toContainEqual({ gasPath: "refracted" });
-  expect(passed).toContainEqual({ minElevationDeg: 90 });
-  for (const one of passed) expect(parameterSchemas().overrides.parse(one)).toEqual(one);
 });
 
 test.each([[[]], [5], [true], [null]])("%j is no set of parameters", (overrides) => {

@@ -1,17 +1,18 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import Ajv from "ajv/dist/2020.js";
+import { format } from "prettier";
 import { beforeAll, expect, test } from "vitest";
 import { validateXML } from "xmllint-wasm";
 import { z } from "zod";
-import { DEFAULT_PARAMETERS, examine } from "../../dist/pipeline/index.js";
-import { parameterSchemas } from "../../schemas/parameters.js";
+import { DEFAULT_PARAMETERS, examine, PRESETS } from "../../dist/pipeline/index.js";
+import { overridesSchema } from "../../schemas/parameter-checks.js";
 import { networkResultSchema } from "../../schemas/result.js";
 import { runRecordSchema } from "../../schemas/run.js";
 import { fixture, flat, folderWith, jsonOf, newOut, ROOT, textOf } from "../helpers.js";
 
 const SOURCES = {
-  parameters: parameterSchemas().overrides.meta({ title: "aesim parameters" }),
+  parameters: overridesSchema.meta({ title: "aesim parameters" }),
   result: networkResultSchema,
   run: runRecordSchema,
 };
@@ -85,4 +86,9 @@ test("the samples and every derived.xml meet the XSD, and a wrong filing does no
   expect(await xsdErrorsIn(textOf(sample).replace("<pwr_ds_max>-", "<pwr_ds_max>"))).toHaveLength(
     1,
   );
+});
+
+test("data/presets/res169.json is written from the built-in tables", async () => {
+  const text = await format(JSON.stringify(PRESETS.res169), { parser: "json", printWidth: 100 });
+  await expect(text).toMatchFileSnapshot(join(ROOT, "data/presets/res169.json"));
 });

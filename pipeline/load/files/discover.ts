@@ -38,10 +38,19 @@ export interface Unread extends Named {
 
 export type Found = FoundSource | Unread;
 
-export function noFilingIn(folder: string, details = ""): CannotRunError {
-  return new CannotRunError(
-    `${folder} holds no filing that can be opened. If it is a share, check that it is mounted.${details}`,
-  );
+const LISTED_SKIPS = 10;
+
+/** @param skipped Why each file in the folder was not read. */
+export function noFilingIn(
+  folder: string,
+  skipped: readonly { source: string; message: string }[],
+): CannotRunError {
+  const lines = skipped
+    .slice(0, LISTED_SKIPS)
+    .map((one) => `${shownName(one.source)}: ${one.message}`);
+  if (skipped.length > LISTED_SKIPS) lines.push(`and ${skipped.length - LISTED_SKIPS} more`);
+  const why = `${folder} holds no filing that can be opened. If it is a share, check that it is mounted.`;
+  return new CannotRunError([why, ...lines].join("\n  "));
 }
 
 /** What was found, the folder that its names are relative to, and where it lies. */
@@ -68,17 +77,6 @@ function isIdleLink(name: string, error: Error): boolean {
   const form = formOf(name);
   const leadsNowhere = ["ENOENT", "ELOOP", "ENOTDIR"].includes(errorCodeOf(error) ?? "");
   return leadsNowhere && (form === undefined || isDoubtful(form));
-}
-
-const LISTED_SKIPS = 10;
-
-/** Why nothing in a folder was read. */
-function skipsIn(found: readonly Found[]): string {
-  const lines = found.flatMap((one) =>
-    "remark" in one ? `\n  ${shownName(one.source)}: ${one.remark.message}` : [],
-  );
-  const more = lines.length - LISTED_SKIPS;
-  return lines.slice(0, LISTED_SKIPS).join("") + (more > 0 ? `\n  and ${more} more` : "");
 }
 
 /** Lists the files under a folder, and what is not worth opening. */
@@ -225,7 +223,11 @@ export function discover(
         );
       const { names, unread } = walk(real, (one) => excluded.has(one));
       const found = [...unread, ...planned(real, names, false)];
-      if (found.every((one) => "remark" in one)) throw noFilingIn(path, skipsIn(found));
+      if (found.every((one) => "remark" in one))
+        throw noFilingIn(
+          path,
+          found.map(({ source, remark }) => ({ source, ...remark })),
+        );
       add(
         real,
         found.map((one) => ({ ...one, givenFolder: path })),
