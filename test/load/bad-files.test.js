@@ -12,6 +12,8 @@ const [MDB, NESTED, EXPORT] = [
   mixed("access-export.xml").toString(),
 ];
 const GOOD = flat({}, { seq_no: 2 }, { seq_no: 3 });
+/** Offsets in the record that lists an entry at the end of a zip. */
+const CENTRAL = { crc: 16, size: 24 };
 
 /** The per-table CSV files, with some changed. A change that gives undefined removes the file. */
 function tables(changes) {
@@ -180,6 +182,21 @@ describe("no finding comes from a damaged file, and the others are still read", 
       "damaged-file",
       /"b.csv".*CRC/,
     ],
+    ...[
+      ["another CRC", CENTRAL.crc, 1, /"a.mdb".*CRC/],
+      ["more bytes than it has", CENTRAL.size, 4096, /"a.mdb".*does not unpack to/],
+      ["fewer bytes than it has", CENTRAL.size, -4096, /"a.mdb".*does not unpack to/],
+    ].map(([what, offset, by, message]) => [
+      `a zipped database that is listed with ${what}`,
+      {
+        "x.zip": withBytes(zip({ "a.mdb": MDB }), (bytes) => {
+          const at = bytes.lastIndexOf("PK\x01\x02") + offset;
+          bytes.writeUInt32LE(bytes.readUInt32LE(at) + by, at);
+        }),
+      },
+      "damaged-file",
+      message,
+    ]),
     [
       "a zip entry that points outside",
       { "x.zip": zip({ "../a.csv": GOOD }) },

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
-import { crc32 } from "node:zlib";
+import { constants, crc32, inflateRawSync } from "node:zlib";
 import yauzl from "yauzl";
-import { messageOf } from "../../support/errors.js";
+import { errorCodeOf, messageOf } from "../../support/errors.js";
 import { quoted } from "../../support/text.js";
 import type { InputFile } from "./input-file.js";
 import { damaged, isPassingFault, orDamaged, Refusal, WholeRefusal } from "./refusal.js";
@@ -26,38 +26,61 @@ function checkEntry(entry: yauzl.Entry, path: string): void {
   }
 }
 
-/** yauzl checks the size of an entry but not its CRC, and one changed byte can change a density. */
-async function* checkedChunks(
-  zip: yauzl.ZipFile,
-  entry: yauzl.Entry,
-  path: string,
-): AsyncGenerator<Buffer> {
-  const damage = (cause: string): Refusal =>
-    damaged(`The zip entry ${quoted(path)}`, cause, "", WholeRefusal);
-  checkEntry(entry, path);
-  let crc = 0;
+/** Unpacks an entry into one buffer of its size. A stream would take half as long again. */
+async function wholeEntry(zip: yauzl.ZipFile, entry: yauzl.Entry): Promise<Buffer> {
+  const packed = Buffer.allocUnsafeSlow(entry.compressedSize);
+  let at = 0;
+  for await (const chunk of await zip.openReadStreamPromise(entry, { decodeFileData: false }))
+    at += (chunk as Buffer).copy(packed, at);
+
+  const [stored, sizeBytes] = [packed.subarray(0, at), entry.uncompressedSize];
+  // With room to spare in its first chunk, zlib needs no second one.
+  const roomBytes = sizeBytes + constants.Z_MIN_CHUNK;
   try {
-    for await (const chunk of await zip.openReadStreamPromise(entry)) {
-      crc = crc32(chunk as Buffer, crc);
-      yield chunk as Buffer;
-    }
+    const content = entry.isCompressed()
+      ? inflateRawSync(stored, { chunkSize: roomBytes, maxOutputLength: roomBytes })
+      : stored;
+    if (content.length === sizeBytes) return content;
   } catch (error) {
-    throw isPassingFault(error) ? error : damage(messageOf(error));
+    if (errorCodeOf(error) !== "ERR_BUFFER_TOO_LARGE") throw error;
   }
-  if (crc !== entry.crc32) throw damage("its CRC is wrong");
+  throw new Error(`it does not unpack to the ${sizeBytes} bytes that the zip states`);
 }
 
 function entryFile(zip: yauzl.ZipFile, entry: yauzl.Entry, path: string): InputFile {
-  const chunks = (): AsyncGenerator<Buffer> => checkedChunks(zip, entry, path);
+  const sizeBytes = entry.uncompressedSize;
+  const damage = (cause: string): Refusal =>
+    damaged(`The zip entry ${quoted(path)}`, cause, "", WholeRefusal);
+  const faultFrom = (error: unknown): unknown =>
+    isPassingFault(error) ? error : damage(messageOf(error));
+  // yauzl does not check it, and one changed byte can change a density.
+  const checkCrc = (crc: number): void => {
+    if (crc !== entry.crc32) throw damage("its CRC is wrong");
+  };
+
+  async function* chunks(): AsyncGenerator<Buffer> {
+    checkEntry(entry, path);
+    let crc = 0;
+    try {
+      for await (const chunk of await zip.openReadStreamPromise(entry)) {
+        crc = crc32(chunk as Buffer, crc);
+        yield chunk as Buffer;
+      }
+    } catch (error) {
+      throw faultFrom(error);
+    }
+    checkCrc(crc);
+  }
 
   async function bytes(): Promise<Buffer> {
     checkEntry(entry, path);
-    const buffer = Buffer.allocUnsafeSlow(entry.uncompressedSize);
-    let at = 0;
-    for await (const chunk of chunks()) at += chunk.copy(buffer, at);
-    return buffer;
+    const content = await wholeEntry(zip, entry).catch((error: unknown) => {
+      throw faultFrom(error);
+    });
+    checkCrc(crc32(content));
+    return content;
   }
-  return { name: posix.basename(path), sizeBytes: entry.uncompressedSize, chunks, bytes };
+  return { name: posix.basename(path), sizeBytes, chunks, bytes };
 }
 
 async function entriesOf(zip: yauzl.ZipFile): Promise<Map<string, InputFile>> {
