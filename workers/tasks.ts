@@ -1,19 +1,11 @@
-import { searchFor } from "../pipeline/examine/limits/search.js";
 import { errorCodeOf, isSystemError, messageOf } from "../pipeline/support/errors.js";
-import type { Parameters as MethodParameters } from "../schemas/parameters.js";
 import type { check } from "./check-source.js";
 import { examine } from "./examine-network.js";
 import type { load } from "./load-source.js";
 
 // Piscina's entry point. Large data never crosses between threads: it goes through files.
 
-/** Computes what every Table 7 needs, while the main thread is still busy with the inputs. */
-function warm(parameters: MethodParameters): void {
-  searchFor(parameters);
-}
-
 const TASKS = {
-  warm,
   examine,
   // A run that takes its sources from the cache never loads the readers.
   load: async (task: Parameters<typeof load>[0]) => (await import("./load-source.js")).load(task),

@@ -2,7 +2,6 @@ import { existsSync, mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { RunReport } from "../../schemas/reports.js";
 import type { RunRecord } from "../../schemas/run.js";
-import { differingKeys } from "../examine/parameters.js";
 import { discover, type Found } from "../load/files/discover.js";
 import { hashSource } from "../load/files/source-identity.js";
 import { NO_CHANGES } from "../review/changes.js";
@@ -25,15 +24,7 @@ async function examineLocked(
   if (folder.wasInterrupted)
     options.log?.warn({ out: options.out }, "finishing an interrupted update");
   try {
-    // Where there is sure to be work, the workers start while the inputs are hashed.
     const last = folder.lastRun;
-    if (
-      options.force ||
-      last === undefined ||
-      differingKeys(job.parameters, last.parameters).length > 0
-    ) {
-      await pool.warm(job.parameters);
-    }
     const [reading, known] = [
       readOptionsOf(job),
       new KnownHashes(options.force ? undefined : folder.memory.inputHashes),

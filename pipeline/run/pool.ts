@@ -1,6 +1,5 @@
 import pLimit, { type LimitFunction } from "p-limit";
 import type { Piscina } from "piscina";
-import type { Parameters } from "../../schemas/parameters.js";
 import { remark, type Remark } from "../../schemas/problem.js";
 import type { Reply, TaskInputs, TaskName, TaskResults } from "../../workers/tasks.js";
 import { CannotRunError, errorCodeOf, messageOf } from "../support/errors.js";
@@ -109,15 +108,6 @@ export class Pool {
       this.#end(Object.assign(new Error(reply.systemError.message), reply.systemError));
       throw this.#ended.signal.reason;
     });
-  }
-
-  /** Starts the workers, and has all but one prepare. That leaves a core to the main thread. */
-  async warm(parameters: Parameters): Promise<void> {
-    await this.#start();
-    for (let spare = 1; spare < this.options.threads; spare++) {
-      // Whatever fails here fails again, and is reported, with the first real task.
-      this.run("warm", parameters).catch(() => undefined);
-    }
   }
 
   /** Stops every task. Once this returns, no worker writes any more. */

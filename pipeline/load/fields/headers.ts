@@ -1,4 +1,3 @@
-import { Memo } from "../../support/memo.js";
 import { quoted } from "../../support/text.js";
 import { Refusal } from "../files/refusal.js";
 import { factsOf, FIELDS, STATION_FIELDS, type Field, type Kind } from "./fields.js";
@@ -123,19 +122,11 @@ function headingBy(
 
 const plainField = (name: string): Field | undefined => BY_NAME.get(nameKey(name));
 
-function headingOrNull(header: string): Heading | null {
-  const bare = header.replace(/[([]\s*(?:tx|transmit|uplink)\s*[)\]]/i, "");
-  return headingBy(bare, plainField) ?? headingBy(bare, qualifiedField) ?? null;
-}
-
-// The search for a header tries every cell of a table's first rows, under every delimiter.
-const known = new Memo<string, Heading | null>(4096);
-
 /** Reads a header such as "freq_mhz", "C.2.a.1", "Tx frequency (GHz)" or "C2a1 Frequency [MHz]". */
 export function headingOf(header: string): Heading | undefined {
   if (header.length > LONGEST_HEADER || !/\p{L}/u.test(header)) return undefined;
-  // A piece of a longer text would keep all of that in memory, so a copy is remembered.
-  return known.get(Buffer.from(header).toString(), headingOrNull) ?? undefined;
+  const bare = header.replace(/[([]\s*(?:tx|transmit|uplink)\s*[)\]]/i, "");
+  return headingBy(bare, plainField) ?? headingBy(bare, qualifiedField);
 }
 
 /** Whether a header names its field only once words such as "Tx" or "ES" are taken from it. */

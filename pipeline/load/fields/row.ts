@@ -2,7 +2,7 @@ import { Memo } from "../../support/memo.js";
 import { quoted } from "../../support/text.js";
 import { type Cell, cleanText } from "../formats/cells.js";
 import { factsOf, type Field, type Kind } from "./fields.js";
-import { AS_FILED, isQuantity, type Unit } from "./units.js";
+import { AS_FILED, type Unit } from "./units.js";
 import {
   decimalMarkIn,
   needsDecimalMark,
@@ -17,51 +17,27 @@ export type Reading = Value | Rejection | null | undefined;
 
 const READINGS_KEPT = 4096;
 
-/** In place of the reading of a cell that cannot be read without the decimal mark of its file. */
-const DOUBTFUL = Symbol("doubtful");
-
-type Readings = Memo<Cell, Reading | typeof DOUBTFUL>;
-
-/** Files have many of their numbers in common, so columns of a kind in the usual unit share them. */
-const usualReadings = new Memo<Kind, Readings>();
-
-/** Most cells of a column repeat an earlier one. Plain text is read faster than it is looked up. */
-function readingsFor(kind: Kind, unit: Unit): Readings | undefined {
-  if (kind === "text") return undefined;
-  const fresh = (): Readings => new Memo(READINGS_KEPT);
-  return unit === AS_FILED && isQuantity(kind) ? usualReadings.get(kind, fresh) : fresh();
-}
-
 /** Where a table holds a field, and in which unit. */
 export class Column {
-  readonly #readings: Readings | undefined;
-  #lastCell: Cell = "";
-  #lastReading: Reading = null;
-  readonly #readAfresh = (cell: Cell): Reading | typeof DOUBTFUL =>
-    needsDecimalMark(cell, this.kind) ? DOUBTFUL : valueOf(cell, this.kind, this.unit);
+  /** Most cells of a column repeat an earlier one, and each is asked for several times. */
+  readonly #readings = new Memo<Cell, Reading>(READINGS_KEPT);
 
   constructor(
     readonly field: Field,
     readonly index: number,
     readonly unit: Unit = AS_FILED,
     readonly kind: Kind = factsOf(field).kind,
-  ) {
-    this.#readings = readingsFor(kind, unit);
-  }
+  ) {}
 
   cellIn(cells: readonly (Cell | undefined)[]): Cell | undefined {
     return cells[this.index];
   }
 
   read(cell: Cell, layout?: Layout): Reading {
-    if (cell === this.#lastCell) return this.#lastReading;
-    const reading =
-      this.#readings === undefined
-        ? this.#readAfresh(cell)
-        : this.#readings.get(cell, this.#readAfresh);
-    if (reading === DOUBTFUL) return valueOf(cell, this.kind, this.unit, layout?.decimalMark?.());
-    this.#lastCell = cell;
-    return (this.#lastReading = reading);
+    const { kind, unit } = this;
+    return needsDecimalMark(cell, kind)
+      ? valueOf(cell, kind, unit, layout?.decimalMark?.())
+      : this.#readings.get(cell, () => valueOf(cell, kind, unit));
   }
 }
 
@@ -152,25 +128,6 @@ export class Row {
     return `${this.layout.place} ${line ?? this.number}`;
   }
 }
-
-/**
- * The one reading of a field that all the rows give, found without reading each. It is VARIED if
- * they are of several tables or their cells differ, even if only in spelling.
- */
-export function commonReading(rows: readonly Row[], field: Field): Reading | typeof VARIED {
-  const first = rows[0];
-  if (first === undefined) return undefined;
-  const { layout } = first;
-  const column = layout.columns.get(field);
-  const cell = column?.cellIn(first.cells);
-  for (let i = 1; i < rows.length; i++) {
-    const row = rows[i];
-    if (row?.layout !== layout || column?.cellIn(row.cells) !== cell) return VARIED;
-  }
-  return cell === undefined ? undefined : column?.read(cell, layout);
-}
-
-export const VARIED = Symbol("varied");
 
 /** The decimal mark that these rows show, unless they show none or both. */
 export function decimalMarkOf(rows: Iterable<Row>): DecimalMark | undefined {

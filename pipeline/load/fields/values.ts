@@ -34,14 +34,12 @@ function choice(
 
 /** A column of whole numbers with a gap in it comes out of pandas as 606.0. */
 export function keyIn(cell: Cell): string {
-  if (typeof cell === "number") return String(cell);
   const text = cleanText(cell);
   return /^(\d+)[.,]0+$/.exec(text)?.[1] ?? text;
 }
 
 /** What a spreadsheet shows in place of a value that it could not work out, such as #REF!. */
-export const isSpreadsheetError = (text: string): boolean =>
-  text.startsWith("#") && /^#[A-Z/0]+[!?]$|^#N\/A$/.test(text);
+export const isSpreadsheetError = (text: string): boolean => /^#[A-Z/0]+[!?]$|^#N\/A$/.test(text);
 
 export const spreadsheetAdvice = (error: string): string =>
   error === UNCALCULATED

@@ -32,8 +32,6 @@ export function memoryFile(name: string, content: Uint8Array): InputFile {
 
 export async function diskFile(name: string, diskPath: string | Buffer): Promise<InputFile> {
   const sizeBytes = (await stat(diskPath)).size;
-  // A reader passes over a file several times, so a small one is fetched once.
-  if (sizeBytes <= 4 * MIB) return memoryFile(name, await readFile(diskPath));
   return {
     name,
     sizeBytes,

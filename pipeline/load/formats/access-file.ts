@@ -1,7 +1,6 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import MDBReader from "mdb-reader";
 import { messageOf } from "../../support/errors.js";
-import { Memo } from "../../support/memo.js";
 import { headOf, type InputFile } from "../files/input-file.js";
 import { damaged, isPassingFault, Refusal } from "../files/refusal.js";
 import { JetFile } from "./access-library.js";
@@ -12,8 +11,6 @@ const VERSION_OFFSET = 0x14;
 const TABLE_DEFINITION = 0x02;
 /** 255 columns and 32 indexes, the most that Access allows, take far fewer. */
 const LONGEST_DEFINITION_PAGES = 100;
-const BLOCK_BYTES = 2 ** 16;
-const MOST_BYTES_HELD = 2 ** 28;
 
 /** Runs mdb-reader, and says in the user's terms what it throws. */
 export function reading<T>(location: string, read: () => T): T {
@@ -37,19 +34,14 @@ export function reading<T>(location: string, read: () => T): T {
   }
 }
 
-/** Gives the bytes of a file between two offsets, which never span a block. */
+/** Gives the bytes of a file between two offsets. */
 type Pages = (start: number, end: number) => Buffer;
 
-/** Reads a disk file by blocks, as they are asked for. */
+/** Reads the pages of a disk file as they are asked for. */
 function diskPages(descriptor: number): Pages {
-  const blocks = new Memo<number, Buffer>(MOST_BYTES_HELD / BLOCK_BYTES);
-  const readBlock = (offset: number): Buffer => {
-    const block = Buffer.allocUnsafeSlow(BLOCK_BYTES);
-    return block.subarray(0, readSync(descriptor, block, 0, BLOCK_BYTES, offset));
-  };
   return (start, end) => {
-    const offset = start - (start % BLOCK_BYTES);
-    return blocks.get(offset, readBlock).subarray(start - offset, end - offset);
+    const page = Buffer.alloc(end - start);
+    return page.subarray(0, readSync(descriptor, page, 0, page.length, start));
   };
 }
 

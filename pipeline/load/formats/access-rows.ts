@@ -139,8 +139,6 @@ export class AccessRows {
     const start = this.#start + (fixedLength ? this.#countBytes + place : this.#offsetOf(place));
     const end = fixedLength ? start + size : this.#start + this.#offsetOf(place + 1);
     if (start > end || end > this.#maskStart) throw new Error("a field lies outside its row");
-    // Every key is a long integer, and of most rows only the key is read.
-    if (column.type === "long" && fixedLength) return page.readInt32LE(start);
     return readFieldValue(page.subarray(start, end), column, this.pages);
   }
 }

@@ -4,12 +4,9 @@ export type Cell = string | number;
 /** Stands for a formula whose result the workbook does not hold. */
 export const UNCALCULATED = "#UNCALCULATED!";
 
-const PLAIN_ASCII = /^[!-~](?:[ -~]*[!-~])?$/;
-
 /** Trimmed and composed, with nothing left that XML cannot hold. */
 export function cleanText(cell: Cell): string {
   if (typeof cell === "number") return String(cell);
-  if (cell === "" || PLAIN_ASCII.test(cell)) return cell;
   return cell
     .replace(/[\0\u200b\ufeff]/g, "")
     .replace(/\r\n?/g, "\n")

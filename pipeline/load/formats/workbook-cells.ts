@@ -1,5 +1,4 @@
 import { SSF, type CellObject, type WorkBook } from "@e965/xlsx";
-import { Memo } from "../../support/memo.js";
 import { UNCALCULATED, type Cell } from "./cells.js";
 
 // An empty cell means "as above" or "not filed", so nothing that is not understood may read as one.
@@ -43,8 +42,6 @@ function kindOf(format: string): FormatKind {
   return formats.is_date(format) ? "date" : "plain";
 }
 
-const formatKinds = new Memo<string, FormatKind>(1024);
-
 /** A number with the unit that its format shows, as if both had been typed. */
 function withShownUnit(value: number, format: string): Cell {
   const shown = formats.format(format, value);
@@ -67,7 +64,7 @@ function numberCell(stored: number, format: CellObject["z"]): Cell {
   // Excel shows 15 digits, and a formula's result may differ from what it shows in the 17th.
   const value = Number.isInteger(stored) ? stored : Number(stored.toPrecision(15));
   if (typeof format !== "string") return value;
-  const kind = formatKinds.get(format, kindOf);
+  const kind = kindOf(format);
   if (kind === "plain") return value;
   if (kind === "date") return `the date ${formats.format("yyyy-mm-dd", value)}`;
   try {

@@ -1,6 +1,6 @@
 import { remark } from "../../../schemas/problem.js";
 import { EMISSION_FIELDS, STATION_FIELDS, type Field } from "../fields/fields.js";
-import { commonReading, found, VARIED, type Row } from "../fields/row.js";
+import { found, type Row } from "../fields/row.js";
 import { stationIn, type DraftGroup } from "./draft.js";
 
 // A flat table is a join: a group's rows repeat each emission for each frequency and station.
@@ -29,10 +29,8 @@ function continuesStation(row: Row, above: Row, rows: readonly Row[]): boolean {
   const isKnownSame =
     !row.has("grp_id") ||
     (!row.has("gain") && (row.has("stn_name") || (!row.has("pattern") && addsEmission())));
-  return (
-    isKnownSame &&
-    STATION_FIELDS.every((field) => !row.has(field) || row.read(field) === above.read(field))
-  );
+  const stated = STATION_FIELDS.filter((field) => row.has(field));
+  return isKnownSame && differingField(row, above, stated) === undefined;
 }
 
 /** An emission that the rows do not repeat under every station and frequency. */
@@ -86,22 +84,7 @@ function joinedEmissions(
   return rows;
 }
 
-/** Whether all the rows have the same frequency and station, as those of most groups do. */
-function isUniform(rows: readonly Row[]): boolean {
-  return (
-    commonReading(rows, "freq_mhz") !== VARIED &&
-    STATION_FIELDS.every((field) => commonReading(rows, field) !== VARIED)
-  );
-}
-
 export function unjoin(group: DraftGroup): void {
-  const [first] = group.rows;
-  if (isUniform(group.rows)) {
-    if (first.has("freq_mhz")) group.assignments = [first];
-    if (statesAny(first, STATION_FIELDS)) group.stations = [stationIn(first)];
-    group.emissions = group.rows.filter(statesEmission);
-    return;
-  }
   const stations: Row[] = [];
   let frequency = 0;
   let station = 0;

@@ -12,7 +12,7 @@ import {
   STATION_FIELDS,
   type Field,
 } from "../fields/fields.js";
-import { headingOf, unitOf, type Heading } from "../fields/headers.js";
+import { headingOf, unitOf } from "../fields/headers.js";
 import { columnsFor, Row, type Layout } from "../fields/row.js";
 import { isQuantity } from "../fields/units.js";
 import { Refusal } from "../files/refusal.js";
@@ -67,7 +67,6 @@ class NestedReader {
   readonly unread = new Set<string>();
   /** The fields that some element gives. */
   readonly given = new Set<Field>();
-  readonly #headings = new Memo<string, Heading | undefined>();
   /** So that a value which is repeated is held once. */
   readonly #texts = new Memo<string, string>(TEXTS_KEPT);
   readonly #layouts = new Map<Level, Layout>();
@@ -102,7 +101,7 @@ class NestedReader {
 
     for (const child of node.children) {
       if (holds.includes(child.name)) continue;
-      const heading = isLevel(child) ? undefined : this.#headings.get(child.name, headingOf);
+      const heading = isLevel(child) ? undefined : headingOf(child.name);
       const column = heading && layout.columns.get(heading.field);
       if (heading === undefined || column === undefined || child.children.some(isLevel)) {
         if (!carriesData(child)) this.unread.add(child.name);
@@ -129,6 +128,7 @@ class NestedReader {
       if (
         earlier !== undefined &&
         column.field !== "stn_cls" &&
+        earlier !== text &&
         column.read(earlier) !== column.read(text)
       ) {
         const message = `${column.field} is given twice, as ${quoted(earlier)} and ${quoted(text)}. Keep one.`;

@@ -4,7 +4,7 @@ import type { OutOfScopeReason } from "../../../schemas/vocabulary.js";
 import { isWiderThan } from "../../itu/designator.js";
 import { examinedFrequencyGhz, hasExaminedClass } from "../../itu/rules.js";
 import type { Field } from "../fields/fields.js";
-import { commonReading, VARIED, type Row } from "../fields/row.js";
+import type { Row } from "../fields/row.js";
 import type { DraftGroup, DraftNotice, DraftStation } from "./draft.js";
 
 // A group is left out only on a value that is sound. One that is missing, unreadable or disputed
@@ -15,8 +15,6 @@ export const PLAUSIBLE_MHZ = { from: 100, to: 1e6 } as const;
 
 /** The value that every row which states this field gives it, if there is one such. */
 export function soleText(rows: readonly Row[], field: Field): string | undefined {
-  const common = commonReading(rows, field);
-  if (common !== VARIED) return typeof common === "string" ? common : undefined;
   let sole: string | undefined;
   for (const row of rows) {
     const reading = row.read(field);
@@ -30,10 +28,8 @@ export function soleText(rows: readonly Row[], field: Field): string | undefined
 export const isSuppressed = (rows: readonly Row[]): boolean => soleText(rows, "act_code") === "S";
 
 /** Whether a row gives one of the classes that are examined. */
-export function isAircraftClass(row: Row, scope: Scope): boolean {
-  const classes = row.text("stn_cls");
-  return hasExaminedClass(classes.length > 2 ? classes.split(" ") : [classes], scope);
-}
+export const isAircraftClass = (row: Row, scope: Scope): boolean =>
+  hasExaminedClass(row.text("stn_cls").split(" "), scope);
 
 /** Whether a row gives a sound class, and none that is examined. */
 export const isOtherClass = (row: Row, scope: Scope): boolean =>
@@ -54,8 +50,6 @@ function isOutsideBand({ rows, assignments }: DraftGroup, scope: Scope): boolean
   const misses = (khz: unknown): boolean =>
     (khz === null || typeof khz === "number") &&
     examinedFrequencyGhz(assignedMhz, khz, scope) === null;
-  const common = commonReading(rows, "bdwdth");
-  if (common !== VARIED) return misses(common ?? null);
   return rows.some((row) => row.has("bdwdth"))
     ? rows.every((row) => !row.has("bdwdth") || misses(row.read("bdwdth")))
     : misses(null);

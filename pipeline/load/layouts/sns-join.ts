@@ -100,8 +100,7 @@ class Join {
 
   /** Why a group is out of scope, as far as its row of grp tells. */
   #reasonIn(row: Row, notice: DraftNotice): OutOfScopeReason | undefined {
-    const beams = this.#suppressedBeams;
-    if (isSuppressed([row]) || (beams.size > 0 && beams.has(beamKey(row)))) return "suppressed";
+    if (isSuppressed([row]) || this.#suppressedBeams.has(beamKey(row))) return "suppressed";
     return (
       this.#noticeReasons.get(notice) ?? (row.read("emi_rcp") === "E" ? "downlink" : undefined)
     );

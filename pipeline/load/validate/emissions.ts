@@ -11,16 +11,10 @@ type Rows = [Row, ...Row[]];
 /** Rows with the same seq_no are one emission. Where the file has none, it counts up. */
 function bySequence(rows: readonly Row[]): [string, Rows][] {
   const countsUp = rows.every((row) => row.cell("seq_no") === undefined);
-  const listed = rows.map((row, i): [string, Rows] => [
-    countsUp ? String(i + 1) : row.text("seq_no"),
-    [row],
-  ]);
-  if (listed.every(([seqNo], i) => compareIds(i > 0 ? (listed[i - 1]?.[0] ?? "") : "", seqNo) < 0))
-    return listed;
-
   const numbered = new Map<string, Rows>();
   const unnumbered: [string, Rows][] = [];
-  for (const [seqNo, [row]] of listed) {
+  for (const [i, row] of rows.entries()) {
+    const seqNo = countsUp ? String(i + 1) : row.text("seq_no");
     const same = numbered.get(seqNo);
     if (seqNo === "") unnumbered.push([seqNo, [row]]);
     else if (same === undefined) numbered.set(seqNo, [row]);
@@ -94,10 +88,6 @@ function emissionOf(seq_no: string, rows: Rows, judge: Judge): Emission {
 /** A fault in one emission bars that emission alone. */
 export function validateEmissions(rows: readonly Row[], judge: Judge): Emission[] {
   return bySequence(rows).map(([seqNo, same]) =>
-    emissionOf(
-      seqNo,
-      same,
-      judge.part(() => `emission ${seqNo || "with no number"}`),
-    ),
+    emissionOf(seqNo, same, judge.part(`emission ${seqNo || "with no number"}`)),
   );
 }

@@ -28,7 +28,7 @@ interface JudgedNetwork {
 
 function validateNetwork(draft: DraftNotice): JudgedNetwork {
   const { id, rows } = draft;
-  const judge = new Judge(() => `Notice ${id || "with no id"}`);
+  const judge = new Judge(`Notice ${id || "with no id"}`);
   // As in a group: a field that the test does not read bars nothing, unless rows disagree on it.
   const aside = judge.part();
 

@@ -4,16 +4,13 @@ import type { ProblemCode, Remark } from "../../../schemas/problem.js";
 import { AREA_FIELDS } from "../../../schemas/vocabulary.js";
 import { isWiderThan } from "../../itu/designator.js";
 import type { Field } from "../fields/fields.js";
-import { commonReading, found, type Row } from "../fields/row.js";
+import { found, type Row } from "../fields/row.js";
 import { isSpreadsheetError, Rejection } from "../fields/values.js";
 import type { DraftGroup } from "../layouts/draft.js";
 import { PLAUSIBLE_MHZ, soleText } from "../layouts/scope.js";
 import { validateEmissions } from "./emissions.js";
 import { Judge, WRONG } from "./judge.js";
 import { validateStations } from "./stations.js";
-
-const isUnstated = (rows: readonly Row[], field: Field): boolean =>
-  (commonReading(rows, field) ?? null) === null;
 
 function frequenciesOf({ assignments }: DraftGroup, judge: Judge): number[] {
   if (!assignments.some((row) => row.has("freq_mhz"))) return [];
@@ -30,13 +27,11 @@ function frequenciesOf({ assignments }: DraftGroup, judge: Judge): number[] {
     }
     frequenciesMhz.push(mhz);
   }
-  return frequenciesMhz.length > 1 ? frequenciesMhz.sort((a, b) => a - b) : frequenciesMhz;
+  return frequenciesMhz.sort((a, b) => a - b);
 }
 
 /** Each bound from the group's own rows, or else from those of its notice. */
 function areaOf(own: readonly Row[], inherited: readonly Row[], judge: Judge): ServiceArea | null {
-  if (AREA_FIELDS.every((field) => isUnstated(own, field) && isUnstated(inherited, field)))
-    return null;
   const area: Partial<ServiceArea> = {};
   let stating: Row | undefined;
   for (const field of AREA_FIELDS) {
@@ -68,7 +63,6 @@ function elevationOf(
   scope: Scope,
 ): number | typeof WRONG | null {
   const field = "aesim_elev_min";
-  if (isUnstated(rows, field)) return null;
   let lowestDeg: number | null = null;
   for (const row of rows) {
     const reading = row.read(field);
@@ -115,7 +109,7 @@ export function validateGroup(
 ): Group {
   const { id, rows } = draft;
   const [row] = rows;
-  const judge = new Judge(() => `Group ${id || "with no id"}`, notice.remarks);
+  const judge = new Judge(`Group ${id || "with no id"}`, notice.remarks);
   // No step of the test reads these fields, so a wrong one is an error that bars nothing.
   // Rows that disagree are another matter: they may not be one group at all.
   const aside = judge.part();

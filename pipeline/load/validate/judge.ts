@@ -1,7 +1,7 @@
 import { PROBLEM_CODES, remark, type ProblemCode, type Remark } from "../../../schemas/problem.js";
 import { quoted } from "../../support/text.js";
 import type { Field, ValueOf } from "../fields/fields.js";
-import { commonReading, found, VARIED, type Row } from "../fields/row.js";
+import { found, type Row } from "../fields/row.js";
 import { isSpreadsheetError, Rejection, spreadsheetAdvice, type Value } from "../fields/values.js";
 
 /** The rows gave a value that cannot be used, and the judge has said so. */
@@ -22,17 +22,17 @@ export class Judge {
 
   /** @param subject What each message starts with, such as "Group 7". */
   constructor(
-    private readonly subject: () => string,
+    private readonly subject: string,
     readonly remarks: Remark[] = [],
   ) {}
 
   /** A judge for a part of the subject, whose errors are reported here but bar that part alone. */
-  part(name?: () => string): Judge {
-    return new Judge(name ? () => `${this.subject()}, ${name()}` : this.subject, this.remarks);
+  part(name?: string): Judge {
+    return new Judge(name ? `${this.subject}, ${name}` : this.subject, this.remarks);
   }
 
   add(one: Remark): void {
-    this.remarks.push({ ...one, message: `${this.subject()}: ${one.message}` });
+    this.remarks.push({ ...one, message: `${this.subject}: ${one.message}` });
     if (PROBLEM_CODES[one.code] === "error") this.fault ??= one.code;
   }
 
@@ -55,15 +55,6 @@ export class Judge {
 
   /** The one value that all the rows which state this field give it. */
   agreed<F extends Field>(rows: readonly Row[], field: F): Agreed<ValueOf<F>> {
-    const common = commonReading(rows, field);
-    const isSound =
-      common !== VARIED &&
-      !(common instanceof Rejection) &&
-      !(typeof common === "string" && isSpreadsheetError(common));
-    return (isSound ? common : this.#compared(rows, field)) as Agreed<ValueOf<F>>;
-  }
-
-  #compared(rows: readonly Row[], field: Field): Agreed<Value> {
     let value: Value | null | undefined;
     let first: Row | undefined;
     for (const row of rows) {
@@ -92,7 +83,7 @@ export class Judge {
         return WRONG;
       }
     }
-    return value;
+    return value as Agreed<ValueOf<F>>;
   }
 
   /** As `agreed`, for a field that may be left out. */

@@ -32,7 +32,6 @@ function classesOf({ row, classRows }: DraftStation, judge: Judge, scope: Scope)
     judge.missing(row, "stn_cls", "Add the station's class to the table e_srvcls.");
   }
   const listed = classRows.map((one) => judge.required([one], "stn_cls", scope.classes[0]) ?? "");
-  if (listed.length === 1 && listed[0]?.length === 2) return listed;
   return [...new Set(listed.join(" ").split(" "))].filter((one) => one !== "").sort();
 }
 
