@@ -183,13 +183,13 @@ describe("no finding comes from a damaged file, and the others are still read", 
       /"b.csv".*CRC/,
     ],
     ...[
-      ["another CRC", CENTRAL.crc, 1, /"a.mdb".*CRC/],
-      ["more bytes than it has", CENTRAL.size, 4096, /"a.mdb".*does not unpack to/],
-      ["fewer bytes than it has", CENTRAL.size, -4096, /"a.mdb".*does not unpack to/],
+      ["another CRC", CENTRAL.crc, 1, /"a.zip".*CRC/],
+      ["more bytes than it has", CENTRAL.size, 10, /"a.zip".*does not unpack to/],
+      ["fewer bytes than it has", CENTRAL.size, -100, /"a.zip".*does not unpack to/],
     ].map(([what, offset, by, message]) => [
-      `a zipped database that is listed with ${what}`,
+      `an entry that is unpacked whole, and listed with ${what}`,
       {
-        "x.zip": withBytes(zip({ "a.mdb": MDB }), (bytes) => {
+        "x.zip": withBytes(zip({ "a.zip": zip({ "a.csv": GOOD }) }), (bytes) => {
           const at = bytes.lastIndexOf("PK\x01\x02") + offset;
           bytes.writeUInt32LE(bytes.readUInt32LE(at) + by, at);
         }),
