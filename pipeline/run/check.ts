@@ -5,6 +5,7 @@ import { emptyFiling } from "../load/files/refusal.js";
 import { recordKey } from "../support/identity.js";
 import { jobOf, poolOptionsOf, type CheckOptions, readOptionsOf } from "./options.js";
 import { Failure, Pool } from "./pool.js";
+import { ReadingQueue } from "./reading-queue.js";
 import { RunTotals } from "./run-totals.js";
 
 const FAILING_LISTED = 10;
@@ -14,15 +15,18 @@ export async function check(options: CheckOptions): Promise<CheckReport> {
   const job = await jobOf(options);
   const found = discover(options.paths);
   const pool = new Pool(poolOptionsOf(options));
+  const queue = new ReadingQueue();
 
   async function checked(source: Found): Promise<CheckedFiling[]> {
     if ("remark" in source) return [{ ...emptyFiling(source.source, source.remark), networks: [] }];
-    const done = await pool.run("check", {
-      source,
-      reading: readOptionsOf(job),
-      settings: job,
-      mostFailing: FAILING_LISTED,
-    });
+    const done = await queue.add(source, () =>
+      pool.run("check", {
+        source,
+        reading: readOptionsOf(job),
+        settings: job,
+        mostFailing: FAILING_LISTED,
+      }),
+    );
     return done instanceof Failure
       ? checked({ source: source.source, remark: done.remarkOn("The input") })
       : done;

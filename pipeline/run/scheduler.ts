@@ -12,6 +12,7 @@ import { buildFingerprint } from "../support/product.js";
 import { cannotKeep, type EarlierResults, type KeptSource } from "./earlier-results.js";
 import { type Job, type Log, type Progress, readOptionsOf } from "./options.js";
 import { Failure, type Pool } from "./pool.js";
+import { ReadingQueue } from "./reading-queue.js";
 import type { FilingOutline } from "./run-totals.js";
 
 /** A filing whose networks are all done: each is the key of its record, or why it has none. */
@@ -35,8 +36,6 @@ interface Context {
   readonly onProgress: ((progress: Progress) => void) | undefined;
 }
 
-/** A zipped database is held whole in memory, so sources above this size are read one at a time. */
-const LARGE_SOURCE_BYTES = 128 * 2 ** 20;
 /** Problems of a whole source that may bear on any finding from it, and so are published with each. */
 const DOUBTS_ON_A_SOURCE: readonly ProblemCode[] = [
   "possibly-cut",
@@ -61,7 +60,8 @@ export class Scheduler {
     networksReused: 0,
   };
   readonly #progress = { sourcesDone: 0, sources: 0, networksDone: 0, networks: 0 };
-  readonly #largeSources = pLimit(1);
+  readonly #reading = new ReadingQueue();
+  /** Each holds a file open, and a process may open only so many. */
   readonly #reuseChecks = pLimit(4);
   readonly #jobKey: string;
 
@@ -77,10 +77,9 @@ export class Scheduler {
 
   async #parse(source: HashedSource): Promise<StoredFiling[]> {
     const { pool, cache, job, log } = this.context;
-    const load = (): Promise<StoredFiling[] | Failure> =>
-      pool.run("load", { source, reading: readOptionsOf(job), cacheFolder: cache.folder });
-    const isLarge = source.inputs.some(({ size_bytes }) => size_bytes > LARGE_SOURCE_BYTES);
-    const loaded = await (isLarge ? this.#largeSources(load) : load());
+    const loaded = await this.#reading.add(source, () =>
+      pool.run("load", { source, reading: readOptionsOf(job), cacheFolder: cache.folder }),
+    );
     this.work.sourcesParsed++;
     log?.debug({ source: source.source }, "source parsed");
     return loaded instanceof Failure
