@@ -1,23 +1,34 @@
-// What reading the input costs with the library alone: node baseline.js csv FOLDER | mdb FILE
+// What reading the input costs with the library alone:
+// node baseline.js zip FOLDER | csv FOLDER | mdb FILE
 import { createReadStream, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { finished } from "node:stream/promises";
 
+const filesIn = (folder) => readdirSync(folder).map((name) => join(folder, name));
+
+const READERS = {
+  async zip(folder) {
+    const { default: yauzl } = await import("yauzl");
+    for (const file of filesIn(folder)) {
+      const zip = await yauzl.openPromise(file, { lazyEntries: true });
+      for await (const entry of zip.eachEntry())
+        await finished((await zip.openReadStreamPromise(entry)).resume());
+    }
+  },
+
+  async csv(folder) {
+    const { parse } = await import("csv-parse");
+    for (const file of filesIn(folder))
+      await finished(createReadStream(file).pipe(parse()).resume());
+  },
+
+  async mdb(file) {
+    const { default: MDBReader } = await import("mdb-reader");
+    const database = new MDBReader(readFileSync(file));
+    for (const name of database.getTableNames().filter((table) => table !== "unread"))
+      database.getTable(name).getData();
+  },
+};
+
 const [form, path] = process.argv.slice(2);
-let rows = 0;
-if (form === "csv") {
-  const { parse } = await import("csv-parse");
-  for (const file of readdirSync(path)) {
-    await finished(
-      createReadStream(join(path, file))
-        .pipe(parse())
-        .on("data", () => rows++),
-    );
-  }
-} else {
-  const database = new (await import("mdb-reader")).default(readFileSync(path));
-  for (const name of database.getTableNames().filter((table) => table !== "unread")) {
-    rows += database.getTable(name).getData().length;
-  }
-}
-console.log(rows);
+await READERS[form](path);

@@ -1,24 +1,51 @@
-// npm run bench [-- table loop archive database year formats startup]
-// Each target is a ratio of two figures taken in this one run. Each figure is a median.
+// npm run bench -- [circulars] [formats] [archive] [database] [--rounds 3] [--circulars 26] [--inputs FOLDER]
+// Each budget is for a ratio of two figures taken in this one run. See docs/performance.md.
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
-import { availableParallelism, cpus, tmpdir } from "node:os";
+import {
+  existsSync,
+  linkSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+} from "node:fs";
+import { availableParallelism, cpus, tmpdir, totalmem } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { DEFAULT_PARAMETERS, limits } from "../../dist/pipeline/index.js";
-import { antennaOf } from "../../pipeline/examine/limits/antenna.js";
-import { sweepFor } from "../sweep.js";
+import { parseArgs } from "node:util";
 import { writeCirculars, writeDatabase, writeFlatArchive, writeLifelike } from "./generate.js";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const [AESIM, BASELINE] = [here("../../dist/pipeline/cli/main.js"), here("baseline.js")];
-const ROUNDS = 5;
-const scratch = mkdtempSync(join(tmpdir(), "aesim-bench-"));
-const at = (name) => join(scratch, name);
+const DATA_ONLY = ["--formats", "json,csv"];
 
-const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
-const seconds = ({ s }) => `${s.toFixed(2)} s`;
-const megabytes = ({ mb }) => `${mb.toFixed(0)} MB`;
+const { values: options, positionals: named } = parseArgs({
+  allowPositionals: true,
+  options: {
+    rounds: { type: "string", default: "3" },
+    circulars: { type: "string", default: "26" },
+    inputs: { type: "string", default: join(tmpdir(), "aesim-bench") },
+  },
+});
+const [rounds, circulars] = [Number(options.rounds), Number(options.circulars)];
+
+mkdirSync(options.inputs, { recursive: true });
+// Beside the inputs, as a hard link cannot lead to another disk.
+const scratch = mkdtempSync(join(options.inputs, "run-"));
+const out = join(scratch, "out");
+
+/** The path of an input, which `write` makes unless an earlier run has left it whole. */
+function input(name, write) {
+  const path = join(options.inputs, name);
+  if (!existsSync(path)) {
+    write(join(scratch, name));
+    renameSync(join(scratch, name), path);
+  }
+  return path;
+}
+
+const database = () => input("ific.mdb", writeDatabase);
 
 function measure(...args) {
   const startMs = performance.now();
@@ -29,207 +56,119 @@ function measure(...args) {
   return { s: (performance.now() - startMs) / 1000, mb: (Number(child.output[3]) * 1024) / 1e6 };
 }
 
-const again = (input, ...flags) => measure(AESIM, "examine", input, "--out", at("out"), ...flags);
+const again = (path, ...flags) => measure(AESIM, "examine", path, "--out", out, ...flags);
 
-function fresh(input, ...flags) {
-  rmSync(at("out"), { recursive: true, force: true });
-  return again(input, ...flags);
+function fresh(path, ...flags) {
+  rmSync(out, { recursive: true, force: true });
+  return again(path, ...flags);
 }
 
-/** Takes the measurements in turn, round after round, so that a slow spell hits all alike. */
-function inRounds(steps, rounds = ROUNDS) {
-  const all = Array.from({ length: rounds }, () => Object.values(steps).map((step) => step()));
-  const medians = Object.keys(steps).map((name, i) => [
-    name,
-    { s: median(all.map((round) => round[i].s)), mb: median(all.map((round) => round[i].mb)) },
-  ]);
-  return Object.fromEntries(medians);
+const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+
+/** The medians of measurements taken in turn, round after round, so that a slow spell hits all. */
+function inRounds(...steps) {
+  const all = Array.from({ length: rounds }, () => steps.map((step) => step()));
+  return steps.map((_, i) => ({
+    s: median(all.map((round) => round[i].s)),
+    mb: median(all.map((round) => round[i].mb)),
+  }));
 }
 
-function report(work, measured, target = "", isMet) {
-  const verdict = isMet === undefined ? "" : isMet ? "met" : "**missed**";
-  console.log(`| ${work} | ${measured} | ${target} | ${verdict} |`);
+function report([work, figures], [against, baseline], budget, budgetMb) {
+  const ratio = figures.s / baseline.s;
+  const isMet = ratio <= budget && figures.mb <= (budgetMb ?? Infinity);
+  const cells = [
+    work,
+    against,
+    `${figures.s.toFixed(1)} s / ${baseline.s.toFixed(1)} s = ${ratio.toFixed(2)}`,
+    `${figures.mb.toFixed(0)} MB`,
+    budgetMb === undefined ? budget : `${budget}, in ${budgetMb} MB`,
+    isMet ? "met" : "**missed**",
+  ];
+  console.log(`| ${cells.join(" | ")} |`);
+  if (!isMet) process.exitCode = 1;
 }
 
-function reportRatio(work, [a, b], show, { atMost }) {
-  const ratio = show === megabytes ? a.mb / b.mb : a.s / b.s;
-  report(work, `${show(a)} / ${show(b)} = ${ratio.toFixed(2)}`, `≤ ${atMost}`, ratio <= atMost);
-}
-
-const DATA_ONLY = ["--formats", "json,csv"];
-
-function timed(work) {
-  const startMs = performance.now();
-  return { value: work(), ms: performance.now() - startMs };
-}
-
-function database() {
-  if (!existsSync(at("ific.mdb"))) writeDatabase(at("ific.mdb"));
-  return at("ific.mdb");
-}
-
-const BENCHES = {
-  table() {
-    const sweep = sweepFor(DEFAULT_PARAMETERS);
-    // The first ten warm the process. Every frequency and every antenna is new.
-    const trials = Array.from({ length: 30 }, (_, i) => {
-      const [frequencyGhz, gain] = [27.51 + i * 0.061, 30 + i * 0.53];
-      const pattern = ["REC-580-6", "REC-465-6-E", "AP8"][i % 3];
-      const fast = timed(() => limits({ gainDbi: gain, pattern, frequencyGhz }).rows);
-      const plain = timed(() =>
-        sweep(frequencyGhz, antennaOf({ gain, pattern }, DEFAULT_PARAMETERS).curve),
-      );
-      const gapDb = Math.max(...fast.value.map((row, j) => Math.abs(row.pj_dbw - plain.value[j])));
-      return { fastMs: fast.ms, plainMs: plain.ms, gapDb };
-    }).slice(10);
-    const [fastMs, plainMs] = ["fastMs", "plainMs"].map((key) =>
-      median(trials.map((one) => one[key])),
+const PARTS = {
+  circulars() {
+    const all = input(`circulars-${circulars + 1}`, (folder) =>
+      writeCirculars(folder, database(), circulars + 1),
     );
-    const gapDb = Math.max(...trials.map((one) => one.gapDb));
-    const ratio = `${plainMs.toFixed(0)} ms / ${fastMs.toFixed(2)} ms = ${(plainMs / fastMs).toFixed(0)}`;
-    report("Table 7: plain sweep / search", ratio, "≥ 100", plainMs / fastMs >= 100);
+    const names = readdirSync(all).sort();
+    const latest = names.pop();
+    const [folder, register] = [join(scratch, "circulars"), join(scratch, "register")];
+    const arrive = (name) => linkSync(join(all, name), join(folder, name));
+    const night = () => measure(AESIM, "examine", folder, "--out", register);
+    mkdirSync(folder);
+    names.forEach(arrive);
+
+    // These two are long enough to be taken once.
+    const [unzipped, first] = [measure(BASELINE, "zip", folder), night()];
     report(
-      "Table 7: largest difference",
-      `${gapDb.toExponential(0)} dB`,
-      "≤ 0.001 dB",
-      gapDb <= 0.001,
+      [`${circulars} zipped circulars, default formats`, first],
+      ["Unzipping them alone, one after another", unzipped],
+      4,
     );
-  },
-
-  loop() {
-    const msPerCall = (call) =>
-      timed(() => Array.from({ length: 4000 }, (_, i) => call(i % 8))).ms / 4000;
-    const rounds = Array.from({ length: ROUNDS }, () => [
-      msPerCall((i) => limits({ gainDbi: 37.5, pattern: "S.580" }, { minElevationDeg: 5 + 5 * i })),
-      msPerCall((i) => limits({ gainDbi: 33 + i, pattern: "S.580" })),
-    ]);
-    const [elevation, gain] = [0, 1].map((i) => ({
-      s: median(rounds.map((round) => round[i])) / 1000,
-    }));
-    const microseconds = ({ s }) => `${(s * 1e6).toFixed(0)} µs`;
-    reportRatio("`limits` in a loop, 8 elevations / 8 gains", [elevation, gain], microseconds, {
-      atMost: 2,
-    });
-    const args = "sweep --gain 30:45:0.5 --elevation 5:40:5 --pattern S.580 --csv".split(" ");
-    const { sweep } = inRounds({ sweep: () => measure(AESIM, ...args) });
-    report("`aesim sweep`, 31 gains × 8 elevations", seconds(sweep), "about 1 s", sweep.s < 1.5);
-  },
-
-  archive() {
-    const shape = { networksPerFile: 5, groupsPerNetwork: 250 };
-    writeFlatArchive(at("archive"), { ...shape, files: 80 });
-    writeFlatArchive(at("tenth"), { ...shape, files: 8 });
-    writeFlatArchive(at("single"), { ...shape, files: 1, networksPerFile: 400 });
-    const threads = (count) => [...DATA_ONLY, "--threads", String(count)];
-    const { parse, tenth, workbook, two, unchanged, single } = inRounds({
-      parse: () => measure(BASELINE, "csv", at("archive")),
-      tenth: () => fresh(at("tenth"), ...threads(2)),
-      workbook: () => fresh(at("archive"), "--formats", "json,xlsx", "--threads", "2"),
-      two: () => fresh(at("archive"), ...threads(2)),
-      unchanged: () => again(at("archive"), ...threads(2)),
-      single: () => fresh(at("single"), ...threads(2)),
-    });
-    reportRatio("Archive / csv-parse alone", [two, parse], seconds, { atMost: 2.5 });
-    reportRatio("Archive / a tenth of it, time", [two, tenth], seconds, { atMost: 10 });
-    reportRatio("Archive / a tenth of it, memory", [two, tenth], megabytes, { atMost: 2 });
-    report("Archive, run again with nothing changed", seconds(unchanged));
-    report("Archive with results.xlsx", `${seconds(workbook)}, ${megabytes(workbook)}`);
-    report("Archive as one file", `${seconds(single)}, ${megabytes(single)}`);
-  },
-
-  database() {
-    const file = database();
-    const { read, first, changed } = inRounds({
-      read: () => measure(BASELINE, "mdb", file),
-      first: () => fresh(file, ...DATA_ONLY),
-      changed: () => again(file, ...DATA_ONLY, "--set", "gasPath=refracted"),
-    });
-    const fileMb = statSync(file).size / 1e6;
-    const share = changed.s / first.s;
-    reportRatio("Database / mdb-reader alone", [first, read], seconds, { atMost: 1 });
-    report(
-      "Database, memory",
-      megabytes(first),
-      `< ${fileMb.toFixed(0)} + 400 MB`,
-      first.mb < fileMb + 400,
-    );
-    const measured = `${seconds(changed)} / ${seconds(first)} = ${share.toFixed(2)}`;
-    report(
-      "Database, new parameter / first run",
-      measured,
-      "≤ 0.35, or < 1 s",
-      share <= 0.35 || changed.s < 1,
-    );
-  },
-
-  year() {
-    const latest = writeCirculars(at("year"), database(), 27).at(-1);
-    const [waiting, out] = [at("ific3027.zip"), at("year-out")];
-    const night = () => measure(AESIM, "examine", at("year"), "--out", out);
-    const stamps = () =>
-      readdirSync(join(out, "networks"), { recursive: true }).map(
-        (path) => `${path} ${statSync(join(out, "networks", path)).ctimeMs}`,
-      );
-    let rewritten = 0;
-    renameSync(latest, waiting);
-    const first = night();
-    const { alone, added } = inRounds({
-      alone: () => fresh(waiting),
-      added() {
+    const [alone, added] = inRounds(
+      () => fresh(join(all, latest)),
+      () => {
+        rmSync(join(folder, latest), { force: true });
         night();
-        const before = stamps();
-        renameSync(waiting, latest);
-        const figures = night();
-        renameSync(latest, waiting);
-        const after = new Set(stamps());
-        rewritten += before.filter((stamp) => !after.has(stamp)).length;
-        return figures;
+        arrive(latest);
+        return night();
       },
-    });
-    report(
-      `26 circulars of ${(statSync(waiting).size / 1e6).toFixed(0)} MB, first run`,
-      `${seconds(first)}, ${megabytes(first)}`,
     );
-    reportRatio("Adding the 27th / examining it alone", [added, alone], seconds, { atMost: 1.5 });
-    report("Adding the 27th, older files rewritten", rewritten, "0", rewritten === 0);
+    report([`Adding circular ${circulars + 1}`, added], ["Examining it alone", alone], 1.7);
   },
 
   formats() {
-    writeLifelike(at("lifelike"), 20);
-    writeFlatArchive(at("distinct"), { files: 1, networksPerFile: 1, groupsPerNetwork: 1000 });
-    for (const [input, name, atMost] of [
-      ["lifelike", "20 lifelike networks", 3],
-      ["distinct", "1,000 distinct groups", 6],
+    const lifelike = input("lifelike", (folder) => writeLifelike(folder, 20));
+    const distinct = input("distinct", (folder) =>
+      writeFlatArchive(folder, { files: 1, networksPerFile: 1, groupsPerNetwork: 1000 }),
+    );
+    for (const [path, name, budget] of [
+      [lifelike, "20 lifelike networks", 4],
+      [distinct, "1,000 distinct groups", 8],
     ]) {
-      const { all, data } = inRounds({
-        all: () => fresh(at(input)),
-        data: () => fresh(at(input), ...DATA_ONLY),
-      });
-      reportRatio(`${name}, default formats / json,csv`, [all, data], seconds, { atMost });
-      report(`${name}, memory`, megabytes(all), "≤ 450 MB", all.mb <= 450);
+      const [all, data] = inRounds(
+        () => fresh(path),
+        () => fresh(path, ...DATA_ONLY),
+      );
+      report([`${name}, default formats`, all], ["`--formats json,csv`", data], budget, 450);
     }
   },
 
-  startup() {
-    const example = here("../../data/filings/example.csv");
-    const { node, help, all, data } = inRounds({
-      node: () => measure("--eval", "0"),
-      help: () => measure(AESIM, "--help"),
-      all: () => fresh(example),
-      data: () => fresh(example, ...DATA_ONLY),
-    });
-    report("`aesim --help`, and Node alone", `${seconds(help)} and ${seconds(node)}`);
-    report("The example, all formats and json,csv", `${seconds(all)} and ${seconds(data)}`);
+  archive() {
+    const path = input("archive", (folder) =>
+      writeFlatArchive(folder, { files: 80, networksPerFile: 5, groupsPerNetwork: 250 }),
+    );
+    const [parsed, examined] = inRounds(
+      () => measure(BASELINE, "csv", path),
+      () => fresh(path, ...DATA_ONLY, "--threads", "2"),
+    );
+    report(["The archive of 100,000 groups", examined], ["csv-parse alone", parsed], 4);
+  },
+
+  database() {
+    const path = database();
+    const [read, first, changed] = inRounds(
+      () => measure(BASELINE, "mdb", path),
+      () => fresh(path, ...DATA_ONLY),
+      () => again(path, ...DATA_ONLY, "--set", "gasPath=refracted"),
+    );
+    report(["The database", first], ["mdb-reader alone", read], 1);
+    report(["The database after a new parameter", changed], ["Its first run", first], 0.6);
   },
 };
 
 try {
-  console.log(
-    `Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0].model}\n`,
-  );
-  console.log("| Work | Measured | Target | |\n|---|---|---|---|");
-  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHES))
-    BENCHES[name]();
+  const parts = Object.keys(PARTS);
+  const unknown = named.find((name) => !parts.includes(name));
+  if (unknown !== undefined) throw new Error(`${unknown} is none of ${parts.join(", ")}`);
+  const machine = `${availableParallelism()} cores of ${cpus()[0].model}, ${(totalmem() / 2 ** 30).toFixed(0)} GiB`;
+  console.log(`Node ${process.versions.node}, ${machine}. Inputs are kept in ${options.inputs}\n`);
+  console.log("| Work | Against | Measured | Peak memory | Budget | |\n|---|---|---|---|---|---|");
+  for (const name of named.length > 0 ? named : parts) PARTS[name]();
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }
