@@ -133,11 +133,9 @@ export class TopLevelFiles {
       networks,
     };
     if (job.formats.includes("xlsx")) {
-      const { writeResultsWorkbook } = await import("../write/workbook/results.js");
-      writeResultsWorkbook(
-        { run: record, parts, problems: this.#sourceProblems },
-        this.#file("workbook").write,
-      );
+      const { resultsWorkbook } = await import("../write/workbook/results.js");
+      const content = { run: record, parts, problems: this.#sourceProblems };
+      for await (const bytes of resultsWorkbook(content)) this.#file("workbook").write(bytes);
     }
     if (job.formats.includes("html")) {
       const { indexPage } = await import("../write/index/page.js");

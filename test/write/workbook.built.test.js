@@ -1,8 +1,10 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { buffer } from "node:stream/consumers";
 import { beforeAll, expect, test, vi } from "vitest";
 import { check, examine } from "../../dist/pipeline/index.js";
-import { workbookPartOf, writeResultsWorkbook } from "../../pipeline/write/workbook/results.js";
+import { rowsOfGroups } from "../../pipeline/write/workbook/packed-rows.js";
+import { resultsWorkbook, workbookPartOf } from "../../pipeline/write/workbook/results.js";
 import {
   aesim,
   csvOf,
@@ -116,7 +118,7 @@ test("every table has a frozen header with a filter, and a failure is bold and m
   const parts = partsOf(mixed.bytes);
   for (const n of [2, 3, 4, 5, 6, 7])
     expect(parts[`xl/worksheets/sheet${n}.xml`]).toMatch(/ySplit="1"[^>]*"frozen"[^]*<autoFilter/);
-  const [, style] = /<c s="(\d+)" t="inlineStr"><is><t>fail</.exec(
+  const [, style] = /<c r="\w+" s="(\d+)" t="inlineStr"><is><t>fail</.exec(
     parts["xl/worksheets/sheet3.xml"],
   );
   const styles = parts["xl/styles.xml"];
@@ -166,13 +168,31 @@ test("replaced limits claim no Resolution, and changed parameters are named", as
   expect(sheets.Schedule[0].filter((name) => name.startsWith("Highest"))).toHaveLength(2);
 });
 
-test("past the row limit it goes on in a further sheet, and the Summary says so", () => {
-  const chunks = [];
+test("past the row limit it goes on in a further sheet, and the Summary says so", async () => {
   const parts = [workbookPartOf(jsonOf(networkFolder(mixed.out), "result.json"))];
-  writeResultsWorkbook({ run: mixed.run, parts, problems: [] }, (bytes) => chunks.push(bytes), 5);
-  const sheets = sheetsOf(Buffer.concat(chunks));
+  const sheets = sheetsOf(
+    await buffer(resultsWorkbook({ run: mixed.run, parts, problems: [] }, 5)),
+  );
   expect([...sheets.Emissions, ...sheets["Emissions 2"].slice(1)]).toEqual(mixed.sheets.Emissions);
   expect(sheets.Summary.flat().join()).toContain("It goes on in Emissions 2.");
+});
+
+test("a stored row knows its groups, so that a workbook can leave some out", async () => {
+  const part = workbookPartOf(jsonOf(networkFolder(mixed.out), "result.json"));
+  const sheetsWith = async (kept) => {
+    const sections = Object.entries(part).map(([name, rows]) => [
+      name,
+      rowsOfGroups(rows, (id) => id === kept),
+    ]);
+    const parts = [Object.fromEntries(sections)];
+    const sheets = sheetsOf(await buffer(resultsWorkbook({ run: mixed.run, parts, problems: [] })));
+    return ["Groups", "Emissions", "Derived groups", "Limits"].map(
+      (name) => sheets[name].length - 1,
+    );
+  };
+  // Group 1 has two emissions, of which one passes. Group 4 has no Table 7.
+  expect(await sheetsWith("1")).toEqual([1, 2, 1, 16]);
+  expect(await sheetsWith("4")).toEqual([1, 1, 0, 0]);
 });
 
 test("a copy among the inputs is not taken for a filing", async () => {

@@ -8,7 +8,6 @@ import type {
   StationResult,
 } from "../../../schemas/result.js";
 import { elevationDegOf, hasExaminedClass } from "../../itu/rules.js";
-import { Memo } from "../../support/memo.js";
 import { derivedGroupOf } from "../derived.js";
 import { patternWords, reasonWords } from "../result-words.js";
 
@@ -23,6 +22,7 @@ interface Case {
   readonly elevationDeg: number;
   readonly table: LimitTable | undefined;
   readonly members: GroupResult[];
+  readonly groupIds: string[];
   beams: string;
   groups: string;
 }
@@ -73,15 +73,12 @@ function antennaWords(station: StationResult): string {
 export function casesOf(result: NetworkResult): { groups: GroupRow[]; cases: Case[] } {
   const { source, network, parameters } = result;
   const tables = new Map(result.tables.map((table) => [table.table_id, table]));
-  const fleets = new Memo<readonly StationResult[], string>();
   const cases = new Map<string, Case>();
   const groups = result.groups.map((group) => {
-    const antennas = fleets.get(group.stations, (stations) =>
-      stations
-        .filter(({ stn_cls }) => hasExaminedClass(stn_cls, parameters.rules))
-        .map(antennaWords)
-        .join("\n"),
-    );
+    const antennas = group.stations
+      .filter(({ stn_cls }) => hasExaminedClass(stn_cls, parameters.rules))
+      .map(antennaWords)
+      .join("\n");
     const [frequencyGhz, elevationDeg] = [group.frequency_ghz, elevationDegOf(group, parameters)];
     const key = `${group.table_id ?? ""} ${frequencyGhz ?? ""} ${elevationDeg} ${antennas}`;
     const at: Case = cases.get(key) ?? {
@@ -92,16 +89,18 @@ export function casesOf(result: NetworkResult): { groups: GroupRow[]; cases: Cas
       elevationDeg,
       table: tables.get(group.table_id ?? ""),
       members: [],
+      groupIds: [],
       beams: "",
       groups: "",
     };
     cases.set(key, at);
     at.members.push(group);
+    at.groupIds.push(group.grp_id);
     return { at, group };
   });
   for (const at of cases.values()) {
     at.beams = listed(at.members.map(({ beam_name }) => beam_name));
-    at.groups = listed(at.members.map(({ grp_id }) => grp_id));
+    at.groups = listed(at.groupIds);
   }
   return { groups, cases: [...cases.values()] };
 }

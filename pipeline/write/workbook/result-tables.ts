@@ -3,6 +3,7 @@ import type { Problem } from "../../../schemas/problem.js";
 import { findingIfConfirmed } from "../../itu/s2158-power.js";
 import { angle } from "../numbers.js";
 import { inWords, reasonWords } from "../result-words.js";
+import type { Column } from "./packed-rows.js";
 import type {
   CaseRow,
   EmissionRow,
@@ -11,7 +12,7 @@ import type {
   LimitsRow,
   ScheduleRow,
 } from "./result-rows.js";
-import type { CellValue, Column } from "./rows.js";
+import type { CellValue } from "./rows.js";
 import type { Style } from "./styles.js";
 import type { Table } from "./table-sheets.js";
 
@@ -31,11 +32,11 @@ export const MARKS = new Map<CellValue, Style>([
 ]);
 
 function column<Row>(header: string, of: Column<Row>["of"], style?: Style): Column<Row> {
-  return { header, of, style, marks: undefined };
+  return { header, of, style };
 }
 
 function verdict<Row>(header: string, of: (row: Row) => string | null): Column<Row> {
-  return { header, of: (row) => inWords(of(row) ?? ""), style: undefined, marks: MARKS };
+  return { header, of: (row) => inWords(of(row) ?? ""), marks: MARKS };
 }
 
 const NETWORK = column<CaseRow>("Network", ({ at }) => at.network.sat_name);

@@ -1,6 +1,7 @@
 import { SEVERITIES, type Problem, type Severity } from "../../../schemas/problem.js";
 import type { NetworkResult } from "../../../schemas/result.js";
 import type { RunRecord } from "../../../schemas/run.js";
+import { packRows, type PackedRows } from "./packed-rows.js";
 import {
   casesOf,
   derivedRows,
@@ -8,16 +9,17 @@ import {
   findingRows,
   limitsRows,
   scheduleRows,
+  type CaseRow,
+  type GroupRow,
 } from "./result-rows.js";
 import { DERIVED, EMISSIONS, GROUPS, LIMITS, PROBLEMS, scheduleTable } from "./result-tables.js";
-import { packRows, type PackedRows } from "./rows.js";
 import { summarySheet } from "./summary.js";
 import { tableSheets, type Table } from "./table-sheets.js";
-import { writeXlsx, type Sheet } from "./xlsx.js";
+import { xlsxStream, type Sheet } from "./xlsx.js";
 
 type Section = "groups" | "emissions" | "schedule" | "limits" | "derived" | Severity;
 
-/** What results.xlsx needs of one network. It is stored, so it holds only plain data and bytes. */
+/** What results.xlsx needs of one network. It is stored, so it holds only plain data. */
 export type WorkbookPart = Readonly<Record<Section, PackedRows>>;
 
 function problemSections(
@@ -32,14 +34,17 @@ function problemSections(
   return { error: of("error"), warning: of("warning"), info: of("info") };
 }
 
+const ownGroup = ({ group }: GroupRow): string => group.grp_id;
+const groupsOfCase = ({ at }: CaseRow): readonly string[] => at.groupIds;
+
 export function workbookPartOf(result: NetworkResult): WorkbookPart {
   const { groups, cases } = casesOf(result);
   return {
-    groups: packRows(GROUPS.columns, findingRows(groups)),
-    emissions: packRows(EMISSIONS.columns, emissionRows(groups)),
-    schedule: packRows(scheduleTable(result.parameters).columns, scheduleRows(cases)),
-    limits: packRows(LIMITS.columns, limitsRows(cases)),
-    derived: packRows(DERIVED.columns, derivedRows(groups)),
+    groups: packRows(GROUPS.columns, findingRows(groups), ownGroup),
+    emissions: packRows(EMISSIONS.columns, emissionRows(groups), ownGroup),
+    schedule: packRows(scheduleTable(result.parameters).columns, scheduleRows(cases), groupsOfCase),
+    limits: packRows(LIMITS.columns, limitsRows(cases), groupsOfCase),
+    derived: packRows(DERIVED.columns, derivedRows(groups), ownGroup),
     ...problemSections(result.problems, result.network.sat_name),
   };
 }
@@ -52,12 +57,14 @@ export interface WorkbookContent {
   readonly problems: readonly Problem[];
 }
 
-/** @param mostRows In one sheet, if fewer than Excel allows. */
-export function writeResultsWorkbook(
+/**
+ * The bytes of results.xlsx, as a stream.
+ * @param mostRows In one sheet, if fewer than Excel allows.
+ */
+export function resultsWorkbook(
   { run, parts, problems }: WorkbookContent,
-  write: (bytes: Uint8Array) => void,
   mostRows?: number,
-): void {
+): AsyncIterable<Uint8Array> {
   const sections = (section: Section): PackedRows[] => parts.map((part) => part[section]);
   const ofSources = problemSections(problems);
   const tables: [Table, PackedRows[]][] = [
@@ -70,5 +77,5 @@ export function writeResultsWorkbook(
   ];
   const sheets: Sheet[] = tables.flatMap(([table, rows]) => tableSheets(table, rows, mostRows));
   const names = sheets.map(({ name }) => name);
-  writeXlsx([summarySheet(run, names), ...sheets], write);
+  return xlsxStream([summarySheet(run, names), ...sheets]);
 }

@@ -11,8 +11,9 @@ import {
   sourceWords,
   supersededWords,
 } from "../result-words.js";
+import { batchOf } from "./packed-rows.js";
 import { MARKS } from "./result-tables.js";
-import { cellXml, linesOf, pieceOf, rowXml } from "./rows.js";
+import { linesOf, rowXml, type Cell, type CellValue } from "./rows.js";
 import type { Style } from "./styles.js";
 import type { Sheet } from "./xlsx.js";
 
@@ -33,32 +34,32 @@ const SHEET_WORDS = {
   Problems: "What is wrong or doubtful in the input, errors first.",
 };
 
+const cell = (value: CellValue, style?: Style): Cell => ({ value, style });
+
 /** The Summary as it is laid out, from the top down. */
 class Page {
   readonly rows: string[] = [];
   readonly merges: string[] = [];
 
   line(text = "", style?: Style): void {
-    this.rows.push(rowXml(cellXml(text, style), style === "title" ? 1.5 : 1));
+    this.rows.push(rowXml([cell(text, style)], style === "title" ? 1.5 : 1));
   }
 
   fact(label: string, text: string | false | null): void {
     if (!text) return;
-    this.rows.push(
-      rowXml(cellXml(label, "label") + cellXml(text, "prose"), linesOf(text, FACT_WIDTH)),
-    );
+    this.rows.push(rowXml([cell(label, "label"), cell(text, "prose")], linesOf(text, FACT_WIDTH)));
     this.merges.push(`B${this.rows.length}:F${this.rows.length}`);
   }
 
   /** Starts a table of counts, which may have columns of text after them. */
   header(label: string, codes: readonly string[], ...others: string[]): void {
     const cells = [
-      cellXml(label, "header"),
-      ...codes.map((code) => cellXml(inWords(code), "numberHeader")),
-      ...others.map((text) => cellXml(text, "header")),
+      cell(label, "header"),
+      ...codes.map((code) => cell(inWords(code), "numberHeader")),
+      ...others.map((text) => cell(text, "header")),
     ];
     this.line();
-    this.rows.push(rowXml(cells.join("")));
+    this.rows.push(rowXml(cells));
   }
 
   counts<Code extends string>(
@@ -68,11 +69,9 @@ class Page {
     ...others: string[]
   ): void {
     const cells = codes.map((code) =>
-      cellXml(counts[code], counts[code] > 0 ? MARKS.get(inWords(code)) : undefined),
+      cell(counts[code], counts[code] > 0 ? MARKS.get(inWords(code)) : undefined),
     );
-    this.rows.push(
-      rowXml([cellXml(label), ...cells, ...others.map((text) => cellXml(text))].join("")),
-    );
+    this.rows.push(rowXml([cell(label), ...cells, ...others.map((text) => cell(text))]));
   }
 }
 
@@ -163,7 +162,7 @@ export function summarySheet(run: Run, sheetNames: readonly string[]): Sheet {
   return {
     name: "Summary",
     columns: WIDTHS.map((width) => ({ width })),
-    pieces: [pieceOf(page.rows)],
+    batches: [batchOf(page.rows)],
     merges: page.merges,
   };
 }

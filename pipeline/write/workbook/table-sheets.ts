@@ -1,15 +1,5 @@
-import {
-  cellXml,
-  linesOf,
-  pieceOf,
-  PROSE_WIDTH,
-  rowXml,
-  splitPiece,
-  widthOf,
-  type Column,
-  type PackedRows,
-  type RowsPiece,
-} from "./rows.js";
+import { batchOf, type Column, type PackedRows, type RowBatch } from "./packed-rows.js";
+import { linesOf, PROSE_WIDTH, rowXml, widthOf } from "./rows.js";
 import { EXCEL_ROWS, type Sheet, type SheetColumn } from "./xlsx.js";
 
 // A table under a header, as one sheet or, when it is too long for one, as several.
@@ -24,26 +14,27 @@ export interface Table {
 /** Wider text is wrapped if it is prose, and else shown when its cell is chosen. */
 const MOST_WIDTH = { prose: PROSE_WIDTH + 2, other: 60 };
 const FILTER_BUTTON_WIDTH = 4;
-/** A zip without the Zip64 extension cannot hold a file of 4 GiB, and some readers stop at half. */
-const MOST_SHEET_BYTES = 2e9;
+/**
+ * A zip without the Zip64 extension cannot hold a file of 4 GiB, and some readers stop at half.
+ * This leaves room for the row numbers, which are put in later.
+ */
+const MOST_SHEET_BYTES = 1.6e9;
 
 /** The rows of each sheet. There is always one. */
-function paged(pieces: readonly RowsPiece[], mostRows: number): RowsPiece[][] {
-  const pages: RowsPiece[][] = [[]];
+function paged(batches: readonly RowBatch[], mostRows: number): RowBatch[][] {
+  const pages: RowBatch[][] = [[]];
   let [rows, sizeBytes] = [0, 0];
-  for (const piece of pieces) {
-    let rest: RowsPiece | undefined = piece;
-    while (rest !== undefined) {
+  for (const batch of batches) {
+    for (let start = 0; start < batch.shown.length;) {
       if (rows === mostRows || sizeBytes > MOST_SHEET_BYTES) {
         pages.push([]);
         [rows, sizeBytes] = [0, 0];
       }
-      const room = mostRows - rows;
-      const [fitting, others]: RowsPiece[] = rest.rows > room ? splitPiece(rest, room) : [rest];
-      pages.at(-1)?.push(fitting ?? rest);
-      rows += Math.min(rest.rows, room);
-      sizeBytes += rest.sizeBytes;
-      rest = others;
+      const shown = batch.shown.slice(start, start + mostRows - rows);
+      pages.at(-1)?.push({ ...batch, shown });
+      start += shown.length;
+      rows += shown.length;
+      sizeBytes += batch.sizeBytes;
     }
   }
   return pages;
@@ -56,7 +47,7 @@ export function tableSheets(
   mostRows = EXCEL_ROWS,
 ): Sheet[] {
   const headerRow = rowXml(
-    columns.map((column) => cellXml(column.header, "header")).join(""),
+    columns.map(({ header }) => ({ value: header, style: "header" })),
     Math.max(...columns.map((column) => linesOf(column.header, Infinity))),
   );
   const sized = columns.map(({ header, style, choices }, i): SheetColumn => {
@@ -64,11 +55,11 @@ export function tableSheets(
     const valueWidth = Math.min(widest + 2, MOST_WIDTH[style === "prose" ? style : "other"]);
     return { width: Math.max(widthOf(header) + FILTER_BUTTON_WIDTH, valueWidth), style, choices };
   });
-  const pieces = sections.flatMap((section) => section.pieces);
-  return paged(pieces, mostRows - 1).map((page, i) => ({
+  const batches = sections.flatMap((section) => section.batches);
+  return paged(batches, mostRows - 1).map((page, i) => ({
     name: i === 0 ? name : `${name} ${i + 1}`,
     columns: sized,
-    pieces: [pieceOf([headerRow]), ...page],
+    batches: [batchOf([headerRow]), ...page],
     frozenColumns,
   }));
 }

@@ -1,7 +1,9 @@
-import { packRows, type CellValue, type Column } from "./rows.js";
+import { buffer } from "node:stream/consumers";
+import { packRows, type Column } from "./packed-rows.js";
+import type { CellValue } from "./rows.js";
 import type { Style } from "./styles.js";
 import { tableSheets } from "./table-sheets.js";
-import { writeXlsx, type Choices } from "./xlsx.js";
+import { xlsxStream, type Choices } from "./xlsx.js";
 
 // filing.xlsx: a small synthetic filing to type over, and a sheet that explains its columns.
 
@@ -159,14 +161,12 @@ const GUIDE: readonly Column<TemplateColumn>[] = [
   { header: "If it is empty", of: ({ ifEmpty = "It is needed." }) => ifEmpty },
 ];
 
-export function filingTemplate(): Uint8Array {
-  const chunks: Uint8Array[] = [];
+export function filingTemplate(): Promise<Uint8Array> {
   const sheets = [
     ...tableSheets({ name: "Filing", columns: FILING, frozenColumns: 2 }, [
       packRows(FILING, EXAMPLE_ROWS),
     ]),
     ...tableSheets({ name: "Guide", columns: GUIDE, frozenColumns: 1 }, [packRows(GUIDE, COLUMNS)]),
   ];
-  writeXlsx(sheets, (bytes) => chunks.push(bytes));
-  return Buffer.concat(chunks);
+  return buffer(xlsxStream(sheets));
 }

@@ -1,13 +1,16 @@
 import { element, escaped } from "../markup.js";
-import { deflated, writeZip, type Deflated } from "./deflated.js";
-import type { RowsPiece } from "./rows.js";
+import { unpacked, type RowBatch } from "./packed-rows.js";
+import { columnLetters, numbered } from "./rows.js";
 import { listOf, STYLE_INDEX, stylesXml, type Style } from "./styles.js";
+import { zipped } from "./zip.js";
 
 // The parts of an .xlsx, by ECMA-376 Part 1. Excel refuses a file whose elements are out of the
 // schema's order. No library writes this: those for workbooks hold every row in memory or render
-// each again on every run, and here rows are rendered once, in a worker, and then only joined.
+// each again on every run, and here rows are rendered once, in a worker, and then only numbered.
 
 export const EXCEL_ROWS = 1_048_576;
+/** exceljs makes an object for each cell that offers a list, and takes seconds over a whole column. */
+const LAST_ROW_WITH_CHOICES = 10_000;
 
 /** A list that a cell offers. */
 export interface Choices {
@@ -27,7 +30,7 @@ export interface Sheet {
   /** Up to 31 characters, with none of ' : \ / ? * [ ] */
   readonly name: string;
   readonly columns: readonly SheetColumn[];
-  readonly pieces: readonly RowsPiece[];
+  readonly batches: readonly RowBatch[];
   /** Its first row is a header, which is frozen with this many columns, and can be filtered. */
   readonly frozenColumns?: number;
   /** Ranges such as "B2:G2". */
@@ -39,15 +42,9 @@ const MAIN = `${SCHEMAS}/spreadsheetml/2006/main`;
 const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 
-/** A for 0, and AA for 26. */
-export function columnLetters(index: number): string {
-  const before = index < 26 ? "" : columnLetters(Math.floor(index / 26) - 1);
-  return before + String.fromCharCode(65 + (index % 26));
-}
-
 /** The range that a sheet fills. `fix` is "$" for an absolute one. */
-function rangeOf({ columns, pieces }: Sheet, fix = ""): string {
-  const rows = pieces.reduce((sum, piece) => sum + piece.rows, 0);
+function rangeOf({ columns, batches }: Sheet, fix = ""): string {
+  const rows = batches.reduce((sum, { shown }) => sum + shown.length, 0);
   return `${fix}A${fix}1:${fix}${columnLetters(columns.length - 1)}${fix}${rows}`;
 }
 
@@ -95,7 +92,7 @@ function validationXml({ choices }: SheetColumn, index: number): string[] {
     type: "list",
     allowBlank: 1,
     showErrorMessage: choices.allowsOthers ? 0 : 1,
-    sqref: `${letters}2:${letters}${EXCEL_ROWS}`,
+    sqref: `${letters}2:${letters}${LAST_ROW_WITH_CHOICES}`,
   };
   const values = escaped(`"${choices.values.join()}"`);
   return [element("dataValidation", rule, element("formula1", {}, values))];
@@ -119,6 +116,16 @@ function afterRows(sheet: Sheet): string {
     `<ignoredErrors><ignoredError sqref="${whole}" numberStoredAsText="1"/></ignoredErrors>`,
     "</worksheet>",
   ].join("");
+}
+
+function* sheetXml(sheet: Sheet, isFirst: boolean): Generator<string> {
+  yield beforeRows(sheet, isFirst);
+  let number = 0;
+  for (const batch of sheet.batches)
+    yield unpacked(batch)
+      .map((row) => numbered(row, ++number))
+      .join("");
+  yield afterRows(sheet);
 }
 
 function workbookXml(sheets: readonly Sheet[]): string {
@@ -166,29 +173,20 @@ function contentTypesXml(parts: readonly (readonly [type: string, path: string])
   );
 }
 
-/** Writes a workbook that opens on the first of these sheets. */
-export function writeXlsx(sheets: readonly Sheet[], write: (bytes: Uint8Array) => void): void {
+/** The bytes of a workbook that opens on the first of these sheets, as a stream. */
+export function xlsxStream(sheets: readonly Sheet[]): AsyncIterable<Uint8Array> {
   const pathOf = (index: number): string => `worksheets/sheet${index + 1}.xml`;
   const parts = [
     ...sheets.map((_, i) => ["worksheet", pathOf(i)] as const),
     ["styles", "styles.xml"] as const,
   ];
-  const file = (path: string, xml: string): [string, Deflated[]] => [
-    path,
-    [deflated(DECLARATION + xml)],
-  ];
-  writeZip(
-    [
-      file("[Content_Types].xml", contentTypesXml([["sheet.main", "workbook.xml"], ...parts])),
-      file("_rels/.rels", relationsXml([["officeDocument", "xl/workbook.xml"]])),
-      file("xl/workbook.xml", workbookXml(sheets)),
-      file("xl/_rels/workbook.xml.rels", relationsXml(parts)),
-      file("xl/styles.xml", element("styleSheet", { xmlns: MAIN }, stylesXml())),
-      ...sheets.map((sheet, i): [string, Deflated[]] => [
-        `xl/${pathOf(i)}`,
-        [deflated(beforeRows(sheet, i === 0)), ...sheet.pieces, deflated(afterRows(sheet))],
-      ]),
-    ],
-    write,
-  );
+  const file = (path: string, xml: string) => [path, [DECLARATION + xml]] as const;
+  return zipped([
+    file("[Content_Types].xml", contentTypesXml([["sheet.main", "workbook.xml"], ...parts])),
+    file("_rels/.rels", relationsXml([["officeDocument", "xl/workbook.xml"]])),
+    file("xl/workbook.xml", workbookXml(sheets)),
+    file("xl/_rels/workbook.xml.rels", relationsXml(parts)),
+    file("xl/styles.xml", element("styleSheet", { xmlns: MAIN }, stylesXml())),
+    ...sheets.map((sheet, i) => [`xl/${pathOf(i)}`, sheetXml(sheet, i === 0)] as const),
+  ]);
 }
