@@ -28,7 +28,7 @@ export async function check(options: CheckOptions): Promise<CheckReport> {
       }),
     );
     return done instanceof Failure
-      ? checked({ source: source.source, remark: done.remarkOn("The input") })
+      ? checked({ source: source.source, remark: done.remarkThat("The input was not read") })
       : done;
   }
   try {

@@ -21,8 +21,7 @@ const diskPathsOf = (one: HashedSource | Unread): string[] =>
 
 /** The fault, as it is reported once the results have been kept. */
 export function keptDespite(fault: Remark): Remark {
-  const cause = fault.message.replace(" is missing from the results:", " was not read:");
-  return { ...fault, message: `${cause} Its results are kept from the last run that read it.` };
+  return { ...fault, message: `${fault.message} Its results are kept from the last run that read it.` };
 }
 
 export function cannotKeep(

@@ -10,8 +10,9 @@ import type { PoolOptions } from "./options.js";
 export class Failure {
   constructor(readonly cause: string) {}
 
-  remarkOn(what: string): Remark {
-    return remark("worker-failed", `${what} is missing from the results: ${this.cause}`);
+  /** @param effect What the user is left with, as in "The input was not read". */
+  remarkThat(effect: string): Remark {
+    return remark("worker-failed", `${effect}: ${this.cause}`);
   }
 }
 

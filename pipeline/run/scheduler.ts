@@ -83,7 +83,7 @@ export class Scheduler {
     this.work.sourcesParsed++;
     log?.debug({ source: source.source }, "source parsed");
     return loaded instanceof Failure
-      ? [{ ...emptyFiling("", loaded.remarkOn("The input")), notices: [] }]
+      ? [{ ...emptyFiling("", loaded.remarkThat("The input was not read")), notices: [] }]
       : loaded;
   }
 
@@ -134,7 +134,8 @@ export class Scheduler {
       job: render,
     });
     if (done instanceof Failure) {
-      if (!formats.includes("pdf")) return [done.remarkOn(`Notice ${ntc_id}`)];
+      if (!formats.includes("pdf"))
+        return [done.remarkThat(`Notice ${ntc_id} is missing from the results`)];
       // The PDF takes by far the most time and memory, and must not take the findings with it.
       const rest = await this.#network(
         source,
@@ -143,7 +144,7 @@ export class Scheduler {
         formats.filter((format) => format !== "pdf"),
       );
       return typeof rest[0] === "string"
-        ? [...rest, done.remarkOn(`The PDF of notice ${ntc_id}`)]
+        ? [...rest, done.remarkThat(`The PDF of notice ${ntc_id} is missing from the results`)]
         : rest;
     }
     if (!done) return [LOST_FROM_CACHE];
