@@ -1,9 +1,6 @@
 import { z } from "zod";
 import { PROBLEM_CODES, type ProblemCode, type Remark } from "./problem.js";
-import type { OutOfScopeCounts } from "./vocabulary.js";
-
-// Loading zod takes longer than many runs do: outside schemas/, import only types from this file,
-// or import it dynamically.
+import type { OutOfScopeCounts, OutOfScopeReason } from "./vocabulary.js";
 
 export const problemCodeSchema = z.enum(Object.keys(PROBLEM_CODES) as ProblemCode[]);
 
@@ -55,6 +52,7 @@ export const groupSchema = z.strictObject({
     .optional()
     .describe("A.36.a or C.10.d.10, minimum elevation in degrees"),
   fdg_reg: z.string().optional().describe("The Bureau's recorded finding, as filed"),
+  tgt_grp_id: z.string().optional().describe("The group that it modifies, as filed"),
   stations: z.array(stationSchema),
   emissions: z.array(emissionSchema),
   location,
@@ -71,6 +69,7 @@ export const networkSchema = z.strictObject({
   ntc_type: z.literal("N").optional().describe("Given only if the network is not geostationary"),
   ntf_rsn: z.string().optional().describe("The reason for the notice, as filed"),
   wic_part: z.string().optional().describe("The part of the BR IFIC, as filed"),
+  tgt_ntc_id: z.string().optional().describe("The notice that it modifies, as filed"),
 });
 
 export type Emission = z.infer<typeof emissionSchema>;
@@ -88,10 +87,22 @@ export interface Notice extends Network {
   remarks: Remark[];
 }
 
+/** Whether a group is in scope, or else why not. */
+export type Standing = "in-scope" | OutOfScopeReason;
+
+/** Every group that a notice lists. One that is out of scope may still replace one that is in. */
+export interface ListedGroups {
+  ids: Partial<Record<Standing, string[]>>;
+  targets: [grp_id: string, tgt_grp_id: string][];
+}
+
 /** A notice as one source has it, whether or not a group of it is in scope. */
 export interface NoticeRecord {
   network: Network;
   outOfScope: OutOfScopeCounts;
+  listed: ListedGroups;
+  /** What is filed of the notice as a whole. */
+  action?: "withdrawn" | "suppressed" | "partly-suppressed";
 }
 
 /** What one source holds, whatever its form. */
@@ -113,4 +124,6 @@ export interface Confirmation {
   grp_id?: string;
   /** Limits the confirmation to one source, where ids collide. */
   source?: string;
+  /** The letter that confirms it, for the publication to print. */
+  reference?: string;
 }

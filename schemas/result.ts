@@ -90,6 +90,7 @@ const groupResultSchema = groupSchema.omit({ location: true, fault: true }).exte
   frequency_from: z.enum(["filing", "parameter", "assumed"]).nullable(),
   lowest_elevation_deg: z.number().nullable().describe("Of the satellite, over the service area"),
   note_2: z.enum(["filed", "confirmed", "assumed", "unconfirmed"]),
+  note_2_reference: z.string().optional().describe("The letter that confirms Note 2"),
   table_id: z.string().nullable(),
   binding_stations: z
     .array(z.int())

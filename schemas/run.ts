@@ -43,7 +43,11 @@ const networkEntrySchema = networkSchema.extend({
   groups: findingCounts,
   emissions: z.record(z.enum(OUTCOMES), z.int()),
   derived_groups: z.int(),
-  status: z.enum(STATUSES).optional(),
+  status: z.enum(STATUSES).optional().describe("Current while any of its groups is"),
+  superseded_groups: z
+    .array(z.string())
+    .optional()
+    .describe("Of a current record, the groups that a modification has superseded"),
 });
 
 export const runRecordSchema = z
@@ -57,6 +61,7 @@ export const runRecordSchema = z
         ntc_id: z.string(),
         grp_id: z.string().optional(),
         source: z.string().optional(),
+        reference: z.string().optional(),
       }),
     ),
     counts: countsSchema,

@@ -3,7 +3,7 @@ import { CannotRunError } from "../support/errors.js";
 import { refuseStrayKeys } from "../support/stray-keys.js";
 import { compareText, quoted } from "../support/text.js";
 
-const KEYS = { read: ["ntc_id", "grp_id", "source"] };
+const KEYS = { read: ["ntc_id", "grp_id", "source"], harmless: ["reference"] };
 
 /** An id, or a list of them, and not the groups themselves, which a notice holds under `groups`. */
 const holdsIds = (value: unknown): boolean =>
@@ -27,7 +27,10 @@ function checked(given: Confirmation): Confirmation {
     grp_id === undefined ? "" : grp_id,
     source === undefined ? "" : source,
   ];
-  if (ids.every((id) => typeof id === "string")) return { ntc_id, grp_id, source };
+  // Under this key a program may hold a value of its own, which is let be unless it is text.
+  const reference = typeof given.reference === "string" ? given.reference.trim() : "";
+  if (ids.every((id) => typeof id === "string"))
+    return { ntc_id, grp_id, source, reference: reference || undefined };
   throw new CannotRunError("Ids are text: give each confirmation's ntc_id and grp_id as strings.");
 }
 

@@ -1,4 +1,4 @@
-import type { Group } from "../../schemas/filing.js";
+import type { Confirmation, Group } from "../../schemas/filing.js";
 import type { Parameters } from "../../schemas/parameters.js";
 import { remark, type Remark } from "../../schemas/problem.js";
 import type { EmissionResult, GroupResult, LimitTable } from "../../schemas/result.js";
@@ -13,8 +13,8 @@ import { notExamined, Table8 } from "./table8.js";
 export interface GroupContext {
   /** The satellite's longitude, for the elevation over the service area. */
   readonly longitudeDeg: number | null;
-  /** Whether the administration has confirmed Note 2 apart from the filing. */
-  readonly isConfirmed: boolean;
+  /** The administration's confirmations of Note 2 for this group, apart from the filing. */
+  readonly confirmations: readonly Confirmation[];
 }
 
 export interface ExaminedGroup {
@@ -54,10 +54,11 @@ export class Examiner {
     this.#table7 = new Table7ByElevation(parameters);
   }
 
-  examine(group: Group, { longitudeDeg, isConfirmed }: GroupContext): ExaminedGroup {
+  examine(group: Group, { longitudeDeg, confirmations }: GroupContext): ExaminedGroup {
     const { parameters } = this;
     const [frequencyGhz, frequencyFrom] = frequencyOf(group, parameters);
-    const note2 = note2Of(group, isConfirmed, parameters);
+    const note2 = note2Of(group, confirmations.length > 0, parameters);
+    const references = new Set(confirmations.flatMap(({ reference }) => reference ?? []));
     const table7 = this.#table7.of(group);
     const { stations, antennas, faults, doubts } = stationsOf(group, table7);
     const remarkOn = ({ station, code, field, message }: StationRemark): Remark =>
@@ -97,6 +98,7 @@ export class Examiner {
       service_area: area,
       aesim_elev_min: group.aesim_elev_min,
       fdg_reg: group.fdg_reg,
+      tgt_grp_id: group.tgt_grp_id,
       stations,
       frequency_ghz: frequencyGhz,
       frequency_from: frequencyFrom,
@@ -105,6 +107,7 @@ export class Examiner {
           ? null
           : lowestElevationDeg(longitudeDeg, area, parameters.earthRadiusKm),
       note_2: note2,
+      note_2_reference: [...references].join("; ") || undefined,
       table_id: table?.table_id ?? null,
       binding_stations: bindingStations,
       finding,

@@ -3,6 +3,7 @@ import type { Parameters } from "../../schemas/parameters.js";
 import { problemIn } from "../../schemas/problem.js";
 import type { LimitTable, NetworkResult } from "../../schemas/result.js";
 import { confirmationsFor, networkOf } from "../support/identity.js";
+import { listsBy } from "../support/lists.js";
 import { Examiner } from "./group.js";
 import { addSensitivity, otherReadings } from "./sensitivity.js";
 import { elevationWarnings, fuselageWarnings, groupWarnings, idWarnings } from "./warnings.js";
@@ -24,8 +25,9 @@ export function examineNotice(notice: Notice, settings: ExaminationSettings): Ex
   const { source, parameters } = settings;
   const examiner = new Examiner(parameters);
   const readings = settings.sensitivity ? otherReadings(parameters) : [];
-  const confirmedIds = new Set(
-    confirmationsFor(settings.confirmed, source, notice.ntc_id).map((one) => one.grp_id),
+  const confirmed = listsBy(
+    confirmationsFor(settings.confirmed, source, notice.ntc_id),
+    (one) => one.grp_id,
   );
 
   const remarks = [...notice.remarks];
@@ -34,7 +36,7 @@ export function examineNotice(notice: Notice, settings: ExaminationSettings): Ex
   const groups = notice.groups.map((filed) => {
     const context = {
       longitudeDeg: notice.ntc_type === "N" ? null : notice.long_nom,
-      isConfirmed: confirmedIds.has(undefined) || confirmedIds.has(filed.grp_id),
+      confirmations: [undefined, filed.grp_id].flatMap((id) => confirmed.get(id) ?? []),
     };
     const { group, table, remarks: faults } = examiner.examine(filed, context);
     addSensitivity(group, filed, context, readings);

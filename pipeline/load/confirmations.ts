@@ -33,7 +33,9 @@ export async function readConfirmations(path: string, encoding?: string): Promis
       wanted: ["ntc_id", "grp_id", "source", "single_emission", "beam_name"],
       onUnknown: refuseMisspeltGroup,
     } as const;
-    await scanStrictly(await openCsv(file, FILING_HEADERS, encoding), scan, (row) => {
+    const table = await openCsv(file, FILING_HEADERS, encoding);
+    const referenceColumn = table.header?.cells.findIndex((cell) => /^reference$/i.test(cell));
+    await scanStrictly(table, scan, (row) => {
       if (!row.has("ntc_id"))
         throw new Refusal("missing-value", "ntc_id is empty. Fill it in.", row.location());
       const denies = row.cells.some((cell) => /^(no?|false)$/i.test(cleanText(cell ?? "")));
@@ -49,10 +51,12 @@ export async function readConfirmations(path: string, encoding?: string): Promis
           row.location(),
         );
       }
+      const reference = cleanText(row.cells[referenceColumn ?? -1] ?? "");
       confirmations.push({
         ntc_id: row.text("ntc_id"),
         ...(row.has("grp_id") ? { grp_id: row.text("grp_id") } : {}),
         ...(row.has("source") ? { source: row.text("source") } : {}),
+        ...(reference === "" ? {} : { reference }),
       });
     });
   });

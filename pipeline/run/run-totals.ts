@@ -1,4 +1,4 @@
-import type { Confirmation, Filing, Network, NoticeRecord } from "../../schemas/filing.js";
+import type { Confirmation, Filing, Network } from "../../schemas/filing.js";
 import {
   problemIn,
   remark,
@@ -86,20 +86,14 @@ export class RunTotals {
     this.#counts.notices += filing.noticesRead;
     addCounts(this.#counts.out_of_scope, filing.outOfScope);
     const { source } = filing;
-    const add = ({ network, outOfScope }: NoticeRecord, results: null | undefined): unknown =>
-      this.#records.set(recordKey(source, network), {
+    for (const record of filing.records ?? []) {
+      this.#records.set(recordKey(source, record.network), {
+        ...record,
         source,
-        network,
-        outOfScope,
-        results,
+        results: record.listed.ids["in-scope"] === undefined ? null : undefined,
         status: "current",
         earlier: [],
       });
-    for (const record of filing.records ?? []) add(record, null);
-    for (const network of filing.inScope) {
-      const outOfScope =
-        this.#records.get(recordKey(source, network))?.outOfScope ?? noCounts().out_of_scope;
-      add({ network, outOfScope }, undefined);
     }
     const problems = filing.remarks.map((one) => problemIn(filing.source, one));
     const skipped = this.#skippedIn.get(givenFolder);

@@ -13,6 +13,7 @@ export function networkOf(notice: Network): Network {
     ...(ntc_type && { ntc_type }),
     ...(ntf_rsn && { ntf_rsn }),
     ...(wic_part && { wic_part }),
+    ...(notice.tgt_ntc_id && { tgt_ntc_id: notice.tgt_ntc_id }),
   };
 }
 
@@ -34,6 +35,10 @@ export function derivedOrigin(source: string, { origin }: Network): string {
 export function circularOf({ wic_no }: Pick<Network, "wic_no">): number | null {
   return /^\d+(\.0*)?$/.test(wic_no) ? Number(wic_no) : null;
 }
+
+/** The ITU's tables have 0 in tgt_ntc_id and tgt_grp_id where nothing is modified. */
+export const namesTarget = (id: string | undefined): id is string =>
+  id !== undefined && !/^0*(\.0+)?$/.test(id);
 
 /** Names one record of a notice: the notice as one source has it. */
 export const recordKey = (source: string, { origin, ntc_id }: Network): string =>

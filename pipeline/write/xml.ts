@@ -80,6 +80,8 @@ export function derivedXml(result: NetworkResult): string {
     ...result.network,
     origin: derivedOrigin(result.source, result.network),
     ntc_type: result.network.ntc_type ?? "G",
+    // A derived group is a new one, and modifies nothing.
+    tgt_ntc_id: undefined,
   });
   const groups = each(
     result.groups.flatMap((group) => derivedGroupOf(group) ?? []),

@@ -93,6 +93,8 @@ export const FIELDS = {
   wic_part: { kind: "key", names: ["ific part", "br ific part"] },
   ntf_rsn: { kind: "text", names: ["notification reason"] },
   f_int_ext: { kind: "code" },
+  tgt_ntc_id: { kind: "text", names: ["target notice", "target notice id", "target ntc id"] },
+  f_partial_sup: { kind: "yesNo", names: ["partial suppression"] },
   act_code: { kind: "action", names: ["action code"] },
   srv_lat_min: { kind: "latitude", names: boundNames("lat", "min") },
   srv_lat_max: { kind: "latitude", names: boundNames("lat", "max") },
@@ -103,6 +105,7 @@ export const FIELDS = {
     items: ["BR7a"],
     names: ["grp", "group", "group id", "group identifier", "group no"],
   },
+  tgt_grp_id: { kind: "text", names: ["target group", "target group id", "target grp id"] },
   beam_name: { kind: "text", items: ["B1a"], names: ["beam", "beam designation"] },
   emi_rcp: {
     kind: "direction",
@@ -239,6 +242,8 @@ export const NOTICE_FIELDS = [
   "wic_part",
   "ntf_rsn",
   "f_int_ext",
+  "tgt_ntc_id",
+  "f_partial_sup",
 ] as const;
 export const GROUP_FIELDS = [
   "grp_id",
@@ -249,6 +254,7 @@ export const GROUP_FIELDS = [
   "act_code",
   "fdg_reg",
   "aesim_elev_min",
+  "tgt_grp_id",
 ] as const;
 /** The database derives the first from the other two, a number and its K, M or G. */
 export const FREQUENCY_FIELDS = ["freq_mhz", "freq_assgn", "freq_sym"] as const;
@@ -271,6 +277,9 @@ export const SIDE_FIELDS: readonly Field[] = [
   "wic_part",
   "ntf_rsn",
   "f_int_ext",
+  "tgt_ntc_id",
+  "tgt_grp_id",
+  "f_partial_sup",
   "act_code",
   "fdg_reg",
   "aesim_elev_min",

@@ -1,5 +1,5 @@
 import type { ProblemCode } from "../../../schemas/problem.js";
-import { STATION_CLASS } from "../../../schemas/vocabulary.js";
+import { CLASS_SEPARATORS, STATION_CLASS } from "../../../schemas/vocabulary.js";
 import { cleanText, UNCALCULATED, type Cell } from "../formats/cells.js";
 import type { Kind, Quantity } from "./fields.js";
 import { converted, isQuantity, unitNamed, unitsOf, type Unit } from "./units.js";
@@ -66,7 +66,7 @@ const WORDS: Record<Exclude<Kind, Quantity>, (text: string) => Value | Rejection
   ),
   yesNo: choice({ "YES|Y|TRUE|1|1.0": true, "NO|N|FALSE|0|0.0": false }, "write yes or no"),
   classes: (text) => {
-    const classes = asCode(text).split(/[\s,;/|+]+/);
+    const classes = asCode(text).split(CLASS_SEPARATORS);
     const areCodes = classes.every((code) => STATION_CLASS.test(code));
     return areCodes
       ? [...new Set(classes)].sort().join(" ")

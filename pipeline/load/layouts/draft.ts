@@ -1,7 +1,7 @@
+import type { ListedGroups, Standing } from "../../../schemas/filing.js";
 import type { Scope } from "../../../schemas/parameters.js";
 import type { Remark } from "../../../schemas/problem.js";
-import { OUT_OF_SCOPE_REASONS } from "../../../schemas/vocabulary.js";
-import { zeroCounts } from "../../support/counts.js";
+import { namesTarget } from "../../support/identity.js";
 import type { Field } from "../fields/fields.js";
 import { decimalMarkOf, type Row } from "../fields/row.js";
 import type { DecimalMark } from "../fields/values.js";
@@ -58,8 +58,8 @@ export class DraftNotice {
   readonly remarks: Remark[] = [];
   /** Part of it could not be read, which must be said even if the rest is out of scope. */
   isIncomplete = false;
-  /** Groups that the reader has counted as out of scope, and not kept. */
-  readonly outOfScope = zeroCounts(OUT_OF_SCOPE_REASONS);
+  /** A reader lists here the groups that it has found to be out of scope, and not kept. */
+  readonly listed: ListedGroups = { ids: {}, targets: [] };
   /** Of those, the aircraft groups of a non-geostationary notice. */
   nonGeostationaryUo = 0;
 
@@ -71,6 +71,13 @@ export class DraftNotice {
 
   isNamedBy(row: Row): boolean {
     return noticeIdIn(row) === this.id && row.text("origin") === this.origin;
+  }
+
+  /** Notes what the register needs of a group, in scope or not. */
+  list(id: string, rows: readonly Row[], standing: Standing): void {
+    (this.listed.ids[standing] ??= []).push(id);
+    for (const target of new Set(rows.map((row) => row.text("tgt_grp_id"))))
+      if (namesTarget(target)) this.listed.targets.push([id, target]);
   }
 
   /** The group with this id, to which `row` is added. */

@@ -29,7 +29,10 @@ const FLAT_FIELDS: readonly Field[] = [
 ];
 
 function unreadIn({ cells, headings }: Header): string[] {
+  // derived-groups.csv tells its reader each group's status, which is nothing that is filed.
+  const isOwnOutput = cells.includes("origin");
   return cells.filter((cell, i) => {
+    if (isOwnOutput && cell === "status") return false;
     const field = headings[i]?.field;
     return cell !== "" && (field === undefined || !FLAT_FIELDS.includes(field));
   });

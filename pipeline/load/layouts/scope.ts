@@ -55,12 +55,14 @@ function isOutsideBand({ rows, assignments }: DraftGroup, scope: Scope): boolean
     : misses(null);
 }
 
+export const isWithdrawn = ({ rows, ownRows }: DraftNotice): boolean =>
+  soleText(ownRows, "act_code") === "W" || ["W", "Z"].includes(soleText(rows, "f_int_ext") ?? "");
+
 /** Why no group of a notice is in scope, if that is so. */
 export function noticeReason(notice: DraftNotice, { orbit }: Scope): OutOfScopeReason | undefined {
   const { rows, ownRows } = notice;
-  const [action, flag] = [soleText(ownRows, "act_code"), soleText(rows, "f_int_ext")];
-  if (action === "S") return "suppressed";
-  if (action === "W" || flag === "W" || flag === "Z") return "withdrawn";
+  if (isSuppressed(ownRows)) return "suppressed";
+  if (isWithdrawn(notice)) return "withdrawn";
 
   const type = soleText(rows, "ntc_type");
   if (type === "S") return "earth-station-notice";

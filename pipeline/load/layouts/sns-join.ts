@@ -18,7 +18,7 @@ import {
 import type { TableScan } from "./sns-tables.js";
 
 // A database holds up to millions of groups, and few of them are aircraft. The tables are read in the
-// order in which they rule groups out, and of a group that is ruled out only the count is kept.
+// order in which they rule groups out, and of a group that is ruled out only the ids are kept.
 
 interface Candidate {
   readonly notice: DraftNotice;
@@ -124,7 +124,7 @@ class Join {
 
     const reason = this.#reasonIn(row, notice);
     if (reason !== undefined) {
-      notice.outOfScope[reason]++;
+      notice.list(id, [row], reason);
       if (reason === "non-geostationary" && this.#aircraftIn(this.#classes.get(id)))
         notice.nonGeostationaryUo++;
       this.#groups.set(id, null);
@@ -217,7 +217,7 @@ class Join {
     for (const [id, candidate] of this.#groups) {
       const reason = candidate && reasonFor(candidate);
       if (!candidate || !reason) continue;
-      candidate.notice.outOfScope[reason]++;
+      candidate.notice.list(id, candidate.group.rows, reason);
       this.#groups.set(id, null);
     }
   }

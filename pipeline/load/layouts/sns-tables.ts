@@ -14,7 +14,17 @@ interface TableColumns {
 export const SNS_TABLES = {
   notice: {
     required: ["ntc_id", "ntc_type"],
-    optional: ["adm", "wic_no", "wic_part", "ntf_rsn", "act_code", "f_int_ext", ...AREA_FIELDS],
+    optional: [
+      "adm",
+      "wic_no",
+      "wic_part",
+      "ntf_rsn",
+      "act_code",
+      "f_int_ext",
+      "tgt_ntc_id",
+      "f_partial_sup",
+      ...AREA_FIELDS,
+    ],
   },
   geo: { required: ["ntc_id", "sat_name"], optional: ["long_nom"] },
   non_geo: { required: ["ntc_id"], optional: ["sat_name"] },
@@ -27,6 +37,7 @@ export const SNS_TABLES = {
       "single_emission",
       "act_code",
       "fdg_reg",
+      "tgt_grp_id",
       "aesim_elev_min",
       ...AREA_FIELDS,
     ],
@@ -43,7 +54,12 @@ export const SNS_TABLES = {
 } as const satisfies Record<TableName, TableColumns>;
 
 /** In a database these are numbers, so 1.0 and 1 are the same. In a flat table they are any text. */
-export const KEY_KINDS = { ntc_id: "key", grp_id: "key" } as const;
+export const KEY_KINDS = {
+  ntc_id: "key",
+  grp_id: "key",
+  tgt_ntc_id: "key",
+  tgt_grp_id: "key",
+} as const;
 
 export const fieldsOf = (table: TableName): Field[] => [
   ...SNS_TABLES[table].required,

@@ -17,6 +17,8 @@ const TELLTALES: readonly (readonly [Field, RegExp])[] = [
   ["ntc_type", /orbit[\s_]*(type)?$|ntc_type/i],
   ["single_emission", /single|note[\s_]*2/i],
   ["aesim_elev_min", /elev/i],
+  ["tgt_grp_id", /(tgt|target).*(grp|group)/i],
+  ["tgt_ntc_id", /(tgt|target).*(ntc|notice)/i],
 ];
 
 /** One slip in five letters. */

@@ -1,9 +1,10 @@
 import type { Filing, Network, Notice, NoticeRecord } from "../../../schemas/filing.js";
 import type { Scope } from "../../../schemas/parameters.js";
 import { remark, type ProblemCode, type Remark } from "../../../schemas/problem.js";
-import { OUT_OF_SCOPE_REASONS, type OutOfScopeCounts } from "../../../schemas/vocabulary.js";
+import { OUT_OF_SCOPE_REASONS } from "../../../schemas/vocabulary.js";
 import { RESOLUTION_169 } from "../../itu/s2158-tables.js";
 import { addCounts, total, zeroCounts } from "../../support/counts.js";
+import { namesTarget } from "../../support/identity.js";
 import { compareIds, compareText, counted } from "../../support/text.js";
 import type { Draft, DraftGroup, DraftNotice } from "../layouts/draft.js";
 import {
@@ -12,21 +13,23 @@ import {
   hasAircraft,
   isNotLive,
   isSuppressed,
+  isWithdrawn,
   noticeReason,
   soleText,
 } from "../layouts/scope.js";
 import { checkId, validateGroup } from "./group.js";
-import { Judge } from "./judge.js";
+import { Judge, WRONG } from "./judge.js";
 import { suspectColumns } from "./suspects.js";
 
 interface JudgedNetwork {
   readonly network: Network;
+  readonly isPartial: boolean;
   readonly remarks: Remark[];
   /** What bars all its groups. */
   readonly fault: ProblemCode | undefined;
 }
 
-function validateNetwork(draft: DraftNotice): JudgedNetwork {
+function validateNetwork(draft: DraftNotice, isSuppression: boolean): JudgedNetwork {
   const { id, rows } = draft;
   const judge = new Judge(`Notice ${id || "with no id"}`);
   // As in a group: a field that the test does not read bars nothing, unless rows disagree on it.
@@ -52,7 +55,15 @@ function validateNetwork(draft: DraftNotice): JudgedNetwork {
     const filed = soleText(rows, field);
     if (filed !== undefined) network[field] = filed;
   }
-  return { network, remarks: judge.remarks, fault: judge.fault ?? aside.conflict };
+  const target = aside.optional(rows, "tgt_ntc_id");
+  if (target !== null) {
+    checkId(target, rows[0], "tgt_ntc_id", aside);
+    network.tgt_ntc_id = target;
+  }
+  // A flag that cannot be read must not suppress more than the notice names.
+  const partial = isSuppression ? aside.agreed(rows, "f_partial_sup") : null;
+  const isPartial = partial === true || partial === WRONG;
+  return { network, isPartial, remarks: judge.remarks, fault: judge.fault ?? aside.conflict };
 }
 
 const isResolution169 = (scope: Scope): boolean =>
@@ -68,55 +79,70 @@ function resolution123(notice: DraftNotice, groups: number): Remark {
 }
 
 /** In a flat table, a notice with no group still takes a row. */
-const isPlaceholder = ({ id, stations, emissions }: DraftGroup): boolean =>
-  id === "" && stations.length === 0 && emissions.length === 0;
+const isPlaceholder = ({ id, rows, stations, emissions }: DraftGroup): boolean =>
+  id === "" &&
+  stations.length === 0 &&
+  emissions.length === 0 &&
+  !rows.some((row) => namesTarget(row.text("tgt_grp_id")));
 
-/** Parts the groups of a notice into those in scope and the counts of the others. */
+/** Lists each group of a notice as in scope or not, and gives those that are. */
 function sortGroups(
   notice: DraftNotice,
   scope: Scope,
   remarks: Remark[],
-): { inScope: DraftGroup[]; outOfScope: OutOfScopeCounts; isLive: boolean } {
+): { inScope: DraftGroup[]; isSuppression: boolean } {
   const ofNotice = noticeReason(notice, scope);
-  const outOfScope = { ...notice.outOfScope };
   const inScope: DraftGroup[] = [];
-  let isLive = !isNotLive(ofNotice);
+  let isSuppression = ofNotice === "suppressed";
   let elsewhere = notice.nonGeostationaryUo;
   for (const group of notice.groups.values()) {
     const reason = isSuppressed(group.rows)
       ? "suppressed"
       : (ofNotice ?? groupReason(group, scope));
+    if (isNotLive(reason) && isPlaceholder(group)) {
+      isSuppression ||= reason === "suppressed";
+      continue;
+    }
+    notice.list(group.id, group.rows, reason ?? "in-scope");
     if (reason === undefined) inScope.push(group);
-    else if (isNotLive(reason) && isPlaceholder(group)) isLive = false;
-    else outOfScope[reason]++;
     if (reason === "outside-band") remarks.push(...bandwidthDoubt(group, scope));
     if (reason === "non-geostationary" && hasAircraft(group, scope)) elsewhere++;
   }
   if (elsewhere > 0 && isResolution169(scope)) remarks.push(resolution123(notice, elsewhere));
-  return { inScope: inScope.sort((a, b) => compareIds(a.id, b.id)), outOfScope, isLive };
+  inScope.sort((a, b) => compareIds(a.id, b.id));
+  return { inScope, isSuppression: isSuppression && inScope.length === 0 };
 }
 
+/** With nothing in scope a notice may still supersede others, for which these must be sound. */
+const REGISTER_FIELDS = ["wic_no", "tgt_ntc_id", "f_partial_sup"];
+
 /** All that is kept of one notice. */
-export interface JudgedNotice extends NoticeRecord {
+export interface JudgedNotice {
+  readonly record: NoticeRecord;
   /** Undefined if it has no group in scope. */
   readonly notice: Notice | undefined;
   /** What is said of it among the remarks on the source. */
   readonly remarks: readonly Remark[];
-  readonly isLive: boolean;
 }
 
 export function judgeNotice(draft: DraftNotice, scope: Scope): JudgedNotice {
   const remarks: Remark[] = [];
-  const { inScope, outOfScope, isLive } = sortGroups(draft, scope, remarks);
-  const { network, ...judged } = validateNetwork(draft);
+  const { inScope, isSuppression } = sortGroups(draft, scope, remarks);
+  const { network, isPartial, ...judged } = validateNetwork(draft, isSuppression);
   const context = { ...judged, ownRows: draft.ownRows };
   const groups = inScope.map((group) => validateGroup(group, context, scope));
   const notice = groups.length > 0 ? { ...network, groups, remarks: judged.remarks } : undefined;
   if (notice === undefined && draft.isIncomplete) remarks.push(...draft.remarks);
-  // With nothing in scope it may still supersede an older record, which takes a sound wic_no.
   else if (notice === undefined)
-    remarks.push(...judged.remarks.filter(({ field }) => field === "wic_no"));
-  return { network, outOfScope, notice, remarks, isLive };
+    remarks.push(...judged.remarks.filter(({ field }) => REGISTER_FIELDS.includes(field)));
+
+  const { listed } = draft;
+  const outOfScope = zeroCounts(OUT_OF_SCOPE_REASONS);
+  for (const why of OUT_OF_SCOPE_REASONS) outOfScope[why] = listed.ids[why]?.length ?? 0;
+  const record: NoticeRecord = { network, outOfScope, listed };
+  if (isWithdrawn(draft)) record.action = "withdrawn";
+  else if (isSuppression) record.action = isPartial ? "partly-suppressed" : "suppressed";
+  return { record, notice, remarks };
 }
 
 /**
@@ -125,17 +151,21 @@ export function judgeNotice(draft: DraftNotice, scope: Scope): JudgedNotice {
  */
 export function validate(draft: Draft, ended: readonly JudgedNotice[]): Filing {
   const all = [...ended, ...draft.notices.map((one) => judgeNotice(one, draft.scope))].sort(
-    ({ network: a }, { network: b }) =>
+    ({ record: { network: a } }, { record: { network: b } }) =>
       compareText(a.origin, b.origin) || compareIds(a.ntc_id, b.ntc_id),
   );
   const notices = all.flatMap(({ notice }) => notice ?? []);
-  const records = all.map(({ network, outOfScope }) => ({ network, outOfScope }));
+  const records = all.map(({ record }) => record);
   const remarks = draft.remarks.concat(all.flatMap((one) => one.remarks));
   const outOfScope = zeroCounts(OUT_OF_SCOPE_REASONS);
   for (const record of records) addCounts(outOfScope, record.outOfScope);
 
   remarks.push(...suspectColumns(draft, notices));
-  if (notices.length === 0 && total(outOfScope) === 0 && all.every(({ isLive }) => isLive)) {
+  if (
+    notices.length === 0 &&
+    total(outOfScope) === 0 &&
+    records.every(({ action }) => action === undefined)
+  ) {
     remarks.push(
       remark("no-groups", "It is a filing, but holds no group. If it should, export it again."),
     );

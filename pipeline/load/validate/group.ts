@@ -139,6 +139,11 @@ export function validateGroup(
   if (typeof elevationDeg === "number") group.aesim_elev_min = elevationDeg;
   const recorded = soleText(rows, "fdg_reg");
   if (recorded !== undefined) group.fdg_reg = recorded;
+  const target = aside.optional(rows, "tgt_grp_id");
+  if (target !== null) {
+    checkId(target, row, "tgt_grp_id", aside);
+    group.tgt_grp_id = target;
+  }
   checkBandwidth(group, row, judge);
   if (group.emissions.length === 0) {
     judge.report(
