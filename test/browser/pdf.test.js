@@ -1,33 +1,10 @@
-// Reads the PDF as a viewer does. Needs poppler's pdftotext, pdftohtml, pdfinfo and pdffonts.
-import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { inflateSync } from "node:zlib";
+// Reads the PDF as a viewer does. Needs poppler and qpdf.
 import { beforeAll, expect, test } from "vitest";
-import { examine } from "../../dist/pipeline/index.js";
-import { fixture, flat, folderWith, jsonOf, networkFolder, newOut } from "../helpers.js";
+import { EXAMPLE, fixture, flat, folderWith } from "../helpers.js";
+import { objectsOf, pagesOf, printed, published } from "./pdf-readers.js";
 
 const NAME = `Ελλάς É <i>&中 ${"W".repeat(120)}`;
 let pdf;
-
-/** What a tool prints. Poppler mends a faulty file, but then complains. */
-function poppler(tool, ...args) {
-  const { stdout, stderr, status } = spawnSync(tool, args, {
-    encoding: "utf8",
-    maxBuffer: 2 ** 28,
-  });
-  expect([status, stderr]).toEqual([0, ""]);
-  return stdout;
-}
-
-const pagesOf = (file) => poppler("pdftotext", "-layout", file, "-").split("\f").slice(0, -1);
-
-async function published(path, parameters) {
-  const out = newOut();
-  await examine({ paths: [path], out, formats: ["json", "pdf"], parameters });
-  const file = join(networkFolder(out), "publication.pdf");
-  return { file, pages: pagesOf(file), result: jsonOf(networkFolder(out), "result.json") };
-}
 
 beforeAll(async () => {
   const common = { sat_name: NAME, adm: "XYZ", ntc_id: "123456789" };
@@ -41,8 +18,8 @@ beforeAll(async () => {
 });
 
 test("it is A4, with its fonts embedded", () => {
-  expect(poppler("pdfinfo", pdf)).toMatch(/\(A4\)/);
-  expect(poppler("pdffonts", pdf).trim().split("\n").slice(2)).toEqual(
+  expect(printed("pdfinfo", pdf)).toMatch(/\(A4\)/);
+  expect(printed("pdffonts", pdf).trim().split("\n").slice(2)).toEqual(
     Array(2).fill(expect.stringMatching(/DejaVu.* yes +yes +yes/)),
   );
 });
@@ -66,7 +43,7 @@ test("every page has the running head and its number, and a long table repeats i
 
 test("no word lies outside the margins", () => {
   const words = [
-    ...poppler("pdftotext", "-bbox", pdf, "-").matchAll(
+    ...printed("pdftotext", "-bbox", pdf, "-").matchAll(
       /<word xMin="([\d.-]+)" yMin="[^"]+" xMax="([\d.]+)" yMax="([\d.]+)">(.*)</g,
     ),
   ];
@@ -79,8 +56,8 @@ test("no word lies outside the margins", () => {
 });
 
 test("it is tagged: headings, tables, and figures in words", () => {
-  expect(poppler("pdfinfo", pdf)).toMatch(/Tagged: +yes/);
-  const tree = poppler("pdfinfo", "-struct", pdf);
+  expect(printed("pdfinfo", pdf)).toMatch(/Tagged: +yes/);
+  const tree = printed("pdfinfo", "-struct", pdf);
   expect(tree).toMatch(/^Document\n {2}H1 /);
   expect(tree).toMatch(
     /H3 \(block\)\n +P \(block\)\n +Table \(block\)\n +TR\n +TH:\n +\/Scope \/Column/,
@@ -88,16 +65,13 @@ test("it is tagged: headings, tables, and figures in words", () => {
   // A strip for each emission, two scales and one plot. A repeated head is not tagged again.
   expect(tree.match(/Figure/g)).toHaveLength(91 + 2 + 1);
 
-  const file = readFileSync(pdf, "latin1");
-  const streams = [...file.matchAll(/>>\nstream\n([^]*?)\nendstream/g)].map(([, data]) =>
-    inflateSync(Buffer.from(data, "latin1")).toString("latin1"),
-  );
-  expect(streams.join().match(/\/S\/Figure[^>]*\/Alt\(too strong from 0\.01 to/g)).toHaveLength(91);
+  const figures = objectsOf(pdf).where("S", "/Figure");
+  expect(figures.filter(({ Alt }) => Alt.startsWith("too strong from 0.01 to"))).toHaveLength(91);
 });
 
 test("a screen reader gets the text in order and with its spaces, and no running head", async () => {
   const { file } = await published(folderWith({ "a.csv": flat({ pattern: "NOSUCH" }) }));
-  const tree = poppler("pdfinfo", "-struct-text", file);
+  const tree = printed("pdfinfo", "-struct-text", file);
   const texts = [...tree.matchAll(/^ +"(.*)"$/gm)].map(([, text]) => text).join("|");
   expect(texts).toMatch(/^Examination of.*\|A1a Satellite network SYNTH\|.*\|Case 1: group 1\|/);
   expect(texts).toContain("|C8a2/C8b2 Max. density (dB(W/Hz))|");
@@ -115,7 +89,7 @@ test.each(["as-filed", "assume"])(
     const ids = [...result.groups, ...result.derived_groups].map(({ grp_id }) => grp_id);
     expect(ids.filter((id) => !words.has(id))).toEqual([]);
 
-    const xml = poppler("pdftohtml", "-xml", "-stdout", "-i", file);
+    const xml = printed("pdftohtml", "-xml", "-stdout", "-i", file);
     const bookmarks = [...xml.matchAll(/<item page="(\d+)">(Case \d|Table 7-\d)/g)];
     expect(bookmarks).toHaveLength(7 + 6);
     expect(bookmarks.filter(([, page, name]) => !pages[page - 1].includes(`${name}: `))).toEqual(
@@ -125,6 +99,25 @@ test.each(["as-filed", "assume"])(
     expect(links.map(([, to, said]) => to - said)).toEqual(Array(7).fill(0));
   },
 );
+
+test("the example takes 2 pages, and the lifelike network 11", async () => {
+  const paths = [EXAMPLE, fixture("lifelike.csv")];
+  const all = await Promise.all(paths.map((path) => published(path)));
+  expect(all.map(({ pages }) => pages.length)).toEqual([2, 11]);
+});
+
+test("each link is an element that holds its own words, and gives them to a screen reader", async () => {
+  const failing = { grp_id: 7, beam_name: "KA1R", pwr_ds_min: -30, pwr_ds_max: -20 };
+  const { file } = await published(folderWith({ "a.csv": flat({}, failing) }));
+  const tree = printed("pdfinfo", "-struct-text", file);
+  const shown = [...tree.matchAll(/Link \(inline\)\n +"(.*)"/g)].map(([, words]) => words);
+  expect(shown).toContain("Group 7, beam KA1R, page 1");
+
+  const { at, where } = objectsOf(file);
+  const links = where("S", "/Link").map(({ K }) => K.slice(1).map(({ Obj }) => at(Obj)));
+  expect(links.flat()).toHaveLength(where("Subtype", "/Link").length);
+  expect(links.map(([{ Contents }]) => Contents).sort()).toEqual(shown.sort());
+});
 
 test("page 1 names as many failing and unexamined groups as fit, each with its page", async () => {
   const rows = Array.from({ length: 700 }, (_, i) => ({

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { examine } from "../../dist/pipeline/index.js";
 import { publicationFiles } from "../../pipeline/review/render-publication.js";
 import { networkResultSchema } from "../../schemas/result.js";
@@ -33,6 +33,21 @@ test.each([
   expect(html).toBe(textOf(folder, "publication.html"));
   expect(pdf.equals(readFileSync(join(folder, "publication.pdf")))).toBe(true);
   expect(words).toContain(jsonOf(out, "run.json").inputs[0].sha256);
+});
+
+test("the PDF's bytes depend on neither the clock, the time zone nor the PDFs written before", async () => {
+  const folderOf = async (sat_name) => {
+    const path = folderWith({ "a.csv": flat({ sat_name }) });
+    return networkFolder((await publish(path, { formats: ["json", "html", "pdf"] })).out);
+  };
+  const pdfOf = async (folder) =>
+    (await publicationFiles(jsonOf(folder, "result.json"), ["pdf"])).pdf;
+  const [folder, other] = [await folderOf("Office É"), await folderOf("Oﬃce È Ж ´")];
+
+  onTestFinished(() => void vi.useRealTimers().unstubAllEnvs());
+  vi.stubEnv("TZ", "Pacific/Chatham").setSystemTime("2041-05-06");
+  await pdfOf(other);
+  expect((await pdfOf(folder)).equals(readFileSync(join(folder, "publication.pdf")))).toBe(true);
 });
 
 test("a name that the PDF's font lacks gives a warning, and Greek and accents give none", async () => {

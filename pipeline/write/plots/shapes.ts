@@ -46,14 +46,8 @@ export interface Plot {
 export const LABEL_PT = 7;
 export const RING_PEN_PT = 0.55;
 
-const HUNDREDTHS = Array.from({ length: 100 }, (_, n) => String(n / 100).slice(1));
-
-/** A length to two decimals. A page has thousands, and whole numbers are much quicker to spell. */
-export function pt(value: number): string {
-  const hundredths = Math.round(Math.abs(value) * 100);
-  const digits = String(Math.floor(hundredths / 100)) + (HUNDREDTHS[hundredths % 100] ?? "");
-  return value < 0 ? `-${digits}` : digits;
-}
+/** A length to two decimals. */
+export const pt = (value: number): number => Math.round(value * 100) / 100;
 
 export const lines = (all: readonly (readonly Point[])[], pen: Pen): Shape => ({
   kind: "lines",

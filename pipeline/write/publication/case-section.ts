@@ -1,7 +1,6 @@
 import type { Parameters } from "../../../schemas/parameters.js";
 import type { GroupResult } from "../../../schemas/result.js";
 import { findingIfConfirmed } from "../../itu/s2158-power.js";
-import { Memo } from "../../support/memo.js";
 import { derivedGroupOf } from "../derived.js";
 import { fixed, latitude, longitude, typeset } from "../numbers.js";
 import type { RuleWords } from "../rule-words.js";
@@ -19,7 +18,7 @@ import {
   type Table,
   type Text,
 } from "./document.js";
-import { EmissionTables, filedNumber } from "./emission-table.js";
+import { emissionBlocks, filedNumber } from "./emission-table.js";
 import { emissionNumbers, FINDING_TEXT, VERDICTS } from "./items.js";
 
 const NOTE_2_WORDS: Record<GroupResult["note_2"], string> = {
@@ -110,15 +109,11 @@ function stationTable(group: GroupResult, { altitudesKm }: Parameters): Block {
   };
 }
 
-/** Equal columns are one object, and so are laid out once. */
-const groupColumns = new Memo<string, readonly Column[]>();
-
 function groupTable({ group: first, members }: Case, varying: readonly Fact[]): Table {
   const derived = derivedGroupOf(first);
   const passing = derived && `: ${emissionNumbers(derived.emissions)}; ${VERDICTS.favourable}`;
   const hasRecorded = members.some(({ group }) => group.fdg_reg !== undefined);
-  const key = [hasRecorded, derived === undefined, ...varying.map(({ label }) => label)].join();
-  const columns = groupColumns.get(key, () => [
+  const columns: Column[] = [
     { title: "B1a Beam", weight: 50 },
     { title: "BR7a Group id.", weight: 65 },
     { title: "C2a1 Frequencies (MHz)", weight: derived || varying.length > 0 ? 100 : 320 },
@@ -126,7 +121,7 @@ function groupTable({ group: first, members }: Case, varying: readonly Fact[]): 
     { title: "13A Finding", weight: 80 },
     ...(hasRecorded ? [{ title: "Bureau's finding, as filed", weight: 80 }] : []),
     ...(derived ? [{ title: "Derived group, its emissions and its finding", weight: 220 }] : []),
-  ]);
+  ];
   const rows = members.map(({ group, anchor }): Text[] => [
     group.beam_name || NONE,
     [{ text: group.grp_id || NONE, style: "strong", anchor }],
@@ -174,7 +169,6 @@ export function caseSection(
   parameters: Parameters,
   words: RuleWords,
 ): Block[] {
-  const emissionTables = new EmissionTables(parameters);
   const cards = cases.map((one): Card => {
     const { group, members } = one;
     const varying = FACTS.filter(({ of }) =>
@@ -192,7 +186,7 @@ export function caseSection(
         groupTable(one, varying),
         itemBoxes(one, shared, words),
         stationTable(group, parameters),
-        ...emissionTables.blocksOf(one),
+        ...emissionBlocks(one, parameters),
       ],
     };
   });

@@ -1,5 +1,6 @@
 import type { GroundPfd } from "../../../schemas/curves.js";
 import type { NetworkResult } from "../../../schemas/result.js";
+import { keyOf } from "../../support/hash.js";
 import { longitude } from "../numbers.js";
 import { ruleWords, type RuleWords } from "../rule-words.js";
 import { caseSection } from "./case-section.js";
@@ -71,6 +72,7 @@ export function compose(
   const { sat_name, adm, ntc_id } = result.network;
   const words = ruleWords(parameters);
   const { cases, limits } = casesOf(result);
+  const fingerprint = keyOf(result.inputs, parameters);
 
   const sections = [
     { title: "Summary of findings", blocks: summarySection(result, cases, words) },
@@ -93,6 +95,7 @@ export function compose(
     title: words.title,
     subtitle: words.subtitle,
     name: sat_name || ntc_id,
+    origin: `Notice ${ntc_id}, examined by aesim ${result.product_version}. Fingerprint of the input and parameters: ${fingerprint}`,
     runningHead: [
       { item: "A1a", label: "Sat. network", value: sat_name || NONE, weight: 2.4 },
       { item: "A1f1", label: "Notif. adm.", value: adm || NONE },

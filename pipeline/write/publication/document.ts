@@ -1,7 +1,7 @@
 import type { Finding } from "../../../schemas/vocabulary.js";
 import type { Plot } from "../plots/shapes.js";
 
-// The publication as content, which html.ts and pdf.ts each only lay out.
+// The publication as content, which html.ts and pdf/ each only lay out.
 
 export interface Span {
   readonly text: string;
@@ -102,6 +102,8 @@ export interface Publication {
   readonly subtitle: string;
   /** The network, for a window's title and a file's properties. */
   readonly name: string;
+  /** What it was made from, for a file's properties. */
+  readonly origin: string;
   /** What the top of every page repeats. */
   readonly runningHead: readonly Box[];
   readonly footer: string;

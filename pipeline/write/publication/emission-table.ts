@@ -2,7 +2,6 @@ import type { Parameters } from "../../../schemas/parameters.js";
 import type { EmissionResult, LimitRow } from "../../../schemas/result.js";
 import { powerRanges, wasCompared } from "../../itu/s2158-power.js";
 import { listsBy } from "../../support/lists.js";
-import { Memo } from "../../support/memo.js";
 import { filed, typeset } from "../numbers.js";
 import {
   altitudeScale,
@@ -11,7 +10,6 @@ import {
   STRIP_WIDTH_PT,
   type Standing,
 } from "../plots/altitude-strip.js";
-import type { Plot } from "../plots/shapes.js";
 import { reasonWords, sensitivityWords, table8Words } from "../result-words.js";
 import type { Case } from "./cases.js";
 import { NONE, note, prose, strong, type Block, type Column, type Span } from "./document.js";
@@ -82,44 +80,34 @@ function notesOn(
 
 const CAPTION: readonly Span[] = prose("  Comparison of P_j with the power of each emission");
 
-/** Table 8 of each case. Equal columns and strips are the same objects, and so are laid out once. */
-export class EmissionTables {
-  readonly #columns = new Memo<boolean, Column[]>();
-  readonly #strips = new Memo<string, Plot>();
-
-  constructor(private readonly parameters: Parameters) {}
-
-  #strip(emission: EmissionResult, rows: readonly LimitRow[] | undefined): Plot | string {
-    if (rows === undefined || !wasCompared(emission)) return NONE;
-    const standings = standingsOf(emission, rows, this.parameters);
-    return this.#strips.get(standings.join(), () =>
-      altitudeStrip(standings, this.parameters.altitudesKm),
-    );
-  }
-
-  blocksOf({ group: { emissions }, limits }: Case): Block[] {
-    if (emissions.length === 0) return [note("No emission is filed.")];
-    const table: Block = {
-      kind: "table",
-      caption: [strong("Table 8"), ...CAPTION],
-      columns: this.#columns.get(
-        emissions.some(({ if_confirmed }) => if_confirmed === "pass"),
-        (hasUnconfirmed) => columnsOf(hasUnconfirmed, this.parameters),
-      ),
-      rows: emissions.map((one) => [
-        one.seq_no || NONE,
-        one.design_emi || NONE,
-        filedNumber(one.bandwidth_mhz),
-        filedNumber(one.pwr_ds_min),
-        filedNumber(one.pwr_ds_max),
-        [strong(table8Words(one) + turnMark([one]))],
-        this.#strip(one, limits?.table.rows),
-      ]),
-    };
-    return [
-      { kind: "together", blocks: [table] },
-      ...notesOn(emissions, reasonWords),
-      ...notesOn(emissions, sensitivityWords, `${TURNS} `),
-    ];
-  }
+/** Table 8 of a case, and the notes under it. */
+export function emissionBlocks(
+  { group: { emissions }, limits }: Case,
+  parameters: Parameters,
+): Block[] {
+  if (emissions.length === 0) return [note("No emission is filed.")];
+  const table: Block = {
+    kind: "table",
+    caption: [strong("Table 8"), ...CAPTION],
+    columns: columnsOf(
+      emissions.some(({ if_confirmed }) => if_confirmed === "pass"),
+      parameters,
+    ),
+    rows: emissions.map((one) => [
+      one.seq_no || NONE,
+      one.design_emi || NONE,
+      filedNumber(one.bandwidth_mhz),
+      filedNumber(one.pwr_ds_min),
+      filedNumber(one.pwr_ds_max),
+      [strong(table8Words(one) + turnMark([one]))],
+      limits === undefined || !wasCompared(one)
+        ? NONE
+        : altitudeStrip(standingsOf(one, limits.table.rows, parameters), parameters.altitudesKm),
+    ]),
+  };
+  return [
+    { kind: "together", blocks: [table] },
+    ...notesOn(emissions, reasonWords),
+    ...notesOn(emissions, sensitivityWords, `${TURNS} `),
+  ];
 }

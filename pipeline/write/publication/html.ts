@@ -1,4 +1,3 @@
-import { Memo } from "../../support/memo.js";
 import { escaped } from "../markup.js";
 import { htmlPage } from "../page.js";
 import type { Plot } from "../plots/shapes.js";
@@ -110,18 +109,14 @@ const listingHtml = ({ finding, title, entries }: Listing): string =>
   `<nav class="${finding}" aria-label="${escaped(title)}"><div class="bar"><h3>${escaped(title)}</h3></div>${linksHtml(entries)}</nav>`;
 
 class HtmlLayout {
-  readonly #plots = new Memo<Plot, string>();
-  readonly #heads = new Memo<readonly Column[], string>();
-
-  /** The plots in tables repeat, so each is drawn once, here, and the cells refer to it. */
-  readonly drawings: string[] = [];
+  /** The plots in tables repeat, so the page holds each drawing once, and the cells give its id. */
+  readonly idsByDrawing = new Map<string, string>();
 
   #plot(plot: Plot): string {
-    return this.#plots.get(plot, () => {
-      const id = `drawing-${this.drawings.length + 1}`;
-      this.drawings.push(`<g id="${id}">${shapesSvg(plot)}</g>`);
-      return plotSvg(plot, `<use href="#${id}"/>`);
-    });
+    const drawing = shapesSvg(plot);
+    const id = this.idsByDrawing.get(drawing) ?? `drawing-${this.idsByDrawing.size + 1}`;
+    this.idsByDrawing.set(drawing, id);
+    return plotSvg(plot, `<use href="#${id}"/>`);
   }
 
   #head(columns: readonly Column[]): string {
@@ -148,8 +143,7 @@ class HtmlLayout {
       body += "</tr>\n";
     }
     const title = caption === undefined ? "" : `<caption>${inline(caption)}</caption>`;
-    const head = this.#heads.get(columns, () => this.#head(columns));
-    return `<div class="scroll"><table${listsGroups ? ' class="groups"' : ""}>${title}${head}<tbody>\n${body}</tbody></table></div>`;
+    return `<div class="scroll"><table${listsGroups ? ' class="groups"' : ""}>${title}${this.#head(columns)}<tbody>\n${body}</tbody></table></div>`;
   }
 
   #card({ name, subject, anchor, finding, verdict, blocks }: Card): string {
@@ -198,8 +192,9 @@ export function publicationHtml(publication: Publication): string {
   );
   const layout = new HtmlLayout();
   const blocks = layout.blocks(publication.blocks);
+  const drawings = [...layout.idsByDrawing].map(([drawing, id]) => `<g id="${id}">${drawing}</g>`);
   const body = [
-    `<svg class="drawings" aria-hidden="true"><defs>${layout.drawings.join("\n")}</defs></svg>`,
+    `<svg class="drawings" aria-hidden="true"><defs>${drawings.join("\n")}</defs></svg>`,
     `<header>${head.join(" ")}</header>`,
     `<h1>${escaped(publication.title)}</h1>`,
     `<p>${escaped(publication.subtitle)}</p>`,

@@ -1,12 +1,10 @@
-import { Memo } from "../../../support/memo.js";
-import { INK, PAPER, pt } from "../../plots/shapes.js";
-import { PAGE, type Band, type Cell, type Placed } from "./bands.js";
-import { deflated, ref, refs, textString, type ObjectId, type PdfFile } from "./file.js";
-import { REGULAR } from "./font.js";
-import { destination, type Page, type Target } from "./navigation.js";
-import { filled, type Operators } from "./operators.js";
-import type { Structure } from "./structure.js";
-import { LEADING, widthPtOf, type Run } from "./text.js";
+import { listsBy } from "../../../support/lists.js";
+import { INK, PAPER, pt, type Box } from "../../plots/shapes.js";
+import { PAGE, type Cell, type Placed, type Tag } from "./bands.js";
+import { AS_PLACED, colourOf, drawPlot, fillBoxes } from "./drawing.js";
+import { LEADING, plainText, widthPtOf, type Run } from "./text.js";
+
+type Element = PDFKit.PDFStructureElement;
 
 const RULE = { grey: 0.6, widthPt: 0.4 };
 const FRAME = { grey: INK, widthPt: 1.3 };
@@ -14,199 +12,188 @@ const FRAME = { grey: INK, widthPt: 1.3 };
 const [ASCENT, DROP] = [0.96, 0.2];
 const ALARM_PAD_PT = 1.5;
 
-interface Link {
-  readonly target: Target;
-  readonly leftPt: number;
-  rightPt: number;
-  readonly topPt: number;
-  readonly bottomPt: number;
+/** A run in its place on the page. */
+interface Piece {
+  readonly run: Run;
+  readonly text: string;
+  readonly box: Box;
+  readonly baselinePt: number;
 }
 
-/** A cell's text, measured from the top of its band. */
-interface Painted {
-  readonly operators: string;
-  readonly links: readonly Link[];
+/** A cell's text by its links. One link takes all from its first piece to its last. */
+function stretchesOf(pieces: readonly Piece[]): { anchor?: string; pieces: Piece[] }[] {
+  const anchors = pieces.map(({ run }) => run.span.link);
+  const stretches = [];
+  for (let from = 0, to = 1; from < pieces.length; from = to++) {
+    const anchor = anchors[from];
+    if (anchor !== undefined) to = anchors.lastIndexOf(anchor) + 1;
+    else while (to < pieces.length && anchors[to] === undefined) to++;
+    stretches.push({ anchor, pieces: pieces.slice(from, to) });
+  }
+  return stretches;
 }
 
-/** A page while it is being painted. */
-interface Sheet {
-  readonly id: ObjectId;
-  content: string;
-  /** The element of each piece of marked content. */
-  readonly marked: ObjectId[];
-  readonly annotations: ObjectId[];
-}
-
-/** The fills and rules of a band, which mean nothing to a screen reader. */
-function groundOf({ band: { cells, look, heightPt }, topPt }: Placed): string {
+/** The fills and rules of a band. */
+function drawGround(pdf: PDFKit.PDFDocument, { band, topPt: top }: Placed): void {
+  const { cells, look, heightPt } = band;
   const [first, last] = [cells[0], cells.at(-1)];
-  if (first === undefined || last === undefined) return "";
-  const [leftPt, rightPt] = [PAGE.leftPt + first.leftPt, PAGE.leftPt + last.leftPt + last.widthPt];
-  const { grey, widthPt: penPt } = look.rule === "frame" ? FRAME : RULE;
-  const level = (y: number): string => filled(grey, leftPt, y - penPt, rightPt - leftPt, penPt);
-  const upright = (x: number): string =>
-    filled(grey, x - penPt / 2, topPt - penPt, penPt, heightPt + penPt);
-
-  let ground = "";
+  if (first === undefined || last === undefined) return;
+  const [left, right] = [PAGE.leftPt + first.leftPt, PAGE.leftPt + last.leftPt + last.widthPt];
+  const bottom = top + heightPt;
   // Fills run to the band's end, so that no seam shows between neighbours of one shade.
-  cells.forEach(({ fill, leftPt: x }, i) => {
+  cells.forEach(({ fill, leftPt }, i) => {
     if (fill !== cells[i - 1]?.fill)
-      ground += filled(fill ?? PAPER, PAGE.leftPt + x, topPt, rightPt - PAGE.leftPt - x, heightPt);
+      fillBoxes(pdf, fill ?? PAPER, [{ left: PAGE.leftPt + leftPt, top, right, bottom }]);
   });
-  if (look.rule === undefined) return ground;
-  for (const cell of cells)
-    if (cell.hasRuleBefore || look.rule === "boxes") ground += upright(PAGE.leftPt + cell.leftPt);
-  if (look.rule !== "below") ground += level(topPt) + upright(leftPt) + upright(rightPt);
-  return ground + level(topPt + heightPt);
+  if (look.rule === undefined) return;
+
+  const { grey, widthPt: penPt } = look.rule === "frame" ? FRAME : RULE;
+  const level = (y: number): Box => ({ left, top: y - penPt, right, bottom: y });
+  const upright = (x: number): Box => ({
+    left: x - penPt / 2,
+    top: top - penPt,
+    right: x + penPt / 2,
+    bottom,
+  });
+  const rules = cells
+    .filter((cell) => cell.hasRuleBefore || look.rule === "boxes")
+    .map((cell) => upright(PAGE.leftPt + cell.leftPt));
+  if (look.rule !== "below") rules.push(level(top), upright(left), upright(right));
+  fillBoxes(pdf, grey, [...rules, level(bottom)]);
 }
 
 /** Draws pages, with their tags and links. */
 export class PdfPainter {
-  /** Equal cells of equal tables are one object, and are painted once. */
-  readonly #painted = new Memo<Cell, Painted>(5000);
+  readonly #elements = new Map<Tag, Element>();
 
   constructor(
-    private readonly file: PdfFile,
-    private readonly structure: Structure,
-    private readonly operators: Operators,
-    private readonly targets: ReadonlyMap<string, Target>,
+    private readonly pdf: PDFKit.PDFDocument,
+    private readonly pageNumberOf: (anchor: string) => number,
   ) {}
 
-  #target(anchor = ""): Target {
-    const target = this.targets.get(anchor);
-    if (target === undefined) throw new RangeError(`The publication has no ${anchor}`);
-    return target;
+  /** A tag enters the document's structure with its first cell. */
+  #elementOf(tag: Tag): Element {
+    let element = this.#elements.get(tag);
+    if (element === undefined) {
+      this.#elements.set(tag, (element = this.pdf.struct(tag.type)));
+      if (tag.parent === undefined) this.pdf.addStructure(element);
+      else this.#elementOf(tag.parent).add(element);
+    }
+    return element;
   }
 
-  readonly #withPage = (run: Run): Run => {
+  #withPage(run: Run): Run {
     if (!run.span.isPageReference) return run;
-    const text = run.text + String(this.#target(run.span.link).page.number);
+    const text = run.text + String(this.pageNumberOf(run.span.link ?? ""));
     return { ...run, text, widthPt: run.sizePt * run.face.widthEm(text) };
-  };
+  }
 
-  #text(cell: Cell, { look }: Band): Painted {
-    const ink = cell.fill === INK ? PAPER : INK;
-    const links: Link[] = [];
-    const parts = [`${ink} g `];
-    let y = look.padYPt + (cell.topPt ?? 0);
-    for (const line of cell.lines) {
-      const runs = line.runs.map(this.#withPage);
-      const heightPt = LEADING * line.sizePt;
+  #piecesOf(cell: Cell, { band: { look }, topPt }: Placed): Piece[] {
+    const share = cell.align === undefined ? 0 : cell.align === "right" ? 1 : 0.5;
+    let bottom = topPt + look.padYPt + (cell.topPt ?? 0);
+    return cell.lines.flatMap((line) => {
+      const runs = line.runs.map((run) => this.#withPage(run));
+      const top = bottom;
+      bottom += LEADING * line.sizePt;
       const sparePt = cell.widthPt - 2 * look.padXPt - widthPtOf(runs);
-      const share = cell.align === undefined ? 0 : cell.align === "right" ? 1 : 0.5;
-      let x = PAGE.leftPt + cell.leftPt + look.padXPt + share * sparePt;
-      for (const { text, widthPt, span, face, sizePt } of runs) {
-        const baseline = y + (span.style === "subscript" ? ASCENT + DROP : ASCENT) * line.sizePt;
-        const shown = text && this.operators.text(text, face, sizePt, x, baseline);
-        if (span.style === "alarm") {
-          const ground = filled(
-            INK,
-            x - ALARM_PAD_PT,
-            y,
-            widthPt + 2 * ALARM_PAD_PT,
-            heightPt + 0.5,
-          );
-          parts.push(`${ground}${PAPER} g ${shown}${ink} g `);
-        } else parts.push(shown);
-        if (span.link !== undefined) {
-          const [target, last] = [this.#target(span.link), links.at(-1)];
-          if (last?.target === target && last.topPt === y) last.rightPt = x + widthPt;
-          else
-            links.push({
-              target,
-              leftPt: x,
-              rightPt: x + widthPt,
-              topPt: y,
-              bottomPt: y + heightPt,
-            });
-        }
-        x += widthPt;
-      }
+      let right = PAGE.leftPt + cell.leftPt + look.padXPt + share * sparePt;
       // A screen reader joins the lines as they are, so words that end one need their space.
-      if (line !== cell.lines.at(-1) && line.brokenWordPt === 0)
-        parts.push(this.operators.text(" ", REGULAR, line.sizePt, x, y + ASCENT * line.sizePt));
-      y += heightPt;
+      const ending = line !== cell.lines.at(-1) && line.brokenWordPt === 0 ? " " : "";
+      return runs.map((run) => {
+        const left = right;
+        right += run.widthPt;
+        return {
+          run,
+          text: run === runs.at(-1) ? run.text + ending : run.text,
+          box: { left, top, right, bottom },
+          baselinePt: top + (run.span.style === "subscript" ? ASCENT + DROP : ASCENT) * line.sizePt,
+        };
+      });
+    });
+  }
+
+  #drawText(pieces: readonly Piece[], cell: Cell): void {
+    const { pdf } = this;
+    for (const { run, text, box, baselinePt } of pieces) {
+      const isAlarm = run.span.style === "alarm";
+      if (isAlarm) {
+        const [left, right] = [box.left - ALARM_PAD_PT, box.right + ALARM_PAD_PT];
+        fillBoxes(pdf, INK, [{ ...box, left, right, bottom: box.bottom + 0.5 }]);
+      }
+      const isWhite = isAlarm || cell.fill === INK;
+      if (isWhite) pdf.fillColor(colourOf(PAPER));
+      pdf.font(run.face.font, run.sizePt).text(text, pt(box.left), pt(baselinePt), AS_PLACED);
+      if (isWhite) pdf.fillColor(colourOf(INK));
     }
-    return { operators: parts.join(""), links };
   }
 
   /** A plot stands at the foot of a table's head, and else at the top of its cell. */
-  #plot({ plot, lines, leftPt }: Cell, { look, heightPt }: Band): string {
-    if (plot === undefined) return "";
+  #drawPlot({ plot, lines, leftPt }: Cell, { band: { look, heightPt }, topPt }: Placed): void {
+    if (plot === undefined) return;
     const downPt = lines.length === 0 ? look.padYPt : heightPt - look.padYPt - plot.heightPt;
-    return this.operators.plot(plot, PAGE.leftPt + leftPt + look.padXPt, downPt);
+    drawPlot(this.pdf, plot, PAGE.leftPt + leftPt + look.padXPt, topPt + downPt);
   }
 
-  /** Draws the content of an element, and returns the number under which it is marked. */
-  #marked(sheet: Sheet, element: ObjectId, type: string, operators: string): number {
-    const number = sheet.marked.push(element) - 1;
-    sheet.content += `/${type}<</MCID ${number}>>BDC ${operators}EMC\n`;
-    return number;
+  /** The element of a link, with an area to click on for each of its lines. */
+  #link(pieces: readonly Piece[], anchor: string, cell: Cell): Element {
+    const link = this.pdf.struct("Link");
+    this.#markText(link, "Link", pieces, cell);
+    // In an annotation, pdfkit writes a String object as text, and a plain string as a name.
+    const Contents = new String(plainText(pieces.map(({ text }) => text).join(""))) as string;
+    for (const line of listsBy(pieces, ({ box }) => box.top).values()) {
+      const [{ left, top, bottom }, { right }] = [
+        (line[0] as Piece).box,
+        (line.at(-1) as Piece).box,
+      ];
+      this.pdf.goTo(left, top, right - left, bottom - top, anchor, {
+        Contents,
+        structParent: link,
+      });
+    }
+    return link;
   }
 
-  /** ISO 32000-1, 12.5.6.5. Returns what the link's element refers to it by. */
-  #annotation(sheet: Sheet, element: ObjectId, link: Link, bandPt: number): string {
-    const upPt = PAGE.heightPt - bandPt;
-    const area = [link.leftPt, upPt - link.bottomPt, link.rightPt, upPt - link.topPt].map(pt);
-    const id = this.file.add(
-      `<</Type/Annot/Subtype/Link/Rect[${area.join(" ")}]/Border[0 0 0]/F 4` +
-        `${destination(link.target)}/StructParent ${this.structure.keyOf(element)}>>`,
-    );
-    sheet.annotations.push(id);
-    return `<</Type/OBJR/Obj ${ref(id)}>>`;
+  #markText(element: Element, type: string, pieces: readonly Piece[], cell: Cell): void {
+    element.add(this.pdf.markStructureContent(type));
+    this.#drawText(pieces, cell);
+    this.pdf.endMarkedContent();
   }
 
-  #cell(sheet: Sheet, cell: Cell, { band, topPt }: Placed): void {
-    const { file, structure } = this;
-    const id = file.reserve();
-    const parent = structure.place(id, band.tag);
-    const onPage = `/Pg ${ref(sheet.id)}`;
-    let kids = "";
-    if (cell.lines.length > 0) {
-      const { operators, links } = this.#painted.get(cell, () => this.#text(cell, band));
-      if (links.length === 0) kids = String(this.#marked(sheet, id, cell.type, operators));
-      else {
-        const link = file.reserve();
-        const areas = links.map((one) => this.#annotation(sheet, link, one, topPt)).join("");
-        structure.add(
-          link,
-          "Link",
-          id,
-          `${onPage}/K[${this.#marked(sheet, link, "Link", operators)}${areas}]`,
-        );
-        kids = ref(link);
-      }
+  #cell(cell: Cell, placed: Placed, parent: Element): void {
+    const { pdf } = this;
+    const element = pdf.struct(cell.type, cell.type === "TH" ? { scope: "Column" } : {});
+    parent.add(element);
+    for (const { anchor, pieces } of stretchesOf(this.#piecesOf(cell, placed))) {
+      if (anchor === undefined) this.#markText(element, cell.type, pieces, cell);
+      else element.add(this.#link(pieces, anchor, cell));
     }
     if (cell.plot !== undefined) {
-      const figure = file.reserve();
-      const number = this.#marked(sheet, figure, "Figure", this.#plot(cell, band));
-      structure.add(figure, "Figure", id, `${onPage}/Alt${textString(cell.plot.alt)}/K ${number}`);
-      kids += ` ${ref(figure)}`;
+      const drawing = pdf.markStructureContent("Figure");
+      this.#drawPlot(cell, placed);
+      pdf.endMarkedContent();
+      element.add(pdf.struct("Figure", { alt: plainText(cell.plot.alt) }, [drawing]));
     }
-    const scope = cell.type === "TH" ? "/A<</O/Table/Scope/Column>>" : "";
-    structure.add(id, cell.type, parent, `${onPage}${scope}/K[${kids}]`);
+    element.end();
   }
 
-  /** Draws a page, and returns its entries for what it holds. */
-  paint(page: Page, head: Placed, footer: Placed): string {
-    const all = [head, ...page.body, footer];
-    const sheet: Sheet = { id: page.id, content: "", marked: [], annotations: [] };
-    sheet.content = `1 0 0 -1 0 ${PAGE.heightPt} cm\n/Artifact<</Type/Layout>>BDC ${all.map(groundOf).join("")}EMC\n`;
-    for (const placed of all) {
-      const { band } = placed;
-      sheet.content += `q 1 0 0 1 0 ${pt(placed.topPt)} cm\n`;
-      if (band.tag !== undefined) for (const cell of band.cells) this.#cell(sheet, cell, placed);
-      else {
-        const cells = band.cells.map(
-          (cell) => this.#text(cell, band).operators + this.#plot(cell, band),
-        );
-        sheet.content += `/Artifact<</Type/Pagination>>BDC ${cells.join("")}EMC\n`;
+  /** Fills the current page. A screen reader skips what is marked as an artifact. */
+  paint(bands: readonly Placed[]): void {
+    const { pdf } = this;
+    pdf.markContent("Artifact", { type: "Layout" }).save();
+    for (const placed of bands) drawGround(pdf, placed);
+    pdf.restore().endMarkedContent();
+    for (const placed of bands) {
+      const { cells, tag } = placed.band;
+      if (tag !== undefined) {
+        for (const cell of cells) this.#cell(cell, placed, this.#elementOf(tag));
+        continue;
       }
-      sheet.content += "Q\n";
+      pdf.markContent("Artifact", { type: "Pagination" });
+      for (const cell of cells) {
+        this.#drawText(this.#piecesOf(cell, placed), cell);
+        this.#drawPlot(cell, placed);
+      }
+      pdf.endMarkedContent();
     }
-    return (
-      `/Contents ${ref(this.file.addStream(deflated(sheet.content)))}/Annots${refs(sheet.annotations)}` +
-      `/Tabs/S/StructParents ${this.structure.keyOf(sheet.marked)}`
-    );
   }
 }

@@ -1,54 +1,86 @@
+import PDFDocument from "pdfkit";
+import { listsBy } from "../../../support/lists.js";
 import type { Publication } from "../document.js";
-import { BODY, PAGE, paginated } from "./bands.js";
-import { PdfFile, ref, refs, textString } from "./file.js";
+import { BODY, PAGE, paginated, type Placed } from "./bands.js";
 import { PdfLayout } from "./layout.js";
-import { addOutline, targetsOf } from "./navigation.js";
-import { Operators } from "./operators.js";
 import { PdfPainter } from "./painter.js";
-import { Structure } from "./structure.js";
-import { Typesetter } from "./text.js";
+import { plainText, Typesetter } from "./text.js";
 
 const HEAD_PT = PAGE.topPt - 26;
 const FOOTER_PT = PAGE.topPt + BODY.heightPt + 14;
+/** A link or a bookmark shows a little of what stands above its target. */
+const VIEW_ABOVE_PT = 36;
 
-/**
- * The PDF, and the characters that it had to show as code points. It holds no date, so the same
- * result gives the same bytes.
- */
+function emptyPdf({ name, title, origin }: Publication): PDFKit.PDFDocument {
+  return new PDFDocument({
+    // Levels a and u forbid the U+0000 to which pdfkit maps each font's unused first glyph.
+    subset: "PDF/A-2b",
+    pdfVersion: "1.7",
+    objectStreams: true,
+    tagged: true,
+    lang: "en",
+    displayTitle: true,
+    size: [PAGE.widthPt, PAGE.heightPt],
+    autoFirstPage: false,
+    // pdfkit makes the file's id from these. It needs a date, and a result has none.
+    info: {
+      Title: plainText(`${name}: ${title}`),
+      Subject: plainText(origin),
+      Creator: "aesim",
+      CreationDate: new Date(0),
+    },
+  });
+}
+
+/** Where each anchor first stands. */
+function targetsOf(pages: readonly Placed[][]): Map<string, { page: number; topPt: number }> {
+  const targets = new Map<string, { page: number; topPt: number }>();
+  pages.forEach((body, i) => {
+    for (const { band, topPt } of body) {
+      for (const { span } of band.cells.flatMap(({ lines }) => lines.flatMap(({ runs }) => runs)))
+        if (span.anchor !== undefined && !targets.has(span.anchor))
+          targets.set(span.anchor, { page: i + 1, topPt });
+    }
+  });
+  return targets;
+}
+
+/** The PDF, and the characters that it had to show as code points. */
 export function publicationPdf(publication: Publication): { bytes: Buffer; missing: string[] } {
-  const file = new PdfFile();
-  const pageTree = file.reserve();
+  const pdf = emptyPdf(publication);
   const typesetter = new Typesetter();
   const layout = new PdfLayout(typesetter);
-  const pages = paginated(layout.body(publication)).map((body, i) => ({
-    id: file.reserve(),
-    number: i + 1,
-    body,
-  }));
+  const pages = paginated(layout.body(publication));
+  const targets = targetsOf(pages);
+  const painter = new PdfPainter(pdf, (anchor) => {
+    const target = targets.get(anchor);
+    if (target === undefined) throw new RangeError(`The publication has no ${anchor}`);
+    return target.page;
+  });
+  const targetsByPage = listsBy([...targets], ([, { page }]) => page);
 
-  const [structure, operators] = [new Structure(file), new Operators(file)];
-  const painter = new PdfPainter(file, structure, operators, targetsOf(pages));
   const head = { band: layout.runningHead(publication.runningHead), topPt: HEAD_PT };
-  for (const page of pages) {
-    const band = layout.footer(publication.footer, `Page ${page.number} of ${pages.length}`);
-    file.add(
-      `<</Type/Page/Parent ${ref(pageTree)}/MediaBox[0 0 ${PAGE.widthPt} ${PAGE.heightPt}]` +
-        `/Resources ${ref(operators.resources)}${painter.paint(page, head, { band, topPt: FOOTER_PT })}>>`,
-      page.id,
-    );
-  }
-  file.add(
-    `<</Type/Pages/Count ${pages.length}/Kids${refs(pages.map(({ id }) => id))}>>`,
-    pageTree,
-  );
-  operators.finish();
-
-  const catalog = file.add(
-    `<</Type/Catalog/Pages ${ref(pageTree)}/Outlines ${ref(addOutline(file, pages))}/PageMode/UseOutlines` +
-      `/StructTreeRoot ${ref(structure.finish())}/MarkInfo<</Marked true>>/Lang(en)` +
-      `/ViewerPreferences<</DisplayDocTitle true>>>>`,
-  );
-  const title = textString(`${publication.name}: ${publication.title}`);
-  const info = file.add(`<</Title${title}/Creator(aesim)/Producer(aesim)>>`);
-  return { bytes: file.finish(catalog, info), missing: [...typesetter.missing] };
+  let section = pdf.outline;
+  pages.forEach((body, i) => {
+    pdf.addPage();
+    const band = layout.footer(publication.footer, `Page ${i + 1} of ${pages.length}`);
+    painter.paint([head, ...body, { band, topPt: FOOTER_PT }]);
+    for (const [anchor, { topPt }] of targetsByPage.get(i + 1) ?? [])
+      pdf.addNamedDestination(anchor, "XYZ", 0, topPt - VIEW_ABOVE_PT, 0);
+    for (const {
+      band: { bookmark },
+      topPt,
+    } of body) {
+      if (bookmark === undefined) continue;
+      // pdfkit counts `left` from the right edge.
+      const view = { fit: false, top: topPt - VIEW_ABOVE_PT, left: PAGE.widthPt };
+      if (bookmark.level === 1) section = pdf.outline.addItem(plainText(bookmark.title), view);
+      else section.addItem(plainText(bookmark.title), view);
+    }
+  });
+  pdf.end();
+  // The document is a stream, which by now holds the whole file.
+  const chunks: Buffer[] = [];
+  while (pdf.readableLength > 0) chunks.push(pdf.read() as Buffer);
+  return { bytes: Buffer.concat(chunks), missing: [...typesetter.missing] };
 }

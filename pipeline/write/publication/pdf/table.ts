@@ -1,6 +1,4 @@
-import { Memo } from "../../../support/memo.js";
-import type { Plot } from "../../plots/shapes.js";
-import { isPlot, type Column, type Table, type Text } from "../document.js";
+import { isPlot, type Column, type Table } from "../document.js";
 import {
   bandOf,
   bandsOf,
@@ -40,11 +38,6 @@ function widthsOf(
 }
 
 export class PdfTables {
-  /** A thousand tables may have the same columns, and then have the same head. */
-  readonly #heads = new Memo<readonly Column[], Cell[]>();
-  /** Under each cell of a head, equal content is one cell. */
-  readonly #columns = new Memo<Cell, Memo<Text | Plot, Cell>>();
-
   constructor(private readonly typesetter: Typesetter) {}
 
   #head(columns: readonly Column[], widthsPt: readonly number[]): Cell[] {
@@ -70,19 +63,14 @@ export class PdfTables {
   }
 
   #rows(rows: Table["rows"], head: readonly Cell[]): Cell[][] {
-    const columns = head.map((title) => {
-      const { leftPt, widthPt, align, hasRuleBefore } = title;
-      const cellOf = (content: Text | Plot): Cell => {
-        const plot = isPlot(content) ? content : undefined;
-        const lines = isPlot(content)
-          ? []
-          : this.typesetter.lines(content, widthPt - 2 * ROW.padXPt, TEXT);
-        return { type: "TD", leftPt, widthPt, lines, align, plot, fill: undefined, hasRuleBefore };
-      };
-      return { cellOf, known: this.#columns.get(title, () => new Memo()) };
-    });
     return rows.map((row) =>
-      columns.map(({ cellOf, known }, i) => known.get(row[i] ?? "", cellOf)),
+      head.map(({ leftPt, widthPt, align, hasRuleBefore }, i) => {
+        const content = row[i] ?? "";
+        const [plot, lines] = isPlot(content)
+          ? [content, []]
+          : [undefined, this.typesetter.lines(content, widthPt - 2 * ROW.padXPt, TEXT)];
+        return { type: "TD", leftPt, widthPt, lines, align, plot, hasRuleBefore };
+      }),
     );
   }
 
@@ -91,7 +79,7 @@ export class PdfTables {
     const needsPt = columns.map(({ legend }) =>
       legend ? legend.scale.widthPt + 2 * ROW.padXPt : 0,
     );
-    let head = this.#heads.get(columns, () => this.#head(columns, widthsOf(columns, totalPt)));
+    let head = this.#head(columns, widthsOf(columns, totalPt));
     for (;;) {
       const all = [head, ...this.#rows(rows, head)];
       let needsMore = false;

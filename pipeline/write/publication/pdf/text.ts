@@ -91,6 +91,13 @@ export const widthPtOf = (runs: readonly Run[]): number =>
 export const heightPtOf = (lines: readonly Line[]): number =>
   lines.reduce((sum, line) => sum + LEADING * line.sizePt, 0);
 
+/**
+ * Text that stands beside the pages, such as the title or a bookmark. XML cannot hold control
+ * characters, and PDF/A allows a string 32,767 bytes.
+ */
+export const plainText = (text: string): string =>
+  text.slice(0, 16_000).replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ");
+
 /** Breaks one document's text into lines. */
 export class Typesetter {
   /** The characters that had to be shown as code points. */
