@@ -1,4 +1,4 @@
-import { Readable } from "node:stream";
+import { PassThrough, Readable } from "node:stream";
 import { ZipFile } from "yazl";
 
 const ENTRY = {
@@ -14,7 +14,7 @@ export function zipped(
   files: Iterable<readonly [path: string, pieces: Iterable<string>]>,
 ): AsyncIterable<Uint8Array> {
   const zip = new ZipFile();
-  const output = zip.outputStream as Readable;
+  const output = zip.outputStream.pipe(new PassThrough());
   const fail = (error: Error): void => void output.destroy(error);
   zip.on("error", fail);
   for (const [path, pieces] of files)
