@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { examined, fixture, jsonOf } from "../helpers.js";
 
@@ -43,7 +43,12 @@ const CASES = {
   "zip-root-entry": PASSES,
 };
 
-test.each(readdirSync(fixture("cases")))("%s", async (name) => {
+// vendor.test.js reads those that hold a vendor's pattern.
+const FILINGS = readdirSync(fixture("cases")).filter(
+  (name) => !existsSync(fixture(`cases/${name}/antenna.csv`)),
+);
+
+test.each(FILINGS)("%s", async (name) => {
   const {
     findings,
     said,

@@ -10,7 +10,7 @@ import {
 } from "../../pipeline/index.js";
 import { fuselageLossDb } from "../../pipeline/itu/s2158-tables.js";
 import { higherOf } from "../../pipeline/load/vendor/higher-side.js";
-import { folderWith } from "../helpers.js";
+import { fixture, folderWith } from "../helpers.js";
 
 const steps = (from, to, step) =>
   Array.from({ length: Math.round((to - from) / step) + 1 }, (_, i) => from + i * step);
@@ -58,6 +58,14 @@ describe("a pattern file", () => {
   const CLEAN = {
     relativePatterns: { P: ROWS.map(([offAxisDeg, gainDb]) => ({ offAxisDeg, gainDb })) },
   };
+  const HFSS = ["Freq [GHz]", "Phi [deg]", "Theta [deg]"];
+  const besides = (cells, header) =>
+    csv(
+      ROWS.map((row) => [...cells, ...row]),
+      header,
+    );
+  const scientific = ROWS.map((row) => row.map((one) => one.toExponential(18)));
+  const inDbi = (name) => withGains((db) => db + 37.5, ["Angle", name]);
   const decimalCommas = ROWS.map((row) => row.map((one) => one.toFixed(1).replace(".", ",")));
 
   test.each([
@@ -97,6 +105,26 @@ describe("a pattern file", () => {
       "a polarisation in the name",
       csv(ROWS, ["Angle off peak gain (°)", "V linear (dB rel. peak)"]),
     ],
+    ["numpy's header and footer", `# Synthetic\n# ${csv(ROWS, ["theta", "gain_db"])}# The end\n`],
+    ["numpy's spaces", `# ${csv(scientific, ["angle_deg", "gain_dB"], " ")}# end of cut\n`],
+    ["spaces in the names too", `# ${csv(scientific, ["Off-axis angle (deg)", "Gain (dB)"], " ")}`],
+    ["commas in the header only", `# ${csv(scientific, ["Angle, Relative gain"], " ")}`],
+    ["aligned columns", csv([["deg", "dB"], ...ROWS], ["% Off-axis angle", "Gain"], "    ")],
+    [
+      "row numbers under #",
+      csv(
+        ROWS.map((row, i) => [i, ...row]),
+        ["#", ...HEADER],
+      ),
+    ],
+    ["HFSS, normalised", besides([29.5, 90], [...HFSS, "dB10normalize(GainTotal) []"])],
+    [
+      "HFSS, with a variable",
+      besides([4.5, 29.5, 0], ["feed [mm]", ...HFSS, "dB(RealizedGainTotal) []"]),
+    ],
+    ["a sweep of azimuth", besides([0], ["Elevation", "Azimuth", "Amplitude (dB)"])],
+    ["a sweep of φ round the equator", besides([90], ["Theta", "Phi", "Gain"])],
+    ["a figure for cross-polar in the title", `Cross-pol isolation,30 dB\n${csv(ROWS)}`],
     ["both sides", cut(steps(-180, 180, 5))],
     ["a start before the axis", cut(steps(-5, 180, 5))],
     ["a whole turn", csv(steps(0, 355, 5).map((deg) => [deg, gainDb(Math.min(deg, 360 - deg))]))],
@@ -116,6 +144,76 @@ describe("a pattern file", () => {
       [180, -10],
     ];
     expect((await pattern(csv(envelope, ["Angle", "Gain (dBi)"]))).patterns.P).toHaveLength(48);
+  });
+
+  test.each([
+    "Gain",
+    "dBi",
+    "G(θ) [dBi]",
+    "Co-pol (dB)",
+    "CoPol_dBi",
+    "Measured Tx antenna gain at 29.5 GHz (dBi)",
+    "KA-60 gain, E-plane (dBi)",
+    "Gain, cross-elevation cut (dBi)",
+    "Realised gain RHCP (dBic)",
+    "Directivity (dBi)",
+    "dB10(GainTotal)",
+    "Ganancia (dBi)",
+    "增益",
+  ])("%s is a co-polar gain", async (name) => {
+    const { patterns } = await pattern(inDbi(`"${name}"`));
+    expect(patterns.P[1]).toEqual({ offAxisDeg: 5, gainDbi: 35 });
+  });
+
+  test.each([
+    ["EIRP (dB)", "is an e.i.r.p."],
+    ["e.i.r.p.", "is an e.i.r.p."],
+    ["Power (dB(W/Hz))", "is in another unit"],
+    ["PFD (dB(W/m2))", "is a density of power"],
+    ["Field strength (dB(µV/m))", "is a field strength"],
+    ["dB(rETotal) []", "is a field strength"],
+    ["Cross-polar gain (dBi)", "is cross-polar"],
+    ["XPol_dBi", "is cross-polar"],
+    ["XPD (dB)", "is cross-polar"],
+    ["G/T (dB/K)", "is a G/T"],
+    ["Rx gain (dBi)", "is for reception"],
+    ["dB(GainPhi) []", "is one component"],
+    ["dB20normalize(GainTotal)", "is in another unit"],
+    ["Gain ripple (dB)", 'because of the word "ripple"'],
+    ["SNR (dB)", 'because of the word "snr"'],
+    ["Level (dB)", "does not say that it is a gain"],
+  ])("%s is refused, as it %s", async (name, cause) => {
+    await expect(pattern(inDbi(name))).rejects.toThrow(`line 1: "${name}" `);
+    await expect(pattern(inDbi(name))).rejects.toThrow(cause);
+  });
+
+  test("the cases of numpy and HFSS are read, and that of e.i.r.p. is refused", async () => {
+    const read = (name) => readPatternFile("P", fixture(`cases/${name}/antenna.csv`));
+    for (const name of ["pattern-hash-header", "pattern-hfss"]) {
+      const { patterns } = await read(name);
+      // Both hold 37.5 dBi on the axis, and 32 − 25 log φ beside it.
+      expect(patterns.P[0]).toEqual({ offAxisDeg: 0, gainDbi: 37.5 });
+      expect(patterns.P[10]).toEqual({ offAxisDeg: 10, gainDbi: 7 });
+    }
+    await expect(read("pattern-eirp-density")).rejects.toThrow(
+      '"EIRP density (dB(W/MHz))" is an e.i.r.p.',
+    );
+  });
+
+  test.each([
+    [
+      "CST",
+      "v.txt",
+      "Theta [deg.]  Phi   [deg.]  Abs(Gain)[dBi   ]   Abs(Theta)[dBi   ]\n---\n0 0 37 37\n",
+    ],
+    ["CST", "v.ffs", "// CST Farfield Source File\n\n// Version:\n3.0\n"],
+    ["STK", "v.txt", "stk.v.11.0\nSymmetricPattern\nAngleUnits Degrees\nPatternData\n0 37\n"],
+    ["NSMA", "v.txt", "REVNUM:,NSMA WG16.99.050\nMDGAIN:,37.5\nPATCUT:,AZ\n-180,-47\n0,0\n"],
+    ["HFSS", "v.ffd", "0 180 181\n0 360 361\n"],
+  ])("says what to export from %s, given %s", async (program, name, text) => {
+    await expect(pattern({ [name]: text })).rejects.toThrow(
+      new RegExp(`This is .*${program}.*does not read.*Save the two columns as a CSV`),
+    );
   });
 
   test("of two sides with their own angles, the higher counts at every angle", async () => {
@@ -195,13 +293,29 @@ describe("a pattern file", () => {
       ),
       /Several columns.*"30 GHz"/,
     ],
+    ["two angles", besides([0], ["Angle", "Theta", "Gain"]), /may hold the angle/],
+    ["a scanned beam", besides([0], ["Beam elevation", "Azimuth", "Gain"]), /may hold the angle/],
+    ["a cone", besides([30], ["Theta", "Phi", "Gain"]), /"Phi" is not the angle off the axis/],
     [
-      "two angles",
+      "two cuts",
       csv(
-        ROWS.map((row) => [0, ...row]),
+        [0, 90].flatMap((phi) => ROWS.map((row) => [phi, ...row])),
         ["Phi", "Theta", "Gain"],
       ),
-      /may hold the angle/,
+      /2 cuts, one for each value of "Phi"/,
+    ],
+    ["a cross-polar title", `X-pol pattern\n${csv(ROWS)}`, /"X-pol pattern" says/],
+    ["a cross-polar sheet", workbook({ "Cross-pol": [HEADER, ...ROWS] }), /is cross-polar/],
+    ["cross-polar rows", besides(["cross"], ["Component", ...HEADER]), /line 2: "cross" says/],
+    [
+      "a weak polarisation",
+      withGains((db) => db + 12, ["Angle", "LHCP (dBi)"]),
+      /may be the cross-polar/,
+    ],
+    [
+      "a value missing between spaces",
+      csv(ROWS.with(4, [20]), ["Angle", "Gain"], " "),
+      /line 6: The row has 1/,
     ],
     [
       "a decimal comma that splits a cell",
@@ -305,6 +419,9 @@ describe("a fuselage file", () => {
   test.each([
     ["a wrong sign", withLosses((db) => -db), /line 2: .*-3\.5 dB.*change the sign/],
     ["gains", withLosses((db) => db, "Gain (dB)"), /line 1: .*sign is in doubt/],
+    ["another loss", withLosses((db) => db, "Path loss (dB)"), /line 1: .*the word "path"/],
+    ["a level", withLosses((db) => db, "Level (dB)"), /not known to be the loss/],
+    ["a flux", withLosses((db) => db, "pfd (dB(W/m2))"), /is a density of power/],
     ["too short", losses(LOSSES.slice(0, 4)), /line 5: .*from 0° to 50°/],
     ["angles of elevation", losses(LOSSES.map(([deg, db]) => [-deg, db])), /from -90° to 0°/],
     [
