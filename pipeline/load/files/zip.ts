@@ -10,6 +10,8 @@ import { openZip } from "./zip-open.js";
 
 // Entries are unpacked into memory or streamed. None is ever written to a disk.
 
+const DEFLATE = 8;
+
 const isDatabase = (name: string): boolean => /\.(mdb|accdb)$/i.test(name);
 
 function checkEntry(entry: yauzl.Entry, path: string): void {
@@ -26,6 +28,34 @@ function checkEntry(entry: yauzl.Entry, path: string): void {
   }
 }
 
+const faultIn = (path: string, error: unknown): unknown =>
+  isPassingFault(error)
+    ? error
+    : damaged(`The zip entry ${quoted(path)}`, messageOf(error), "", WholeRefusal);
+
+/** yauzl does not check the CRC of an entry, and one changed byte can change a density. */
+function checkCrc(crc: number, entry: yauzl.Entry, path: string): void {
+  if (crc !== entry.crc32) throw faultIn(path, new Error("its CRC is wrong"));
+}
+
+async function* checkedChunks(
+  zip: yauzl.ZipFile,
+  entry: yauzl.Entry,
+  path: string,
+): AsyncGenerator<Buffer> {
+  checkEntry(entry, path);
+  let crc = 0;
+  try {
+    for await (const chunk of await zip.openReadStreamPromise(entry)) {
+      crc = crc32(chunk as Buffer, crc);
+      yield chunk as Buffer;
+    }
+  } catch (error) {
+    throw faultIn(path, error);
+  }
+  checkCrc(crc, entry, path);
+}
+
 /** Unpacks an entry into one buffer of its size. A stream would take half as long again. */
 async function wholeEntry(zip: yauzl.ZipFile, entry: yauzl.Entry): Promise<Buffer> {
   const packed = Buffer.allocUnsafeSlow(entry.compressedSize);
@@ -37,9 +67,10 @@ async function wholeEntry(zip: yauzl.ZipFile, entry: yauzl.Entry): Promise<Buffe
   // With room to spare in its first chunk, zlib needs no second one.
   const roomBytes = sizeBytes + constants.Z_MIN_CHUNK;
   try {
-    const content = entry.isCompressed()
-      ? inflateRawSync(stored, { chunkSize: roomBytes, maxOutputLength: roomBytes })
-      : stored;
+    const content =
+      entry.compressionMethod === DEFLATE
+        ? inflateRawSync(stored, { chunkSize: roomBytes, maxOutputLength: roomBytes })
+        : stored;
     if (content.length === sizeBytes) return content;
   } catch (error) {
     if (errorCodeOf(error) !== "ERR_BUFFER_TOO_LARGE") throw error;
@@ -47,41 +78,21 @@ async function wholeEntry(zip: yauzl.ZipFile, entry: yauzl.Entry): Promise<Buffe
   throw new Error(`it does not unpack to the ${sizeBytes} bytes that the zip states`);
 }
 
-function entryFile(zip: yauzl.ZipFile, entry: yauzl.Entry, path: string): InputFile {
-  const sizeBytes = entry.uncompressedSize;
-  const damage = (cause: string): Refusal =>
-    damaged(`The zip entry ${quoted(path)}`, cause, "", WholeRefusal);
-  const faultFrom = (error: unknown): unknown =>
-    isPassingFault(error) ? error : damage(messageOf(error));
-  // yauzl does not check it, and one changed byte can change a density.
-  const checkCrc = (crc: number): void => {
-    if (crc !== entry.crc32) throw damage("its CRC is wrong");
-  };
-
-  async function* chunks(): AsyncGenerator<Buffer> {
-    checkEntry(entry, path);
-    let crc = 0;
-    try {
-      for await (const chunk of await zip.openReadStreamPromise(entry)) {
-        crc = crc32(chunk as Buffer, crc);
-        yield chunk as Buffer;
-      }
-    } catch (error) {
-      throw faultFrom(error);
-    }
-    checkCrc(crc);
-  }
-
-  async function bytes(): Promise<Buffer> {
-    checkEntry(entry, path);
-    const content = await wholeEntry(zip, entry).catch((error: unknown) => {
-      throw faultFrom(error);
-    });
-    checkCrc(crc32(content));
-    return content;
-  }
-  return { name: posix.basename(path), sizeBytes, chunks, bytes };
+async function checkedBytes(zip: yauzl.ZipFile, entry: yauzl.Entry, path: string): Promise<Buffer> {
+  checkEntry(entry, path);
+  const content = await wholeEntry(zip, entry).catch((error: unknown) => {
+    throw faultIn(path, error);
+  });
+  checkCrc(crc32(content), entry, path);
+  return content;
 }
+
+const entryFile = (zip: yauzl.ZipFile, entry: yauzl.Entry, path: string): InputFile => ({
+  name: posix.basename(path),
+  sizeBytes: entry.uncompressedSize,
+  chunks: () => checkedChunks(zip, entry, path),
+  bytes: () => checkedBytes(zip, entry, path),
+});
 
 async function entriesOf(zip: yauzl.ZipFile): Promise<Map<string, InputFile>> {
   if (zip.entryCount > SIZE_LIMITS.zipEntries) {
