@@ -1,5 +1,6 @@
 import { InvalidArgumentError, type Command } from "commander";
 import { COEFFICIENTS, type Coefficient } from "../../schemas/vocabulary.js";
+import type { Swept } from "../support/swept.js";
 
 // How the values of options are read. Commands import the library only when they run, so that
 // --help does not wait for it.
@@ -10,6 +11,20 @@ export function asNumber(text: string): number {
   if (!NUMBER.test(text.trim()))
     throw new InvalidArgumentError("Write a number, with a point for decimals.");
   return Number(text);
+}
+
+/** PowerShell hands on an unquoted list with spaces for its commas. */
+export const listItems = (text: string): string[] => text.trim().split(/\s*[,;\s]\s*/);
+
+export function asSwept(text: string): Swept {
+  const isRange = text.includes(":");
+  const items = isRange ? text.split(":") : listItems(text);
+  if (!items.every((item) => NUMBER.test(item.trim())) || (isRange && items.length !== 3))
+    throw new InvalidArgumentError(
+      "Write a number, a list such as 10,20,30, or FROM:TO:STEP, with a point for decimals.",
+    );
+  const [from = NaN, to = NaN, step = NaN] = items.map(Number);
+  return isRange ? { from, to, step } : items.map(Number);
 }
 
 export function listOf<Choice extends string>(

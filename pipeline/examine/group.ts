@@ -6,6 +6,8 @@ import { lowestElevationDeg } from "../itu/geometry.js";
 import { assumedFrequencyGhz, examinedFrequencyGhz } from "../itu/rules.js";
 import { findingOf } from "../itu/s2158-power.js";
 import { stationsOf, type StationRemark } from "./group-stations.js";
+import type { KnownAntenna } from "./limits/antenna.js";
+import { farLobeWarning } from "./limits/every-azimuth.js";
 import { Table7ByElevation } from "./limits/table7.js";
 import { notExamined, Table8 } from "./table8.js";
 
@@ -50,6 +52,9 @@ export class Examiner {
   /** The doubts on antennas that have been told. Each is told once, with its first group. */
   readonly #told = new Set<string>();
 
+  /** The antennas whose far lobes have been told, likewise. */
+  readonly #toldLobes = new Set<KnownAntenna>();
+
   constructor(readonly parameters: Parameters) {
     this.#table7 = new Table7ByElevation(parameters);
   }
@@ -84,6 +89,13 @@ export class Examiner {
       table = limits.table;
       bindingStations = limits.binding.map((antenna) => indexes[antenna] ?? -1);
       emissions = group.emissions.map((one) => table8.examine(one, note2 !== "unconfirmed"));
+      for (const [station, antenna] of antennas) {
+        if (this.#toldLobes.has(antenna)) continue;
+        const lobe = farLobeWarning(frequencyGhz, antenna, table7.parameters);
+        if (lobe === undefined) continue;
+        remarks.push(remarkOn({ ...lobe, station }));
+        this.#toldLobes.add(antenna);
+      }
     }
 
     const finding = findingOf(emissions);

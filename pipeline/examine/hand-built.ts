@@ -29,9 +29,13 @@ export interface NoticeInput extends Partial<Omit<Notice, "groups">> {
 }
 
 /** Says where each parameter is to be given. */
-export const parametersGo = (where: string): Record<string, string> =>
+const parametersGo = (where: string): Record<string, string> =>
   Object.fromEntries(PARAMETER_KEYS.map((key) => [key, where]));
 export const AMONG_THE_PARAMETERS = parametersGo("among the parameters");
+export const IN_SECOND_ARGUMENT = {
+  ...parametersGo("in the second argument"),
+  parameters: "in the second argument",
+};
 /** A flat row, or a result, may be given whole. Without these a group is not examined, or is warned of. */
 const OF_A_GROUP = ["single_emission", "freq_mhz"];
 

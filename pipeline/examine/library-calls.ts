@@ -1,6 +1,6 @@
 import type { Confirmation } from "../../schemas/filing.js";
 import type { ParameterOverrides } from "../../schemas/parameters.js";
-import type { Problem, Remark } from "../../schemas/problem.js";
+import { remark, type Problem, type Remark } from "../../schemas/problem.js";
 import type { GroupResult, LimitTable } from "../../schemas/result.js";
 import type { Coefficient } from "../../schemas/vocabulary.js";
 import { assumedFrequencyGhz } from "../itu/rules.js";
@@ -10,13 +10,14 @@ import { checkedConfirmations } from "./confirmations.js";
 import {
   AMONG_THE_PARAMETERS,
   antennaValues,
+  IN_SECOND_ARGUMENT,
   noticeOf,
-  parametersGo,
   type GroupInput,
   type NoticeInput,
 } from "./hand-built.js";
 import { examineNotice, type Examination } from "./network.js";
 import { resolveParameters } from "./parameters.js";
+import { farLobeWarning } from "./limits/every-azimuth.js";
 import { Table7 } from "./limits/table7.js";
 import { fuselageWarnings } from "./warnings.js";
 
@@ -99,8 +100,6 @@ export interface Limits extends LimitTable {
   remarks: Remark[];
 }
 
-const IN_SECOND_ARGUMENT = "in the second argument";
-
 /**
  * Table 7 for one antenna.
  * @throws CannotRunError if the antenna, the frequency or a parameter is wrong.
@@ -108,7 +107,7 @@ const IN_SECOND_ARGUMENT = "in the second argument";
 export function limits(query: AntennaQuery, overrides?: ParameterOverrides): Limits {
   const filed = antennaValues(query, "the antenna", "gainDbi", {
     read: ["frequencyGhz"],
-    misplaced: { ...parametersGo(IN_SECOND_ARGUMENT), parameters: IN_SECOND_ARGUMENT },
+    misplaced: IN_SECOND_ARGUMENT,
   });
   const { frequencyGhz } = query;
   const parameters = resolveParameters(
@@ -122,7 +121,9 @@ export function limits(query: AntennaQuery, overrides?: ParameterOverrides): Lim
     parameters.frequencyGhz ?? assumedFrequencyGhz(parameters.rules),
     [antenna],
   );
-  const doubts = antenna.doubt ? [{ ...antenna.doubt, location: "" }] : [];
+  const doubts = [antenna.doubt, farLobeWarning(table.frequency_ghz, antenna, parameters)].flatMap(
+    (one) => (one ? remark(one.code, one.message, "", one.field) : []),
+  );
   return {
     ...table,
     examined_as: antenna.name,

@@ -1,14 +1,11 @@
 import type { ParameterOverrides } from "../../schemas/parameters.js";
 import { CannotRunError } from "../support/errors.js";
 import { refuseStrayKeys } from "../support/stray-keys.js";
+import { MOST_SWEPT, valuesOf, type Swept } from "../support/swept.js";
 import { limits, type AntennaQuery, type Limits } from "./library-calls.js";
 import { resolveParameters } from "./parameters.js";
 
-/** One value, a list, or a range that includes both ends. */
-export type Swept =
-  | number
-  | readonly number[]
-  | { readonly from: number; readonly to: number; readonly step: number };
+export type { Swept };
 
 export interface SweepQuery extends Omit<AntennaQuery, "gainDbi" | "frequencyGhz"> {
   readonly gainDbi: Swept;
@@ -22,25 +19,6 @@ export interface SweepQuery extends Omit<AntennaQuery, "gainDbi" | "frequencyGhz
 export interface SweepPoint extends Limits {
   gain_dbi: number;
   elevation_deg: number;
-}
-
-const MOST_TABLES = 50_000;
-
-function valuesOf(swept: Swept, name: string): readonly number[] {
-  if (typeof swept !== "object") return [swept];
-  if (!("step" in swept)) {
-    if (swept.length > 0) return swept;
-    throw new CannotRunError(
-      `Give ${name} a value, a list of values, or a range with from, to and step.`,
-    );
-  }
-  const { from, to, step } = swept;
-  const count = Math.floor((to - from) / step + 1e-9) + 1;
-  if (!(step > 0 && count >= 1 && count <= MOST_TABLES))
-    throw new CannotRunError(
-      `The range of ${name} must ascend, in up to ${MOST_TABLES} steps above 0.`,
-    );
-  return Array.from({ length: count }, (_, i) => Number((from + i * step).toPrecision(12)));
 }
 
 /**
@@ -58,9 +36,9 @@ export function sweep(query: SweepQuery, overrides?: ParameterOverrides): SweepP
   const frequenciesGhz =
     frequencyGhz === undefined ? [undefined] : valuesOf(frequencyGhz, "the frequency");
   const count = gainsDbi.length * elevationsDeg.length * frequenciesGhz.length;
-  if (count > MOST_TABLES)
+  if (count > MOST_SWEPT)
     throw new CannotRunError(
-      `The sweep has ${count} combinations, and the limit is ${MOST_TABLES}. Take larger steps.`,
+      `The sweep has ${count} combinations, and the limit is ${MOST_SWEPT}. Take larger steps.`,
     );
 
   const atElevations = elevationsDeg.map((minElevationDeg) =>

@@ -3,7 +3,7 @@ import type { Masks, Parameters } from "../../schemas/parameters.js";
 import type { ProblemCode } from "../../schemas/problem.js";
 import type { Advice, EmissionResult, LimitTable } from "../../schemas/result.js";
 import { emissionBandwidthMhz } from "../itu/designator.js";
-import { bandwidthDbHz, passes, roundedMarginDb } from "../itu/s2158-power.js";
+import { bandwidthDbHz, passes, roundedDownDb, roundedMarginDb } from "../itu/s2158-power.js";
 
 interface Rung {
   readonly altitudeKm: number;
@@ -39,8 +39,7 @@ function ladderOf({ rows }: LimitTable, masks: Masks, bandwidthMhz: number): Lad
   for (const { altitude_km: altitudeKm, pj_dbw: pjDbw, ref_bandwidth_mhz } of rows) {
     const offsetDb = bandwidthDbHz(masks, altitudeKm, bandwidthMhz);
     rungs.push({ altitudeKm, pjDbw, offsetDb });
-    // Rounded down, so that an aircraft which flies this schedule is within the limits.
-    allowedDbwHz.push(Math.floor((pjDbw - offsetDb) * 1e3) / 1e3);
+    allowedDbwHz.push(roundedDownDb(pjDbw - offsetDb));
     highestDbwHz = Math.max(highestDbwHz, pjDbw - offsetDb);
     isNarrow ||= bandwidthMhz < ref_bandwidth_mhz;
   }

@@ -106,3 +106,40 @@ export function tabulatedCurve(points: readonly GainPoint[]): GainCurve {
     return [upTo(to.offAxisDeg, formula(from.gainDbi - dbPerDeg * from.offAxisDeg, dbPerDeg, "φ"))];
   });
 }
+
+/**
+ * From `fromDeg` on, the highest gain at each angle or further out.
+ * `riseDb` is a bound on how far that lies above the curve itself.
+ */
+export function outwardEnvelope(
+  curve: GainCurve,
+  fromDeg: number,
+): { curve: GainCurve; riseDb: number } {
+  const spans: { piece: Piece; startDeg: number }[] = [];
+  for (const piece of curve) {
+    const startDeg = spans.at(-1)?.piece.endDeg ?? fromDeg;
+    if (reaches(piece, startDeg)) spans.push({ piece, startDeg });
+  }
+  const pieces: Piece[] = [];
+  let [beyondDbi, riseDb] = [-Infinity, 0];
+  for (const { piece, startDeg } of spans.reverse()) {
+    const { endDeg, formulas } = piece;
+    const atEnds = formulas.map((one) => [valueDbi(one, startDeg), valueDbi(one, endDeg)] as const);
+    const floorDbi = Math.max(beyondDbi, ...atEnds.map(([, endDbi]) => endDbi));
+    const falling = formulas.filter(({ slope }) => slope < 0);
+    pieces.push({ ...piece, formulas: [...falling, constant(floorDbi)] });
+    riseDb = Math.max(riseDb, floorDbi - Math.max(...atEnds.map((ends) => Math.min(...ends))));
+    beyondDbi = Math.max(floorDbi, ...atEnds.map(([startDbi]) => startDbi));
+  }
+  return { curve: pieces.reverse(), riseDb };
+}
+
+/** The angles at which a curve may step or bend down: the end of each piece, and of each plateau. */
+export function cornersDeg(curve: GainCurve): number[] {
+  return curve.flatMap(({ endDeg, formulas }) => [
+    endDeg,
+    ...formulas
+      .filter(({ term, highDbi }) => term === "log φ" && highDbi < Infinity)
+      .map(({ baseDbi, slope, highDbi }) => 10 ** ((highDbi - baseDbi) / slope)),
+  ]);
+}

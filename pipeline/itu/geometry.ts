@@ -27,6 +27,17 @@ export function groundPath(
   return { gammaDeg: Math.min(gammaRad / RAD_PER_DEG, 90), distanceKm };
 }
 
+/** Eq. (1) solved for δ. Null if a path at this γ passes over the horizon. */
+export function arrivalAngleDeg(
+  altitudeKm: number,
+  gammaDeg: number,
+  earthRadiusKm: number,
+): number | null {
+  const cosDelta =
+    ((earthRadiusKm + altitudeKm) / earthRadiusKm) * Math.cos(gammaDeg * RAD_PER_DEG);
+  return cosDelta > 1 ? null : Math.acos(cosDelta) / RAD_PER_DEG;
+}
+
 /** 10 log(4π D²), with D in metres. */
 export function spreadingLossDb(distanceKm: number): number {
   return 10 * Math.log10(4 * Math.PI * (1000 * distanceKm) ** 2);

@@ -82,3 +82,6 @@ export const findingIfConfirmed = (emissions: readonly EmissionResult[]): Findin
 
 /** A margin as it is stored: two decimals, and never −0. */
 export const roundedMarginDb = (db: number): number => Math.round(db * 100) / 100 + 0;
+
+/** A power to fly by. It is rounded down, so that an aircraft which keeps to it is within the limits. */
+export const roundedDownDb = (db: number): number => Math.floor(db * 1e3) / 1e3;

@@ -4,6 +4,11 @@ export function fixed(value: number, decimals: number): string {
   return value < 0 && Number(text) === 0 ? text.slice(1) : text;
 }
 
+/** A power that is already rounded down to 0.001 dB, rounded further down to be shown. */
+export function downTo(db: number, decimals: number): number {
+  return Math.floor(Math.round(db * 1e3) / 10 ** (3 - decimals)) / 10 ** decimals + 0;
+}
+
 /** A filed value with at least one decimal, as the Recommendation prints them: -66.0, 6.0, 0.128. */
 export function filed(value: number): string {
   return Number.isInteger(value) ? value.toFixed(1) : String(Number(value.toPrecision(10)));

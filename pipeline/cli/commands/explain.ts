@@ -8,6 +8,7 @@ import type {
 } from "../../index.js";
 import { angle, fixed } from "../../write/numbers.js";
 import { patternWords, sensitivityWords, sourceWords } from "../../write/result-words.js";
+import { asAltitudeKm } from "../altitude-option.js";
 import { asNumber, examples } from "../options.js";
 import { basisLines, columns, print, printJson, problemLine } from "../terminal.js";
 import { answerLines, targetLines } from "../what-to-file.js";
@@ -206,7 +207,11 @@ export function addExplain(program: Command): void {
     .argument("<dir>", "a result folder")
     .requiredOption("--group <id>", "the grp_id")
     .option("--emission <n>", "only the emission with this seq_no")
-    .option("--altitude <km>", "say what to file in order to pass from this altitude", asNumber)
+    .option(
+      "--altitude <km>",
+      "say what to file in order to pass from this altitude, such as 6, 10000ft or FL200",
+      asAltitudeKm,
+    )
     .option("--margin <db>", "likewise, with this much to spare (default: 0)", asNumber)
     .option("--source <name>", "its source, if several have that id")
     .option("--notice <id>", "its ntc_id, likewise")

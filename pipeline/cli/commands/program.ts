@@ -10,6 +10,7 @@ import { addInit } from "./init.js";
 import { addLimits } from "./limits.js";
 import { examples } from "../options.js";
 import { addPublish } from "./publish.js";
+import { addSchedule } from "./schedule.js";
 import { Interrupted } from "../signals.js";
 import { addSweep } from "./sweep.js";
 import { harmless } from "../terminal.js";
@@ -62,6 +63,7 @@ for (const add of [
   addCheck,
   addLimits,
   addSweep,
+  addSchedule,
   addExplain,
   addDiff,
   addPublish,

@@ -1,10 +1,10 @@
-import { InvalidArgumentError, Option, type Command } from "commander";
+import { Option, type Command } from "commander";
 import type { Coefficient } from "../../../schemas/vocabulary.js";
 import type { SweepPoint, Swept } from "../../index.js";
 import { CannotRunError } from "../../support/errors.js";
 import { listsBy } from "../../support/lists.js";
 import { fixed } from "../../write/numbers.js";
-import { coefficientsFrom, examples, NUMBER, withCoefficientFlags } from "../options.js";
+import { asSwept, coefficientsFrom, examples, withCoefficientFlags } from "../options.js";
 import { parametersFrom, withParameterFlags, type ParameterFlags } from "../parameter-flags.js";
 import { basisLines, columns, print, printJson, remarkLine } from "../terminal.js";
 
@@ -15,18 +15,6 @@ interface Flags extends ParameterFlags, Partial<Record<Coefficient, number>> {
   readonly frequency?: Swept;
   readonly csv?: boolean;
   readonly plot?: string;
-}
-
-function asSwept(text: string): Swept {
-  const isRange = text.includes(":");
-  // PowerShell hands on an unquoted list with spaces for its commas.
-  const items = isRange ? text.split(":") : text.trim().split(/\s*[,;\s]\s*/);
-  if (!items.every((item) => NUMBER.test(item.trim())) || (isRange && items.length !== 3))
-    throw new InvalidArgumentError(
-      "Write a number, a list such as 10,20,30, or FROM:TO:STEP, with a point for decimals.",
-    );
-  const [from = NaN, to = NaN, step = NaN] = items.map(Number);
-  return isRange ? { from, to, step } : items.map(Number);
 }
 
 function csvLines(points: readonly SweepPoint[]): string[] {

@@ -29,6 +29,8 @@ export interface KnownAntenna {
   /** The library pattern or the gain table. */
   readonly name: string;
   readonly curve: GainCurve;
+  /** What turns a power at its input into an e.i.r.p. Of two that are plausible, the lower. */
+  readonly peakDbi: number;
   /** What its user should know. It bars nothing. */
   readonly doubt?: AntennaRemark | undefined;
 }
@@ -144,7 +146,8 @@ export function antennaOf(
     if (named === undefined)
       return unknown(name, filed.apl_name === undefined ? "pattern" : "apl_name");
     const curve = libraryCurve(filed, named, parameters);
-    return { name: named.libraryName, curve, doubt: nearStep(filed, named, parameters) };
+    const doubt = nearStep(filed, named, parameters);
+    return { name: named.libraryName, curve, peakDbi: filed.gain ?? NaN, doubt };
   } catch (error) {
     if (!(error instanceof AntennaError)) throw error;
     const remedy =

@@ -32,7 +32,9 @@ export function tabulatedAntenna(
   names: readonly (string | undefined)[],
   filedDbi: number | null,
   parameters: Parameters,
-): { name: string; curve: GainCurve; doubt?: Omit<Remark, "location"> } | undefined {
+):
+  | { name: string; curve: GainCurve; peakDbi: number; doubt?: Omit<Remark, "location"> }
+  | undefined {
   const [table] = names
     .flatMap((name) => (name ? [tableNamed(name, filedDbi ?? NaN, parameters)] : []))
     .filter((one) => one !== undefined);
@@ -48,7 +50,6 @@ export function tabulatedAntenna(
     );
   }
 
-  const antenna = { name, curve: tabulatedCurve(points) };
   const peakDbi = points.reduce((dbi, point) => Math.max(dbi, point.gainDbi), -Infinity);
   // A table that starts outside the main lobe does not show its peak, but it cannot exceed it.
   const shortDb = fromDeg <= SHOWS_DEG.mainLobe ? filedDbi - peakDbi : 0;
@@ -59,6 +60,11 @@ export function tabulatedAntenna(
       `peaks at ${peakDbi} dBi where the filed gain is ${filedDbi} dBi, so it is in dB below the peak: such a table belongs in "relativePatterns", or in --pattern-file`,
     );
   }
+  const antenna = {
+    name,
+    curve: tabulatedCurve(points),
+    peakDbi: shortDb > 0 ? peakDbi : filedDbi,
+  };
   const offDb = Math.max(fromDeg <= SHOWS_DEG.peak ? shortDb : 0, peakDbi - filedDbi);
   const mayBeRelative = fromDeg > SHOWS_DEG.mainLobe && peakDbi < 0;
   if (offDb <= PEAK_TOLERANCE_DB && !mayBeRelative) return antenna;

@@ -1,7 +1,7 @@
 import type { LimitTable } from "../../../schemas/result.js";
 import { CannotRunError } from "../../support/errors.js";
 import { listsBy } from "../../support/lists.js";
-import { sweepSvg } from "./sweep-plot.js";
+import { MOST_PANELS, sweepSvg } from "./sweep-plot.js";
 
 interface Point extends LimitTable {
   readonly gain_dbi: number;
@@ -16,7 +16,6 @@ const AXES = [
 
 /** More lines than this in one panel cannot be followed. */
 const MOST_SERIES = 16;
-const MOST_PANELS = 32;
 
 const chunks = <Item>(items: readonly Item[]): Item[][] =>
   [...listsBy(items.entries(), ([i]) => Math.floor(i / MOST_SERIES)).values()].map((chunk) =>

@@ -1,3 +1,4 @@
+import { wrapped } from "../../support/wrapped.js";
 import { element } from "../markup.js";
 import { axes, scaleOver } from "./axes.js";
 import {
@@ -14,7 +15,7 @@ import { plotSvg, shapesSvg } from "./svg.js";
 
 export interface SweepSeries {
   readonly name: string;
-  readonly points: readonly (readonly [x: number, pjDbw: number])[];
+  readonly points: readonly (readonly [x: number, dbw: number])[];
 }
 
 export interface SweepPanel {
@@ -27,7 +28,11 @@ export interface SweepPlot {
   readonly title: string;
   readonly xTitle: string;
   readonly panels: readonly SweepPanel[];
+  /** Paragraphs to stand under the panels. */
+  readonly notes?: readonly string[];
 }
+
+export const MOST_PANELS = 32;
 
 const TEXT_PT = 9;
 const TITLE_PT = 12;
@@ -101,8 +106,8 @@ function panelShapes({ title, yTitle, series }: SweepPanel, xTitle: string, box:
   ];
 }
 
-/** P_j against a swept value, as an SVG document. Each curve is named at its end. */
-export function sweepSvg({ title, xTitle, panels }: SweepPlot): string {
+/** A power against a swept value, as an SVG document. Each curve is named at its end. */
+export function sweepSvg({ title, xTitle, panels, notes = [] }: SweepPlot): string {
   const widest = (texts: readonly string[]): number =>
     Math.max(0, ...texts.map((text) => labelWidthPt(text, TEXT_PT)));
   const columns = panels.length <= 1 ? 1 : panels.length <= 4 ? 2 : panels.length <= 9 ? 3 : 4;
@@ -124,7 +129,12 @@ export function sweepSvg({ title, xTitle, panels }: SweepPlot): string {
   });
   shapes.push(label(12, headPt - 5, title, { sizePt: TITLE_PT, isBold: true }));
   const widthPt = Math.max(columns * cellPt, 24 + 1.1 * labelWidthPt(title, TITLE_PT));
-  const heightPt = headPt + Math.ceil(panels.length / columns) * rowPt;
+  let heightPt = headPt + Math.ceil(panels.length / columns) * rowPt;
+  const lineLength = (widthPt - 24) / labelWidthPt("n", TEXT_PT);
+  for (const line of notes.flatMap((note) => wrapped(note, lineLength))) {
+    shapes.push(label(12, heightPt + TEXT_PT, line, { sizePt: TEXT_PT }));
+    heightPt += 1.4 * TEXT_PT;
+  }
   const root = {
     xmlns: "http://www.w3.org/2000/svg",
     width: Math.round(widthPt * PIXELS_PER_PT),

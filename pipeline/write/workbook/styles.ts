@@ -16,6 +16,13 @@ const LOOKS = {
   plain: {},
   header: { face: "b", colour: "FFFFFF", fill: "1F3864", wraps: true },
   numberHeader: { face: "b", colour: "FFFFFF", fill: "1F3864", wraps: true, align: "right" },
+  degreesHeader: {
+    format: 'General"°"',
+    face: "b",
+    colour: "FFFFFF",
+    fill: "1F3864",
+    align: "right",
+  },
   title: { face: "b", sizePt: 15, colour: "1F3864" },
   label: { face: "b" },
   prose: { wraps: true },
@@ -23,6 +30,7 @@ const LOOKS = {
   text: { format: "@" },
   /** A filed value, with at least one decimal. */
   filed: { format: "0.0#####" },
+  whole: { format: "#,##0" },
   twoDecimals: { format: "0.00" },
   threeDecimals: { format: "0.000" },
   // The mark is in the format, so it shows in print and to any eye, and the value stays a plain word.
@@ -37,7 +45,12 @@ export const STYLE_INDEX = Object.fromEntries(
 ) as Readonly<Record<Style, number>>;
 
 const FIRST_OWN_FORMAT = 164;
-const BUILT_IN_FORMATS: Readonly<Record<string, number>> = { General: 0, "0.00": 2, "@": 49 };
+const BUILT_IN_FORMATS: Readonly<Record<string, number>> = {
+  General: 0,
+  "0.00": 2,
+  "#,##0": 3,
+  "@": 49,
+};
 
 /** An element that counts its items, and may not be empty. */
 export const listOf = (name: string, items: readonly string[]): string =>

@@ -1,0 +1,175 @@
+import type { ParameterOverrides, Parameters } from "../../schemas/parameters.js";
+import { remark, type Remark } from "../../schemas/problem.js";
+import type { LimitRow } from "../../schemas/result.js";
+import type { Schedule, ScheduleRow } from "../../schemas/schedule.js";
+import { assumedFrequencyGhz } from "../itu/rules.js";
+import { bandwidthDbHz, roundedDownDb } from "../itu/s2158-power.js";
+import { ALTITUDE_RANGE_KM, feetOf } from "../support/altitudes.js";
+import { CannotRunError } from "../support/errors.js";
+import { listsBy } from "../support/lists.js";
+import { valuesOf, type Swept } from "../support/swept.js";
+import { quoted } from "../support/text.js";
+import { antennaValues, IN_SECOND_ARGUMENT } from "./hand-built.js";
+import type { AntennaQuery } from "./library-calls.js";
+import { antennaOf, type FiledAntenna, type KnownAntenna } from "./limits/antenna.js";
+import { everyAzimuthRows, farLobeWarning } from "./limits/every-azimuth.js";
+import { DEFAULT_PARAMETERS, resolveParameters } from "./parameters.js";
+import { fuselageWarnings } from "./warnings.js";
+
+/** The rows and the columns of a schedule. */
+export interface ScheduleGrid {
+  /** By default the minimum elevation, and then each 10° up to 90°. */
+  readonly elevationDeg?: Swept | undefined;
+  /** The height above the ground. By default the parameter altitudesKm. */
+  readonly altitudeKm?: Swept | undefined;
+}
+
+export interface ScheduleQuery extends AntennaQuery, ScheduleGrid {
+  /** Of the carrier. */
+  readonly bandwidthMhz: number;
+}
+
+const MOST_VALUES = 500;
+const BANDWIDTH_RANGE_MHZ = { least: 1e-6, most: 10_000 };
+
+function checked(
+  value: number,
+  name: string,
+  { least, most }: { least: number; most: number },
+  unit: string,
+): number {
+  if (Number.isFinite(value) && value >= least && value <= most) return value;
+  throw new CannotRunError(
+    `The ${name} is ${quoted(value)}. Give a number of ${unit}, from ${least} to ${most}.`,
+  );
+}
+
+function ascending(
+  swept: Swept,
+  name: string,
+  range: { least: number; most: number },
+  unit: string,
+): number[] {
+  const values = new Set(
+    valuesOf(swept, `the ${name}`).map((value) => checked(value, name, range, unit)),
+  );
+  if (values.size <= MOST_VALUES) return [...values].sort((a, b) => a - b);
+  throw new CannotRunError(
+    `A schedule has up to ${MOST_VALUES} ${name}s, and ${values.size} are asked for. Take larger steps.`,
+  );
+}
+
+/** The parameters of each column, with its elevation as ε and the rows as the altitudes. */
+export function columnParameters(grid: ScheduleGrid, base: Parameters): Parameters[] {
+  const tensDeg = [10, 20, 30, 40, 50, 60, 70, 80, 90].filter((deg) => deg > base.minElevationDeg);
+  const { elevationDeg = [base.minElevationDeg, ...tensDeg], altitudeKm = base.altitudesKm } = grid;
+  const altitudesKm = ascending(altitudeKm, "altitude", ALTITUDE_RANGE_KM, "km");
+  // A coarser step would pass over the angle that binds.
+  const angleStepDeg = Math.min(base.angleStepDeg, DEFAULT_PARAMETERS.angleStepDeg);
+  return ascending(elevationDeg, "elevation", { least: 0, most: 90 }, "degrees").map(
+    (minElevationDeg) => ({ ...base, minElevationDeg, altitudesKm, angleStepDeg }),
+  );
+}
+
+function antennaAt(filed: FiledAntenna, parameters: Parameters): KnownAntenna {
+  const antenna = antennaOf(filed, parameters);
+  if (!("curve" in antenna))
+    throw new CannotRunError(
+      `No schedule at ${parameters.minElevationDeg}° of elevation: ${antenna.message}`,
+    );
+  const toDeg = antenna.curve.at(-1)?.endDeg ?? NaN;
+  if (toDeg >= 180) return antenna;
+  throw new CannotRunError(
+    `No schedule: the gain table ${quoted(antenna.name)} ends at ${toDeg}°, and behind the beam the ground is up to 180° off the axis. Add rows up to 180°, with the highest gain that the antenna has there.`,
+  );
+}
+
+interface Column {
+  readonly parameters: Parameters;
+  readonly antenna: KnownAntenna;
+  readonly limits: readonly LimitRow[];
+}
+
+function rowsOf({ parameters, antenna, limits }: Column, bandwidthMhz: number): ScheduleRow[] {
+  return limits.map(({ altitude_km, pj_dbw }) => {
+    const densityDbwHz = pj_dbw - bandwidthDbHz(parameters.masks, altitude_km, bandwidthMhz);
+    const eirpDbwHz = densityDbwHz + antenna.peakDbi;
+    return {
+      bandwidth_mhz: bandwidthMhz,
+      elevation_deg: parameters.minElevationDeg,
+      altitude_km,
+      altitude_ft: feetOf(altitude_km),
+      density_dbw_hz: roundedDownDb(densityDbwHz),
+      eirp_density_dbw_hz: roundedDownDb(eirpDbwHz),
+      eirp_dbw: roundedDownDb(eirpDbwHz + 10 * Math.log10(bandwidthMhz * 1e6)),
+    };
+  });
+}
+
+/** One of each kind: of a far lobe the worst, and else the first. */
+function remarksOn(columns: readonly Column[], frequencyGhz: number): Remark[] {
+  const farLobes = columns
+    .flatMap(({ antenna, parameters }) => farLobeWarning(frequencyGhz, antenna, parameters) ?? [])
+    .sort((a, b) => b.excessDb - a.excessDb);
+  const doubts = columns.flatMap(({ antenna }) => antenna.doubt ?? []);
+  return [...listsBy([...doubts, ...farLobes], ({ code }) => code).values()]
+    .flatMap((alike) => alike.slice(0, 1))
+    .map(({ code, message, field }) => remark(code, message, "", field))
+    .concat(columns.slice(0, 1).flatMap(({ parameters }) => fuselageWarnings(parameters)));
+}
+
+/**
+ * Works out an antenna's limits, and gives a function from a carrier's bandwidth to its schedule.
+ * @param byColumn From `columnParameters`.
+ * @throws CannotRunError if the antenna is not known at one of the elevations.
+ */
+export function schedulesFor(
+  filed: FiledAntenna,
+  frequencyGhz: number,
+  byColumn: readonly Parameters[],
+): (bandwidthMhz: number) => Schedule {
+  const columns = byColumn
+    .map((parameters) => ({ parameters, antenna: antennaAt(filed, parameters) }))
+    .map((one) => ({
+      ...one,
+      limits: everyAzimuthRows(frequencyGhz, one.antenna, one.parameters),
+    }));
+  const remarks = remarksOn(columns, frequencyGhz);
+  const referenceMhz = Math.max(...(columns[0]?.limits ?? []).map((row) => row.ref_bandwidth_mhz));
+  return (bandwidthMhz) => ({
+    gain_dbi: filed.gain ?? NaN,
+    pattern: filed.pattern,
+    examined_as: columns[0]?.antenna.name ?? "",
+    frequency_ghz: frequencyGhz,
+    bandwidth_mhz: bandwidthMhz,
+    alone_in_mhz: bandwidthMhz < referenceMhz ? referenceMhz : null,
+    elevations: columns.map(({ parameters, antenna }) => ({
+      elevation_deg: parameters.minElevationDeg,
+      peak_gain_dbi: antenna.peakDbi,
+    })),
+    rows: columns.flatMap((column) => rowsOf(column, bandwidthMhz)),
+    remarks,
+  });
+}
+
+/**
+ * The highest power of a carrier at each altitude and elevation, in every azimuth.
+ * @throws CannotRunError if the antenna, the carrier, the grid or a parameter is wrong.
+ */
+export function schedule(query: ScheduleQuery, overrides?: ParameterOverrides): Schedule {
+  const filed = antennaValues(query, "the schedule", "gainDbi", {
+    read: ["bandwidthMhz", "frequencyGhz", "elevationDeg", "altitudeKm"],
+    misplaced: IN_SECOND_ARGUMENT,
+  });
+  const { frequencyGhz } = query;
+  const bandwidthMhz = checked(query.bandwidthMhz, "bandwidth", BANDWIDTH_RANGE_MHZ, "MHz");
+  const parameters = resolveParameters(
+    frequencyGhz === undefined ? {} : { frequencyGhz },
+    resolveParameters(overrides),
+  );
+  return schedulesFor(
+    filed,
+    parameters.frequencyGhz ?? assumedFrequencyGhz(parameters.rules),
+    columnParameters(query, parameters),
+  )(bandwidthMhz);
+}

@@ -1,0 +1,27 @@
+import { CannotRunError } from "./errors.js";
+
+/** One value, a list, or a range that includes both ends. */
+export type Swept =
+  | number
+  | readonly number[]
+  | { readonly from: number; readonly to: number; readonly step: number };
+
+export const MOST_SWEPT = 50_000;
+
+/** @param name What is swept, as in "the gain". */
+export function valuesOf(swept: Swept, name: string): readonly number[] {
+  if (typeof swept !== "object") return [swept];
+  if (!("step" in swept)) {
+    if (swept.length > 0) return swept;
+    throw new CannotRunError(
+      `Give ${name} a value, a list of values, or a range with from, to and step.`,
+    );
+  }
+  const { from, to, step } = swept;
+  const count = Math.floor((to - from) / step + 1e-9) + 1;
+  if (!(step > 0 && count >= 1 && count <= MOST_SWEPT))
+    throw new CannotRunError(
+      `The range of ${name} must ascend, in up to ${MOST_SWEPT} steps above 0.`,
+    );
+  return Array.from({ length: count }, (_, i) => Number((from + i * step).toPrecision(12)));
+}

@@ -1,0 +1,63 @@
+import { inUnit, type AltitudeUnit } from "../../support/altitudes.js";
+import { CannotRunError } from "../../support/errors.js";
+import {
+  factsOf,
+  gridOf,
+  remarksOf,
+  scheduleTitle,
+  sharedFacts,
+  type ShownSchedules,
+} from "../schedule-grid.js";
+import { MOST_PANELS, sweepSvg } from "./sweep-plot.js";
+
+const MOST_LINES = 19;
+
+const X_TITLES: Readonly<Record<AltitudeUnit, string>> = {
+  km: "Height above the ground (km)",
+  m: "Height above the ground (m)",
+  ft: "Height above the ground (ft)",
+  FL: "Height above the ground (FL, hundreds of feet)",
+};
+
+/**
+ * The e.i.r.p. against altitude: a panel for each schedule, and a line for each elevation.
+ * @throws CannotRunError if it would have too much on it to read.
+ */
+export function schedulePlot(shown: ShownSchedules): string {
+  const { schedules, typed } = shown;
+  if (schedules.some(({ elevations }) => elevations.length > MOST_LINES))
+    throw new CannotRunError(
+      `A plot shows up to ${MOST_LINES} elevations. Ask for fewer, as with --elevation 10:90:5.`,
+    );
+  if (schedules.length > MOST_PANELS)
+    throw new CannotRunError(
+      `The plot would have ${schedules.length} panels. Plot one carrier, with --gain, --pattern and --bandwidth.`,
+    );
+  const unit = typed[0]?.unit ?? "km";
+  const panels = schedules.map((schedule) => {
+    const grid = gridOf(schedule, typed);
+    return {
+      title: `${schedule.station ? `Station ${schedule.station.number}, ` : ""}${schedule.bandwidth_mhz} MHz at ${schedule.frequency_ghz} GHz`,
+      yTitle: "Highest e.i.r.p. of the carrier (dBW)",
+      series: schedule.elevations.map(({ elevation_deg }, i) => ({
+        name: `${elevation_deg}°`,
+        points: grid.map(
+          ({ altitude, rows }) => [inUnit(altitude, unit), rows[i]?.eirp_dbw ?? NaN] as const,
+        ),
+      })),
+    };
+  });
+  // The title of a panel names its carrier.
+  const facts = [...schedules.flatMap(factsOf), ...sharedFacts(shown)].filter(
+    ([label]) => label !== "Carrier",
+  );
+  return sweepSvg({
+    title: `${scheduleTitle(shown)}: a line for each elevation`,
+    xTitle: X_TITLES[unit],
+    panels,
+    notes: [
+      ...new Set(facts.map(([label, text]) => `${label}: ${text}`)),
+      ...remarksOf(shown).map(({ message }) => `Caution: ${message}`),
+    ],
+  });
+}

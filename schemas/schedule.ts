@@ -1,0 +1,46 @@
+import type { Parameters } from "./parameters.js";
+import type { Remark } from "./problem.js";
+
+/** The most that may be sent at one altitude and elevation. Powers are rounded down to 0.001 dB. */
+export interface ScheduleRow {
+  bandwidth_mhz: number;
+  elevation_deg: number;
+  altitude_km: number;
+  altitude_ft: number;
+  /** At the antenna's input. */
+  density_dbw_hz: number;
+  eirp_density_dbw_hz: number;
+  /** Of the whole carrier. */
+  eirp_dbw: number;
+}
+
+/** The power table for one antenna and one carrier. It holds in every azimuth. */
+export interface Schedule {
+  gain_dbi: number;
+  pattern: string;
+  /** The library pattern or the gain table that was applied. */
+  examined_as: string;
+  frequency_ghz: number;
+  bandwidth_mhz: number;
+  /** Note 2: the carrier must be the only one in this reference bandwidth. Null if it fills it. */
+  alone_in_mhz: number | null;
+  /** Ascending, each with the peak gain that turns a density into an e.i.r.p. density there. */
+  elevations: { elevation_deg: number; peak_gain_dbi: number }[];
+  /** For each elevation in turn, the altitudes in ascending order. */
+  rows: ScheduleRow[];
+  /** What is doubtful about the antenna or the parameters. */
+  remarks: Remark[];
+  /** In a group's schedules: the station's place in the group, from 1, and its name. */
+  station?: { number: number; stn_name: string };
+}
+
+/** Schedules that were worked out together. */
+export interface ScheduleSet {
+  /** Whose they are, as "group 1 of EXAMPLE-13E". Empty for an antenna alone. */
+  subject: string;
+  parameters: Parameters;
+  non_default_parameters: string[];
+  schedules: Schedule[];
+  /** What has no schedule, and why. */
+  remarks: Remark[];
+}
