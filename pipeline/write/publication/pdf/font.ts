@@ -28,6 +28,7 @@ class PlainRun {
 export class Face {
   /** What pdfkit takes as a font: one of fontkit's, here with the plain layout. */
   readonly font: Font;
+  /** Asking fontkit each time would add a tenth to a run of 1,000 distinct groups. */
   readonly #glyphs = new Memo<string, Glyph>();
 
   constructor(name: string) {

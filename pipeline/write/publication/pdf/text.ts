@@ -108,10 +108,7 @@ export class Typesetter {
   }
 
   lines(text: Text, widthPt: number, style: TextStyle): Line[] {
-    const runs = this.runs(text, style);
-    return widthPtOf(runs) <= widthPt && !runs.some((run) => run.text.includes("\n"))
-      ? [{ runs, sizePt: style.sizePt, brokenWordPt: 0 }]
-      : broken(runs, widthPt, style.sizePt);
+    return broken(this.runs(text, style), widthPt, style.sizePt);
   }
 
   /** One line, with an ellipsis for what does not fit. */
