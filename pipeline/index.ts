@@ -73,6 +73,8 @@ export type {
 export type { Counts, CurrentCounts, NetworkEntry, RunRecord } from "../schemas/run.js";
 export type { Finding, Format, Outcome, OutOfScopeReason, Status } from "../schemas/vocabulary.js";
 export type {
+  Cause,
+  ChangedGroup,
   Changes,
   CheckReport,
   FailingEmission,

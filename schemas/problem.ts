@@ -46,12 +46,14 @@ export const PROBLEM_CODES = {
   "pattern-in-attachment": "warning",
   "elevation-assumed": "warning",
   "records-differ": "warning",
+  "groups-absent": "warning",
   skipped: "info",
   "elevation-differs": "info",
   "near-pattern-step": "info",
   "ignored-column": "info",
   "encoding-assumed": "info",
   "non-geostationary": "info",
+  "target-not-read": "info",
 } as const satisfies Record<string, Severity>;
 
 export type ProblemCode = keyof typeof PROBLEM_CODES;

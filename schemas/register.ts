@@ -1,19 +1,35 @@
-import type { NoticeRecord } from "./filing.js";
+import type { Network, NoticeRecord } from "./filing.js";
 import type { Problem, ProblemCode } from "./problem.js";
-import type { Counts } from "./run.js";
-import type { Finding, Status } from "./vocabulary.js";
+import type { Counts, NetworkEntry } from "./run.js";
+import type { Finding, Outcome } from "./vocabulary.js";
 
 // All the sources of a run, seen as one register in which a notice may have several records.
 
-/** A network's groups, in the order of its result.json. */
-export interface GroupBriefs {
-  readonly ids: readonly string[];
-  readonly findings: readonly Finding[];
-  readonly unexamined: readonly {
-    readonly index: number;
-    readonly reason: ProblemCode;
-    readonly ifConfirmed: Finding;
-  }[];
+export type EmissionBrief = readonly [
+  seq_no: string,
+  outcome: Outcome,
+  lowest_altitude_km: number | null,
+  if_confirmed: Outcome | null,
+];
+
+/** What is compared of a group. The baseline stores it, so a later release must still read it. */
+export interface GroupBrief {
+  readonly grp_id: string;
+  readonly tgt_grp_id?: string | undefined;
+  readonly finding: Finding;
+  readonly table_id: string | null;
+  readonly derived_grp_id: string | null;
+  readonly emissions: readonly EmissionBrief[];
+}
+
+/** With what the counts and the index need besides. */
+export interface GroupSummary extends GroupBrief {
+  readonly fdg_reg: string | undefined;
+  readonly ifConfirmed: Finding;
+  /** Why it is not examined, if it is not. */
+  readonly reason: ProblemCode | undefined;
+  /** How many of its emissions another reading turns. */
+  readonly turnedEmissions: number;
 }
 
 /** The problems of one code and field. */
@@ -26,27 +42,59 @@ export interface ProblemCause {
 /** What is known of a record that has been examined. */
 export interface RecordResults {
   readonly counts: Counts;
-  readonly groups: GroupBriefs;
+  /** In the order of its result.json. */
+  readonly groups: readonly GroupSummary[];
   /** Equal for records with equal groups. Empty for a draft, which is never compared. */
   readonly groupsKey: string;
   readonly causes: readonly ProblemCause[];
 }
 
-export interface RegisterRecord extends NoticeRecord {
+/** A notice as one source has it. */
+export interface NamedRecord {
   readonly source: string;
+  readonly network: Network;
+  /** Equal for sources with equal content. */
+  readonly inputKey?: string | undefined;
+}
+
+export type RecordStatus = Pick<NetworkEntry, "status" | "superseded_groups">;
+
+export interface RegisterRecord extends Omit<NoticeRecord, "network">, NamedRecord, RecordStatus {
   /** Null if it has nothing in scope, and undefined if its examination failed. */
   results: RecordResults | null | undefined;
-  status: Status;
-  /** For a current record, those that it supersedes, the latest first. */
+  /** No other record of its own notice replaces it, though a modification may. */
+  isLatest: boolean;
+  /** For a latest record, those of its notice that it replaces, the latest first. */
   earlier: RegisterRecord[];
 }
 
-/** A row of changes.csv. */
+/** A group in one state of the register. */
+export interface HeldGroup<Record = NamedRecord, Group = GroupBrief> {
+  readonly record: Record;
+  readonly group: Group;
+  /** Names the first group of the line of modifications that leads to it, if that is another. */
+  readonly line?: string | undefined;
+}
+
+export type Change = "new" | "turned" | "gone";
+export type GoneReason = "suppressed" | "withdrawn" | "absent" | "out-of-scope";
+
+/** What a circular did to a group. */
 export interface GroupChange {
-  readonly record: RegisterRecord;
-  readonly previous: RegisterRecord | undefined;
-  readonly grp_id: string;
-  readonly change: "new" | "turned" | "gone";
-  readonly finding: Finding | undefined;
-  readonly previous_finding: Finding | undefined;
+  /** The record that brought the change. */
+  readonly by: RegisterRecord;
+  readonly change: Change;
+  readonly before: HeldGroup<RegisterRecord> | undefined;
+  readonly after: HeldGroup<RegisterRecord> | undefined;
+  readonly reason: GoneReason | undefined;
+}
+
+/** The register as it stands, and how its circulars led there. */
+export interface Register {
+  readonly records: readonly RegisterRecord[];
+  readonly current: readonly HeldGroup<RegisterRecord, GroupSummary>[];
+  /** Those of every circular, in the order of the records that brought them. */
+  readonly changes: readonly GroupChange[];
+  /** For each group that is unfavourable, the circular since which it has been so. */
+  readonly unfavourableSince: ReadonlyMap<GroupBrief, number>;
 }

@@ -13,9 +13,20 @@ export interface GroupName {
   grp_id: string;
 }
 
+export type Cause = "input" | "parameters" | "confirmations" | "version";
+
+/** A current group that is new or has turned since the last run, or one that is gone. */
+export interface ChangedGroup extends GroupName {
+  change: "new" | "turned" | "gone";
+  previous_finding: Finding | null;
+  finding: Finding | null;
+  /** What differed between the two runs. */
+  cause: Cause[];
+}
+
 /** In brief, how a run differs from the one that it replaces, in what is current. `diff` gives the detail. */
 export interface Changes {
-  /** False if the earlier CSV files were incomplete or edited, so that groups were not compared. */
+  /** Always true: a run that cannot compare does not go on. */
   isComparable: boolean;
   parameters: readonly string[];
   findingsTurned: number;
@@ -46,10 +57,12 @@ export interface Work {
 export interface RunReport {
   /** The content of run.json. */
   readonly run: RunRecord;
-  /** What differs from the run that the folder held before. Null if it held none. */
+  /** What differs from the last run that finished in the folder. Null if there was none. */
   readonly changes: Changes | null;
-  /** The current groups that are unfavourable, and were not so in the results that it held. */
+  /** The current groups that are unfavourable, and were not so in the last run. */
   readonly newlyUnfavourable: GroupName[];
+  /** What the journal gets a row for. In a new folder, every group is new. */
+  readonly groupChanges: ChangedGroup[];
   readonly work: Work;
 }
 
@@ -65,7 +78,7 @@ export interface FailingEmission {
 
 export interface CheckReport {
   readonly counts: Counts;
-  /** The same, of the records that no later circular supersedes. */
+  /** The same, of the groups that are current. */
   readonly current: CurrentCounts;
   /** The first emissions of those that fail, each distinct one once. */
   readonly failing: FailingEmission[];

@@ -32,8 +32,9 @@ const currentCountsSchema = countsSchema
   .extend({
     groups_if_confirmed: findingCounts.describe("The findings once Note 2 is confirmed"),
     latest_wic_no: z.string().describe("The highest BR IFIC number read. Empty if there is none"),
+    earlier_records: z.int().optional().describe("Records that have a superseded group"),
   })
-  .describe("As counts, without the records that a later circular supersedes");
+  .describe("As counts, without the groups that are superseded");
 
 // What the first release did not write is optional here, and is always written now.
 

@@ -2,11 +2,11 @@ import { writeFileSync } from "node:fs";
 import { PROBLEMS_LISTED, summaryOf } from "../pipeline/examine/network-summary.js";
 import { examineNotice, type ExaminationSettings } from "../pipeline/examine/network.js";
 import { Cache, type StoredNotice } from "../pipeline/store/cache.js";
-import { writeNetworkRecord } from "../pipeline/store/network-record.js";
+import { writeNetworkRecord, type NetworkRecord } from "../pipeline/store/network-record.js";
 import { folderNameOf, resultJsonPath, stagedPath } from "../pipeline/store/paths.js";
 import { provenanceOf } from "../pipeline/store/provenance.js";
 import { sha256 } from "../pipeline/support/hash.js";
-import { findingRows, limitRows, networkRows } from "../pipeline/write/csv.js";
+import { groupCsvRows, limitRows, problemRows, sensitivityRows } from "../pipeline/write/csv.js";
 import { asStored, jsonByLines } from "../pipeline/write/json.js";
 import type { Notice } from "../schemas/filing.js";
 import { problemIn, remark, type Remark } from "../schemas/problem.js";
@@ -69,19 +69,19 @@ async function renderNetwork(notice: Notice, job: RenderJob): Promise<void> {
   stageAt(resultJsonPath(folder, formats.includes("json")), jsonByLines(asStored(result)));
 
   result.problems.splice(0, job.doubts.length);
-  writeNetworkRecord(out, job.key, {
+  const record: NetworkRecord = {
     summary: summaryOf(result, job.confirmed, PROBLEMS_LISTED),
     folder,
     files,
-    findings: {
-      current: findingRows(result, "current"),
-      superseded: findingRows(result, "superseded"),
-    },
+    problemRows: problemRows(result.problems),
+    sensitivityRows: sensitivityRows(result),
+    tables: result.tables.map((table) => [table.table_id, limitRows(table)]),
+  };
+  writeNetworkRecord(out, job.key, record, {
+    groups: result.groups.map((group) => groupCsvRows(result, group)),
     workbook: formats.includes("xlsx")
       ? (await import("../pipeline/write/workbook/results.js")).workbookPartOf(result)
       : undefined,
-    rows: networkRows(result),
-    tables: result.tables.map((table) => [table.table_id, limitRows(table)]),
   });
 }
 

@@ -14,6 +14,7 @@ interface Finished {
   readonly counts: Pick<Counts, "problems">;
   readonly current: Pick<CurrentCounts, "groups" | "groups_if_confirmed">;
   readonly newlyUnfavourable?: readonly unknown[];
+  readonly groupChanges?: readonly unknown[];
 }
 
 /** How many current groups each value of --fail-on matches. */
@@ -22,6 +23,7 @@ const MATCHES = {
   "not-examined": ({ current }) => current.groups["not-examined"],
   "unfavourable-if-confirmed": ({ current }) => current.groups_if_confirmed.unfavourable,
   "newly-unfavourable": ({ newlyUnfavourable = [] }) => newlyUnfavourable.length,
+  changed: ({ groupChanges = [] }) => groupChanges.length,
 } satisfies Record<string, (run: Finished) => number>;
 
 export type FailOn = keyof typeof MATCHES;

@@ -1,13 +1,14 @@
 import { join } from "node:path";
 import type { Parameters } from "../../schemas/parameters.js";
 import { RESULT_FILES } from "../../schemas/vocabulary.js";
-import type { Changes, NetworkResult, RunRecord, GroupName } from "../index.js";
+import type { ChangedGroup, Changes, NetworkResult, RunRecord, GroupName } from "../index.js";
 import { findingIfConfirmed } from "../itu/s2158-power.js";
 import { total } from "../support/counts.js";
 import { counted } from "../support/text.js";
 import {
   findingCountWords,
   HOW_TO_CONFIRM,
+  inWords,
   outOfScopeWords,
   problemCountWords,
   sourceWords,
@@ -61,18 +62,40 @@ export function summaryLines(run: RunRecord): string[] {
   ];
 }
 
-export function newlyUnfavourableLines(groups: readonly GroupName[]): string[] {
+const GROUPS_NAMED = 20;
+
+function groupLines<Group extends GroupName>(
+  title: string,
+  groups: readonly Group[],
+  more: (group: Group) => string = () => "",
+): string[] {
   if (groups.length === 0) return [];
+  const unnamed = groups.length - GROUPS_NAMED;
   return [
-    `  Newly unfavourable: ${counted(groups.length, "group")}`,
+    `  ${title}: ${counted(groups.length, "group")}`,
     ...groups
-      .slice(0, LISTED)
+      .slice(0, GROUPS_NAMED)
       .map(
-        ({ source, sat_name, ntc_id, grp_id }) =>
-          `    ${sat_name || ntc_id}, group ${grp_id}, in ${source}`,
+        (one) =>
+          `    ${one.sat_name || one.ntc_id}, group ${one.grp_id}, in ${one.source}${more(one)}`,
       ),
-    ...(groups.length > LISTED ? [`    and ${groups.length - LISTED} more`] : []),
+    ...(unnamed > 0 ? [`    and ${unnamed} more, which --journal and --json list`] : []),
   ];
+}
+
+export const newlyUnfavourableLines = (groups: readonly GroupName[]): string[] =>
+  groupLines("Newly unfavourable", groups);
+
+/** Turns come first, and among them those to unfavourable. */
+export function turnedLines(changes: readonly ChangedGroup[]): string[] {
+  const rank = ({ finding }: ChangedGroup): number =>
+    finding === "unfavourable" ? 0 : finding === null ? 2 : 1;
+  return groupLines(
+    "Turned or gone",
+    changes.filter(({ change }) => change !== "new").sort((a, b) => rank(a) - rank(b)),
+    ({ previous_finding, finding }) =>
+      `: ${inWords(previous_finding ?? "")} -> ${inWords(finding ?? "gone")}`,
+  );
 }
 
 /** Tables 7 and 8 of a network, with each Table 7 once. */
@@ -103,19 +126,15 @@ export function changesLine(changes: Changes, newlyUnfavourable: number): string
   const { parameters, errorsAdded } = changes;
   const some = (count: number, noun: string, words: string): string | false =>
     count > 0 && `${counted(count, noun)} ${words}`;
-  const turned = changes.isComparable
-    ? `${counted(changes.findingsTurned, "finding")} turned`
-    : "its results were incomplete or edited";
   const parts = [
     parameters.length > 0 && `${parameters.join(", ")} changed`,
-    changes.filesChanged > 0 && turned,
+    (changes.filesChanged > 0 || changes.findingsTurned > 0) &&
+      `${counted(changes.findingsTurned, "finding")} turned`,
     some(newlyUnfavourable, "group", "newly unfavourable"),
-    some(changes.emissionsMoved, "emission", "moved"),
     some(changes.limitsMoved, "group", "with another P_j"),
     some(changes.groupsAdded, "group", "added"),
     some(changes.groupsGone, "group", "gone"),
     some(Math.abs(errorsAdded), "error", errorsAdded > 0 ? "more" : "fewer"),
-    some(changes.filesChanged, "file", "changed"),
     some(changes.filesRestored, "file", "restored"),
     some(changes.editsSetAside, "edited file", "kept in .aesim/replaced"),
   ].filter((part) => part !== false);

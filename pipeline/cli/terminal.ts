@@ -1,6 +1,7 @@
 import type { Parameters } from "../../schemas/parameters.js";
 import { PROBLEM_CODES, type Remark } from "../../schemas/problem.js";
 import type { Problem } from "../index.js";
+import { CannotRunError, errorCodeOf } from "../support/errors.js";
 import { ruleWords, changedWords } from "../write/rule-words.js";
 
 /** A file name or a value from a filing may hold control characters, which a terminal would obey. */
@@ -12,6 +13,21 @@ export function print(lines: readonly string[]): void {
 
 export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+}
+
+/**
+ * Waits until standard output has taken all that was printed. A reader such as `head` may close
+ * the pipe before that, which is no fault.
+ * @throws CannotRunError if it has not.
+ */
+export function allPrinted(): Promise<void> {
+  return new Promise((resolve, reject) => {
+    process.stdout.write("", (failure) => {
+      const error = process.stdout.errored ?? failure;
+      if (!error || errorCodeOf(error) === "EPIPE") resolve();
+      else reject(new CannotRunError(`Cannot print: ${String(error)}`));
+    });
+  });
 }
 
 /** Columns that are aligned right, but for those listed in `left`. */

@@ -1,6 +1,11 @@
 import type { Confirmation, Network } from "../../schemas/filing.js";
 import { SEVERITIES, type Problem, type ProblemCode } from "../../schemas/problem.js";
-import type { GroupBriefs, ProblemCause, RecordResults } from "../../schemas/register.js";
+import type {
+  GroupBrief,
+  GroupSummary,
+  ProblemCause,
+  RecordResults,
+} from "../../schemas/register.js";
 import type { GroupResult } from "../../schemas/result.js";
 import type { Counts } from "../../schemas/run.js";
 import { FINDINGS, OUT_OF_SCOPE_REASONS, OUTCOMES } from "../../schemas/vocabulary.js";
@@ -76,24 +81,62 @@ export function addNetworkCounts(sum: Counts, more: Counts): void {
     addCounts<string>(sum[key], more[key]);
 }
 
-function briefsOf(groups: readonly GroupResult[]): GroupBriefs {
-  const unexamined: GroupBriefs["unexamined"][number][] = [];
-  groups.forEach(({ finding, emissions }, index) => {
-    if (finding !== "not-examined") return;
-    const reasons = emissions.flatMap((one) =>
-      one.outcome === "not-examined" ? (one.reason as ProblemCode) : [],
-    );
-    const ifConfirmed = findingIfConfirmed(emissions);
-    // Note 2 is the reason only where confirming it would be enough.
-    const isWanted = (code: ProblemCode): boolean =>
-      (code === "single-emission-unconfirmed") === (ifConfirmed !== finding);
-    unexamined.push({ index, reason: reasons.find(isWanted) ?? "no-emission", ifConfirmed });
-  });
+export const briefOf = (group: GroupResult): GroupBrief => ({
+  grp_id: group.grp_id,
+  tgt_grp_id: group.tgt_grp_id,
+  finding: group.finding,
+  table_id: group.table_id,
+  derived_grp_id: group.derived_grp_id,
+  emissions: group.emissions.map((one) => [
+    one.seq_no,
+    one.outcome,
+    one.lowest_altitude_km,
+    one.if_confirmed,
+  ]),
+});
+
+function groupSummary(group: GroupResult): GroupSummary {
+  const { finding, emissions, fdg_reg } = group;
+  const ifConfirmed = finding === "not-examined" ? findingIfConfirmed(emissions) : finding;
+  // Note 2 is the reason only where confirming it would be enough.
+  const telling = emissions.find(
+    ({ outcome, reason }) =>
+      outcome === "not-examined" &&
+      (reason === "single-emission-unconfirmed") === (ifConfirmed !== finding),
+  );
   return {
-    ids: groups.map((one) => one.grp_id),
-    findings: groups.map((one) => one.finding),
-    unexamined,
+    ...briefOf(group),
+    fdg_reg,
+    ifConfirmed,
+    reason:
+      finding === "not-examined" ? ((telling?.reason ?? "no-emission") as ProblemCode) : undefined,
+    turnedEmissions: emissions.filter((one) => one.sensitivity?.some(({ turns }) => turns)).length,
   };
+}
+
+type GroupCounts = Pick<
+  Counts,
+  "groups" | "emissions" | "unconfirmed_emissions" | "derived_groups" | "turned_emissions"
+>;
+
+export function groupCounts(groups: readonly GroupSummary[]): GroupCounts {
+  const counts = {
+    groups: zeroCounts(FINDINGS),
+    emissions: zeroCounts(OUTCOMES),
+    unconfirmed_emissions: 0,
+    derived_groups: 0,
+    turned_emissions: 0,
+  };
+  for (const { finding, derived_grp_id, emissions, turnedEmissions } of groups) {
+    counts.groups[finding]++;
+    if (derived_grp_id !== null) counts.derived_groups++;
+    counts.turned_emissions += turnedEmissions;
+    for (const [, outcome, , if_confirmed] of emissions) {
+      counts.emissions[outcome]++;
+      if (if_confirmed !== null) counts.unconfirmed_emissions++;
+    }
+  }
+  return counts;
 }
 
 export function summaryOf(
@@ -102,15 +145,8 @@ export function summaryOf(
   problemsKept: number,
 ): NetworkSummary {
   const { source, network, groups } = examination;
-  const counts = { ...noCounts(), networks: 1, derived_groups: examination.derived_groups.length };
-  for (const group of groups) {
-    counts.groups[group.finding]++;
-    for (const { outcome, if_confirmed, sensitivity } of group.emissions) {
-      counts.emissions[outcome]++;
-      if (if_confirmed !== null) counts.unconfirmed_emissions++;
-      if (sensitivity?.some(({ turns }) => turns)) counts.turned_emissions++;
-    }
-  }
+  const summaries = groups.map(groupSummary);
+  const counts = { ...noCounts(), networks: 1, ...groupCounts(summaries) };
   const applies = (one: Confirmation): boolean =>
     one.grp_id === undefined || groups.some(({ grp_id }) => grp_id === one.grp_id);
   const causes = new ProblemCauses();
@@ -119,7 +155,7 @@ export function summaryOf(
     source,
     network,
     counts,
-    groups: briefsOf(groups),
+    groups: summaries,
     groupsKey: circularOf(network) === null ? "" : keyOf(groups),
     causes: causes.all,
     problems: examination.problems.filter(

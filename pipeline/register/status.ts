@@ -1,171 +1,112 @@
-import type { Network } from "../../schemas/filing.js";
-import { problemIn, remark, type Problem } from "../../schemas/problem.js";
-import type { GroupChange, RegisterRecord } from "../../schemas/register.js";
+import type { Problem } from "../../schemas/problem.js";
+import type {
+  GroupBrief,
+  GroupSummary,
+  RecordStatus,
+  Register,
+  RegisterRecord,
+} from "../../schemas/register.js";
 import type { Counts, CurrentCounts } from "../../schemas/run.js";
-import { FINDINGS, OUT_OF_SCOPE_REASONS, type Finding } from "../../schemas/vocabulary.js";
-import { addCounts, zeroCounts } from "../support/counts.js";
-import { circularOf, noticeKey } from "../support/identity.js";
+import { FINDINGS, OUT_OF_SCOPE_REASONS, type Status } from "../../schemas/vocabulary.js";
+import { groupCounts } from "../examine/network-summary.js";
+import { zeroCounts } from "../support/counts.js";
+import { circularOf } from "../support/identity.js";
 import { listsBy } from "../support/lists.js";
-import { compareIds, compareText, quoted } from "../support/text.js";
-import { addNetworkCounts, noCounts } from "../examine/network-summary.js";
+import { compareIds } from "../support/text.js";
+import {
+  familyDoubts,
+  rivalDoubts,
+  sharedGroupDoubts,
+  sharedIdDoubts,
+  unreadTargets,
+} from "./doubts.js";
+import { familiesOf, historyOf, type State } from "./history.js";
+import { areEqualRecords, byNotice } from "./records.js";
 
-/** What the status of a record is decided from. */
-interface Dated {
-  readonly source: string;
-  readonly network: Network;
+/** Gives the status of each group of a record, by its id. */
+export function statusesIn({ status, superseded_groups }: RecordStatus): (id: string) => Status {
+  const superseded = new Set(superseded_groups);
+  return (id) => (superseded.has(id) ? "superseded" : status);
 }
 
-const circular = ({ network }: Dated): number => circularOf(network) ?? NaN;
-
-/**
- * The records of each notice, split into those that are current and those that are superseded.
- * Several are current only if they are of one circular and differ.
- */
-export function byNotice<Record extends Dated>(
-  records: readonly Record[],
-  areEqual: (a: Record, b: Record) => boolean,
-): { current: Record[]; superseded: Record[] }[] {
-  return [...listsBy(records, ({ source, network }) => noticeKey(source, network)).values()].map(
-    (same) => {
-      same.sort((a, b) => circular(b) - circular(a) || compareText(a.source, b.source));
-      const [current, superseded]: [Record[], Record[]] = [[], []];
-      for (const record of same) {
-        const isSuperseded = current.some(
-          (other) => circular(other) > circular(record) || areEqual(other, record),
-        );
-        (isSuperseded ? superseded : current).push(record);
-      }
-      return { current, superseded };
-    },
-  );
+export function currentGroups(record: RegisterRecord): GroupSummary[] {
+  const statusOf = statusesIn(record);
+  return record.results?.groups.filter(({ grp_id }) => statusOf(grp_id) === "current") ?? [];
 }
 
-const haveEqualGroups = (a: RegisterRecord, b: RegisterRecord): boolean =>
-  a.results !== undefined &&
-  b.results !== undefined &&
-  a.results?.groupsKey === b.results?.groupsKey;
-
-function doubt({ source, network }: Dated, words: string): Problem {
-  return problemIn(
-    source,
-    remark("records-differ", `Notice ${network.ntc_id}: ${words}`, "", "wic_no"),
-  );
-}
-
-const mayAgree = (a: string, b: string): boolean => a === b || a === "" || b === "";
-
-/** Where a record would supersede another, but for a value that cannot be matched. */
-function unmatched(current: readonly RegisterRecord[]): Problem[] {
-  return [
-    ...listsBy(current, ({ network }) => `${network.origin}\0${network.ntc_id}`).values(),
-  ].flatMap((sameId) =>
-    sameId.flatMap((record) => {
-      const { wic_no, sat_name, adm } = record.network;
-      const others =
-        wic_no === ""
-          ? []
-          : sameId.filter(
-              (other) => other !== record && other.results !== null && other.network.wic_no !== "",
-            );
-      if (circularOf(record.network) === null) {
-        const other = others.find(({ network }) => network.sat_name === sat_name);
-        return other
-          ? doubt(
-              record,
-              `wic_no is ${quoted(wic_no)}, so this record and that of ${other.source} are both current. Write the circular's number alone.`,
-            )
-          : [];
-      }
-      const isLike = ({ network }: Dated): boolean =>
-        mayAgree(network.sat_name, sat_name) && mayAgree(network.adm, adm);
-      const older = others.find((other) => circular(other) < circular(record) && isLike(other));
-      if (older === undefined) return [];
-      const field = older.network.sat_name === sat_name ? "adm" : "sat_name";
-      const where = record.network[field] === "" ? "here" : `in ${older.source}`;
-      return doubt(
-        record,
-        `it has no ${field} ${where}, so the older record of ${older.source} stays current too. If that is the same notice, fill it in or remove the older source.`,
-      );
-    }),
-  );
-}
-
-/** Gives each record its status, and warns where it is not clear which one holds. */
-export function settleStatuses(records: readonly RegisterRecord[]): Problem[] {
-  const problems: Problem[] = [];
-  for (const { current, superseded } of byNotice(records, haveEqualGroups)) {
-    for (const record of superseded) record.status = "superseded";
-    for (const record of current) record.earlier = superseded;
-    const [first, ...rivals] = current;
-    for (const rival of rivals) {
-      problems.push(
-        doubt(
-          rival,
-          `${first?.source ?? ""} has it under the same wic_no, ${rival.network.wic_no}, with other groups. Both are current: remove the one that does not hold.`,
-        ),
-      );
-    }
+/** A record is current while any of its groups in scope is. */
+function markModified(state: State): void {
+  for (const record of state.latest) {
+    const ids = record.listed.ids["in-scope"] ?? [];
+    const superseded = ids.filter((id) => state.listed(record, id)?.successor !== undefined);
+    if (superseded.length === 0) continue;
+    if (superseded.length === ids.length) record.status = "superseded";
+    else record.superseded_groups = superseded.sort(compareIds);
   }
-  return [...problems, ...unmatched(records.filter(({ status }) => status === "current"))];
 }
 
-function findingsOf(record: RegisterRecord | undefined): Map<string, Finding | undefined> {
-  const groups = record?.results?.groups;
-  return new Map(groups?.ids.map((id, i) => [id, groups.findings[i]]));
-}
+/** Gives each record and group its status, and warns where it is not clear which one holds. */
+export function settle(records: readonly RegisterRecord[]): Register & { problems: Problem[] } {
+  const notices = byNotice(records, areEqualRecords);
+  for (const { latest, earlier } of notices) {
+    for (const record of earlier) [record.status, record.isLatest] = ["superseded", false];
+    for (const record of latest) record.earlier = earlier;
+  }
+  const published = records.filter(({ network }) => circularOf(network) !== null);
+  const histories = familiesOf(published).map(historyOf);
+  for (const { state } of histories) markModified(state);
 
-/** Each current notice of a circular, against its record in the circular before that has one. */
-export function groupChanges(records: readonly RegisterRecord[]): GroupChange[] {
-  return records.flatMap((record) => {
-    if (record.status !== "current" || circularOf(record.network) === null) return [];
-    const previous = record.earlier.find((other) => circular(other) < circular(record));
-    // What a failed examination would have found is not known, so neither is what changed.
-    if (record.results === undefined || (previous !== undefined && previous.results === undefined))
-      return [];
-    const [before, now] = [findingsOf(previous), findingsOf(record)];
-    return [...new Set([...now.keys(), ...before.keys()])]
-      .sort(compareIds)
-      .flatMap((grp_id): GroupChange[] => {
-        const [previous_finding, finding] = [before.get(grp_id), now.get(grp_id)];
-        const change =
-          previous_finding === undefined ? "new" : finding === undefined ? "gone" : "turned";
-        return finding === previous_finding
-          ? []
-          : [{ record, previous, grp_id, change, finding, previous_finding }];
-      });
-  });
+  const lines = new Map<GroupBrief, string | undefined>(
+    histories.flatMap(({ state }) => state.current.map(({ group, line }) => [group, line])),
+  );
+  const current = records.flatMap((record) =>
+    currentGroups(record).map((group) => ({ record, group, line: lines.get(group) })),
+  );
+  const changes = listsBy(
+    histories.flatMap((history) => history.changes),
+    ({ by }) => by,
+  );
+  const idOf = ({ before, after }: Register["changes"][number]): string =>
+    (after ?? before)?.group.grp_id ?? "";
+  return {
+    records,
+    current,
+    changes: records.flatMap(
+      (record) => changes.get(record)?.sort((a, b) => compareIds(idOf(a), idOf(b))) ?? [],
+    ),
+    unfavourableSince: new Map(histories.flatMap((history) => [...history.unfavourableSince])),
+    problems: [
+      ...notices.flatMap(({ latest }) => rivalDoubts(latest)),
+      ...sharedIdDoubts(records.filter(({ status }) => status === "current")),
+      ...sharedGroupDoubts(current),
+      ...histories.flatMap(familyDoubts),
+      ...unreadTargets(records.filter(({ isLatest }) => isLatest)),
+    ],
+  };
 }
 
 /** The counts of what is current. `all` are those of the whole run. */
-export function currentCounts(records: readonly RegisterRecord[], all: Counts): CurrentCounts {
-  const counts = noCounts();
-  const ifConfirmed = zeroCounts(FINDINGS);
+export function currentCounts({ records, current }: Register, all: Counts): CurrentCounts {
   const outOfScope = { ...all.out_of_scope };
-  let notices = all.notices;
   let latest = -1;
   for (const record of records) {
     latest = Math.max(latest, circularOf(record.network) ?? -1);
-    if (record.status === "superseded") {
-      notices--;
+    if (!record.isLatest)
       for (const why of OUT_OF_SCOPE_REASONS) outOfScope[why] -= record.outOfScope[why];
-    } else if (record.results) {
-      addNetworkCounts(counts, record.results.counts);
-      for (const one of record.results.groups.unexamined) ifConfirmed[one.ifConfirmed]++;
-    }
   }
-  const { networks, groups, emissions, unconfirmed_emissions, derived_groups, turned_emissions } =
-    counts;
-  addCounts(ifConfirmed, { ...groups, "not-examined": 0 });
+  const ifConfirmed = zeroCounts(FINDINGS);
+  for (const { group } of current) ifConfirmed[group.ifConfirmed]++;
+  const { groups, ...others } = groupCounts(current.map(({ group }) => group));
+  const examined = records.filter(({ results }) => results);
   return {
-    notices,
-    networks,
+    notices: all.notices - records.filter(({ status }) => status === "superseded").length,
+    networks: examined.filter(({ status }) => status === "current").length,
     groups,
     out_of_scope: outOfScope,
-    emissions,
-    unconfirmed_emissions,
-    derived_groups,
-    turned_emissions,
+    ...others,
     groups_if_confirmed: ifConfirmed,
     latest_wic_no: latest < 0 ? "" : String(latest),
+    earlier_records: examined.filter((one) => one.status === "superseded" || one.superseded_groups)
+      .length,
   };
 }

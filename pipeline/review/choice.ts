@@ -54,7 +54,7 @@ export function onlyRecord(
   const isGone = choice.source === undefined && only?.status !== "current";
   if (only !== undefined && fitting.length === 1 && !isGone) return only;
   const why = isGone
-    ? "is in no current record: a later circular has dropped or suppressed it"
+    ? "is in no current record: a later circular has replaced, dropped or suppressed it"
     : `is in ${fitting.length} networks`;
   throw new CannotRunError(
     `${subject} ${why}. Choose ${isGone ? "an earlier one" : "one"} by adding:${fitting.map(howToChoose).join("")}`,

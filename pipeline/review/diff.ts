@@ -1,10 +1,13 @@
+import type { EmissionBrief } from "../../schemas/register.js";
 import type { GroupName } from "../../schemas/reports.js";
 import { differingKeys } from "../examine/parameters.js";
-import type { CsvRecord } from "../store/csv-records.js";
+import { byIdsAlone, inPlace, pairGroups, type GroupPair } from "../register/compare.js";
+import { groupName } from "../register/since-last-run.js";
 import { FinishedResults } from "../store/finished-results.js";
-import { paired, listsBy } from "../support/lists.js";
+import { groupKey } from "../support/identity.js";
+import { paired } from "../support/lists.js";
 import { refuseStrayKeys } from "../support/stray-keys.js";
-import { groupsOf, sourcelessKey, type GroupRows } from "./group-rows.js";
+import { groupsOf, type GroupRows } from "./group-rows.js";
 
 export interface EmissionState {
   outcome: string;
@@ -22,12 +25,12 @@ export interface LimitShift extends GroupName {
   shift_db: number;
 }
 
-/** What differs between two runs. Groups are matched by source, origin, ntc_id and grp_id. */
+/** What differs between two runs. A current group is set against the one that was current before. */
 export interface RunDiff {
   differs: boolean;
   parameters: { name: string; old: unknown; new: unknown }[];
   findings: (GroupName & { old: string; new: string })[];
-  /** Groups whose record was superseded, or is current again. */
+  /** Groups that were superseded, or are current again. */
   statuses: (GroupName & { old: string; new: string })[];
   /** A side is null where only the other run has the emission. */
   emissions: (GroupName & {
@@ -45,18 +48,10 @@ export interface RunDiff {
   errors: { old: number; new: number };
 }
 
-function nameOf({ source = "", ntc_id = "", sat_name = "", grp_id = "" }: CsvRecord): GroupName {
-  return { source, ntc_id, sat_name, grp_id };
-}
-
-function stateOf(emission: CsvRecord | undefined): EmissionState | null {
+function stateOf(emission: EmissionBrief | undefined): EmissionState | null {
   if (emission === undefined) return null;
-  const { outcome = "", lowest_altitude_km: km = "", if_confirmed = "" } = emission;
-  return {
-    outcome,
-    lowest_altitude_km: km === "" ? null : Number(km),
-    if_confirmed: if_confirmed || null,
-  };
+  const [, outcome, lowest_altitude_km, if_confirmed] = emission;
+  return { outcome, lowest_altitude_km, if_confirmed };
 }
 
 function seqNosOf({ derived }: GroupRows): string[] | null {
@@ -81,13 +76,24 @@ function largestShift(
 
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
+type Pair = GroupPair<GroupRows, GroupRows>;
+const isCurrent = ({ status }: GroupRows): boolean => status === "current";
+
+function statusChanges(inBoth: readonly (GroupRows | undefined)[][]): RunDiff["statuses"] {
+  return inBoth.flatMap(([old, now]) =>
+    old && now && old.status !== now.status
+      ? { ...groupName(now), old: old.status, new: now.status }
+      : [],
+  );
+}
+
 function compareGroups(
-  before: GroupRows[],
-  after: GroupRows[],
+  pairs: readonly Pair[],
+  statuses: RunDiff["statuses"],
 ): Omit<RunDiff, "differs" | "parameters" | "errors"> {
   const lists: ReturnType<typeof compareGroups> = {
     findings: [],
-    statuses: [],
+    statuses,
     emissions: [],
     derived_groups: [],
     limit_shifts: [],
@@ -95,36 +101,18 @@ function compareGroups(
     groups_gone: [],
   };
   const shifts = new Map<string, LimitShift | null>();
-  // Where ids collide between sources, a group is paired first with that of its own source.
-  const inSource = paired(before, after, ({ key, finding }) => `${key}\0${finding.source ?? ""}`);
-  const unpaired = listsBy(
-    inSource.flatMap(([old, now]) => (now === undefined ? (old ?? []) : [])),
-    ({ key }) => key,
-  );
-  const pairs = inSource.flatMap(([old, now]) =>
-    now === undefined ? [] : [[old ?? unpaired.get(now.key)?.shift(), now]],
-  );
-  for (const [old, now] of [
-    ...pairs,
-    ...[...unpaired.values()].flat().map((gone) => [gone, undefined]),
-  ]) {
-    const [was = {}, is = {}] = [old?.finding, now?.finding];
-    const name = nameOf(now === undefined ? was : is);
+  for (const [old, now] of pairs) {
+    const held = now ?? old;
+    const name = groupName(held);
     if (old === undefined || now === undefined) {
-      lists[old === undefined ? "groups_added" : "groups_gone"].push({
-        ...name,
-        finding: is.finding ?? was.finding ?? "",
-      });
+      lists[old ? "groups_gone" : "groups_added"].push({ ...name, finding: held.group.finding });
       continue;
     }
+    const [was, is] = [old.group, now.group];
     if (was.finding !== is.finding)
-      lists.findings.push({ ...name, old: was.finding ?? "", new: is.finding ?? "" });
-    // The first release wrote no status.
-    if (was.status && is.status && was.status !== is.status)
-      lists.statuses.push({ ...name, old: was.status, new: is.status });
-
-    for (const [a, b] of paired(old.emissions, now.emissions, ({ seq_no = "" }) => seq_no)) {
-      const change = { seq_no: (b ?? a)?.seq_no ?? "", old: stateOf(a), new: stateOf(b) };
+      lists.findings.push({ ...name, old: was.finding, new: is.finding });
+    for (const [a, b] of paired(was.emissions, is.emissions, ([seq_no]) => seq_no)) {
+      const change = { seq_no: (b ?? a)?.[0] ?? "", old: stateOf(a), new: stateOf(b) };
       if (!isSame(change.old, change.new)) lists.emissions.push({ ...name, ...change });
     }
     if (!isSame(old.derived, now.derived))
@@ -148,8 +136,9 @@ export interface DiffOptions {
 
 /** How many groups show as both gone and added, because they are in another source. */
 export function movedGroups({ groups_added, groups_gone }: RunDiff): number {
-  const gone = new Set(groups_gone.map(sourcelessKey));
-  return groups_added.filter((group) => gone.has(sourcelessKey(group))).length;
+  const keyOf = ({ ntc_id, grp_id }: GroupName): string => groupKey(ntc_id, grp_id);
+  const gone = new Set(groups_gone.map(keyOf));
+  return groups_added.filter((group) => gone.has(keyOf(group))).length;
 }
 
 /**
@@ -168,9 +157,18 @@ export async function diff(
     await FinishedResults.open(newFolder),
   ];
   const [old, now] = [before.run.parameters, after.run.parameters];
+  const [oldGroups, groups] = [await groupsOf(before), await groupsOf(after)];
+  const current = pairGroups(
+    oldGroups.filter(isCurrent),
+    groups.filter(isCurrent),
+    ignoreSource ? byIdsAlone : inPlace,
+  );
+  // A superseded group is set only against itself, as under other parameters.
+  const inPlaces = ignoreSource ? [] : paired(oldGroups, groups, inPlace);
+  const earlier = inPlaces.filter((pair) => pair.every((one) => !one || !isCurrent(one))) as Pair[];
   const lists = {
     parameters: differingKeys(old, now).map((name) => ({ name, old: old[name], new: now[name] })),
-    ...compareGroups(await groupsOf(before, ignoreSource), await groupsOf(after, ignoreSource)),
+    ...compareGroups([...current, ...earlier], statusChanges(inPlaces)),
   };
   const errors = { old: before.run.counts.problems.error, new: after.run.counts.problems.error };
   const differs = errors.old !== errors.new || Object.values(lists).some((list) => list.length > 0);

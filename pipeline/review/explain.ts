@@ -15,6 +15,7 @@ import {
   wasCompared,
   type PowerRange,
 } from "../itu/s2158-power.js";
+import { statusesIn } from "../register/status.js";
 import { byNetwork } from "../store/csv-records.js";
 import { FinishedResults } from "../store/finished-results.js";
 import { CannotRunError } from "../support/errors.js";
@@ -52,7 +53,7 @@ export interface Verdict {
 export interface Explanation {
   readonly source: string;
   readonly network: Network;
-  /** Whether a later circular has superseded this record. */
+  /** Whether a later record or a modification has superseded this group. */
   readonly status: Status;
   readonly parameters: Parameters;
   readonly group: GroupResult;
@@ -144,9 +145,13 @@ export async function explain(folderPath: string, choice: GroupChoice): Promise<
   const isIt = (group: { grp_id?: string; derived_grp_id?: string | null }): boolean =>
     group.grp_id === choice.group || (choice.group !== "" && group.derived_grp_id === choice.group);
   const findings = await folder.csv("findings");
-  const having = [...byNetwork(findings, folder.run.networks, "groups")]
-    .filter(([, rows]) => rows.some(isIt))
-    .map(([entry]) => entry);
+  // Each record that has the group, under the status of that group.
+  const having = [...byNetwork(findings, folder.run.networks, "groups")].flatMap(
+    ([entry, rows]) => {
+      const row = rows.find(({ grp_id }) => grp_id === choice.group) ?? rows.find(isIt);
+      return row === undefined ? [] : { ...entry, status: statusesIn(entry)(row.grp_id ?? "") };
+    },
+  );
   const chosen = having.filter((entry) => isChosen(entry, choice));
   if (chosen.length === 0) {
     const where = having.length > 0 ? "under that source, notice and origin" : "in scope";
@@ -164,7 +169,10 @@ export async function explain(folderPath: string, choice: GroupChoice): Promise<
   );
 }
 
-/** The results of the networks in a result folder that have this name or ntc_id, and this status if one is given. */
+/**
+ * The results of the networks in a result folder that have this name or ntc_id. With a status, only
+ * the records and groups that have it.
+ */
 export async function readResults(
   folderPath: string,
   nameOrId: string,
@@ -173,6 +181,16 @@ export async function readResults(
   const folder = await FinishedResults.open(folderPath);
   const entries = folder
     .named(nameOrId)
-    .filter((entry) => entry.status === (status ?? entry.status));
-  return Promise.all(entries.map((entry) => folder.result(entry)));
+    .filter((entry) => entry.status === (status ?? entry.status) || entry.superseded_groups);
+  return Promise.all(
+    entries.map(async (entry) => {
+      const [result, statusOf] = [await folder.result(entry), statusesIn(entry)];
+      const isWanted = (id: string): boolean => status === undefined || statusOf(id) === status;
+      return {
+        ...result,
+        groups: result.groups.filter(({ grp_id }) => isWanted(grp_id)),
+        derived_groups: result.derived_groups.filter(({ split_from }) => isWanted(split_from)),
+      };
+    }),
+  );
 }

@@ -2,6 +2,7 @@ import type { CheckReport } from "../../schemas/reports.js";
 import type { CheckedFiling } from "../../workers/check-source.js";
 import { discover, type Found } from "../load/files/discover.js";
 import { emptyFiling } from "../load/files/refusal.js";
+import { statusesIn } from "../register/status.js";
 import { recordKey } from "../support/identity.js";
 import { jobOf, poolOptionsOf, type CheckOptions, readOptionsOf } from "./options.js";
 import { Failure, Pool } from "./pool.js";
@@ -36,21 +37,18 @@ export async function check(options: CheckOptions): Promise<CheckReport> {
     const all = await Promise.all(found.map(checked));
     all.forEach((filings, i) => {
       for (const filing of filings) {
-        const summaries = filing.networks.map(({ summary }) => summary);
-        totals.addFiling(
-          { ...filing, inScope: summaries.map(({ network }) => network) },
-          found[i]?.givenFolder,
-        );
-        for (const summary of summaries) totals.addNetwork(summary);
+        totals.addFiling(filing, found[i]?.givenFolder);
+        for (const { summary } of filing.networks) totals.addNetwork(summary);
       }
     });
     const { counts, current, problems, records } = totals.finish(job.confirmed);
     const failing = all
       .flat()
       .flatMap(({ networks }) => networks.flatMap((one) => one.failing))
-      .filter(
-        ({ source, network }) => records.get(recordKey(source, network))?.status === "current",
-      );
+      .filter(({ source, network, grp_id }) => {
+        const record = records.get(recordKey(source, network));
+        return record !== undefined && statusesIn(record)(grp_id) === "current";
+      });
     const hopeless = failing.filter((one) => one.finding_if_confirmed === "unfavourable");
     return {
       counts,

@@ -1,10 +1,11 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
-import type { RunReport } from "../../schemas/reports.js";
+import type { Changes, RunReport } from "../../schemas/reports.js";
 import type { RunRecord } from "../../schemas/run.js";
 import { discover, type Found } from "../load/files/discover.js";
 import { hashSource } from "../load/files/source-identity.js";
-import { NO_CHANGES } from "../review/changes.js";
+import { BaselineFiles } from "../store/baseline.js";
+import { addToJournal, checkJournalPath } from "../store/journal.js";
 import { takeLock } from "../store/lock.js";
 import { OutputFolder } from "../store/output-folder.js";
 import { cacheFolders, hiddenPaths, sharedCacheIn } from "../store/paths.js";
@@ -15,12 +16,26 @@ import { jobOf, poolOptionsOf, type ExamineOptions, readOptionsOf } from "./opti
 import { Pool } from "./pool.js";
 import { update, type UpdateContext } from "./update.js";
 
-async function examineLocked(
+const NO_CHANGES: Readonly<Changes> = {
+  isComparable: true,
+  parameters: [],
+  findingsTurned: 0,
+  emissionsMoved: 0,
+  limitsMoved: 0,
+  groupsAdded: 0,
+  groupsGone: 0,
+  errorsAdded: 0,
+  filesChanged: 0,
+  filesRestored: 0,
+  editsSetAside: 0,
+};
+
+async function broughtUpToDate(
   found: readonly Found[],
-  { job, pool, lock }: Pick<UpdateContext, "job" | "pool" | "lock">,
+  context: Omit<UpdateContext, "memory">,
   options: ExamineOptions,
 ): Promise<RunReport> {
-  const folder = new OutputFolder(resolve(options.out));
+  const { folder, baseline, job, pool } = context;
   if (folder.wasInterrupted)
     options.log?.warn({ out: options.out }, "finishing an interrupted update");
   try {
@@ -42,7 +57,8 @@ async function examineLocked(
     const [, cached] = cacheFolders(folder.path, options.cache);
     const isCached = sources.every((one) => "remark" in one || existsSync(join(cached, one.key)));
     const runKey = keyOf(buildFingerprint(), job, inputs);
-    if (!options.force && last !== undefined && isCached && (await folder.isUpToDate(runKey))) {
+    const mayStand = !options.force && !baseline.isUnreported && isCached;
+    if (mayStand && last !== undefined && (await folder.isUpToDate(runKey))) {
       const sourcesFromCache = sources.filter((one) => "key" in one).length;
       const work = {
         sourcesParsed: 0,
@@ -52,18 +68,38 @@ async function examineLocked(
       };
       folder.rememberHashes(known.used);
       // This very build wrote it.
-      return { run: last as RunRecord, changes: { ...NO_CHANGES }, newlyUnfavourable: [], work };
+      return {
+        run: last as RunRecord,
+        changes: { ...NO_CHANGES },
+        newlyUnfavourable: [],
+        groupChanges: [],
+        work,
+      };
     }
     const memory = {
       runKey,
       readingKey: keyOf(buildFingerprint(), reading),
       inputHashes: known.used,
     };
-    return await update(sources, { folder, lock, job, pool, memory }, options);
+    return await update(sources, { ...context, memory }, options);
   } finally {
     await pool.close();
     folder.clearStaging();
   }
+}
+
+async function examineLocked(
+  found: readonly Found[],
+  context: Pick<UpdateContext, "job" | "pool" | "lock">,
+  options: ExamineOptions,
+): Promise<RunReport> {
+  const folder = new OutputFolder(resolve(options.out));
+  const baseline = new BaselineFiles(folder);
+  const report = await broughtUpToDate(found, { ...context, folder, baseline }, options);
+  if (options.journal !== undefined) addToJournal(options.journal, report.groupChanges);
+  await options.onReport?.(report);
+  baseline.moveOn();
+  return report;
 }
 
 /**
@@ -74,14 +110,17 @@ async function examineLocked(
  */
 export async function examine(options: ExamineOptions): Promise<RunReport> {
   const job = await jobOf(options);
-  const { out, cache, exclude = [] } = options;
+  const { out, cache, journal, exclude = [] } = options;
   if (typeof out !== "string") throw new CannotRunError("Give the option out, as text.");
   if (!out || cache === "")
     throw new CannotRunError(`--${out ? "cache" : "out"} is empty. Name a folder.`);
+  if (journal !== undefined) checkJournalPath(journal, out);
   const poolOptions = poolOptionsOf(options);
   const found = discover(options.paths, {
     out,
-    others: cache === undefined ? exclude : [...exclude, sharedCacheIn(cache)],
+    others: [...exclude, journal, cache && sharedCacheIn(cache)].filter(
+      (path) => path !== undefined,
+    ),
   });
   try {
     for (const folder of [out, cache])

@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import type { Confirmation } from "../../schemas/filing.js";
 import type { ParameterOverrides, Parameters, Scope } from "../../schemas/parameters.js";
+import type { RunReport } from "../../schemas/reports.js";
 import { FORMATS, type Format } from "../../schemas/vocabulary.js";
 import { checkedConfirmations } from "../examine/confirmations.js";
 import { resolveParameters } from "../examine/parameters.js";
@@ -48,8 +49,12 @@ export interface ExamineOptions extends CheckOptions {
   readonly cache?: string;
   /** Files that the caller writes during the run, such as a log, and that are no input. */
   readonly exclude?: readonly string[];
+  /** A CSV file that gets a row for each group that is new, has turned or is gone. */
+  readonly journal?: string;
   readonly log?: Log;
   readonly onProgress?: (progress: Progress) => void;
+  /** Passes the report on. If it throws, or the process dies in it, the next run has the same changes. */
+  readonly onReport?: (report: RunReport) => void | Promise<void>;
 }
 
 const OPTION_NAMES: Record<keyof ExamineOptions, true> = {
@@ -67,7 +72,9 @@ const OPTION_NAMES: Record<keyof ExamineOptions, true> = {
   force: true,
   cache: true,
   exclude: true,
+  journal: true,
   log: true,
+  onReport: true,
   onProgress: true,
 };
 

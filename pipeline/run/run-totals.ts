@@ -1,4 +1,4 @@
-import type { Confirmation, Filing, Network } from "../../schemas/filing.js";
+import type { Confirmation, Filing } from "../../schemas/filing.js";
 import {
   problemIn,
   remark,
@@ -7,7 +7,7 @@ import {
   type Severity,
   type ProblemCode,
 } from "../../schemas/problem.js";
-import type { ProblemCause, RegisterRecord } from "../../schemas/register.js";
+import type { ProblemCause, Register, RegisterRecord } from "../../schemas/register.js";
 import type { Counts, CurrentCounts } from "../../schemas/run.js";
 import {
   countProblem,
@@ -17,7 +17,7 @@ import {
   ProblemCauses,
   PROBLEMS_LISTED,
 } from "../examine/network-summary.js";
-import { currentCounts, settleStatuses } from "../register/status.js";
+import { currentCounts, settle } from "../register/status.js";
 import { noFilingIn } from "../load/files/discover.js";
 import { isSkipped } from "../load/files/refusal.js";
 import { addCounts } from "../support/counts.js";
@@ -28,12 +28,10 @@ const confirmationKey = ({ ntc_id, grp_id, source }: Confirmation): string =>
   JSON.stringify([ntc_id, grp_id, source]);
 
 /** Warnings that put findings in doubt, and that the summary therefore shows. */
-const CAUTIONS: readonly ProblemCode[] = ["suspect-column", "records-differ"];
+const CAUTIONS: readonly ProblemCode[] = ["suspect-column", "records-differ", "groups-absent"];
 
-/** A filing, with the networks that it has in scope in place of their groups. */
-export interface FilingOutline extends Omit<Filing, "notices"> {
-  readonly inScope: readonly Network[];
-}
+/** A filing without its groups. */
+export type FilingOutline = Omit<Filing, "notices">;
 
 /** A run once all its sources are in. */
 export interface Totals {
@@ -44,6 +42,7 @@ export interface Totals {
   readonly cautions: Problem[];
   /** The problems of the sources, and of the records that are current. */
   readonly causes: ProblemCause[];
+  readonly register: Register;
   /** By `recordKey`. */
   readonly records: ReadonlyMap<string, RegisterRecord>;
   /** The problems that only the whole could show. */
@@ -81,7 +80,7 @@ export class RunTotals {
   }
 
   /** Counts a filing apart from its networks, and returns its own problems. */
-  addFiling(filing: FilingOutline, givenFolder: string | undefined): Problem[] {
+  addFiling(filing: FilingOutline, givenFolder: string | undefined, inputKey?: string): Problem[] {
     if (!isSkipped(filing)) this.#counts.sources++;
     this.#counts.notices += filing.noticesRead;
     addCounts(this.#counts.out_of_scope, filing.outOfScope);
@@ -90,8 +89,10 @@ export class RunTotals {
       this.#records.set(recordKey(source, record.network), {
         ...record,
         source,
+        inputKey,
         results: record.listed.ids["in-scope"] === undefined ? null : undefined,
         status: "current",
+        isLatest: true,
         earlier: [],
       });
     }
@@ -147,7 +148,8 @@ export class RunTotals {
   finish(confirmed: readonly Confirmation[]): Totals {
     this.#checkHasInput();
     const records = [...this.#records.values()];
-    const lastProblems = [...this.#confirmationProblems(confirmed), ...settleStatuses(records)];
+    const { problems: doubts, ...register } = settle(records);
+    const lastProblems = [...this.#confirmationProblems(confirmed), ...doubts];
     this.addProblems(lastProblems);
     for (const { status, results } of records) {
       if (status === "current")
@@ -159,10 +161,11 @@ export class RunTotals {
     const counts = { ...this.#counts, problems_by_code: Object.fromEntries(byCode) };
     return {
       counts,
-      current: currentCounts(records, counts),
+      current: currentCounts(register, counts),
       problems: SEVERITIES.flatMap((severity) => this.#kept[severity]),
       cautions: this.#cautions,
       causes: this.#causes.all,
+      register,
       records: this.#records,
       lastProblems,
     };

@@ -4,7 +4,7 @@ import type { Work } from "../../schemas/reports.js";
 import { emptyFiling } from "../load/files/refusal.js";
 import { underSource, type HashedSource, isPassing } from "../load/files/source-identity.js";
 import type { Cache, StoredFiling, StoredNotice, StoredSource } from "../store/cache.js";
-import { readNetworkRecord } from "../store/network-record.js";
+import { readNetworkRecord, readNetworkRows } from "../store/network-record.js";
 import type { OutputFolder } from "../store/output-folder.js";
 import { keyOf } from "../support/hash.js";
 import { confirmationsFor } from "../support/identity.js";
@@ -108,7 +108,8 @@ export class Scheduler {
 
     const isInPlace = async (): Promise<boolean> => {
       const record = readNetworkRecord(folder.path, key);
-      return record !== undefined && folder.holdsAll(record.files);
+      if (record === undefined || readNetworkRows(folder.path, key) === undefined) return false;
+      return folder.holdsAll(record.files);
     };
     if (!force && folder.lastRun !== undefined && (await this.#reuseChecks(isInPlace))) {
       this.work.networksReused++;
@@ -163,8 +164,7 @@ export class Scheduler {
           this.#advance("networksDone");
           return done;
         });
-        const inScope = notices.map(({ network }) => network);
-        return { ...named, inScope, networks: (await Promise.all(networks)).flat() };
+        return { ...named, networks: (await Promise.all(networks)).flat() };
       }),
     );
   }

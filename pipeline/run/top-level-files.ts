@@ -1,19 +1,26 @@
 import { problemIn, type Problem, type Remark } from "../../schemas/problem.js";
+import type { Register } from "../../schemas/register.js";
 import type { InputFileRecord } from "../../schemas/result.js";
 import type { NetworkEntry, RunRecord } from "../../schemas/run.js";
 import { HIDDEN_FOLDER, RESULT_FILES } from "../../schemas/vocabulary.js";
-import { PROBLEMS_LISTED, type NetworkSummary } from "../examine/network-summary.js";
-import { groupChanges } from "../register/status.js";
-import type { NetworkRecord } from "../store/network-record.js";
+import { groupCounts, PROBLEMS_LISTED, type NetworkSummary } from "../examine/network-summary.js";
+import { currentGroups, statusesIn } from "../register/status.js";
+import { lostRecord, readNetworkRows, type NetworkRecord } from "../store/network-record.js";
 import type { FileHashes } from "../store/output-folder.js";
 import { provenanceOf } from "../store/provenance.js";
 import { StagedFile } from "../store/staged-file.js";
 import { CannotRunError } from "../support/errors.js";
 import { recordKey } from "../support/identity.js";
 import { compareText } from "../support/text.js";
-import { changeRows, CSV_HEADERS, problemRows, type CsvName } from "../write/csv.js";
+import {
+  changeRows,
+  CSV_HEADERS,
+  problemRows,
+  rowsWithStatus,
+  type CsvName,
+} from "../write/csv.js";
 import { jsonByLines } from "../write/json.js";
-import type { WorkbookPart } from "../write/workbook/results.js";
+import type { CurrentPart } from "../write/workbook/results.js";
 import type { Job } from "./options.js";
 import { RunTotals, type FilingOutline, type Totals } from "./run-totals.js";
 
@@ -27,8 +34,7 @@ export class TopLevelFiles {
   /** What must wait until the status of every record is known, by folder in lower case. */
   readonly #networks = new Map<
     string,
-    Pick<NetworkRecord, "folder" | "findings" | "workbook"> &
-      Pick<NetworkSummary, "source" | "network" | "counts">
+    { key: string; folder: string } & Pick<NetworkSummary, "source" | "network" | "counts">
   >();
   readonly #sourceProblems: Problem[] = [];
   readonly #inputs: InputFileRecord[] = [];
@@ -61,8 +67,8 @@ export class TopLevelFiles {
     this.#inputs.push(...inputs);
   }
 
-  addFiling(filing: FilingOutline, givenFolder: string | undefined): void {
-    this.#appendProblems(this.#totals.addFiling(filing, givenFolder));
+  addFiling(filing: FilingOutline, givenFolder: string | undefined, inputKey?: string): void {
+    this.#appendProblems(this.#totals.addFiling(filing, givenFolder, inputKey));
   }
 
   addRemark(source: string, remark: Remark): void {
@@ -71,7 +77,8 @@ export class TopLevelFiles {
     this.#appendProblems(problems);
   }
 
-  addNetwork({ summary, folder, files, rows, findings, workbook, tables }: NetworkRecord): void {
+  addNetwork(key: string, record: NetworkRecord): void {
+    const { summary, folder, files, tables } = record;
     const { source, network, counts } = summary;
     if (this.#networks.has(folder.toLowerCase())) {
       throw new CannotRunError(`Two networks would share the folder ${folder}. Rename ${source}.`);
@@ -81,42 +88,56 @@ export class TopLevelFiles {
       network,
       counts,
       folder,
-      findings,
-      workbook,
+      key,
     });
     this.#totals.addNetwork(summary);
     Object.assign(this.#files, files);
 
-    for (const [name, text] of Object.entries(rows)) this.#append(name as CsvName, text);
+    this.#append("problems", record.problemRows);
+    this.#append("sensitivity", record.sensitivityRows);
     const unseen = tables.filter(([id]) => !this.#tableIds.has(id));
     for (const [id] of unseen) this.#tableIds.add(id);
     this.#append("limits", unseen.map(([, text]) => text).join(""));
   }
 
-  /** Stages the rest, run.json last, and gives every file that the folder is to hold. */
-  async finish(): Promise<{ run: RunRecord; files: FileHashes; records: Totals["records"] }> {
-    const { job } = this;
-    const { counts, current, problems, cautions, causes, records, lastProblems } =
-      this.#totals.finish(job.confirmed);
-    this.#appendProblems(lastProblems);
-    const parts: WorkbookPart[] = [];
+  /** Writes the rows that give each group's status, and gives what else follows from that. */
+  #withStatuses(records: Totals["records"]): { networks: NetworkEntry[]; parts: CurrentPart[] } {
+    const parts: CurrentPart[] = [];
     const networks = [...this.#networks.values()].map(
-      ({ source, network, counts: own, folder, findings, workbook }): NetworkEntry => {
-        const status = records.get(recordKey(source, network))?.status ?? "current";
-        this.#append("findings", findings[status]);
-        if (status === "current" && workbook !== undefined) parts.push(workbook);
+      ({ source, network, counts, folder, key }) => {
+        const record = records.get(recordKey(source, network)) ?? lostRecord(this.out);
+        const { groups, workbook } = readNetworkRows(this.out, key) ?? lostRecord(this.out);
+        const { status, superseded_groups } = record;
+        const statusOf = statusesIn(record);
+        for (const [name, text] of Object.entries(rowsWithStatus(groups, statusOf)))
+          this.#append(name as CsvName, text);
+        if (status === "current" && workbook !== undefined) {
+          const findings = groupCounts(currentGroups(record)).groups;
+          parts.push({ source, network, findings, rows: workbook, statusOf });
+        }
         return {
           source,
           ...network,
           folder,
-          groups: own.groups,
-          emissions: own.emissions,
-          derived_groups: own.derived_groups,
+          groups: counts.groups,
+          emissions: counts.emissions,
+          derived_groups: counts.derived_groups,
           status,
+          ...(superseded_groups && { superseded_groups }),
         };
       },
     );
-    const changes = groupChanges([...records.values()]);
+    return { networks, parts };
+  }
+
+  /** Stages the rest, run.json last, and gives every file that the folder is to hold. */
+  async finish(): Promise<{ run: RunRecord; files: FileHashes; register: Register }> {
+    const { job } = this;
+    const { counts, current, problems, cautions, causes, register, records, lastProblems } =
+      this.#totals.finish(job.confirmed);
+    this.#appendProblems(lastProblems);
+    const { networks, parts } = this.#withStatuses(records);
+    const changes = register.changes.filter(({ by }) => by.status === "current");
     this.#append("changes", changeRows(changes));
     for (const name of Object.keys(CSV_HEADERS) as CsvName[]) this.#append(name, "");
 
@@ -140,12 +161,7 @@ export class TopLevelFiles {
     if (job.formats.includes("html")) {
       const { indexPage } = await import("../write/index/page.js");
       this.#file("index").write(
-        indexPage({
-          run: { ...record, files: this.#files },
-          records: [...records.values()],
-          changes,
-          causes,
-        }),
+        indexPage({ run: { ...record, files: this.#files }, ...register, causes }),
       );
     }
     for (const [name, file] of this.#staged) this.#files[RESULT_FILES[name]] = file.finish();
@@ -161,7 +177,7 @@ export class TopLevelFiles {
     return {
       run,
       files: { ...this.#files, [RESULT_FILES.run]: this.#file("run").finish() },
-      records,
+      register,
     };
   }
 

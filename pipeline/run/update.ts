@@ -1,17 +1,19 @@
 import type { Remark } from "../../schemas/problem.js";
 import type { RunReport } from "../../schemas/reports.js";
+import { HIDDEN_FOLDER } from "../../schemas/vocabulary.js";
 import type { Unread } from "../load/files/discover.js";
 import { emptyFiling, isSkipped } from "../load/files/refusal.js";
 import { isPassing, type HashedSource } from "../load/files/source-identity.js";
-import { changesSince } from "../review/changes.js";
-import { newlyUnfavourableIn } from "../review/newly-unfavourable.js";
+import { baselineOf, sinceLastRun, type Baseline } from "../register/since-last-run.js";
+import type { BaselineFiles } from "../store/baseline.js";
 import { Cache, type StoredSource } from "../store/cache.js";
 import type { Lock } from "../store/lock.js";
-import { readNetworkRecord } from "../store/network-record.js";
-import type { OutputFolder, RunMemory } from "../store/output-folder.js";
+import { lostRecord, readNetworkRecord, recordNames } from "../store/network-record.js";
+import type { FileHashes, OutputFolder, RunMemory } from "../store/output-folder.js";
 import { cacheFolders, hiddenPaths } from "../store/paths.js";
 import { makeFolder, prune } from "../store/safe-files.js";
 import { CannotRunError } from "../support/errors.js";
+import { keyOf } from "../support/hash.js";
 import { EarlierResults, keptDespite } from "./earlier-results.js";
 import type { ExamineOptions, Job } from "./options.js";
 import type { Pool } from "./pool.js";
@@ -20,6 +22,7 @@ import { TopLevelFiles } from "./top-level-files.js";
 
 export interface UpdateContext {
   readonly folder: OutputFolder;
+  readonly baseline: BaselineFiles;
   readonly lock: Lock;
   readonly job: Job;
   readonly pool: Pool;
@@ -48,30 +51,47 @@ function addSource(
   gathered.sources.push(stored);
   if (fault !== undefined) report(source.source, keptDespite(fault));
   if (!filings.every(isSkipped)) topLevel.addInputs(source.inputs);
+  const inputKey = keyOf(source.inputs.map(({ sha256 }) => sha256));
   for (const filing of filings) {
-    topLevel.addFiling(filing, source.givenFolder);
+    topLevel.addFiling(filing, source.givenFolder, inputKey);
     gathered.mayChange ||= filing.remarks.some(isPassing);
     for (const key of filing.networks) {
       if (typeof key !== "string") {
         report(filing.source, key);
         continue;
       }
-      const record = readNetworkRecord(out, key);
-      if (record === undefined)
-        throw new CannotRunError(`Something else changed ${hiddenPaths(out).digests}. Run again.`);
-      topLevel.addNetwork(record);
-      gathered.recordKeys.add(key);
+      topLevel.addNetwork(key, readNetworkRecord(out, key) ?? lostRecord(out));
+      for (const name of recordNames(key)) gathered.recordKeys.add(name);
     }
   }
 }
 
-/** Brings an output folder up to date with these sources. */
+function lastBaseline(baseline: BaselineFiles, { force, log }: ExamineOptions): Baseline | null {
+  try {
+    return baseline.last();
+  } catch (error) {
+    if (!force || !(error instanceof CannotRunError)) throw error;
+    log?.warn({ cause: error.message }, "baseline lost, so every group counts as new");
+    return null;
+  }
+}
+
+/** How many of the published files are new, different or gone. */
+function filesChanged(folder: OutputFolder, files: FileHashes): number {
+  const { lastFiles } = folder;
+  return Object.keys({ ...lastFiles, ...files }).filter(
+    (path) => !path.startsWith(HIDDEN_FOLDER) && lastFiles[path] !== files[path],
+  ).length;
+}
+
+/** Brings an output folder up to date with these sources. Its baseline does not move on yet. */
 export async function update(
   sources: readonly (HashedSource | Unread)[],
-  { folder, lock, job, pool, memory }: UpdateContext,
+  { folder, baseline, lock, job, pool, memory }: UpdateContext,
   options: ExamineOptions,
 ): Promise<RunReport> {
   const { force = false, log, onProgress, signal } = options;
+  const last = lastBaseline(baseline, options);
   const hidden = hiddenPaths(folder.path);
   const folders = cacheFolders(folder.path, options.cache);
   const cache = new Cache(folders[1]);
@@ -96,10 +116,7 @@ export async function update(
       const done = await pending;
       signal?.throwIfAborted();
       if ("remark" in done) {
-        topLevel.addFiling(
-          { ...emptyFiling(done.source, done.remark), inScope: [] },
-          done.givenFolder,
-        );
+        topLevel.addFiling(emptyFiling(done.source, done.remark), done.givenFolder);
         gathered.mayChange ||= isPassing(done.remark);
       } else {
         addSource(done, folder.path, topLevel, gathered);
@@ -107,34 +124,37 @@ export async function update(
     }
     // The threads end while the rest is written.
     const closing = pool.close();
-    const { run, files, records } = await topLevel.finish();
-    const changes = changesSince(folder, run);
-    const newlyUnfavourable = newlyUnfavourableIn(folder, [...records.values()]);
+    const { run, files, register } = await topLevel.finish();
+    const next = baselineOf(run, register.current);
+    const { counts, groupChanges, newlyUnfavourable } = sinceLastRun(last, next);
     await closing;
-    const lastCheck = (): void => {
+    const beforeChanging = (): void => {
       signal?.throwIfAborted();
       lock.check();
+      baseline.prepare(last, next);
     };
     const runKey = gathered.mayChange ? null : memory.runKey;
     const { written, edited } = await folder.publish(
       files,
       { ...memory, runKey, sources: gathered.sources },
-      { force, lastCheck },
+      { force, beforeChanging },
     );
     for (const file of edited)
       log?.warn({ file, copyIn: hidden.replaced }, "edited result written again");
     const isRestored = (path: string): boolean =>
       !force && path in run.files && folder.lastRun?.files[path] === files[path];
-    if (changes !== null) {
-      changes.filesRestored = written.filter(isRestored).length;
-      changes.editsSetAside = edited.length;
-    }
+    const changes = counts && {
+      ...counts,
+      filesChanged: filesChanged(folder, files),
+      filesRestored: written.filter(isRestored).length,
+      editsSetAside: edited.length,
+    };
 
     prune(hidden.digests, gathered.recordKeys);
     // A shared cache also serves folders that this run knows nothing of.
     if (options.cache === undefined)
       prune(cache.folder, new Set(gathered.sources.map(({ key }) => key)));
-    return { run, changes, newlyUnfavourable, work: scheduler.work };
+    return { run, changes, newlyUnfavourable, groupChanges, work: scheduler.work };
   } finally {
     topLevel.close();
   }

@@ -1,30 +1,57 @@
 import { join } from "node:path";
-import type { Status } from "../../schemas/vocabulary.js";
 import type { NetworkSummary } from "../examine/network-summary.js";
-import type { NetworkCsvName } from "../write/csv.js";
+import { CannotRunError } from "../support/errors.js";
+import type { GroupCsvRows } from "../write/csv.js";
 import type { WorkbookPart } from "../write/workbook/results.js";
 import { hiddenPaths } from "./paths.js";
 import { readSealed, writeSealed } from "./safe-files.js";
 
-/** All that the files at the top of the output folder need from one network. */
+/** What the files at the top of the output folder need from one network, whatever its status. */
 export interface NetworkRecord {
   readonly summary: NetworkSummary;
   readonly folder: string;
   /** The SHA-256 of each of the network's own files, by path. */
   readonly files: Readonly<Record<string, string>>;
-  readonly rows: Readonly<Record<NetworkCsvName, string>>;
-  /** Its rows of findings.csv under each status that it can have. */
-  readonly findings: Readonly<Record<Status, string>>;
-  readonly workbook: WorkbookPart | undefined;
+  readonly problemRows: string;
+  readonly sensitivityRows: string;
   /** The rows of limits.csv, by table id. */
   readonly tables: readonly (readonly [string, string])[];
 }
 
-/** `key` names all that the network's results depend on. */
-export function writeNetworkRecord(out: string, key: string, record: NetworkRecord): void {
-  writeSealed(join(hiddenPaths(out).digests, key), key, record);
+/** What must wait until the status of each group is known. It waits on disk, as it is large. */
+export interface NetworkRows {
+  /** In the order of its groups. */
+  readonly groups: readonly GroupCsvRows[];
+  readonly workbook: WorkbookPart | undefined;
+}
+
+/** The two files of a network. `key` names all that its results depend on. */
+export const recordNames = (key: string): [record: string, rows: string] => [key, `${key}-rows`];
+
+const pathOf = (out: string, name: string): string => join(hiddenPaths(out).digests, name);
+
+export function writeNetworkRecord(
+  out: string,
+  key: string,
+  record: NetworkRecord,
+  rows: NetworkRows,
+): void {
+  const [recordName, rowsName] = recordNames(key);
+  writeSealed(pathOf(out, rowsName), rowsName, rows);
+  writeSealed(pathOf(out, recordName), recordName, record);
 }
 
 export function readNetworkRecord(out: string, key: string): NetworkRecord | undefined {
-  return readSealed(join(hiddenPaths(out).digests, key), key) as NetworkRecord | undefined;
+  const [name] = recordNames(key);
+  return readSealed(pathOf(out, name), name) as NetworkRecord | undefined;
+}
+
+export function readNetworkRows(out: string, key: string): NetworkRows | undefined {
+  const [, name] = recordNames(key);
+  return readSealed(pathOf(out, name), name) as NetworkRows | undefined;
+}
+
+/** For a record that this run has written or checked, and that is not there. */
+export function lostRecord(out: string): never {
+  throw new CannotRunError(`Something else changed ${hiddenPaths(out).digests}. Run again.`);
 }

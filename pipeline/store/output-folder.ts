@@ -75,6 +75,10 @@ function readable(run: WrittenRun): StoredRun | undefined {
 export class OutputFolder {
   /** The run.json that is there, if aesim wrote it. */
   readonly lastRun: StoredRun | undefined;
+  /** The files that it lists, and run.json itself. */
+  readonly lastFiles: FileHashes;
+  /** Some run has finished here, whether or not its run.json can be read. */
+  readonly hasHeldResults: boolean;
   readonly wasInterrupted: boolean;
   readonly #hidden: ReturnType<typeof hiddenPaths>;
   readonly #state: State | undefined;
@@ -95,13 +99,17 @@ export class OutputFolder {
     const isWhole = isOurs && run.files && run.parameters && run.counts?.problems && run.networks;
     this.lastRun = isWhole ? readable(run as WrittenRun) : undefined;
     this.#state = readSealed(this.#hidden.state, "state") as State | undefined;
+    this.lastFiles = {
+      ...(isOurs && { [RESULT_FILES.run]: sha256(runBytes ?? "") }),
+      ...this.lastRun?.files,
+    };
+    this.hasHeldResults = isOurs || this.#state !== undefined;
     this.#files = new WrittenFiles(path, this.#state?.files ?? {});
     this.wasInterrupted = existsSync(this.#hidden.updating);
     const interrupted = jsonIn(readIfThere(this.#hidden.updating));
     // Three records say what was written, and any one of them is enough.
     const claims = [
-      ...(isOurs ? [[RESULT_FILES.run, sha256(runBytes ?? "")]] : []),
-      ...Object.entries(this.lastRun?.files ?? {}),
+      ...Object.entries(this.lastFiles),
       ...Object.entries(this.#state?.files ?? {}).map(([file, left]) => [file, left.sha256]),
       ...(this.#state?.left ?? []).map((file) => [file, "edited"]),
       ...(Array.isArray(interrupted) ? interrupted.filter(Array.isArray) : []),
@@ -217,16 +225,16 @@ export class OutputFolder {
    * Makes the folder hold these files, each of which is staged or already in place, and removes
    * those of earlier runs. A file that is the same stays untouched unless `force` is set.
    * Gives the files that it wrote, and those of them that someone had edited.
-   * @param lastCheck Throws if the run must no longer change the folder.
+   * @param beforeChanging Is called last, and throws if the run must not change the folder after all.
    * @throws CannotRunError if a file cannot be replaced. The folder is then as it was.
    */
   async publish(
     files: FileHashes,
     memory: RunMemory,
-    { force, lastCheck }: { force: boolean; lastCheck: () => void },
+    { force, beforeChanging }: { force: boolean; beforeChanging: () => void },
   ): Promise<{ written: string[]; edited: string[] }> {
     const { moves, removals, edited } = await this.#plan(files, force);
-    lastCheck();
+    beforeChanging();
 
     // From here nothing yields, so a signal is handled only once the folder is whole again.
     const copies = this.#setAside(edited);

@@ -8,7 +8,15 @@ import { keyOf } from "../support/hash.js";
 export const hiddenPaths = (
   out: string,
 ): Record<
-  "locks" | "staging" | "digests" | "cache" | "state" | "updating" | "replaced",
+  | "locks"
+  | "staging"
+  | "digests"
+  | "cache"
+  | "state"
+  | "updating"
+  | "replaced"
+  | "baseline"
+  | "unreported",
   string
 > => ({
   locks: join(out, HIDDEN_FOLDER, "locks"),
@@ -19,6 +27,10 @@ export const hiddenPaths = (
   cache: join(out, HIDDEN_FOLDER, "cache"),
   /** What the last run did, and how it left each file. */
   state: join(out, HIDDEN_FOLDER, "state"),
+  /** The current groups of the last run, for the next to compare with. */
+  baseline: join(out, HIDDEN_FOLDER, "baseline"),
+  /** The baseline before that, which holds until a run has reported what changed since. */
+  unreported: join(out, HIDDEN_FOLDER, "unreported"),
   /** Exists while files are being moved into place, and lists them. */
   updating: join(out, HIDDEN_FOLDER, "updating"),
   /** Copies of results that someone had edited, from before they were written again. */

@@ -2,7 +2,7 @@ import type { StoredParameters } from "../../schemas/parameters.js";
 import type { LimitTable, NetworkResult } from "../../schemas/result.js";
 import type { StoredRun, WrittenRun } from "../../schemas/run.js";
 import { completeParameters } from "../examine/parameters.js";
-import { byNotice } from "../register/status.js";
+import { byNotice } from "../register/records.js";
 import { powerRanges, roundedMarginDb, wasCompared } from "../itu/s2158-power.js";
 
 // What an earlier release did not write is worked out when its files are read. They are not changed.
@@ -10,7 +10,7 @@ import { powerRanges, roundedMarginDb, wasCompared } from "../itu/s2158-power.js
 export function upgradedRun(run: WrittenRun): StoredRun {
   const records = run.networks.map((network) => ({ source: network.source, network }));
   // Whether two records of one circular are equal was not stored, so both count.
-  const superseded = new Set(byNotice(records, () => false).flatMap((notice) => notice.superseded));
+  const superseded = new Set(byNotice(records, () => false).flatMap((notice) => notice.earlier));
   return {
     ...run,
     parameters: completeParameters(run.parameters),

@@ -44,10 +44,34 @@ export const namesTarget = (id: string | undefined): id is string =>
 export const recordKey = (source: string, { origin, ntc_id }: Network): string =>
   `${source}\0${origin}\0${ntc_id}`;
 
-/** Names a notice wherever it is. */
-export const identityOf = ({ ntc_id, sat_name, adm, origin }: Network): string =>
-  JSON.stringify([ntc_id, sat_name, adm, origin]);
+export const groupKey = (noticeOrRecordKey: string, grpId: string): string =>
+  `${noticeOrRecordKey}\0${grpId}`;
+
+/** A name without its case and spacing. */
+export const folded = (name: string): string =>
+  name.normalize("NFKC").toUpperCase().replace(/\s/g, "");
+
+/**
+ * Names a notice wherever it is. In a circular a nine-digit id is the Bureau's own, and is enough.
+ * Any other may be one that several operators have chosen.
+ */
+export function identityOf(network: Network): string {
+  const { ntc_id, origin, sat_name, adm } = network;
+  const isBureaus = /^\d{9}$/.test(ntc_id) && circularOf(network) !== null;
+  return JSON.stringify([ntc_id, origin, ...(isBureaus ? [] : [folded(sat_name), folded(adm)])]);
+}
 
 /** Names a notice in any circular. A draft is a notice of its own in each source. */
 export const noticeKey = (source: string, network: Network): string =>
-  circularOf(network) === null ? recordKey(source, network) : identityOf(network);
+  (circularOf(network) === null ? source : "") + identityOf(network);
+
+/** The key of the notice that a modification names. Undefined for a draft, and for any other notice. */
+export function targetKey(network: Network): string | undefined {
+  const { ntc_id, tgt_ntc_id } = network;
+  return namesTarget(tgt_ntc_id) && tgt_ntc_id !== ntc_id && circularOf(network) !== null
+    ? identityOf({ ...network, ntc_id: tgt_ntc_id })
+    : undefined;
+}
+
+export const modifies = (modification: Network, target: Network): boolean =>
+  modification.tgt_ntc_id === target.ntc_id;

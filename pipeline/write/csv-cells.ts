@@ -11,11 +11,10 @@ function textCell(text: string): string {
 export type CsvValue = string | number | null | undefined;
 
 /** Only text is guarded, so a negative number stays a number. */
-export function cells(...values: CsvValue[]): string {
-  return values
-    .map((value) => (typeof value === "string" ? textCell(value) : (value ?? "")))
-    .join(",");
-}
+export const cell = (value: CsvValue): string =>
+  typeof value === "string" ? textCell(value) : String(value ?? "");
+
+export const cells = (...values: CsvValue[]): string => values.map(cell).join(",");
 
 /** A row with its line end. */
 export const csvRow = (...values: CsvValue[]): string => `${cells(...values)}\n`;

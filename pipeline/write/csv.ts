@@ -3,26 +3,27 @@ import type { GroupChange } from "../../schemas/register.js";
 import type { GroupResult, LimitTable, NetworkResult } from "../../schemas/result.js";
 import { AREA_FIELDS, COEFFICIENTS, type Status } from "../../schemas/vocabulary.js";
 import { findingIfConfirmed } from "../itu/s2158-power.js";
+import { circular } from "../register/records.js";
 import { derivedOrigin } from "../support/identity.js";
-import { csvRow } from "./csv-cells.js";
+import { cells, csvRow } from "./csv-cells.js";
 import { derivedGroupOf } from "./derived.js";
 import { fixed } from "./numbers.js";
 
 const GROUP_KEY = "source,ntc_id,sat_name,grp_id";
 
 export const CSV_HEADERS = {
-  findings: `${GROUP_KEY},frequency_ghz,table_id,finding,derived_grp_id,wic_no,status,beam_name,filed_finding,finding_if_confirmed`,
-  changes: `${GROUP_KEY},wic_no,previous_wic_no,change,finding,previous_finding`,
+  findings: `${GROUP_KEY},frequency_ghz,table_id,finding,derived_grp_id,wic_no,status,beam_name,filed_finding,finding_if_confirmed,tgt_ntc_id,tgt_grp_id`,
+  changes: `${GROUP_KEY},wic_no,previous_wic_no,change,finding,previous_finding,reason`,
   limits: "table_id,altitude_km,ref_bandwidth_mhz,pj_dbw,delta_deg",
   emissions:
     `${GROUP_KEY},seq_no,design_emi,bandwidth_mhz,pwr_ds_min,pwr_ds_max,outcome,` +
     "lowest_altitude_km,reason,if_confirmed,min_power_from_km,full_power_from_km," +
-    "margin_db,advice_pwr_ds_min,advice_pwr_ds_max,advice_altitude_km",
+    "margin_db,advice_pwr_ds_min,advice_pwr_ds_max,advice_altitude_km,status",
   derived:
     `origin,ntc_id,sat_name,adm,long_nom,ntc_type,wic_no,${AREA_FIELDS.join(",")},` +
     "grp_id,beam_name,emi_rcp,bdwdth,single_emission,freq_mhz," +
     `stn_name,stn_cls,gain,pattern,apl_name,${COEFFICIENTS.join(",")},` +
-    "seq_no,design_emi,pwr_ds_min,pwr_ds_max,aesim_elev_min",
+    "seq_no,design_emi,pwr_ds_min,pwr_ds_max,aesim_elev_min,status",
   problems: "severity,code,source,location,field,message",
   sensitivity:
     `${GROUP_KEY},seq_no,outcome,lowest_altitude_km,parameter,value,` +
@@ -57,25 +58,27 @@ const keyCells = ({ source, network }: NetworkResult, { grp_id }: GroupResult): 
 ];
 
 /** A flat table: each emission, for each frequency and station. */
-function derivedRows({ source, network }: NetworkResult, parent: GroupResult): string {
+function derivedRows({ source, network }: NetworkResult, parent: GroupResult): string[] {
   const derived = derivedGroupOf(parent);
-  if (derived === undefined) return "";
+  if (derived === undefined) return [];
   const { ntc_id, sat_name, adm, long_nom, ntc_type = "G", wic_no } = network;
   const ofGroup = [
     ...[derivedOrigin(source, network), ntc_id, sat_name, adm, long_nom, ntc_type, wic_no],
     ...AREA_FIELDS.map((field) => parent.service_area?.[field]),
     ...[derived.id, parent.beam_name, "R", parent.bdwdth, derived.singleEmission],
   ];
-  let rows = "";
+  const rows: string[] = [];
   for (const frequencyMhz of parent.freq_mhz.length > 0 ? parent.freq_mhz : [null]) {
     for (const station of parent.stations) {
       const { stn_name, stn_cls, gain, pattern, apl_name } = station;
       const antenna = [gain, pattern, apl_name, ...COEFFICIENTS.map((name) => station[name])];
       for (const { seq_no, design_emi, pwr_ds_min, pwr_ds_max } of derived.emissions) {
-        rows += csvRow(
-          ...ofGroup,
-          ...[frequencyMhz, stn_name, stn_cls.join(" "), ...antenna],
-          ...[seq_no, design_emi, pwr_ds_min, pwr_ds_max, parent.aesim_elev_min],
+        rows.push(
+          cells(
+            ...ofGroup,
+            ...[frequencyMhz, stn_name, stn_cls.join(" "), ...antenna],
+            ...[seq_no, design_emi, pwr_ds_min, pwr_ds_max, parent.aesim_elev_min],
+          ),
         );
       }
     }
@@ -83,35 +86,34 @@ function derivedRows({ source, network }: NetworkResult, parent: GroupResult): s
   return rows;
 }
 
-function emissionRows(result: NetworkResult, group: GroupResult): string {
+function emissionRows(result: NetworkResult, group: GroupResult): string[] {
   const key = keyCells(result, group);
-  return group.emissions
-    .map((one) =>
-      csvRow(
-        ...key,
-        one.seq_no,
-        one.design_emi,
-        one.bandwidth_mhz,
-        one.pwr_ds_min,
-        one.pwr_ds_max,
-        one.outcome,
-        one.lowest_altitude_km,
-        one.reason,
-        one.if_confirmed,
-        one.min_power_from_km,
-        one.full_power_from_km,
-        one.margin_db,
-        one.advice?.pwr_ds_min,
-        one.advice?.pwr_ds_max,
-        one.advice?.altitude_km,
-      ),
-    )
-    .join("");
+  return group.emissions.map((one) =>
+    cells(
+      ...key,
+      one.seq_no,
+      one.design_emi,
+      one.bandwidth_mhz,
+      one.pwr_ds_min,
+      one.pwr_ds_max,
+      one.outcome,
+      one.lowest_altitude_km,
+      one.reason,
+      one.if_confirmed,
+      one.min_power_from_km,
+      one.full_power_from_km,
+      one.margin_db,
+      one.advice?.pwr_ds_min,
+      one.advice?.pwr_ds_max,
+      one.advice?.altitude_km,
+    ),
+  );
 }
 
-function sensitivityRows(result: NetworkResult, group: GroupResult): string {
-  return group.emissions
-    .flatMap(({ seq_no, outcome, lowest_altitude_km, sensitivity = [] }) =>
+export function sensitivityRows(result: NetworkResult): string {
+  return result.groups
+    .flatMap((group) => group.emissions.map((emission) => ({ group, emission })))
+    .flatMap(({ group, emission: { seq_no, outcome, lowest_altitude_km, sensitivity = [] } }) =>
       sensitivity.map((other) =>
         csvRow(
           ...keyCells(result, group),
@@ -130,56 +132,71 @@ function sensitivityRows(result: NetworkResult, group: GroupResult): string {
     .join("");
 }
 
-export function findingRows(result: NetworkResult, status: Status): string {
-  return result.groups
-    .map((group) => {
-      const { finding } = group;
-      const ifConfirmed =
-        finding === "not-examined" ? findingIfConfirmed(group.emissions) : finding;
-      return csvRow(
-        ...keyCells(result, group),
-        group.frequency_ghz,
-        group.table_id,
-        finding,
-        group.derived_grp_id,
-        result.network.wic_no,
-        status,
+/** A group's rows of the files that give its status, which only the whole run can tell. */
+export interface GroupCsvRows {
+  readonly grp_id: string;
+  /** The cells before its status, and those after. */
+  readonly finding: readonly [string, string];
+  /** Each lacks its last cell. */
+  readonly emissions: readonly string[];
+  readonly derived: readonly string[];
+}
+
+export function groupCsvRows(result: NetworkResult, group: GroupResult): GroupCsvRows {
+  const { wic_no, tgt_ntc_id } = result.network;
+  const { grp_id, frequency_ghz, table_id, finding, derived_grp_id } = group;
+  const ifConfirmed = finding === "not-examined" ? findingIfConfirmed(group.emissions) : finding;
+  return {
+    grp_id,
+    finding: [
+      cells(...keyCells(result, group), frequency_ghz, table_id, finding, derived_grp_id, wic_no),
+      cells(
         group.beam_name,
         group.fdg_reg,
         ifConfirmed === finding ? null : ifConfirmed,
+        tgt_ntc_id,
+        group.tgt_grp_id,
+      ),
+    ],
+    emissions: emissionRows(result, group),
+    derived: derivedRows(result, group),
+  };
+}
+
+export function rowsWithStatus(
+  groups: readonly GroupCsvRows[],
+  statusOf: (grp_id: string) => Status,
+): Record<"findings" | "emissions" | "derived", string> {
+  const text = { findings: "", emissions: "", derived: "" };
+  for (const { grp_id, finding, emissions, derived } of groups) {
+    const status = statusOf(grp_id);
+    text.findings += `${finding[0]},${status},${finding[1]}\n`;
+    for (const row of emissions) text.emissions += `${row},${status}\n`;
+    for (const row of derived) text.derived += `${row},${status}\n`;
+  }
+  return text;
+}
+
+/** A row names the group by its own notice, and the source and circular that brought the change. */
+export function changeRows(changes: readonly GroupChange[]): string {
+  return changes
+    .map(({ by, change, before, after, reason }) => {
+      const held = after ?? before;
+      const own = held?.record.network ?? by.network;
+      const { ntc_id, sat_name } =
+        own.ntc_id === by.network.ntc_id && by.network.sat_name !== "" ? by.network : own;
+      return csvRow(
+        by.source,
+        ntc_id,
+        sat_name,
+        held?.group.grp_id,
+        by.network.wic_no,
+        (before?.record ?? by.earlier.find((one) => circular(one) < circular(by)))?.network.wic_no,
+        change,
+        after?.group.finding,
+        before?.group.finding,
+        reason,
       );
     })
     .join("");
-}
-
-export function changeRows(changes: readonly GroupChange[]): string {
-  return changes
-    .map(({ record: { source, network }, previous, grp_id, change, finding, previous_finding }) =>
-      csvRow(
-        source,
-        network.ntc_id,
-        network.sat_name,
-        grp_id,
-        network.wic_no,
-        previous?.network.wic_no,
-        change,
-        finding,
-        previous_finding,
-      ),
-    )
-    .join("");
-}
-
-/** The CSV files whose rows follow from one network alone, whatever else is in the run. */
-export type NetworkCsvName = Exclude<CsvName, "findings" | "changes" | "limits">;
-
-export function networkRows(result: NetworkResult): Record<NetworkCsvName, string> {
-  const ofGroups = (rowsOf: typeof emissionRows): string =>
-    result.groups.map((group) => rowsOf(result, group)).join("");
-  return {
-    emissions: ofGroups(emissionRows),
-    derived: ofGroups(derivedRows),
-    problems: problemRows(result.problems),
-    sensitivity: ofGroups(sensitivityRows),
-  };
 }

@@ -105,13 +105,10 @@ export function supersededWords({
   counts,
   current,
 }: Pick<RunRecord, "counts" | "current">): string | null {
-  const [networks, groups] = [
-    counts.networks - current.networks,
-    total(counts.groups) - total(current.groups),
-  ];
-  return networks === 0
+  const groups = total(counts.groups) - total(current.groups);
+  return groups === 0
     ? null
-    : `${counted(groups, "group")} in ${counted(networks, "earlier record")}`;
+    : `${counted(groups, "group")} in ${counted(current.earlier_records ?? 0, "earlier record")}`;
 }
 
 export const problemCountWords = (problems: Readonly<Record<Severity, number>>): string =>

@@ -60,28 +60,37 @@ test("the index of a register answers the first questions, in order and in words
   });
   await openIndex(register);
   expect(await page.locator("h2").allTextContents()).toEqual([
-    "New or turned in BR IFIC 3052, the latest circular",
+    "New or turned in BR IFIC 3053, the latest circular",
     "Unfavourable now",
+    "Recorded as favourable, and failing here",
     "What could not be examined, and why",
     "Networks",
     "Problems, by cause",
   ]);
   expect(await rowsOf("changes")).toEqual([
     expect.stringMatching(
+      /^SYNTH-NORTH 14, .*Turned ✗ unfavourable was ✓ favourable in notice 11, BR IFIC 3052 1401$/,
+    ),
+  ]);
+  await page.getByText("3 groups turned or gone in earlier circulars").click();
+  expect(await rowsOf("earlier-changes")).toEqual([
+    expect.stringMatching(
       /^SYNTH-NORTH .*Turned ✓ favourable was ✗ unfavourable in BR IFIC 3051 1102$/,
     ),
-    expect.stringMatching(/^SYNTH-NORTH .*New ✓ favourable 1103$/),
     expect.stringMatching(/^SYNTH-SOUTH .*Gone \(suppressed\) .* 1201$/),
+    expect.stringMatching(/^SYNTH-NORTH .*Turned ✗ unfavourable .* 3050 1102$/),
   ]);
   expect(await rowsOf("unfavourable")).toEqual([
+    expect.stringMatching(/1 unfavourable of 1 since BR IFIC 3053 1401$/),
     expect.stringMatching(/unfavourable if Note 2 is confirmed 1302$/),
   ]);
+  expect(await rowsOf("recorded")).toEqual([expect.stringMatching(/recorded as A- 1401$/)]);
   expect(await rowsOf("unexamined")).toEqual([
     expect.stringMatching(/damaged-file .*cut\.xml$/),
     expect.stringMatching(/^1 group .*Note 2.*SYNTH-EAST: 1302$/),
   ]);
   expect(await page.textContent("body")).toContain(
-    "Superseded, and not counted here: 5 groups in 3 earlier records.",
+    "Superseded, and not counted here: 6 groups in 4 earlier records.",
   );
 
   await page.getByText("2 earlier records", { exact: true }).click();
@@ -89,6 +98,8 @@ test("the index of a register answers the first questions, in order and in words
     "ific3051.csv, BR IFIC 3051",
     "ific3050.csv, BR IFIC 3050",
   ]);
+  await page.getByLabel("Find a group").fill("1103");
+  expect(await page.locator("#found li").innerText()).toMatch(/3052\), superseded$/);
   await page.getByLabel("Find a group").fill("1102");
   expect(await page.locator("#found li").allInnerTexts()).toEqual([
     "1102 ✓ favourable in SYNTH-NORTH (11, ific3052.csv, BR IFIC 3052)",

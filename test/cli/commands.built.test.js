@@ -140,7 +140,7 @@ describe("examine", () => {
     expect(lastLine()).toMatch(/^Results are in/);
     expect(lastLine()).toBe("Since the last run: nothing changed.");
     expect(lastLine("--set", "s580=envelope")).toMatch(
-      /^Since the last run: s580 changed, 0 findings turned, 3 emissions moved, 1 group with another P_j/,
+      /^Since the last run: s580 changed, 0 findings turned, 1 group with another P_j/,
     );
     const messages = textOf(log)
       .trim()

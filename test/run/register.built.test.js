@@ -1,5 +1,6 @@
 import {
   copyFileSync,
+  cpSync,
   existsSync,
   readFileSync,
   renameSync,
@@ -35,6 +36,13 @@ const cells = (out, name, ...columns) =>
       .trim(),
   );
 
+function shownInManual(index) {
+  const blocks = [...textOf(ROOT, "docs/nightly.md").matchAll(/```text\n([^]*?)```/g)];
+  const shown = blocks[index][1].split("\n").filter((line) => !line.includes("…"));
+  expect(shown.length).toBeGreaterThan(3);
+  return shown;
+}
+
 async function run(files, options) {
   const out = newOut();
   return {
@@ -68,16 +76,13 @@ describe("three circulars", () => {
   test("raise the alarm once, on the night that a group turns", () => {
     expect(nights.map(({ status }) => status)).toEqual([0, 3, 0, 0]);
     expect(nights[1].stdout).toMatch(
-      /1 finding turned, 1 group newly unfavourable, 1 emission moved, 2 groups added/,
+      /1 finding turned, 1 group newly unfavourable, 2 groups added/,
     );
   });
 
   test("print what the manual shows", () => {
-    const blocks = [...textOf(ROOT, "docs/nightly.md").matchAll(/```text\n([^]*?)```/g)];
     [nights[1], nights[3]].forEach(({ stdout }, i) => {
-      const shown = blocks[i][1].split("\n").filter((line) => !line.includes("…"));
-      expect(shown.length).toBeGreaterThan(3);
-      expect(stdout.split("\n")).toEqual(expect.arrayContaining(shown));
+      expect(stdout.split("\n")).toEqual(expect.arrayContaining(shownInManual(i)));
     });
   });
 
@@ -116,12 +121,12 @@ describe("three circulars", () => {
 
   test("give changes.csv", () => {
     expect(textOf(out, "changes.csv").split("\n")).toEqual([
-      "source,ntc_id,sat_name,grp_id,wic_no,previous_wic_no,change,finding,previous_finding",
-      "ific3051.csv,13,SYNTH-EAST,1301,3051,,new,favourable,",
-      "ific3051.csv,13,SYNTH-EAST,1302,3051,,new,not-examined,",
-      "ific3052.csv,11,SYNTH-NORTH,1102,3052,3051,turned,favourable,unfavourable",
-      "ific3052.csv,11,SYNTH-NORTH,1103,3052,3051,new,favourable,",
-      "ific3052.csv,12,SYNTH-SOUTH,1201,3052,3050,gone,,favourable",
+      "source,ntc_id,sat_name,grp_id,wic_no,previous_wic_no,change,finding,previous_finding,reason",
+      "ific3051.csv,13,SYNTH-EAST,1301,3051,,new,favourable,,",
+      "ific3051.csv,13,SYNTH-EAST,1302,3051,,new,not-examined,,",
+      "ific3052.csv,11,SYNTH-NORTH,1102,3052,3051,turned,favourable,unfavourable,",
+      "ific3052.csv,11,SYNTH-NORTH,1103,3052,3051,new,favourable,,",
+      "ific3052.csv,12,SYNTH-SOUTH,1201,3052,3050,gone,,favourable,suppressed",
       "",
     ]);
   });
@@ -134,6 +139,26 @@ describe("three circulars", () => {
       expect((await examine({ paths: other, out: otherOut })).newlyUnfavourable).toEqual([]);
     }
     expect(published(otherOut)).toEqual(published(out));
+  });
+
+  test("and a modification print what the manual shows, and leave the other groups current", () => {
+    const [later, laterOut] = [folderWith(), newOut()];
+    cpSync(CIRCULARS, later, { recursive: true });
+    cpSync(out, laterOut, { recursive: true });
+    const { status, stdout } = aesim(
+      "examine",
+      later,
+      "--out",
+      laterOut,
+      "--fail-on",
+      "newly-unfavourable",
+    );
+    expect([status, stdout.split("\n")]).toEqual([3, expect.arrayContaining(shownInManual(2))]);
+    expect(
+      cells(laterOut, "findings.csv", "grp_id", "status", "tgt_ntc_id", "tgt_grp_id").slice(-4),
+    ).toEqual(["1101 current", "1102 current", "1103 superseded", "1401 current 11 1103"]);
+    const older = Object.entries(published(out)).filter(([path]) => path.startsWith("networks"));
+    expect(published(laterOut)).toMatchObject(Object.fromEntries(older));
   });
 
   test("check counts what examine does", async () => {
@@ -158,7 +183,7 @@ describe("three circulars", () => {
     );
   });
 
-  test("publish writes the bytes that the run did, and changes nothing", async () => {
+  test("publish writes the bytes that the run did, marks a superseded record, and changes nothing", async () => {
     const [folder, before] = [folderWith(), published(out)];
     expect(
       aesim("publish", out, "--network", "SYNTH-NORTH", "--out", join(folder, "now.pdf")).stdout,
@@ -173,7 +198,11 @@ describe("three circulars", () => {
         readFileSync(join(networkFolder(out, 4), "publication.pdf")),
       ),
     ).toBe(true);
-    expect(textOf(folder, "new/old.HTML")).toBe(textOf(networkFolder(out, 2), "publication.html"));
+    const marks = / <span>Status: .*Superseded.*(?=<\/header>)|<p.*Superseded<.*\n/g;
+    expect(textOf(folder, "new/old.HTML").match(marks)).toHaveLength(2);
+    expect(textOf(folder, "new/old.HTML").replace(marks, "")).toBe(
+      textOf(networkFolder(out, 2), "publication.html"),
+    );
     for (const [options, message] of [
       [{ network: "SYNTH-SOUTH" }, /no current record/],
       [{ network: "nobody" }, /no network "nobody"/],
@@ -210,7 +239,7 @@ test.each([
     { wic_no: 4, adm: "A" },
     { wic_no: 5, adm: "B" },
     ["current", "current"],
-    [],
+    ["records-differ"],
   ],
   [
     "no administration",

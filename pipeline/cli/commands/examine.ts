@@ -11,10 +11,11 @@ import {
   changesLine,
   networkLines,
   summaryLines,
+  turnedLines,
   whereLine,
   newlyUnfavourableLines,
 } from "../summary.js";
-import { print, printJson } from "../terminal.js";
+import { allPrinted, print, printJson } from "../terminal.js";
 
 interface Flags extends ReadingFlags {
   readonly out: string;
@@ -22,38 +23,11 @@ interface Flags extends ReadingFlags {
   readonly sensitivity?: boolean;
   readonly force?: boolean;
   readonly cache?: string;
+  readonly journal?: string;
   readonly failOn?: FailOn[];
   readonly show?: string;
   readonly logLevel?: LogLevel;
   readonly logFile?: string;
-}
-
-async function runLogged(paths: string[], flags: Flags, log: RunLog): Promise<RunReport> {
-  const { out, formats, sensitivity, force, cache, logFile } = flags;
-  const bar = progressBar();
-  try {
-    const options = await checkOptionsFrom(paths, flags);
-    const { examine } = await import("../../run/examine.js");
-    log.info({ paths, out }, "run started");
-    const exclude = logFile === undefined ? [] : [logFile];
-    return await examine({
-      ...options,
-      out,
-      formats,
-      sensitivity,
-      force,
-      cache,
-      exclude,
-      log,
-      onProgress: bar?.update,
-    });
-  } catch (error) {
-    // Standard error gets it in words in any case.
-    if (logFile !== undefined) log.error({ cause: messageOf(error) }, "run failed");
-    throw error;
-  } finally {
-    bar?.clear();
-  }
 }
 
 async function shownLines(out: string, name: string): Promise<string[]> {
@@ -65,11 +39,10 @@ async function shownLines(out: string, name: string): Promise<string[]> {
     : ["", `No current network in scope is called ${name}.`];
 }
 
-async function run(paths: string[], flags: Flags): Promise<void> {
-  const log = openLog(flags);
-  const { run: record, changes, newlyUnfavourable, work } = await runLogged(paths, flags, log);
+async function tell(report: RunReport, flags: Flags, log: RunLog): Promise<void> {
+  const { run: record, changes, newlyUnfavourable, groupChanges, work } = report;
   const { counts, current, first_errors, cautions } = record;
-  const exitCode = exitCodeOf({ counts, current, newlyUnfavourable }, flags.failOn);
+  const exitCode = exitCodeOf({ ...record, newlyUnfavourable, groupChanges }, flags.failOn);
   for (const { message, ...problem } of first_errors) log.error(problem, message);
   log.info(
     { counts, current, changes, work, exitCode, seconds: Math.round(performance.now()) / 1000 },
@@ -85,6 +58,7 @@ async function run(paths: string[], flags: Flags): Promise<void> {
       cautions,
       changes,
       newly_unfavourable: newlyUnfavourable,
+      group_changes: groupChanges,
       work,
     });
   } else {
@@ -93,13 +67,49 @@ async function run(paths: string[], flags: Flags): Promise<void> {
       ...(changes !== null || flags.failOn?.includes("newly-unfavourable")
         ? newlyUnfavourableLines(newlyUnfavourable)
         : []),
+      ...turnedLines(groupChanges),
       ...(flags.show === undefined ? [] : await shownLines(flags.out, flags.show)),
       "",
       whereLine(flags.out, record),
       ...(changes === null ? [] : [changesLine(changes, newlyUnfavourable.length)]),
     ]);
   }
+  await allPrinted();
   process.exitCode = exitCode;
+}
+
+async function run(paths: string[], flags: Flags): Promise<void> {
+  const log = openLog(flags);
+  const { out, formats, sensitivity, force, cache, journal, logFile } = flags;
+  const bar = progressBar();
+  try {
+    const options = await checkOptionsFrom(paths, flags);
+    const { examine } = await import("../../run/examine.js");
+    log.info({ paths, out }, "run started");
+    const exclude = logFile === undefined ? [] : [logFile];
+    await examine({
+      ...options,
+      out,
+      formats,
+      sensitivity,
+      force,
+      cache,
+      journal,
+      exclude,
+      log,
+      onProgress: bar?.update,
+      onReport: (report) => {
+        bar?.clear();
+        return tell(report, flags, log);
+      },
+    });
+  } catch (error) {
+    // Standard error gets it in words in any case.
+    if (logFile !== undefined) log.error({ cause: messageOf(error) }, "run failed");
+    throw error;
+  } finally {
+    bar?.clear();
+  }
 }
 
 export function addExamine(program: Command): void {
@@ -113,6 +123,10 @@ export function addExamine(program: Command): void {
       "--fail-on <findings>",
       `exit 3 if a current group is one of ${FAIL_ON.join(",")}`,
       listOf(FAIL_ON),
+    )
+    .option(
+      "--journal <file>",
+      "append a CSV row for each group that is new, has turned or is gone",
     )
     .addOption(
       new Option("--show <network>", "print Tables 7 and 8 of this sat_name or ntc_id").conflicts(
@@ -128,7 +142,7 @@ export function addExamine(program: Command): void {
       "after",
       examples(
         "aesim examine filings --out results",
-        "aesim examine circulars --out results --fail-on newly-unfavourable",
+        "aesim examine circulars --out results --journal journal.csv --fail-on changed",
         "aesim examine ific3050.zip --out results --set singleEmission=assume --formats json,csv",
         "aesim examine filings --out refracted --set gasPath=refracted --cache cache",
       ),

@@ -1,6 +1,8 @@
 import type { RegisterRecord } from "../../../schemas/register.js";
 import { FINDINGS, OUT_OF_SCOPE_REASONS } from "../../../schemas/vocabulary.js";
+import { currentGroups, statusesIn } from "../../register/status.js";
 import { zeroCounts } from "../../support/counts.js";
+import { targetKey } from "../../support/identity.js";
 import { counted } from "../../support/text.js";
 import { escaped } from "../markup.js";
 import { longitude } from "../numbers.js";
@@ -38,15 +40,21 @@ function networkRow(record: RegisterRecord, { run }: IndexContent, links: Links)
   const files = Object.entries(FILES).flatMap(([format, name]) =>
     `${folder}/${name}` in run.files ? link(`${folder}/${name}`, format) : [],
   );
-  const groups = results?.counts.groups ?? zeroCounts(FINDINGS);
+  const current = currentGroups(record);
+  const groups = zeroCounts(FINDINGS);
+  for (const { finding } of current) groups[finding]++;
+  const superseded = (results?.groups.length ?? 0) - current.length;
   const reasons = OUT_OF_SCOPE_REASONS.filter((why) => record.outOfScope[why] > 0).map(
     (why) => ruleWords(run.parameters).outOfScope[why],
   );
-  const note = results
-    ? ""
-    : results === undefined
-      ? "its examination failed"
-      : ["nothing in scope now", ...reasons].join(": ");
+  const note = [
+    targetKey(network) !== undefined && `modifies ${network.tgt_ntc_id ?? ""}`,
+    superseded > 0 && `${counted(superseded, "group")} superseded`,
+    results === undefined && "its examination failed",
+    results === null && ["nothing in scope now", ...reasons].join(": "),
+  ]
+    .filter((words) => words !== false)
+    .join("; ");
   const shown = origin === "" ? source : `${source} (from ${origin})`;
   const words = [nameOf(network), network.ntc_id, network.adm, network.wic_no, shown]
     .join(" ")
@@ -62,36 +70,40 @@ function networkRow(record: RegisterRecord, { run }: IndexContent, links: Links)
     count(groups.favourable),
     count(groups.unfavourable, " unfavourable"),
     count(groups["not-examined"]),
-    count(results?.counts.derived_groups ?? 0),
+    count(current.filter(({ derived_grp_id }) => derived_grp_id !== null).length),
     `<td>${files.join(" ")}</td></tr>`,
   ].join("");
 }
 
-/** For the search by id: each record's folder, heading and status, its groups' ids, and a digit for each finding. */
+/** For the search by id: each record's folder and heading, its groups' ids, and for each of those a digit of its finding and the first letter of its status. */
 function groupData({ records }: IndexContent, links: Links): string {
   const data = records.flatMap((record) => {
-    const { network, source, results, status } = record;
+    const { network, source, results } = record;
     if (!results) return [];
-    const digits = results.groups.findings.map((finding) => FINDINGS.indexOf(finding)).join("");
+    const ids = results.groups.map(({ grp_id }) => grp_id);
+    const digits = results.groups.map(({ finding }) => FINDINGS.indexOf(finding)).join("");
+    const letters = ids
+      .map(statusesIn(record))
+      .map((status) => status[0])
+      .join("");
     return [
       [
         links.folder(record),
         `${nameOf(network)} (${network.ntc_id}, ${sourceWords(source, network)})`,
-        status,
-        results.groups.ids,
+        ids,
         digits,
+        letters,
       ],
     ];
   });
   return JSON.stringify(data).replaceAll("<", "\\u003c");
 }
 
-/** The notices that have, or had, a group in scope, each under its current record. */
+/** The notices that have, or had, a group in scope, each under its latest record. */
 export function networkSection(content: IndexContent, links: Links): string {
   const listed = content.records.filter(
     (record) =>
-      record.status === "current" &&
-      [record, ...record.earlier].some(({ results }) => results !== null),
+      record.isLatest && [record, ...record.earlier].some(({ results }) => results !== null),
   );
   const shares = [14, 8.5, 5.5, 8.5, 7, 15, 7, 8.5, 8.5, 7];
   const head = TITLES.map(

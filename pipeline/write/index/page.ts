@@ -11,9 +11,10 @@ import {
   problemCountWords,
   supersededWords,
 } from "../result-words.js";
+import { changeSection } from "./changes.js";
 import { networkSection } from "./networks.js";
 import { findingMark, foldedTable, link, Links, row, type IndexContent } from "./parts.js";
-import { latestChanges, notExamined, unfavourableNow } from "./questions.js";
+import { notExamined, recordedAsFavourable, unfavourableNow } from "./questions.js";
 import { SCRIPT } from "./script.js";
 
 const STYLE = `
@@ -108,8 +109,8 @@ export function indexPage(content: IndexContent): string {
     `<h1>${escaped(title)}</h1>`,
     `<p>${escaped(subtitle)}, by the method of Recommendation ITU-R S.2158-0.</p>`,
     ...overview(content),
-    ...[latestChanges, unfavourableNow, notExamined, networkSection].map((section) =>
-      section(content, links),
+    ...[changeSection, unfavourableNow, recordedAsFavourable, notExamined, networkSection].map(
+      (section) => section(content, links),
     ),
     problemSection(content),
     `<footer>Prepared with aesim ${escaped(content.run.product_version)}. These are not findings of the Radiocommunication Bureau.</footer>`,

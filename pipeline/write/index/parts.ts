@@ -1,5 +1,5 @@
 import type { Network } from "../../../schemas/filing.js";
-import type { GroupChange, ProblemCause, RegisterRecord } from "../../../schemas/register.js";
+import type { ProblemCause, Register, RegisterRecord } from "../../../schemas/register.js";
 import type { RunRecord } from "../../../schemas/run.js";
 import { NETWORKS_FOLDER, type Finding } from "../../../schemas/vocabulary.js";
 import { recordKey } from "../../support/identity.js";
@@ -8,10 +8,8 @@ import { escaped } from "../markup.js";
 import { inWords, sourceWords } from "../result-words.js";
 
 /** All that index.html is made from. */
-export interface IndexContent {
+export interface IndexContent extends Register {
   readonly run: RunRecord;
-  readonly records: readonly RegisterRecord[];
-  readonly changes: readonly GroupChange[];
   readonly causes: readonly ProblemCause[];
 }
 
@@ -84,7 +82,7 @@ export class Links {
   }
 
   groups(record: RegisterRecord, ids: readonly string[]): string {
-    const all = record.results?.groups.ids ?? [];
+    const all = record.results?.groups.map(({ grp_id }) => grp_id) ?? [];
     const named = ids
       .slice(0, GROUPS_NAMED)
       .map((id) => this.to(record, id || "(no id)", `#group-${all.indexOf(id) + 1}`));

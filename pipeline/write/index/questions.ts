@@ -1,109 +1,88 @@
 import type { ProblemCode } from "../../../schemas/problem.js";
-import type { GroupChange, RegisterRecord } from "../../../schemas/register.js";
-import { RESULT_FILES } from "../../../schemas/vocabulary.js";
-import { circularOf, recordKey } from "../../support/identity.js";
+import type { GroupSummary, RegisterRecord } from "../../../schemas/register.js";
+import { RESOLUTION_169 } from "../../itu/s2158-tables.js";
+import { currentGroups } from "../../register/status.js";
 import { append, listsBy } from "../../support/lists.js";
 import { counted } from "../../support/text.js";
 import { escaped } from "../markup.js";
 import { HOW_TO_CONFIRM } from "../result-words.js";
-import {
-  findingMark,
-  foldedTable,
-  link,
-  nameOf,
-  row,
-  type IndexContent,
-  type Links,
-} from "./parts.js";
+import { findingMark, foldedTable, nameOf, row, type IndexContent, type Links } from "./parts.js";
 
-// The examiner's first three questions.
+// What is unfavourable now, and what has no finding.
 
-const isCurrent = ({ status }: RegisterRecord): boolean => status === "current";
+const idsOf = (groups: readonly GroupSummary[]): string[] => groups.map(({ grp_id }) => grp_id);
 
-/** Turns come first, and among them those to unfavourable. */
-const urgency = ({ change, finding }: GroupChange): number =>
-  (finding === "unfavourable" ? 0 : 3) + ["turned", "new", "gone"].indexOf(change);
-
-function changeWords({ finding, previous_finding, previous, record }: GroupChange): string {
-  const was =
-    previous_finding &&
-    `${findingMark(previous_finding)} in BR IFIC ${escaped(previous?.network.wic_no ?? "")}`;
-  if (finding !== undefined)
-    return was
-      ? `<b>Turned</b> ${findingMark(finding)}<small>was ${was}</small>`
-      : `<b>New</b> ${findingMark(finding)}`;
-  const why =
-    record.results === null
-      ? (["suppressed", "withdrawn"] as const).find((one) => record.outOfScope[one] > 0)
-      : undefined;
-  return `<b>Gone</b>${why ? ` (${why})` : ""}<small>was ${was ?? ""}</small>`;
-}
-
-export function latestChanges({ run, changes }: IndexContent, links: Links): string {
-  const latest = run.current.latest_wic_no;
-  if (latest === "")
-    return "<h2>The latest circular</h2><p>No input has a BR IFIC number (wic_no), so each is taken as a draft, and none is compared with another.</p>";
-  const title = `<h2>New or turned in BR IFIC ${latest}, the latest circular</h2>`;
-  const own = changes.filter(({ record }) => circularOf(record.network) === Number(latest));
-  const all = `${link(RESULT_FILES.changes, RESULT_FILES.changes)} sets every current notice against its previous record.`;
-  if (own.length === 0)
-    return `${title}<p>No group in scope is new, has turned or is gone. ${all}</p>`;
-
-  const count = (kind: GroupChange["change"]): number =>
-    own.filter(({ change }) => change === kind).length;
-  const alike = listsBy(
-    own.sort((a, b) => urgency(a) - urgency(b)),
-    ({ record, finding, previous_finding }) =>
-      [recordKey(record.source, record.network), finding, previous_finding].join("\0"),
+/**
+ * Rows for the current groups that are unfavourable, and then for those that would be once Note 2
+ * is confirmed. Groups of a record share a row if `noteOn` says the same of them, and have none if
+ * it gives undefined.
+ */
+function failingRows(
+  records: readonly RegisterRecord[],
+  links: Links,
+  noteOn: (group: GroupSummary) => string | undefined,
+): string[] {
+  return (["unfavourable", "not-examined"] as const).flatMap((finding) =>
+    records.flatMap((record) => {
+      const all = currentGroups(record);
+      const failing = all.filter(
+        (one) => one.finding === finding && one.ifConfirmed === "unfavourable",
+      );
+      return [...listsBy(failing, noteOn)].flatMap(([note, own]) => {
+        if (note === undefined) return [];
+        const share =
+          finding === "unfavourable"
+            ? ` of ${all.length}`
+            : "<small>unfavourable if Note 2 is confirmed</small>";
+        return row(
+          links.heading(record),
+          `${findingMark(finding, `${own.length} `)}${share}${note && `<small>${escaped(note)}</small>`}`,
+          links.groups(record, idsOf(own)),
+        );
+      });
+    }),
   );
-  const rows = [...alike.values()].flatMap((same) => {
-    const [first] = same;
-    if (first === undefined) return [];
-    const holder = first.change === "gone" ? (first.previous ?? first.record) : first.record;
-    return row(
-      links.heading(first.record),
-      changeWords(first),
-      links.groups(
-        holder,
-        same.map(({ grp_id }) => grp_id),
-      ),
-    );
-  });
-  return `${title}<p>${counted(count("turned"), "group")} turned, ${count("new")} new, ${count("gone")} gone. ${all}</p>
-${foldedTable("changes", { Network: 30, Change: 32, Groups: 38 }, rows)}`;
 }
 
-export function unfavourableNow({ run, records }: IndexContent, links: Links): string {
-  const { groups, groups_if_confirmed } = run.current;
-  const waiting = groups_if_confirmed.unfavourable - groups.unfavourable;
-  const [now, ifConfirmed]: [string[], string[]] = [[], []];
-  for (const record of records.filter(isCurrent)) {
-    const { ids = [], findings = [], unexamined = [] } = record.results?.groups ?? {};
-    const add = (rows: string[], own: readonly string[], words: string): void => {
-      if (own.length > 0) rows.push(row(links.heading(record), words, links.groups(record, own)));
-    };
-    const failed = ids.filter((_, i) => findings[i] === "unfavourable");
-    const hopeless = unexamined
-      .filter((one) => one.ifConfirmed === "unfavourable")
-      .map(({ index }) => ids[index] ?? "");
-    add(now, failed, `${findingMark("unfavourable", `${failed.length} `)} of ${ids.length}`);
-    add(
-      ifConfirmed,
-      hopeless,
-      `${findingMark("not-examined", `${hopeless.length} `)}<small>unfavourable if Note 2 is confirmed</small>`,
-    );
-  }
+const FAILING_COLUMNS = { Network: 30, Finding: 32, Groups: 38 };
+
+export function unfavourableNow(content: IndexContent, links: Links): string {
+  const { groups, groups_if_confirmed } = content.run.current;
+  const rows = failingRows(content.records, links, (group) => {
+    const since = content.unfavourableSince.get(group);
+    return since === undefined ? "" : `since BR IFIC ${since}`;
+  });
   const count =
     groups.unfavourable === 0
       ? "No group is"
       : `${counted(groups.unfavourable, "group")} ${groups.unfavourable === 1 ? "is" : "are"}`;
   const more =
-    waiting === 0
+    groups_if_confirmed.unfavourable === groups.unfavourable
       ? ""
       : ` <strong>${groups_if_confirmed.unfavourable} would be if Note 2 were confirmed.</strong>`;
-  const rows = [...now, ...ifConfirmed];
   return `<h2>Unfavourable now</h2><p>${count} unfavourable.${more}</p>
-${rows.length === 0 ? "" : foldedTable("unfavourable", { Network: 30, Finding: 32, Groups: 38 }, rows)}`;
+${rows.length === 0 ? "" : foldedTable("unfavourable", FAILING_COLUMNS, rows)}`;
+}
+
+/** A is favourable. B is read as favourable with a qualification. */
+const RECORDED_AS_FAVOURABLE = /^[AB](?![a-z])|^(qualified )?favou?rable/i;
+
+/** Empty if no current group has a favourable finding on record. */
+export function recordedAsFavourable(
+  { run, records, current }: IndexContent,
+  links: Links,
+): string {
+  const noteOn = ({ fdg_reg = "" }: GroupSummary): string | undefined =>
+    RECORDED_AS_FAVOURABLE.test(fdg_reg) ? `recorded as ${fdg_reg}` : undefined;
+  if (!current.some(({ group }) => noteOn(group) !== undefined)) return "";
+  const rows = failingRows(records, links, noteOn);
+  const why =
+    run.parameters.rules.name === RESOLUTION_169.name
+      ? " Resolution 169 has the Bureau review the qualified favourable findings that it gave before this method existed."
+      : "";
+  return `<h2>Recorded as favourable, and failing here</h2>
+<p>${rows.length === 0 ? "No current group that the Bureau recorded as favourable (fdg_reg) fails this examination." : `The Bureau recorded these groups as favourable (fdg_reg).${why}`}</p>
+${rows.length === 0 ? "" : foldedTable("recorded", FAILING_COLUMNS, rows)}`;
 }
 
 const WHY_NOT: Partial<Record<ProblemCode, string>> = {
@@ -131,10 +110,9 @@ const NETWORKS_NAMED = 5;
 
 export function notExamined({ run, records, causes }: IndexContent, links: Links): string {
   const byReason = new Map<ProblemCode, [RegisterRecord, string[]][]>();
-  for (const record of records.filter(isCurrent)) {
-    const { ids = [], unexamined = [] } = record.results?.groups ?? {};
-    for (const [reason, own] of listsBy(unexamined, (one) => one.reason))
-      append(byReason, reason, [record, own.map(({ index }) => ids[index] ?? "")]);
+  for (const record of records) {
+    for (const [reason, own] of listsBy(currentGroups(record), (one) => one.reason))
+      if (reason !== undefined) append(byReason, reason, [record, idsOf(own)]);
   }
   const groupRows = [...byReason].map(([reason, networks]) => {
     const example = causes.find(({ examples }) => examples[0]?.code === reason)?.examples[0]

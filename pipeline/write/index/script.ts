@@ -46,9 +46,10 @@ find.addEventListener("input", () => {
   const typed = find.value.trim().toLowerCase();
   const parent = typed.replace(/-p$/, "");
   const hits = [];
-  for (const [folder, heading, status, ids, digits] of typed === "" ? [] : records) {
+  for (const [folder, heading, ids, digits, letters] of typed === "" ? [] : records) {
     ids.forEach((id, i) => {
       const own = id.toLowerCase();
+      const status = letters[i] === "c" ? "current" : "superseded";
       const isExact = own === typed || own === parent;
       if (isExact || own.startsWith(typed)) hits.push({ folder, heading, status, id, i, digit: digits[i], rank: 2 * !isExact + (status !== "current") });
     });

@@ -1,7 +1,8 @@
 import { SEVERITIES, type Problem, type Severity } from "../../../schemas/problem.js";
 import type { NetworkResult } from "../../../schemas/result.js";
 import type { RunRecord } from "../../../schemas/run.js";
-import { packRows, type PackedRows } from "./packed-rows.js";
+import type { Status } from "../../../schemas/vocabulary.js";
+import { packRows, rowsOfGroups, type PackedRows } from "./packed-rows.js";
 import {
   casesOf,
   derivedRows,
@@ -13,7 +14,7 @@ import {
   type GroupRow,
 } from "./result-rows.js";
 import { DERIVED, EMISSIONS, GROUPS, LIMITS, PROBLEMS, scheduleTable } from "./result-tables.js";
-import { summarySheet } from "./summary.js";
+import { summarySheet, type CurrentNetwork } from "./summary.js";
 import { tableSheets, type Table } from "./table-sheets.js";
 import { xlsxStream, type Sheet } from "./xlsx.js";
 
@@ -49,10 +50,15 @@ export function workbookPartOf(result: NetworkResult): WorkbookPart {
   };
 }
 
+/** A record that is current, though some of its groups may not be. */
+export interface CurrentPart extends CurrentNetwork {
+  readonly rows: WorkbookPart;
+  readonly statusOf: (grp_id: string) => Status;
+}
+
 export interface WorkbookContent {
   readonly run: Omit<RunRecord, "files">;
-  /** Those of the networks that are current, in the order of `run.networks`. */
-  readonly parts: readonly WorkbookPart[];
+  readonly parts: readonly CurrentPart[];
   /** The problems that belong to no one network. */
   readonly problems: readonly Problem[];
 }
@@ -65,7 +71,10 @@ export function resultsWorkbook(
   { run, parts, problems }: WorkbookContent,
   mostRows?: number,
 ): AsyncIterable<Uint8Array> {
-  const sections = (section: Section): PackedRows[] => parts.map((part) => part[section]);
+  const sections = (section: Section): PackedRows[] =>
+    parts.map(({ rows, statusOf }) =>
+      rowsOfGroups(rows[section], (id) => statusOf(id) === "current"),
+    );
   const ofSources = problemSections(problems);
   const tables: [Table, PackedRows[]][] = [
     [GROUPS, sections("groups")],
@@ -77,5 +86,5 @@ export function resultsWorkbook(
   ];
   const sheets: Sheet[] = tables.flatMap(([table, rows]) => tableSheets(table, rows, mostRows));
   const names = sheets.map(({ name }) => name);
-  return xlsxStream([summarySheet(run, names), ...sheets]);
+  return xlsxStream([summarySheet(run, parts, names), ...sheets]);
 }

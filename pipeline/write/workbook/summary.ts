@@ -1,5 +1,6 @@
+import type { NamedRecord } from "../../../schemas/register.js";
 import type { RunRecord } from "../../../schemas/run.js";
-import { FINDINGS, OUTCOMES } from "../../../schemas/vocabulary.js";
+import { FINDINGS, OUTCOMES, type Finding } from "../../../schemas/vocabulary.js";
 import { total } from "../../support/counts.js";
 import { counted } from "../../support/text.js";
 import { changedWords, ruleWords } from "../rule-words.js";
@@ -18,6 +19,11 @@ import type { Style } from "./styles.js";
 import type { Sheet } from "./xlsx.js";
 
 type Run = Omit<RunRecord, "files">;
+
+export interface CurrentNetwork extends NamedRecord {
+  /** Of its current groups. */
+  readonly findings: Readonly<Record<Finding, number>>;
+}
 
 const WIDTHS = [30, 16, 16, 16, 3, 60];
 const FACT_WIDTH = WIDTHS.slice(1).reduce((a, b) => a + b);
@@ -104,7 +110,8 @@ function addFacts(page: Page, run: Run): void {
   page.fact(
     "Superseded",
     superseded &&
-      `${superseded}. This workbook leaves them and their problems out: findings.csv and problems.csv in the result folder have them.`,
+      `${superseded}. This workbook has no rows for them: findings.csv and problems.csv in the result folder do. ` +
+        "Where other groups of a record are current, a problem or a shared schedule may still name one.",
   );
   page.fact("Problems in the input", problemCountWords(counts.problems));
   page.fact("Provision", provision);
@@ -120,26 +127,24 @@ function addFacts(page: Page, run: Run): void {
   );
 }
 
-function addNetworks(page: Page, run: Run): void {
-  const networks = run.networks.filter(({ status }) => status === "current");
+function addNetworks(page: Page, networks: readonly CurrentNetwork[]): void {
   if (networks.length === 0) return;
   page.header("Groups of each network", FINDINGS, "", "From");
-  for (const entry of networks.slice(0, NETWORKS_LISTED)) {
-    const from = sourceWords(entry.source, entry);
-    page.counts(
-      entry.sat_name,
-      FINDINGS,
-      entry.groups,
-      "",
-      entry.ntc_id === "" ? from : `Notice ${entry.ntc_id} in ${from}`,
-    );
+  for (const { source, network, findings } of networks.slice(0, NETWORKS_LISTED)) {
+    const from = sourceWords(source, network);
+    const notice = network.ntc_id === "" ? from : `Notice ${network.ntc_id} in ${from}`;
+    page.counts(network.sat_name, FINDINGS, findings, "", notice);
   }
   if (networks.length > NETWORKS_LISTED)
     page.line(`The Groups sheet has these and ${networks.length - NETWORKS_LISTED} more.`);
 }
 
 /** @param sheetNames Those that follow it. */
-export function summarySheet(run: Run, sheetNames: readonly string[]): Sheet {
+export function summarySheet(
+  run: Run,
+  networks: readonly CurrentNetwork[],
+  sheetNames: readonly string[],
+): Sheet {
   const { title, subtitle } = ruleWords(run.parameters);
   const { groups, groups_if_confirmed, emissions } = run.current;
   const page = new Page();
@@ -158,7 +163,7 @@ export function summarySheet(run: Run, sheetNames: readonly string[]): Sheet {
     const goesOn = further.length === 0 ? "" : ` It goes on in ${further.join(", ")}.`;
     page.fact(`Sheet ${name}`, words + goesOn);
   }
-  addNetworks(page, run);
+  addNetworks(page, networks);
   return {
     name: "Summary",
     columns: WIDTHS.map((width) => ({ width })),

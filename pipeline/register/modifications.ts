@@ -1,0 +1,164 @@
+import type { NoticeRecord, Standing } from "../../schemas/filing.js";
+import type { NamedRecord } from "../../schemas/register.js";
+import { groupKey, targetKey } from "../support/identity.js";
+import { append, listsBy } from "../support/lists.js";
+import { compareText } from "../support/text.js";
+import { circular, noticeOf } from "./records.js";
+
+// What modifications do to their targets. docs/nightly.md gives the rules.
+
+type Listing = NamedRecord & Pick<NoticeRecord, "listed" | "action">;
+
+/** A group's id in a notice, by which a modification can name it. */
+type Name = readonly [notice: string, grp_id: string];
+
+/** A group that a record lists, in scope or not. */
+export interface ListedGroup<Record> {
+  readonly record: Record;
+  readonly id: string;
+  readonly standing: Standing;
+  /** Its own name, and those of the groups that it has replaced. */
+  readonly names: readonly Name[];
+  /** The key of the first group that it descends from, which may be itself. */
+  readonly line: string;
+  /** The record that has replaced it, and how the new group stands. */
+  successor?: { readonly record: Record; readonly standing: Standing };
+}
+
+/** The notice that a record acts on. A draft, and what was withdrawn or returned, act on none. */
+export function actedOn({ network, action }: Listing): string | undefined {
+  const isReturned = /^(3|III)(-?S)?$/i.test(network.wic_part ?? "");
+  return action === "withdrawn" || isReturned ? undefined : targetKey(network);
+}
+
+/** The latest record of each notice, applied in the order of the circulars. */
+export class Modifications<Record extends Listing> {
+  readonly groups: ListedGroup<Record>[] = [];
+  /** Groups that stay current because one circular has another modification of them. */
+  readonly disputed: { group: ListedGroup<Record>; by: Record }[] = [];
+  /** Each tgt_grp_id that names no group of a target that was read. */
+  readonly unmatched: { record: Record; tgt_grp_id: string; standing: Standing }[] = [];
+  readonly #byNotice: Map<string, Record[]>;
+  /** By notice and id, the groups that answer to that name. */
+  readonly #named = new Map<string, Map<string, ListedGroup<Record>[]>>();
+
+  constructor(latest: readonly Record[]) {
+    this.#byNotice = listsBy(latest, noticeOf);
+    // Within a circular, a target comes before what modifies it.
+    const inOrder = latest
+      .map((record) => ({ record, depth: this.ancestorsOf(record).length }))
+      .sort(
+        (a, b) =>
+          circular(a.record) - circular(b.record) ||
+          a.depth - b.depth ||
+          compareText(a.record.source, b.record.source),
+      );
+    for (const { record } of inOrder) this.#apply(record);
+  }
+
+  /** The latest record of the notice that this one names, if it was read. */
+  targetOf({ network }: Record): Record | undefined {
+    return this.#byNotice.get(targetKey(network) ?? "")?.[0];
+  }
+
+  /** The notice that it names, the one that this names in turn, and so on. */
+  ancestorsOf(record: Record): string[] {
+    const keys: string[] = [];
+    for (let at: Record | undefined = record; at !== undefined; at = this.targetOf(at)) {
+      const key = targetKey(at.network);
+      if (key === undefined || keys.includes(key)) break;
+      keys.push(key);
+    }
+    return keys;
+  }
+
+  #answering([notice, id]: Name): ListedGroup<Record>[] {
+    return this.#named.get(notice)?.get(id) ?? [];
+  }
+
+  #supersede(groups: readonly ListedGroup<Record>[], by: Record, standing: Standing): void {
+    const ancestors = this.ancestorsOf(by);
+    for (const group of groups) {
+      if (circular(group.record) < circular(by) || ancestors.includes(noticeOf(group.record)))
+        group.successor ??= { record: by, standing };
+      else if (noticeOf(group.record) !== noticeOf(by)) this.disputed.push({ group, by });
+    }
+  }
+
+  /** What a group of a modification replaces, and the names and line that it takes from those. */
+  #replace(
+    record: Record,
+    [target, id]: Name,
+    standing: Standing,
+    filedTargets: readonly string[] = [],
+  ): { names: Name[]; line: string } {
+    const named = (filedTargets.length > 0 ? filedTargets : [id]).map((one): Name => [target, one]);
+    const replaced = named.flatMap((name) => this.#answering(name));
+    this.#supersede(replaced.filter(isLive), record, standing);
+    if (circular(this.targetOf(record) ?? record) < circular(record)) {
+      for (const tgt_grp_id of filedTargets.filter((one) => !this.#answering([target, one])[0]))
+        this.unmatched.push({ record, tgt_grp_id, standing });
+    }
+    // Its own id becomes an id in the target, unless another group has it there.
+    const isFree = this.#answering([target, id]).length === 0;
+    return {
+      names: [
+        ...named,
+        ...(isFree ? [[target, id] as const] : []),
+        ...replaced.flatMap((one) => (one.successor?.record === record ? one.names : [])),
+      ],
+      line: replaced.at(-1)?.line ?? groupKey(target, filedTargets[0] ?? id),
+    };
+  }
+
+  /** A notice that is published again takes in those groups of older modifications that it lists. */
+  #takeIn(record: Record, listed: ReadonlyMap<string, Standing>): Map<string, string> {
+    const notice = noticeOf(record);
+    const lines = new Map<string, string>();
+    const ownLines = new Set([...listed.keys()].map((id) => groupKey(notice, id)));
+    for (const group of this.groups) {
+      const standing = listed.get(group.id);
+      if (standing === undefined || !isLive(group) || actedOn(group.record) !== notice) continue;
+      group.successor = { record, standing };
+      if (!ownLines.has(group.line)) lines.set(group.id, group.line);
+    }
+    return lines;
+  }
+
+  #apply(record: Record): void {
+    const [notice, target] = [noticeOf(record), actedOn(record)];
+    const listed = new Map(
+      Object.entries(record.listed.ids).flatMap(([standing, ids]) =>
+        ids.map((id) => [id, standing as Standing] as const),
+      ),
+    );
+    const lines = this.#takeIn(record, listed);
+    if (target !== undefined && record.action === "suppressed") {
+      const all = new Set([...(this.#named.get(target)?.values() ?? [])].flat());
+      this.#supersede([...all].filter(isLive), record, "suppressed");
+    }
+    const filedTargets = listsBy(record.listed.targets, ([id]) => id);
+    const groups = [...listed].map(([id, standing]): ListedGroup<Record> => {
+      const targets = filedTargets.get(id)?.map(([, tgt_grp_id]) => tgt_grp_id);
+      const { names, line } =
+        target === undefined
+          ? { names: [], line: lines.get(id) ?? groupKey(notice, id) }
+          : this.#replace(record, [target, id], standing, targets);
+      const distinct = new Map(
+        [[notice, id] as const, ...names].map((one) => [groupKey(...one), one]),
+      );
+      return { record, id, standing, names: [...distinct.values()], line };
+    });
+    // Only now, since the groups of one record do not replace each other.
+    for (const group of groups) {
+      this.groups.push(group);
+      for (const [owner, id] of group.names) {
+        const byId = this.#named.get(owner) ?? new Map<string, ListedGroup<Record>[]>();
+        this.#named.set(owner, byId);
+        append(byId, id, group);
+      }
+    }
+  }
+}
+
+export const isLive = ({ successor }: ListedGroup<unknown>): boolean => successor === undefined;

@@ -1,0 +1,46 @@
+import type { NamedRecord, RegisterRecord } from "../../schemas/register.js";
+import { circularOf, noticeKey, targetKey } from "../support/identity.js";
+import { listsBy } from "../support/lists.js";
+import { compareText } from "../support/text.js";
+
+// Which of the records of one notice holds.
+
+/** NaN for a draft, which is neither earlier nor later than any other record. */
+export const circular = ({ network }: NamedRecord): number => circularOf(network) ?? NaN;
+
+export const noticeOf = ({ source, network }: NamedRecord): string => noticeKey(source, network);
+
+/**
+ * The records of each notice, split into the latest and those that they replace.
+ * Several are the latest only if they are of one circular and differ.
+ */
+export function byNotice<Record extends NamedRecord>(
+  records: readonly Record[],
+  areEqual: (a: Record, b: Record) => boolean,
+): { latest: Record[]; earlier: Record[] }[] {
+  return [...listsBy(records, noticeOf).values()].map((same) => {
+    same.sort((a, b) => circular(b) - circular(a) || compareText(a.source, b.source));
+    const [latest, earlier]: [Record[], Record[]] = [[], []];
+    for (const record of same) {
+      const isReplaced = latest.some(
+        (other) => circular(other) > circular(record) || areEqual(other, record),
+      );
+      (isReplaced ? earlier : latest).push(record);
+    }
+    return { latest, earlier };
+  });
+}
+
+/** All that a modification does to its target. Layouts list the same groups in different orders. */
+function effectOf({ network, action, listed }: RegisterRecord): string {
+  const target = targetKey(network);
+  if (target === undefined) return "";
+  const ids = Object.values(listed.ids).flat();
+  return JSON.stringify([target, action, ids.sort(), listed.targets.toSorted()]);
+}
+
+export const areEqualRecords = (a: RegisterRecord, b: RegisterRecord): boolean =>
+  a.results !== undefined &&
+  b.results !== undefined &&
+  a.results?.groupsKey === b.results?.groupsKey &&
+  effectOf(a) === effectOf(b);

@@ -1,0 +1,158 @@
+import { expect, test } from "vitest";
+import { changeRows } from "../../pipeline/write/csv.js";
+import { fixture, flat, textOf } from "../helpers.js";
+import { examinedFilings, nested, registerOf } from "./register.js";
+
+const [T, M, N] = ["100000001", "100000002", "100000003"];
+const BAD = "unfavourable";
+const TARGET = { ntc_id: T, wic_no: 1, groups: [{ id: 1 }, { id: 2, is: BAD }] };
+const mod = (groups, more) => ({ ntc_id: M, tgt_ntc_id: T, wic_no: 2, groups, ...more });
+const second = (groups, more) => mod(groups, { ntc_id: N, wic_no: 3, ...more });
+const letter = (id) => ({ [T]: "T", [M]: "M", [N]: "N" })[id] ?? id;
+
+async function outcomeOf(files) {
+  const { register, problems } = registerOf(await examinedFilings(files));
+  const last = Object.keys(files).at(-1);
+  return {
+    register,
+    problems,
+    current: register.current
+      .map(({ record, group }) => letter(record.network.ntc_id) + group.grp_id)
+      .join(" "),
+    changes: register.changes
+      .filter(({ by }) => by.source === last)
+      .map(
+        ({ change, reason, before, after }) =>
+          `${(after ?? before).group.grp_id} ${reason ?? change}`,
+      )
+      .join(", "),
+    codes: problems.map(({ code }) => code).join(" "),
+  };
+}
+const outcome = (...notices) =>
+  outcomeOf(Object.fromEntries(notices.map((one, i) => [`${i}.xml`, nested(one)])));
+
+// The target has group 1, which is favourable, and group 2, which is not.
+// prettier-ignore
+test.each([
+  ["names a group by tgt_grp_id", [mod([{ id: 7, tgt: 1, is: BAD }])], "T2 M7", "7 turned"],
+  ["names a group by its id", [mod([{ id: 2 }])], "T1 M2", "2 turned"],
+  ["has 0 in tgt_grp_id", [mod([{ id: 2, tgt: 0 }])], "T1 M2", "2 turned"],
+  ["numbers its groups afresh", [mod([{ id: 1, tgt: 2 }])], "T1 M1", "1 turned"],
+  ["adds a group", [mod([{ id: 7 }])], "T1 T2 M7", "7 new"],
+  ["splits a group", [mod([{ id: 7, tgt: 2 }, { id: 8, tgt: 2, is: BAD }])], "T1 M7 M8", "7 turned"],
+  ["suppresses a group", [mod([{ id: 7, tgt: 2, is: "suppressed" }])], "T1", "2 suppressed"],
+  ["takes a group out of scope", [mod([{ id: 2, is: "downlink" }])], "T1", "2 out-of-scope"],
+  ["suppresses the notice", [mod([{ id: 1 }], { act_code: "S" })], "", "1 suppressed, 2 suppressed"],
+  ["suppresses a part", [mod([{ id: 1 }], { act_code: "S", f_partial_sup: "Y" })], "T2", "1 suppressed"],
+  ["has an unreadable f_partial_sup", [mod([{ id: 1 }], { act_code: "S", f_partial_sup: "maybe" })], "T2", "1 suppressed", "invalid-value"],
+  ["is a withdrawn suppression", [mod([], { act_code: "S", f_int_ext: "W" })], "T1 T2", ""],
+  ["was returned", [mod([{ id: 2 }], { wic_part: 3 })], "T1 T2 M2", "2 new"],
+  ["is a draft", [mod([{ id: 2 }], { wic_no: undefined })], "T1 T2 M2", ""],
+  ["is in its target's circular", [mod([{ id: 2 }], { wic_no: 1 })], "T1 M2", "2 new"],
+  ["is withdrawn later", [mod([{ id: 7, tgt: 2 }]), mod([], { wic_no: 3, act_code: "W" })], "T1 T2", "2 turned"],
+  ["names no group of the target", [mod([{ id: 7, tgt: 9 }])], "T1 T2 M7", "7 new", "records-differ"],
+  ["names a notice that was not read", [mod([{ id: 7 }], { tgt_ntc_id: N })], "T1 T2 M7", "7 new", "target-not-read"],
+  ["is followed by another", [mod([{ id: 7, tgt: 2 }]), second([{ id: 8, tgt: 2, is: BAD }])], "T1 N8", "8 turned"],
+  ["is followed by one that names its group", [mod([{ id: 7, tgt: 2 }]), second([{ id: 8, tgt: 7, is: BAD }])], "T1 N8", "8 turned"],
+  ["is itself modified", [mod([{ id: 7, tgt: 2 }, { id: 8, tgt: 2 }]), second([{ id: 7, is: "suppressed" }], { tgt_ntc_id: M })], "T1 M8", "7 suppressed"],
+  ["has a rival in its circular", [mod([{ id: 7, tgt: 2 }]), second([{ id: 8, tgt: 2 }], { wic_no: 2 })], "T1 M7 N8", "8 turned", "records-differ"],
+  ["is followed by a suppression", [mod([{ id: 7 }]), second([], { act_code: "S" })], "", "1 suppressed, 2 suppressed, 7 suppressed"],
+  ["is taken into its target", [mod([{ id: 7, tgt: 2 }]), { ...TARGET, wic_no: 3, groups: [{ id: 1 }, { id: 7 }] }], "T1 T7", ""],
+  ["is overtaken by its target", [mod([{ id: 7, tgt: 2 }]), { ...TARGET, wic_no: 3 }], "M7 T1 T2", "2 turned", "records-differ"],
+  ["is named by its own target", [mod([{ id: 2 }]), { ...TARGET, wic_no: 3, tgt_ntc_id: M }], "T1 T2", "2 turned"],
+])("a modification that %s", async (_, notices, current, changes, codes = "") => {
+  expect(await outcome(TARGET, ...notices)).toMatchObject({ current, changes, codes });
+});
+
+// prettier-ignore
+test.each([
+  ["lists only a suppressed group", { groups: [{ id: 1, is: "suppressed" }] }, "", "1 suppressed, 2 absent", "groups-absent"],
+  ["is suppressed whole", { act_code: "S", groups: [] }, "", "1 suppressed, 2 suppressed"],
+  ["is withdrawn", { act_code: "W", groups: [] }, "", "1 withdrawn, 2 withdrawn"],
+  ["has its own id as its target", { tgt_ntc_id: T, groups: [{ id: 1 }] }, "T1", "2 absent", "groups-absent"],
+  ["has another name and administration", { sat_name: "OTHER", adm: "B" }, "T1 T2", ""],
+])("a later record of a notice that %s", async (_, later, current, changes, codes = "") => {
+  expect(await outcome(TARGET, { ...TARGET, wic_no: 2, ...later })).toMatchObject({ current, changes, codes });
+});
+
+test("the warning of absent groups names them, and says how to file a part", async () => {
+  const { problems } = await outcome(TARGET, { ...TARGET, wic_no: 2, groups: [{ id: 3 }] });
+  expect(problems[0].message).toMatch(/lacks groups 1, 2,.*100000001 in tgt_ntc_id/);
+});
+
+// prettier-ignore
+test.each([
+  ["another case and spacing", { sat_name: "syn th" }, "111 112", ""],
+  ["another administration", { adm: "B" }, "111 112 111 112", "records-differ"],
+  ["another id, and the same groups", { ntc_id: 12 }, "111 112 121 122", "records-differ"],
+  ["another name than its target", { ntc_id: 12, tgt_ntc_id: 11, sat_name: "B" }, "111 112 121 122", "records-differ"],
+])("a short id with %s", async (_, later, current, codes) => {
+  const first = { ...TARGET, ntc_id: 11, adm: "A" };
+  expect(await outcome(first, { ...first, wic_no: 2, ...later })).toMatchObject({ current, codes });
+});
+
+test("a group is unfavourable since the circular that last made it so, under any id", async () => {
+  const { register } = await outcome(
+    TARGET,
+    mod([
+      { id: 7, tgt: 2, is: BAD },
+      { id: 1, is: BAD },
+    ]),
+    second([
+      { id: 8, tgt: 1, is: BAD },
+      { id: 9, is: BAD },
+    ]),
+  );
+  expect(
+    register.current.map(
+      ({ group }) => `${group.grp_id} since ${register.unfavourableSince.get(group)}`,
+    ),
+  ).toEqual(["7 since 1", "8 since 2", "9 since 3"]);
+});
+
+test("changes.csv names a suppressed group by its own notice, under the circular that ended it", async () => {
+  const { register } = await outcome(
+    TARGET,
+    mod([{ id: 2 }], { act_code: "S", f_partial_sup: "Y" }),
+  );
+  expect(changeRows(register.changes.slice(-1))).toBe(
+    `1.xml,${T},SYNTH,2,2,1,gone,,unfavourable,suppressed\n`,
+  );
+});
+
+const NO_GROUP = Object.fromEntries(
+  flat({})
+    .split("\n")[0]
+    .split(",")
+    .slice(2)
+    .map((column) => [column, ""]),
+);
+
+test.each([
+  ["a group", { grp_id: 7, tgt_grp_id: 2 }, "T1 M7"],
+  ["a row that suppresses the notice", { ...NO_GROUP, act_code: "S" }, ""],
+  ["a row that suppresses one group", { ...NO_GROUP, act_code: "S", tgt_grp_id: 2 }, "T1"],
+])("a flat table modifies with %s", async (_, row, current) => {
+  const files = {
+    "0.xml": nested(TARGET),
+    "1.csv": flat({ ntc_id: M, tgt_ntc_id: T, wic_no: 2, ...row }),
+  };
+  expect(await outcomeOf(files)).toMatchObject({ current, codes: "" });
+});
+
+test("the ITU's tables modify with groups that are out of scope, and with ids as pandas writes them", async () => {
+  const headerOf = (table) => `${textOf(fixture(`mixed/tables/${table}.csv`)).split(/\r?\n/)[0]}\n`;
+  const empty = ["assgn", "emiss", "e_as_stn", "e_srvcls", "ant_type"].map((table) => [
+    `1/${table}.csv`,
+    headerOf(table),
+  ]);
+  const { current, codes } = await outcomeOf({
+    "0.xml": nested({ ...TARGET, groups: [{ id: 1 }, { id: 2 }, { id: 3 }] }),
+    ...Object.fromEntries(empty),
+    "1/notice.csv": `ntc_id,ntc_type,wic_no,act_code,tgt_ntc_id,f_partial_sup\n${M},G,2,M,${T}.0,\n${N},G,2,S,${T},Y\n`,
+    "1/geo.csv": `ntc_id,sat_name\n${M},SYNTH\n`,
+    "1/grp.csv": `grp_id,ntc_id,emi_rcp,tgt_grp_id\n7,${M},E,1.0\n8,${N},R,3\n`,
+  });
+  expect([current, codes]).toEqual(["T2", ""]);
+});

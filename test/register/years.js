@@ -1,0 +1,110 @@
+import fc from "fast-check";
+import { nested } from "./register.js";
+
+// Years of synthetic circulars, and a plain replay of them that shares no code with the register.
+
+const STANDINGS = [
+  "favourable",
+  "favourable",
+  "unfavourable",
+  "unfavourable",
+  "suppressed",
+  "downlink",
+];
+const KINDS = [
+  "modify",
+  "modify",
+  "modify",
+  "publish",
+  "publish",
+  "suppress",
+  "suppress-part",
+  "modify-again",
+  "withdraw",
+  "return",
+];
+
+const event = fc.record({
+  network: fc.nat(2),
+  kind: fc.constantFrom(...KINDS),
+  isRenamed: fc.boolean(),
+  pick: fc.nat(),
+  groups: fc.uniqueArray(
+    fc.record({ line: fc.nat(3), is: fc.constantFrom(...STANDINGS), hasNewId: fc.boolean() }),
+    { minLength: 1, maxLength: 3, selector: ({ line }) => line },
+  ),
+});
+
+function noticeFor({ network, kind, isRenamed, pick, groups }, wic_no, earlier) {
+  const target = `10000000${network}`;
+  const own = earlier.filter(({ tgt_ntc_id }) => tgt_ntc_id === target);
+  const common = {
+    wic_no,
+    sat_name: `SYNTH-${network}${isRenamed ? "B" : ""}`,
+    adm: isRenamed ? "AAA" : "BBB",
+  };
+  const idOf = (line) => `${network + 1}0${line}`;
+  if (kind === "publish")
+    return {
+      ...common,
+      ntc_id: target,
+      groups: groups.map(({ line, is }) => ({ id: idOf(line), is })),
+    };
+
+  const again = ["modify-again", "withdraw"].includes(kind) ? own[pick % own.length] : undefined;
+  return {
+    ...common,
+    ntc_id: again?.ntc_id ?? `2000${wic_no}${network}`,
+    tgt_ntc_id: target,
+    act_code: { suppress: "S", "suppress-part": "S", withdraw: "W" }[kind] ?? "M",
+    f_partial_sup: kind === "suppress-part" ? "Y" : undefined,
+    wic_part: kind === "return" ? 3 : 1,
+    groups: (kind === "suppress" ? [] : groups).map(({ line, is, hasNewId }) =>
+      hasNewId ? { id: `${idOf(line)}-${wic_no}`, tgt: idOf(line), is } : { id: idOf(line), is },
+    ),
+  };
+}
+
+/** Circulars in their order, each with its file's name and text. Some are issued twice. */
+export const years = fc
+  .array(
+    fc.tuple(
+      fc.uniqueArray(event, { minLength: 1, maxLength: 3, selector: ({ network }) => network }),
+      fc.nat(4),
+    ),
+    { minLength: 3, maxLength: 14, size: "max" },
+  )
+  .map((drawn) => {
+    const all = [];
+    return drawn.flatMap(([events, twice], i) => {
+      const notices = events.map((one) => noticeFor(one, 3000 + i, all));
+      all.push(...notices);
+      const names = [`${3000 + i}.xml`, ...(twice === 0 ? [`${3000 + i}b.xml`] : [])];
+      return names.map((name) => ({ name, notices, text: nested(...notices) }));
+    });
+  });
+
+/** The current groups, each as `{ ntc_id, id, finding, line }`. */
+export function replay(circulars) {
+  const latest = new Map();
+  for (const notice of circulars.flatMap(({ notices }) => notices)) {
+    if (!(latest.get(notice.ntc_id)?.wic_no > notice.wic_no)) latest.set(notice.ntc_id, notice);
+  }
+  let held = [];
+  for (const notice of [...latest.values()].sort((a, b) => a.wic_no - b.wic_no)) {
+    const { ntc_id, tgt_ntc_id, act_code, groups } = notice;
+    const acts = tgt_ntc_id !== undefined && act_code !== "W" && notice.wic_part !== 3;
+    const of = acts ? tgt_ntc_id : ntc_id;
+    const named = groups.map(({ id, tgt }) => (acts ? (tgt ?? id) : id));
+    const isWhole = acts && act_code === "S" && notice.f_partial_sup !== "Y";
+    const ends = (one) => isWhole || named.includes(acts ? one.named : one.id);
+    held = held.filter((one) => one.of !== of || !ends(one));
+    groups.forEach(({ id, is }, i) => {
+      if (is.endsWith("favourable") && act_code !== "S" && act_code !== "W")
+        held.push({ ntc_id, id, finding: is, of, named: named[i], line: `${of} ${named[i]}` });
+    });
+  }
+  return held;
+}
+
+export const wordsOf = ({ ntc_id, id, grp_id = id, finding }) => `${ntc_id} ${grp_id} ${finding}`;
