@@ -1,9 +1,18 @@
 import { distance } from "fastest-levenshtein";
 import { quoted } from "../../support/text.js";
 import { Refusal } from "../files/refusal.js";
-import { factsOf, type Field } from "./fields.js";
+import { eirpFieldOf, factsOf, gives, type Field } from "./fields.js";
 import { headingOf, isOfOtherEnd, nameKey, unitOf, type Heading } from "./headers.js";
+import { otherQuantityIn } from "./other-quantities.js";
 import { Column, withFiledFrequency, type Columns, type Kinds } from "./row.js";
+import { isQuantity, unitNamed } from "./units.js";
+
+/** Beside its power density, an e.i.r.p. density that could not be read is not worth a refusal. */
+function isNeedless({ field, unit }: Heading, headings: readonly (Heading | undefined)[]): boolean {
+  if (!headings.some((one) => eirpFieldOf(one?.field) === field)) return false;
+  const isTwice = headings.filter((one) => one?.field === field).length > 1;
+  return isTwice || (unit !== "" && unitNamed("density", unit) === undefined);
+}
 
 /** Finds the wanted fields among the headings of a table. */
 export function columnsOf(
@@ -15,6 +24,7 @@ export function columnsOf(
   const columns = new Map<Field, Column>();
   headings.forEach((heading, index) => {
     if (heading === undefined || !wanted.includes(heading.field)) return;
+    if (isNeedless(heading, headings)) return;
     const { field } = heading;
     const earlier = columns.get(field);
     if (earlier !== undefined) {
@@ -62,17 +72,62 @@ const dotted = (item: string): string =>
 
 const MOST_UNLIKE = 0.6;
 
+/** Half the letters, which lets two of "gain" change places. */
+const MOST_UNLIKE_WORD = 0.5;
+
+const wordsIn = (name: string): string[] =>
+  name
+    .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ")
+    .toLowerCase()
+    .match(/\p{L}{3,}/gu) ?? [];
+
+/** Whether a header names no other quantity, and gives no unit of another. */
+export function mayHold(header: string, field: Field): boolean {
+  const { kind } = factsOf(field);
+  const unit = /[([](.*)[)\]]\s*$/.exec(header)?.[1] ?? "";
+  const isUnit = /^(db|[kmg]?hz$|[cmk]?m$|m?w\b|k$|deg|°|%|ppm)/i.test(unit);
+  const isOtherUnit = isUnit && !(isQuantity(kind) && unitNamed(kind, unit));
+  return !isOtherUnit && otherQuantityIn(header) === undefined;
+}
+
+/** Whether each word of a header is one of the field's, misspelt or cut short. "Antenna size" is no gain. */
+function hasOnlyWordsOf(header: string, field: Field): boolean {
+  const known = [field, ...(factsOf(field).names ?? [])].flatMap(wordsIn);
+  const isLike = (word: string, own: string): boolean =>
+    own.startsWith(word) ||
+    word.startsWith(own) ||
+    distance(word, own) <= MOST_UNLIKE_WORD * Math.max(word.length, own.length);
+  return wordsIn(header.replace(/[([].*/, "")).every((word) =>
+    known.some((own) => isLike(word, own)),
+  );
+}
+
 function howToHead(field: Field, unread: readonly string[]): string {
-  const { names = [], items = [] } = factsOf(field);
+  const { kind, names = [], items = [] } = factsOf(field);
   const usable = [field, ...names.slice(0, 2), ...items.slice(0, 1).map(dotted)].map(quoted);
   const [nearest] = unread
     .filter((header) => !isOfOtherEnd(header) || field === "sat_name")
+    .filter((header) => mayHold(header, field))
+    .filter((header) => !isQuantity(kind) || hasOnlyWordsOf(header, field))
     .map((header) => ({ header, ratio: unlikeness(header, field) }))
     .filter(({ ratio }) => ratio <= MOST_UNLIKE)
     .sort((a, b) => a.ratio - b.ratio);
   const hint =
     nearest === undefined ? "" : `; the nearest header here is ${quoted(nearest.header)}`;
   return `For ${field}, head it ${usable.join(" or ")}${hint}.`;
+}
+
+/** Where a density is missing, a column of another quantity is likely to have been meant for it. */
+function densityAdvice(unread: readonly string[]): string[] {
+  const others = unread.flatMap((header) => {
+    const quantity = otherQuantityIn(header);
+    return quantity === undefined ? [] : `${quoted(header)} is ${quantity}`;
+  });
+  if (others.length === 0) return [];
+  return [
+    `${others.slice(0, 4).join(", and ")}: no such column can stand for a density at the antenna's input.`,
+    "Work that out in a new column, or give e.i.r.p. densities on the axis, in dB(W/Hz), as eirp_ds_min and eirp_ds_max.",
+  ];
 }
 
 /** @param unread The headers of the table that name no field. */
@@ -82,9 +137,13 @@ export function requireColumns(
   location: string,
   unread: readonly string[],
 ): void {
-  const missing = required.filter((field) => !columns.has(field));
+  const missing = required.filter((field) => !gives(columns, field));
   if (missing.length === 0) return;
-  const advice = missing.map((field) => howToHead(field, unread)).join(" ");
-  const message = `There is no column for ${missing.join(", ")}. Add it, or correct its header. ${advice}`;
+  const caution = missing.some(eirpFieldOf) ? densityAdvice(unread) : [];
+  const message = [
+    `There is no column for ${missing.join(", ")}.`,
+    ...(caution.length > 0 ? caution : ["Add it, or correct its header."]),
+    ...missing.map((field) => howToHead(field, unread)),
+  ].join(" ");
   throw new Refusal("missing-column", message, location, missing.join(" "));
 }

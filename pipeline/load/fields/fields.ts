@@ -37,6 +37,11 @@ const densityNames = (end: string): string[] =>
     `${name} ${end}`,
   ]);
 
+const eirpNames = (end: string): string[] =>
+  ["eirp density", "eirp spectral density", "eirp sd", "esd", "on-axis eirp density"].flatMap(
+    (name) => [`${end} ${name}`, `${name} ${end}`],
+  );
+
 const boundNames = (axis: string, end: string): string[] =>
   ["", "service", "service area"].flatMap((of) => [`${of} ${axis} ${end}`, `${of} ${end} ${axis}`]);
 
@@ -219,6 +224,8 @@ export const FIELDS = {
   },
   pwr_ds_min: { kind: "density", items: ["C8c3"], names: densityNames("min") },
   pwr_ds_max: { kind: "density", items: ["C8a2", "C8b2"], names: densityNames("max") },
+  eirp_ds_min: { kind: "density", names: eirpNames("min") },
+  eirp_ds_max: { kind: "density", names: eirpNames("max") },
   source: { kind: "text" },
 } as const satisfies Record<string, FieldFacts>;
 
@@ -287,4 +294,18 @@ export const SIDE_FIELDS: readonly Field[] = [
   "freq_assgn",
   "freq_sym",
 ];
-export const EMISSION_FIELDS = ["seq_no", "design_emi", "pwr_ds_min", "pwr_ds_max"] as const;
+export const POWER_FIELDS = ["pwr_ds_min", "pwr_ds_max"] as const;
+export const EIRP_FIELDS = ["eirp_ds_min", "eirp_ds_max"] as const;
+export const EMISSION_FIELDS = ["seq_no", "design_emi", ...POWER_FIELDS, ...EIRP_FIELDS] as const;
+
+export type PowerField = (typeof POWER_FIELDS)[number];
+export type EirpField = (typeof EIRP_FIELDS)[number];
+/** The e.i.r.p. density that may stand for each density at the antenna's input. */
+export const EIRP_FIELD_OF = { pwr_ds_min: "eirp_ds_min", pwr_ds_max: "eirp_ds_max" } as const;
+
+export const eirpFieldOf = (field: Field | undefined): EirpField | undefined =>
+  field === "pwr_ds_min" || field === "pwr_ds_max" ? EIRP_FIELD_OF[field] : undefined;
+
+/** Whether a table has this field, or the one that may stand for it. */
+export const gives = (given: Pick<ReadonlySet<Field>, "has">, field: Field): boolean =>
+  given.has(field) || given.has(eirpFieldOf(field) ?? field);

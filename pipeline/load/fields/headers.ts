@@ -1,6 +1,15 @@
 import { quoted } from "../../support/text.js";
 import { Refusal } from "../files/refusal.js";
-import { factsOf, FIELDS, STATION_FIELDS, type Field, type Kind } from "./fields.js";
+import {
+  EIRP_FIELDS,
+  eirpFieldOf,
+  factsOf,
+  FIELDS,
+  STATION_FIELDS,
+  type Field,
+  type Kind,
+} from "./fields.js";
+import { EIRP, radiatedQuantityIn, spaced } from "./other-quantities.js";
 import { AS_FILED, isQuantity, unitNamed, unitsOf, type Unit } from "./units.js";
 
 /** The field that a header names, and whatever else it says, which for a number is its unit. */
@@ -48,6 +57,7 @@ export const AIRCRAFT_FIELDS: readonly Field[] = [
   "design_emi",
   "pwr_ds_min",
   "pwr_ds_max",
+  ...EIRP_FIELDS,
 ];
 const SENDING = /tx|transmit(?:ting|ter)?|transmission|uplink|earthtospace/g;
 const SENDER = /^(?:a?esim|a?es|(?:earth)?station|terminal|aircraft|aero|antenna|ant|ul|filed)/;
@@ -105,6 +115,8 @@ function headingBy(
   if (field === undefined || (byName ?? field) !== field) return undefined;
   if (AIRCRAFT_FIELDS.includes(field) && byItem.length === 0 && isOfOtherEnd(text))
     return undefined;
+  const isLevel = ["density", "gain"].includes(factsOf(field).kind);
+  if (byName === undefined && isLevel && radiatedQuantityIn(text)) return undefined;
   // What stands beside an item and names nothing may be a wording of its own, but not a unit.
   const stray =
     byName === undefined && /hz|db|watt/i.test(text.slice(0, split?.index)) ? text : undefined;
@@ -122,11 +134,28 @@ function headingBy(
 
 const plainField = (name: string): Field | undefined => BY_NAME.get(nameKey(name));
 
+/** "Max density (EIRP)" and "Max EIRP (dBW/Hz)" are a power density's header but for that word. */
+function eirpHeading(header: string): Heading | undefined {
+  const text = spaced(header);
+  if (!EIRP.test(text) || text.search(ITEM) >= 0) return undefined;
+  return (/hz/i.test(text) ? ["", "density"] : [""])
+    .flatMap((word) => {
+      const power = namedHeading(text.replace(EIRP, word));
+      const field = eirpFieldOf(power?.field);
+      return power && field ? { field, unit: power.unit.replace(/^[\s,]+|[\s,]+$/g, "") } : [];
+    })
+    .at(0);
+}
+
+const namedHeading = (header: string): Heading | undefined =>
+  headingBy(header, plainField) ?? headingBy(header, qualifiedField);
+
 /** Reads a header such as "freq_mhz", "C.2.a.1", "Tx frequency (GHz)" or "C2a1 Frequency [MHz]". */
 export function headingOf(header: string): Heading | undefined {
   if (header.length > LONGEST_HEADER || !/\p{L}/u.test(header)) return undefined;
   const bare = header.replace(/[([]\s*(?:tx|transmit|uplink)\s*[)\]]/i, "");
-  return headingBy(bare, plainField) ?? headingBy(bare, qualifiedField);
+  const heading = eirpHeading(bare) ?? namedHeading(bare);
+  return eirpFieldOf(heading?.field) && EIRP.test(spaced(bare)) ? undefined : heading;
 }
 
 /** Whether a header names its field only once words such as "Tx" or "ES" are taken from it. */

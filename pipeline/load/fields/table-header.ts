@@ -1,7 +1,7 @@
 import { emissionBandwidthMhz } from "../../itu/designator.js";
 import { cleanText, type Cell, isBlank } from "../formats/cells.js";
 import { HEADER_ROWS, type HeaderSearch } from "../formats/table.js";
-import { EMISSION_FIELDS, SIDE_FIELDS, type Field } from "./fields.js";
+import { eirpFieldOf, gives, POWER_FIELDS, SIDE_FIELDS, type Field } from "./fields.js";
 import { AIRCRAFT_FIELDS, headingOf, isQualified, kindOf, type Heading } from "./headers.js";
 import { isQuantity, unitNamed } from "./units.js";
 
@@ -32,7 +32,9 @@ export const isRagged = (cells: readonly Cell[], header: Header): boolean =>
 const WIDEST_HEADER = 1000;
 
 function fitOf(fields: ReadonlySet<Field>): Fit {
-  const emission = EMISSION_FIELDS.filter((field) => field !== "seq_no" && fields.has(field));
+  const emission = (["design_emi", ...POWER_FIELDS] as const).filter((field) =>
+    gives(fields, field),
+  );
   const hasAntenna = fields.has("gain") || fields.has("pattern");
   if (emission.length === 3 && hasAntenna) return "whole";
   if (emission.length > 0 && fields.size >= 5) return "most";
@@ -109,6 +111,20 @@ function withoutOtherEnd(header: Header, upper: readonly string[]): Header {
   return { ...header, headings };
 }
 
+const EIRP_BANNER =
+  /^(tx |on.axis )?e\.?i\.?r\.?p\.?( spectral)?( density| densities)?\s*($|[([,]|dB)/i;
+
+/** "Min density" under "EIRP" is an e.i.r.p. density. One banner may stand over both densities. */
+function withEirpBanner(header: Header, upper: readonly string[]): Header {
+  const headings = header.headings.map((one, i) => {
+    const field = eirpFieldOf(one?.field);
+    const isShared = (upper[i] ?? "") === "" && eirpFieldOf(header.headings[i - 1]?.field);
+    const isEirp = EIRP_BANNER.test(upper[isShared ? i - 1 : i] ?? "");
+    return one && field && isEirp ? { ...one, field } : one;
+  });
+  return { ...header, headings };
+}
+
 /** Takes a unit that stands above a column, or above the two densities together. */
 function withUnitsAbove(header: Header, upper: readonly string[]): Header {
   const headings = header.headings.map((heading, i) => {
@@ -152,7 +168,7 @@ function findHeader(rows: readonly (readonly Cell[])[]): Header | undefined {
     const whole = own.fit === "whole" ? own : withDesignators(withBanners(own, upper), below);
     if (whole.fit === "whole")
       return withUnitInTitle(
-        withUnitsAbove(withoutOtherEnd(whole, upper), upper),
+        withUnitsAbove(withEirpBanner(withoutOtherEnd(whole, upper), upper), upper),
         rows.slice(0, index),
       );
     if (own.known > (best?.known ?? 0)) best = own;

@@ -1,5 +1,11 @@
 import { remark } from "../../../schemas/problem.js";
-import { EMISSION_FIELDS, STATION_FIELDS, type Field } from "../fields/fields.js";
+import {
+  EIRP_FIELD_OF,
+  EMISSION_FIELDS,
+  POWER_FIELDS,
+  STATION_FIELDS,
+  type Field,
+} from "../fields/fields.js";
 import { found, type Row } from "../fields/row.js";
 import { stationIn, type DraftGroup } from "./draft.js";
 
@@ -14,6 +20,14 @@ const statesAny = (row: Row, fields: readonly Field[]): boolean =>
 
 const statesEmission = (row: Row): boolean => statesAny(row, EMISSION_FIELDS);
 
+/** What tells one emission from another. An e.i.r.p. beside a power differs with the station. */
+const emissionKey = (row: Row): string =>
+  JSON.stringify([
+    row.read("seq_no"),
+    row.read("design_emi"),
+    ...POWER_FIELDS.map((field) => row.read(field) ?? [row.read(EIRP_FIELD_OF[field])]),
+  ]);
+
 /** The index in `list` of the row that has the same values, to which `row` is added if none does. */
 function indexIn(list: Row[], row: Row, fields: readonly Field[]): number {
   const index = list.findLastIndex((other) => differingField(other, row, fields) === undefined);
@@ -25,7 +39,7 @@ function continuesStation(row: Row, above: Row, rows: readonly Row[]): boolean {
   if (!statesAny(row, STATION_FIELDS)) return true;
   // A second station would have a name of its own, or would repeat the first one's emissions.
   const addsEmission = (): boolean =>
-    rows.find((one) => differingField(one, row, EMISSION_FIELDS) === undefined) === row;
+    rows.find((one) => emissionKey(one) === emissionKey(row)) === row;
   const isKnownSame =
     !row.has("grp_id") ||
     (!row.has("gain") && (row.has("stn_name") || (!row.has("pattern") && addsEmission())));
@@ -71,9 +85,7 @@ function joinedEmissions(
     // With no seq_no, equal values under another station or frequency are the same emission,
     // and equal values under the same one are a further emission.
     const isNumbered = row.cell("seq_no") !== undefined;
-    let key = isNumbered
-      ? row.text("seq_no")
-      : JSON.stringify(EMISSION_FIELDS.map((field) => row.read(field)));
+    let key = isNumbered ? row.text("seq_no") : emissionKey(row);
     while (!isNumbered && here.has(key)) key += "+";
     const isNew = !all.has(key);
     here.add(key);

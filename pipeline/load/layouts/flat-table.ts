@@ -17,6 +17,7 @@ import type { Cell } from "../formats/cells.js";
 import { noticeIdIn, type Draft, type DraftGroup, type DraftNotice } from "./draft.js";
 import { furtherHeader, isNote, isTotals } from "./flat-asides.js";
 import { unjoin } from "./flat-join.js";
+import { hasNoIds, refuseUnitsRow } from "./units-row.js";
 import { reportUnread } from "./unread.js";
 
 const FLAT_FIELDS: readonly Field[] = [
@@ -72,6 +73,8 @@ export class FlatTable {
   /** Rows with empty cells past the header's last. They are sound only if all rows have them. */
   readonly #padded: RaggedRow[] = [];
   #rowCount = 0;
+  /** No row of data has followed the header that holds. */
+  #isUnderHeader = true;
 
   /** A line of prose among the rows, until the next row has shown that it ends no group. */
   #note: Row | undefined;
@@ -88,11 +91,22 @@ export class FlatTable {
     reportUnread(draft, unreadIn(header), this.#layout.columns, headerLocation);
   }
 
+  /** A row of words under the header may give units to the numbers, or only label other columns. */
+  #labelsKind(row: Row): string | undefined {
+    if (!this.#isUnderHeader) return undefined;
+    refuseUnitsRow(row, row.location());
+    const hasValue = row.has("act_code") || row.cells.some((cell) => /^\W*\d/.test(String(cell)));
+    return this.#rowCount === 0 && hasNoIds(row) && !hasValue
+      ? "A row of units or labels"
+      : undefined;
+  }
+
   /** Deals with a row that is no data. False if it is data after all. */
   #isAside(row: Row): boolean {
     const header = furtherHeader(row, this.#header, this.#rowCount > 0);
     if (header !== undefined) {
       const hasOtherNames = header.cells !== this.#header.cells;
+      this.#isUnderHeader ||= hasOtherNames;
       this.#header = header;
       this.#layout = layoutOf(this.draft, header, this.#layout.place, row.location());
       if (hasOtherNames)
@@ -103,7 +117,7 @@ export class FlatTable {
       ? "A row of totals"
       : isNote(row, this.#header)
         ? "A line of text"
-        : undefined;
+        : this.#labelsKind(row);
     if (kind === undefined) return false;
     this.#note = row;
     this.draft.remarks.push(remark("skipped", `${kind} is no emission.`, row.location()));
@@ -128,6 +142,7 @@ export class FlatTable {
     }
     const group = this.#place(row);
     this.#rowCount++;
+    this.#isUnderHeader = false;
     if (cells.length > this.#header.cells.length) this.#padded.push({ row, groupAbove: group });
     for (let i = this.#ragged.length - 1; i >= 0; i--) {
       const ragged = this.#ragged[i];

@@ -1,5 +1,5 @@
 import { remark } from "../../../schemas/problem.js";
-import { EMISSION_FIELDS, type Field } from "../fields/fields.js";
+import { EMISSION_FIELDS, gives, type Field } from "../fields/fields.js";
 import { holdsEmissions, type Header } from "../fields/table-header.js";
 import { damaged, notAFiling, Refusal } from "../files/refusal.js";
 import type { Table } from "../formats/table.js";
@@ -34,7 +34,8 @@ export function isFilingBesideTables({ header }: Table<Header>): boolean {
   const has = (field: Field): boolean =>
     header?.headings.some((one) => one?.field === field) ?? false;
   return (
-    header?.fit === "whole" || (header?.fit === "most" && has("sat_name") && has("pwr_ds_max"))
+    header?.fit === "whole" ||
+    (header?.fit === "most" && has("sat_name") && gives({ has }, "pwr_ds_max"))
   );
 }
 

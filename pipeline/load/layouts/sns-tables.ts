@@ -1,6 +1,6 @@
 import { isTableName, NEEDED_TABLES, type TableName } from "../../../schemas/sns-tables.js";
 import { AREA_FIELDS, COEFFICIENTS } from "../../../schemas/vocabulary.js";
-import type { Field } from "../fields/fields.js";
+import { EIRP_FIELDS, type Field } from "../fields/fields.js";
 import type { Row } from "../fields/row.js";
 import { notAFiling, Refusal } from "../files/refusal.js";
 
@@ -50,7 +50,10 @@ export const SNS_TABLES = {
   },
   ant_type: { required: ["pattern_id"], optional: ["pattern", "apl_name", ...COEFFICIENTS] },
   assgn: { required: ["grp_id", "freq_mhz"], optional: ["freq_assgn", "freq_sym"] },
-  emiss: { required: ["grp_id", "seq_no", "design_emi", "pwr_ds_min", "pwr_ds_max"], optional: [] },
+  emiss: {
+    required: ["grp_id", "seq_no", "design_emi", "pwr_ds_min", "pwr_ds_max"],
+    optional: EIRP_FIELDS,
+  },
 } as const satisfies Record<TableName, TableColumns>;
 
 /** In a database these are numbers, so 1.0 and 1 are the same. In a flat table they are any text. */

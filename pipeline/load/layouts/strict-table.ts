@@ -5,6 +5,7 @@ import { Row, type Columns, type Kinds, type Layout } from "../fields/row.js";
 import { headerIn, isRagged, type Header } from "../fields/table-header.js";
 import { placeIn, Refusal } from "../files/refusal.js";
 import type { Table } from "../formats/table.js";
+import { refuseUnitsRow } from "./units-row.js";
 
 export interface Wanted {
   readonly required: readonly Field[];
@@ -39,12 +40,16 @@ export async function scanStrictly(
   const place = placeIn(scan.fileName ?? "", table.place);
   const layout = { columns, place, decimalMark: scan.decimalMark };
   const remarks: Remark[] = [];
+  let isFirst = true;
   await table.read((cells, line) => {
     if (isRagged(cells, header)) {
       const message = `The row has ${cells.length} cells, and the header ${header.width}. Add or remove a separator, or export the table again.`;
       throw new Refusal("ragged-row", message, `${table.place} ${line}`);
     }
-    visit(new Row(layout, cells, line));
+    const row = new Row(layout, cells, line);
+    if (isFirst) refuseUnitsRow(row, `${table.place} ${line}`);
+    isFirst = false;
+    visit(row);
   }, remarks);
   return remarks;
 }

@@ -1,8 +1,9 @@
 import { remark } from "../../../schemas/problem.js";
 import { quoted } from "../../support/text.js";
-import { unlikeness } from "../fields/columns.js";
+import { mayHold, unlikeness } from "../fields/columns.js";
 import type { Field } from "../fields/fields.js";
 import { headingOf, isOfOtherEnd } from "../fields/headers.js";
+import { otherQuantityIn } from "../fields/other-quantities.js";
 import type { Draft } from "./draft.js";
 
 /** The fields that the examination does without, and what a header of each is likely to hold. */
@@ -41,7 +42,14 @@ export function reportUnread(
       : ` With no stn_cls, every station is taken as ${draft.scope.classes[0] ?? ""}.`,
     given.has("emi_rcp") ? "" : " With no emi_rcp, every group is taken as an uplink.",
   ];
-  const message = `Not read: ${unread.map(quoted).join(", ")}. If one holds a field, correct its name.`;
+  const names = unread.map((header) => {
+    const quantity = otherQuantityIn(header);
+    return quantity === undefined
+      ? quoted(header)
+      : `${quoted(header)} (${quantity}, which is no field)`;
+  });
+  const mayBeField = unread.some((header) => otherQuantityIn(header) === undefined);
+  const message = `Not read: ${names.join(", ")}.${mayBeField ? " If one holds a field, correct its name." : ""}`;
   draft.remarks.push(remark("ignored-column", message + defaults.join(""), location));
 
   for (const header of unread) {
@@ -51,8 +59,10 @@ export function reportUnread(
       draft.remarks.push(remark("suspect-column", said, location, twin));
     } else if (!isOfOtherEnd(header)) {
       const [field] =
-        TELLTALES.find(([one, sign]) => sign.test(header) || unlikeness(header, one) <= MISSPELT) ??
-        [];
+        TELLTALES.find(
+          ([one, sign]) =>
+            (sign.test(header) || unlikeness(header, one) <= MISSPELT) && mayHold(header, one),
+        ) ?? [];
       if (field !== undefined)
         draft.suspects.push({ field, header, location, hasColumn: given.has(field) });
     }

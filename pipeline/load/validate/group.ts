@@ -101,6 +101,16 @@ function checkBandwidth(group: Group, row: Row, judge: Judge): void {
   judge.report("implausible-value", row, "bdwdth", message);
 }
 
+/** An emission that is filed as e.i.r.p. needs the stations' gain. */
+function stationsAndEmissions(
+  draft: DraftGroup,
+  judge: Judge,
+  scope: Scope,
+): Pick<Group, "stations" | "emissions"> {
+  const stations = validateStations(draft.stations, judge, scope);
+  return { stations, emissions: validateEmissions(draft.emissions, stations, judge) };
+}
+
 /** Judges a group that is, or may be, in scope. Its problems are added to `remarks`. */
 export function validateGroup(
   draft: DraftGroup,
@@ -129,8 +139,7 @@ export function validateGroup(
     freq_mhz: frequenciesOf(draft, judge),
     single_emission: aside.optional(rows, "single_emission"),
     service_area: areaOf(rows, draft.areaRows ?? notice.ownRows, aside),
-    stations: validateStations(draft.stations, judge, scope),
-    emissions: validateEmissions(draft.emissions, judge),
+    ...stationsAndEmissions(draft, judge, scope),
     location: row.location(),
   };
   const elevationDeg =

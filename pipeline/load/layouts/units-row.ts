@@ -1,0 +1,36 @@
+import { quoted } from "../../support/text.js";
+import type { Row } from "../fields/row.js";
+import { isQuantity, unitsOf } from "../fields/units.js";
+import { isSpreadsheetError } from "../fields/values.js";
+import { Refusal } from "../files/refusal.js";
+import { cleanText } from "../formats/cells.js";
+
+const LIKE_A_UNIT = /^[([].*[)\]]$|hz|hertz|db|decibel|watt|deg|°|гц|дб/i;
+
+/** Whether a row has no id, though perhaps dashes in their place. */
+export const hasNoIds = (row: Row): boolean =>
+  (["ntc_id", "sat_name", "grp_id", "pattern_id"] as const).every((field) =>
+    /^[\p{P}\s]*$/u.test(row.text(field)),
+  );
+
+/**
+ * Refuses a table whose first row gives units that were not taken up, since every number under them
+ * is then in doubt.
+ */
+export function refuseUnitsRow(row: Row, location: string): void {
+  const cells = [...row.layout.columns.values()].flatMap(({ field, kind }) => {
+    const text = cleanText(row.cell(field) ?? "");
+    return isQuantity(kind) && !/^[\p{P}\s]*$/u.test(text) ? { field, kind, text } : [];
+  });
+  const isData = cells.some(
+    ({ field, text }) => typeof row.read(field) === "number" || isSpreadsheetError(text),
+  );
+  const unit =
+    cells.find(({ text }) => !/^\W*\d/.test(text) && LIKE_A_UNIT.test(text)) ??
+    (hasNoIds(row) ? cells[0] : undefined);
+  if (isData || unit === undefined) return;
+  const message =
+    `This looks like a row of units, and is not understood: it has ${quoted(unit.text)} under ${unit.field}. ` +
+    `Delete the row, and give each unit in its column's header: for ${unit.field}, ${unitsOf(unit.kind)}.`;
+  throw new Refusal("unknown-unit", message, location, unit.field);
+}

@@ -1,0 +1,149 @@
+import type { Emission, Station } from "../../../schemas/filing.js";
+import { EIRP_FIELD_OF, type EirpField, type PowerField } from "../fields/fields.js";
+import { found, type Row } from "../fields/row.js";
+import { converted } from "../fields/units.js";
+import { WRONG, type Judge } from "./judge.js";
+
+// An emission's densities at the antenna's input, filed as such or as e.i.r.p.
+
+type Rows = readonly [Row, ...Row[]];
+
+const PLAUSIBLE_DBW_HZ = { from: -110, to: -20 };
+/** A range that is above both of these is usual as e.i.r.p., and far from usual as power. */
+const LIKE_EIRP_DBW_HZ = { min: -50, max: -35 };
+/** What a feed's loss and rounding may leave between a power and the e.i.r.p. beside it. */
+const AGREEMENT_DB = 1;
+const CONVERSIONS_SHOWN = 4;
+
+const lessGain = (eirpDbwHz: number, gainDbi: number): number =>
+  converted(eirpDbwHz, { powerOfTen: 0, offset: -gainDbi });
+
+const stating = (rows: Rows, field: PowerField | EirpField): Row | undefined =>
+  rows.find((row) => row.has(field));
+
+/** The field that gives this density: the power, unless only the e.i.r.p. is filled in or has a column. */
+function filedField(rows: Rows, power: PowerField): PowerField | EirpField {
+  const eirp = EIRP_FIELD_OF[power];
+  if (rows.every((row) => row.cell(eirp) === undefined) || stating(rows, power)) return power;
+  return stating(rows, eirp) || rows.every((row) => row.cell(power) === undefined) ? eirp : power;
+}
+
+/** Reads the densities of one group's emissions, and says once what holds for them all. */
+export class GroupDensities {
+  readonly #gainsDbi: number[];
+  readonly #conversions: string[] = [];
+  #firstEirp: { row: Row; field: EirpField } | undefined;
+  #firstLikeEirp: { row: Row; dbwHz: number } | undefined;
+
+  constructor(stations: readonly Station[]) {
+    this.#gainsDbi = [...new Set(stations.flatMap(({ gain }) => gain ?? []))];
+  }
+
+  /** Undefined if the stations differ in it, or if it is wrong, which bars the group. */
+  get #gainDbi(): number | undefined {
+    return this.#gainsDbi.length === 1 ? this.#gainsDbi[0] : undefined;
+  }
+
+  #compareWithEirp(rows: Rows, power: PowerField, dbwHz: number, judge: Judge): void {
+    const field = EIRP_FIELD_OF[power];
+    const row = stating(rows, field);
+    const eirpDbwHz = row?.read(field);
+    if (row === undefined || typeof eirpDbwHz !== "number" || this.#gainDbi === undefined) return;
+    const fromEirpDbwHz = lessGain(eirpDbwHz, this.#gainDbi);
+    if (Math.abs(fromEirpDbwHz - dbwHz) <= AGREEMENT_DB) return;
+    const message = `${power} is ${dbwHz} dB(W/Hz), and is used, but ${field} less the gain is ${fromEirpDbwHz}. Make them agree, or empty one.`;
+    judge.report("implausible-value", row, field, message);
+  }
+
+  /** Null if it is empty. */
+  #read(rows: Rows, power: PowerField, judge: Judge): number | typeof WRONG | null {
+    const field = filedField(rows, power);
+    const filedDbwHz = judge.agreed(rows, field) ?? null;
+    if (typeof filedDbwHz !== "number") return filedDbwHz;
+    const row = stating(rows, field) ?? rows[0];
+    let [dbwHz, is] = [filedDbwHz, `${field} is ${found(row, field)}`];
+    if (filedDbwHz >= 0) {
+      const message = `${is}, and no density reaches 0 dB(W/Hz). Restore its minus sign.`;
+      judge.report("density-sign", row, field, message);
+      return field === power ? filedDbwHz : WRONG;
+    }
+    if (field === "eirp_ds_min" || field === "eirp_ds_max") {
+      this.#firstEirp ??= { row, field };
+      if (this.#gainDbi === undefined) return WRONG;
+      dbwHz = lessGain(filedDbwHz, this.#gainDbi);
+      is += `, or ${dbwHz} at the antenna's input`;
+      this.#conversions.push(`${filedDbwHz} becomes ${dbwHz}`);
+    } else {
+      this.#compareWithEirp(rows, power, dbwHz, judge);
+    }
+    if (dbwHz < PLAUSIBLE_DBW_HZ.from || dbwHz > PLAUSIBLE_DBW_HZ.to) {
+      const message = `${is}, far from the usual -80 to -40 dB(W/Hz). Check the value and its unit.`;
+      judge.report("implausible-value", row, field, message);
+    }
+    return dbwHz;
+  }
+
+  #noteIfLikeEirp(rows: Rows, minDbwHz: number | null, maxDbwHz: number): void {
+    const row = stating(rows, "pwr_ds_max");
+    const isHigh = maxDbwHz > LIKE_EIRP_DBW_HZ.max && (minDbwHz ?? maxDbwHz) > LIKE_EIRP_DBW_HZ.min;
+    // As a power, it would radiate over 1 W in each hertz.
+    const isBeyondBelief = this.#gainsDbi.some((gainDbi) => maxDbwHz + gainDbi > 0);
+    if (row !== undefined && isHigh && isBeyondBelief && maxDbwHz < 0)
+      this.#firstLikeEirp ??= { row, dbwHz: maxDbwHz };
+  }
+
+  /** @param judge The emission's. */
+  of(rows: Rows, judge: Judge): Pick<Emission, "pwr_ds_min" | "pwr_ds_max" | "fault"> {
+    const [row] = rows;
+    const [minField, maxField] = [filedField(rows, "pwr_ds_min"), filedField(rows, "pwr_ds_max")];
+    const readMin = this.#read(rows, "pwr_ds_min", judge);
+    const readMax = this.#read(rows, "pwr_ds_max", judge);
+    if (readMax === null) judge.missing(row, maxField);
+    const min = readMin === WRONG ? null : readMin;
+    const max = readMax === WRONG ? null : readMax;
+    if (max !== null) this.#noteIfLikeEirp(rows, min, max);
+    if (min !== null && max !== null && min > max && min < 0) {
+      const where = minField === "pwr_ds_min" && maxField === "pwr_ds_max" ? "" : "less the gain, ";
+      const message = `${where}${minField} is ${min}, above the ${maxField} of ${max}. Swap or correct them.`;
+      judge.report("density-order", row, minField, message);
+    }
+
+    let { fault } = judge;
+    if (readMin === null) {
+      const message = `${minField} is empty. That is lawful, but the test needs it: file one.`;
+      judge.report("no-minimum-density", row, minField, message);
+      fault ??= "no-minimum-density";
+    }
+    return { pwr_ds_min: min, pwr_ds_max: max, ...(fault !== undefined && { fault }) };
+  }
+
+  /** @param judge The group's, once all its emissions have been read. */
+  report(judge: Judge): void {
+    const gains = `${this.#gainsDbi.join(" and ")} dBi`;
+    if (this.#firstLikeEirp !== undefined) {
+      const { row, dbwHz } = this.#firstLikeEirp;
+      const message =
+        `pwr_ds_max is ${dbwHz} dB(W/Hz) into an antenna of ${gains}, which looks like an e.i.r.p. density. ` +
+        "It is examined as the density at the antenna's input. If the densities are e.i.r.p., give them as eirp_ds_min and eirp_ds_max.";
+      judge.report("suspect-eirp", row, "pwr_ds_max", message);
+    }
+    if (this.#firstEirp === undefined) return;
+    const { row, field } = this.#firstEirp;
+    if (this.#gainsDbi.length > 1) {
+      const message =
+        `${field} is an e.i.r.p. density, but the stations differ in gain (${gains}), so it gives no one power. ` +
+        "Put each station in a group of its own, or work out the densities at the antenna's input.";
+      judge.report("gains-differ", row, field, message);
+    } else if (this.#gainDbi === undefined) {
+      if (judge.fault === undefined)
+        judge.missing(row, "gain", "An e.i.r.p. density needs it: fill it in.");
+    } else {
+      const all = [...new Set(this.#conversions)];
+      const shown = all.slice(0, CONVERSIONS_SHOWN).join(", ");
+      const message =
+        `the gain of ${gains} is subtracted from its e.i.r.p. densities: ${shown} dB(W/Hz)${all.length > CONVERSIONS_SHOWN ? ", and so on" : ""}. ` +
+        "The results and their advice are at the antenna's input.";
+      judge.report("eirp-converted", row, field, message);
+    }
+  }
+}
