@@ -20,12 +20,17 @@ import {
   type Listing,
   type Text,
 } from "./document.js";
+import { findingDoubts, type Doubt } from "./finding-doubts.js";
 import { antennaWords, FINDING_TEXT, turnMark, TURNS } from "./items.js";
 
 /** With more cases than this, a table of them is no overview. */
 const CASES_IN_OVERVIEW = 40;
 /** With more groups than this, a listing leaves out their beams, to name more of them. */
 const GROUPS_WITH_BEAMS = 40;
+/** How many groups or beams a warning names in one list. */
+const DOUBTED_NAMED = 10;
+/** Marks a finding that a warning can turn. */
+const DOUBTED = "*";
 
 const FINDING_MEANS: Readonly<Record<Finding, string>> = {
   favourable: "An emission passes",
@@ -33,13 +38,19 @@ const FINDING_MEANS: Readonly<Record<Finding, string>> = {
   "not-examined": "No finding",
 };
 
-function counts({ groups, derived_groups }: NetworkResult): Block {
+const doubtMark = (groups: readonly GroupResult[], doubted: ReadonlySet<GroupResult>): string =>
+  groups.some((group) => doubted.has(group)) ? DOUBTED : "";
+
+function counts(
+  { groups, derived_groups }: NetworkResult,
+  doubted: ReadonlySet<GroupResult>,
+): Block {
   const findings = FINDINGS.map((finding): Box => {
-    const count = groups.filter((group) => group.finding === finding).length;
+    const own = groups.filter((group) => group.finding === finding);
     return {
       label: FINDING_MEANS[finding],
-      value: `${count} ${inWords(finding)}`,
-      isAlarm: finding === "unfavourable" && count > 0,
+      value: `${own.length} ${inWords(finding)}${doubtMark(own, doubted)}`,
+      isAlarm: finding === "unfavourable" && own.length > 0,
     };
   });
   const row = [
@@ -53,6 +64,25 @@ function counts({ groups, derived_groups }: NetworkResult): Block {
   ];
   return { kind: "boxes", rows: [row], isLarge: true };
 }
+
+/** Many groups are named by their beams, where they are all the groups of those. */
+function groupWords(groups: readonly GroupResult[], all: readonly GroupResult[]): string {
+  if (groups.length > DOUBTED_NAMED) {
+    if (groups.length === all.length) return `all ${all.length} groups`;
+    const beams = new Set(groups.map(({ beam_name }) => beam_name));
+    const inBeams = all.filter(({ beam_name }) => beams.has(beam_name));
+    if (inBeams.length === groups.length && !beams.has(""))
+      return `the ${groups.length} groups of ${beams.size === 1 ? "beam" : "beams"} ${listed([...beams], DOUBTED_NAMED)}`;
+  }
+  const byFinding = FINDINGS.flatMap((finding) => {
+    const ids = groups.filter((one) => one.finding === finding).map((one) => one.grp_id || NONE);
+    return ids.length === 0 ? [] : `${listed(ids, DOUBTED_NAMED)} (${inWords(finding)})`;
+  });
+  return `${groups.length === 1 ? "group" : "groups"} ${byFinding.join("; ")}`;
+}
+
+const doubtNote = ({ why, groups }: Doubt, all: readonly GroupResult[]): Block =>
+  note([strong(`${DOUBTED} Warning on ${groupWords(groups, all)}: `), { text: `${why}.` }]);
 
 function note2Words(groups: readonly GroupResult[]): string | false {
   let waiting = 0;
@@ -131,7 +161,11 @@ function listingOf(finding: Finding, cases: readonly Case[]): Listing[] {
   ];
 }
 
-function overview(cases: readonly Case[], parameters: Parameters): Block {
+function overview(
+  cases: readonly Case[],
+  parameters: Parameters,
+  doubted: ReadonlySet<GroupResult>,
+): Block {
   return {
     kind: "table",
     columns: [
@@ -156,7 +190,15 @@ function overview(cases: readonly Case[], parameters: Parameters): Block {
         const emissions = group.emissions.filter((one) => one.outcome === outcome);
         return `${emissions.length}${turnMark(emissions)}`;
       }),
-      FINDING_TEXT[group.finding],
+      [
+        ...FINDING_TEXT[group.finding],
+        {
+          text: doubtMark(
+            members.map((one) => one.group),
+            doubted,
+          ),
+        },
+      ],
     ]),
   };
 }
@@ -168,10 +210,13 @@ export function summarySection(
 ): Block[] {
   const listings = FINDING_ORDER.flatMap((finding) => listingOf(finding, cases));
   const hasOverview = cases.length > 1 && cases.length <= CASES_IN_OVERVIEW;
+  const doubts = findingDoubts(result);
+  const doubted = new Set(doubts.flatMap(({ groups }) => groups));
   return [
-    counts(result),
+    counts(result, doubted),
+    ...doubts.map((doubt) => doubtNote(doubt, result.groups)),
     ...cautions(result, words),
     { kind: "listings", listings },
-    ...(hasOverview ? [overview(cases, result.parameters)] : []),
+    ...(hasOverview ? [overview(cases, result.parameters, doubted)] : []),
   ];
 }
