@@ -5,7 +5,7 @@ import { memoryFile } from "../../pipeline/load/files/input-file.js";
 import { jet3Format } from "../../node_modules/mdb-reader/lib/node/JetFormat/Jet3Format.js";
 import { AccessRows } from "../../pipeline/load/formats/access-rows.js";
 import { withAccess } from "../../pipeline/load/formats/access.js";
-import { fixture } from "../helpers.js";
+import { examined, fixture } from "../helpers.js";
 
 // Written, and read back, by Jackcess: see test/tools/AddedColumns.java.
 const FILES = unzipSync(readFileSync(fixture("added-columns.zip")));
@@ -68,4 +68,24 @@ test("a row of Access 97 that is longer than its one-byte offsets reach", () => 
   const rows = new AccessRows(pages, { getColumns: () => columns }, 1);
   const read = Array.from(rows, () => rows.columns.map((column) => rows.value(column)));
   expect(read).toEqual([[...texts, null]]);
+});
+
+// Written by Jackcess: see test/tools/CalculatedColumns.java.
+const CALCULATED = unzipSync(readFileSync(fixture("calculated-columns.zip")));
+
+test.each([
+  ["geo", "sat_name"],
+  ["emiss", "grp_id"],
+  ["emiss", "pwr_ds_min"],
+])("a database is refused if %s.%s is a calculated column", async (table, field) => {
+  const { errors, groups } = await examined({ "a.accdb": CALCULATED[`${table}.${field}.accdb`] });
+  expect(errors).toMatchObject([
+    { location: `table ${table}`, field, message: expect.stringContaining("calculated by Access") },
+  ]);
+  expect(groups).toEqual([]);
+});
+
+test("a calculated column that the examination does not need is no obstacle", async () => {
+  const { errors, outcomes } = await examined({ "a.accdb": CALCULATED["emiss.margin.accdb"] });
+  expect([errors, outcomes]).toEqual([[], ["1/1 pass"]]);
 });

@@ -17,6 +17,7 @@ export function reading<T>(location: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
+    if (error instanceof Refusal) error.remark.location ||= location;
     if (error instanceof Refusal || isPassingFault(error)) throw error;
     const cause = messageOf(error);
     if (/password/i.test(cause)) {

@@ -1,4 +1,6 @@
 import type { Column, Table } from "mdb-reader";
+import { quoted } from "../../support/text.js";
+import { Refusal } from "../files/refusal.js";
 import { findMapPages, readFieldValue, type JetPages } from "./access-library.js";
 
 // Takes the rows of an Access table apart. mdb-reader does so by the columns that the table has
@@ -12,6 +14,8 @@ const DATA_PAGE = 0x01;
 const [DELETED, MOVED, OFFSET] = [0x8000, 0x4000, 0x1fff];
 const MOST_MOVES = 100;
 const DEFINITION_HEADER_BYTES = 8;
+/** Where a column's definition marks it as calculated, as Jackcess has it. Access 97 has no such byte. */
+const [MORE_FLAGS_OFFSET, CALCULATED] = [16, 0xc0];
 
 export interface PlacedColumn {
   readonly column: Column;
@@ -19,6 +23,15 @@ export interface PlacedColumn {
   readonly number: number;
   /** A fixed field's offset, or the rank of another among its like. */
   readonly place: number;
+  readonly isCalculated: boolean;
+}
+
+/** Its results are wrapped, and are of a type that the definition of the table does not give. */
+function calculatedColumn(name: string): Refusal {
+  const message =
+    `The column ${quoted(name)} is calculated by Access, and its results cannot be read. ` +
+    "Copy them into an ordinary column of that name, or export the tables as text or XML.";
+  return new Refusal("unrecognised-file", message, "", name.toLowerCase());
 }
 
 function definitionOf(pages: JetPages, firstPage: number): Buffer {
@@ -54,6 +67,7 @@ export class AccessRows {
       at.realIndexStartOffset +
       definition.readInt32LE(at.realIndexCountOffset) * at.realIndexEntrySize;
     const columns = table.getColumns();
+    this.#countBytes = pages.format.dataPage.record.columnCountSize;
     // mdb-reader lists the columns by their numbers, but does not tell those.
     const entries = columns
       .map((_, i) => definition.subarray(first + i * entrySize))
@@ -63,11 +77,12 @@ export class AccessRows {
       const place = column.fixedLength
         ? entry.readUInt16LE(fixedIndexOffset)
         : entry.readUInt8(variableIndexOffset);
-      return { column, number: entry.readUInt8(indexOffset), place };
+      const isCalculated =
+        this.#countBytes === 2 && (entry.readUInt8(MORE_FLAGS_OFFSET) & CALCULATED) !== 0;
+      return { column, number: entry.readUInt8(indexOffset), place, isCalculated };
     });
     const map = pages.findPageRow(definition.readUInt32LE(at.usageMapOffset));
     this.#dataPages = findMapPages(map, pages);
-    this.#countBytes = pages.format.dataPage.record.columnCountSize;
   }
 
   #dataPage(number: number): Buffer {
@@ -128,7 +143,8 @@ export class AccessRows {
   }
 
   /** Null if the field is NULL, or if the row is older than the column. */
-  value({ column, number, place }: PlacedColumn): unknown {
+  value({ column, number, place, isCalculated }: PlacedColumn): unknown {
+    if (isCalculated) throw calculatedColumn(column.name);
     if (number >= this.#columnCount) return null;
     const page = this.#page;
     const isSet = (page.readUInt8(this.#maskStart + (number >> 3)) & (1 << (number & 7))) !== 0;
