@@ -1,9 +1,11 @@
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { utils, write } from "@e965/xlsx";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
+import { readPatternFile } from "../../pipeline/index.js";
 import { asCsvFiles, gridOf, snsTables, xlsx, zip } from "../forms.js";
-import { examined, fixture, flat } from "../helpers.js";
+import { examined, fixture, flat, folderWith } from "../helpers.js";
 
 /** The rows of `flat`, whose cells may also be markup. */
 function sheet(...changes) {
@@ -62,6 +64,10 @@ test.each([
   [cell("", "<f>A1</f><v>0</v>"), RECALCULATE, true],
   [cell('t="str"', "<f>A1</f><v></v>"), RECALCULATE, true],
   [cell('t="n"', "<f>A1</f>"), "", true],
+  [cell('t="str"', "<f>A1</f>"), "", true],
+  [cell('t="b"', "<f>A1</f>"), "", true],
+  [cell('t="s"', "<f>A1</f><v/>"), "", true],
+  [cell("", '<f t="shared" si="0"/>'), "", true],
   [cell("", "<f>A1</f><v>0</v>"), "", false],
   [cell('t="str"', "<f>A1</f><v></v>"), "", false],
   [cell("", "<f>A1</f><v>29</v>"), RECALCULATE, false],
@@ -70,7 +76,7 @@ test.each([
   expect(errors.map(({ field }) => field)).toEqual(isRefused ? ["coefa"] : []);
 });
 
-test.each(["sat_name", "grp_id", "stn_name", "act_code", "wic_no", "bdwdth"])(
+test.each(["sat_name", "grp_id", "stn_name", "act_code", "wic_no", "bdwdth", "adm", "emi_rcp"])(
   "an error in the place of %s is reported",
   async (field) => {
     const rows = sheet({ [field]: cell('t="e"', "<v>#SPILL!</v>") });
@@ -139,4 +145,208 @@ test("the ITU's tables may be a workbook each, and two exports may share a folde
   });
   expect(filings.map(({ source }) => source)).toEqual(["*_2026", "dbo_*", "draft.csv"]);
   expect([outcomes, errors]).toEqual([Array(3).fill("1/1 pass"), []]);
+});
+
+test("a workbook that Excel calculated keeps its results of 0, whatever it asks for", async () => {
+  const rows = sheet({ long_nom: cell("", "<f>1-1</f><v>0</v>") });
+  const parts = unzipSync(xlsx({ A: rows }, { calculation: RECALCULATE }));
+  const { networks, errors } = await examined({
+    "a.xlsx": zip({ ...parts, "xl/calcChain.xml": "<calcChain/>" }),
+  });
+  expect([networks[0].network.long_nom, errors]).toEqual([0, []]);
+});
+
+// Each of these synthetic files was written by the program that it is named after.
+const written = (name) => examined({ [name]: readFileSync(fixture(`workbooks/${name}`)) });
+
+test.each([
+  "openpyxl-array.xlsx",
+  "poi-streamed-uncalculated.xlsx",
+  "poi-uncalculated.xls",
+  "writeexcel-uncalculated.xls",
+  "xlsxwriter-partly-calculated.xlsx",
+  "xlwt-uncalculated.xls",
+])("the failing group of %s, whose name is a formula, lands under no network", async (name) => {
+  const { groups, errors } = await written(name);
+  expect(errors).toContainEqual(
+    expect.objectContaining({
+      field: "sat_name",
+      message: expect.stringContaining("never calculated"),
+    }),
+  );
+  expect(groups.at(-1)).toMatchObject({
+    finding: "not-examined",
+    emissions: [{ pwr_ds_min: -40 }],
+  });
+});
+
+test.each(["poi-calculated.xls", "poi-streamed-calculated.xlsx"])(
+  "the results that a script did calculate are read from %s, empty text among them",
+  async (name) => {
+    const { networks, groups, codes } = await written(name);
+    expect(networks.map(({ network }) => network.sat_name)).toEqual(["ЭКС"]);
+    expect(groups.map(({ finding }) => finding)).toEqual(["favourable", "unfavourable"]);
+    expect(codes).not.toContain("invalid-value");
+  },
+);
+
+test.each(["xlsxwriter-formats.xlsx", "libreoffice-formats.ods"])(
+  "%s has units in the formats of its columns, runs, a comment, a text box and a chart",
+  async (name) => {
+    const [{ notices }] = (await written(name)).filings;
+    // The cells show 28.125 GHz, 28.5 GHz and -69.7 dBm/Hz.
+    const group = (grp_id, mhz) => ({
+      grp_id,
+      freq_mhz: [mhz],
+      stations: [{ gain: 37.5 }],
+      emissions: [{ pwr_ds_min: -99.7 }],
+    });
+    expect(notices).toMatchObject([
+      { sat_name: "A", groups: [group("1", 28125), group("the date 2026-01-02", 28500)] },
+      { sat_name: "SYNTH-B", groups: [group("2", 28500)] },
+    ]);
+  },
+);
+
+test("an .xls has a date in a format that East Asian editions build in", async () => {
+  expect((await written("poi-east-asian-date.xls")).problems).toContainEqual(
+    expect.objectContaining({ field: "grp_id", message: expect.stringContaining("2026-01-02") }),
+  );
+});
+
+test.each(["ods", "xls"])("the password of an .%s from LibreOffice is named", async (extension) => {
+  expect((await written(`password.${extension}`)).errors).toMatchObject([
+    { code: "unrecognised-file", message: expect.stringContaining("has a password") },
+  ]);
+});
+
+/** The Excel 95 file of the cases, with another record for its code page and another name. */
+function excel95(record, nameHex) {
+  const bytes = readFileSync(fixture("cases/xls-code-page/filing.xls"));
+  bytes.write(record, bytes.indexOf("42000200e304", 0, "hex"), "hex");
+  bytes.write(nameHex, bytes.indexOf("ddcad1cfd0c5d1d1", 0, "hex"), "hex");
+  return { "a.xls": bytes };
+}
+
+test.each([
+  ["Western", "42000200e404", "53594e5448968c55", "SYNTH–ŒU"],
+  ["Greek", "42000200e504", "c5cbcbc1d32d5341", "ΕΛΛΑΣ-SA"],
+  ["Japanese", "42000200a403", "897190af2d313233", "衛星-123"],
+  ["Chinese", "42000200a803", "cec0d0c72d313233", "卫星-123"],
+  ["Macintosh", "420002000080", "53594e54482d8331", "SYNTH-É1"],
+])("an Excel 95 file in the %s code page", async (_, record, nameHex, name) => {
+  expect((await examined(excel95(record, nameHex))).networks[0].network.sat_name).toBe(name);
+});
+
+test.each([
+  ["an unknown code page", "420002000100"],
+  ["no code page", "9c0002000e00"],
+])("Cyrillic in an Excel 95 file with %s is refused", async (_, record) => {
+  expect((await examined(excel95(record, "ddcad1cfd0c5d1d1"))).codes).toEqual(["unknown-encoding"]);
+});
+
+test("a formula of an .xls whose text result is missing was never calculated", async () => {
+  const bytes = Buffer.from(saved("xls"));
+  // The result that stands for empty text becomes the one that promises a record of text.
+  bytes[bytes.indexOf("030000000000ffff", 0, "hex")] = 0;
+  expect((await examined({ "a.xls": bytes })).errors[0]).toMatchObject({
+    field: "coefa",
+    message: expect.stringContaining("never calculated"),
+  });
+});
+
+const TEXTS = [
+  ["<t>A</t><r><t>B</t></r><r><rPr><b/></rPr><t>C</t></r>", "ABC"],
+  ['<r><t>A</t></r><r><t/></r><r><t xml:space="preserve"> </t></r><r><t>B</t></r>', "A B"],
+  ['<t>衛星</t><rPh sb="0" eb="2"><t>エイセイ</t></rPh><phoneticPr fontId="1"/>', "衛星"],
+  ["\n  <r>\n    <t>A</t>\n  </r>\n", "A"],
+  ["<t>A&amp;amp;&#x42D;&#128752;</t>", "A&amp;Э🛰"],
+  ["<t>A_x0042__x005F_x0043_</t>", "AB_x0043_"],
+  ["<t>A<!-- </t></si> --><![CDATA[<B>]]></t>", "A<B>"],
+  ['<x:t xmlns:x="urn:x">A</x:t>', "A"],
+];
+
+test.each(TEXTS)("the text %j, shared or in its cell", async (markup, name) => {
+  const bookWith = (sat_name) => xlsx({ A: sheet({ sat_name }) });
+  const strings = `<sst><si/><si></si><si><t/></si><si>${markup}</si></sst>`;
+  const { networks } = await examined({
+    "a.xlsx": bookWith(cell('t="inlineStr"', `<is>${markup}</is>`)),
+    "b.xlsx": zip({
+      ...unzipSync(bookWith(cell('t="s"', "<v>3</v>"))),
+      "xl/SharedStrings.xml": strings,
+    }),
+  });
+  expect(networks.map(({ network }) => network.sat_name)).toEqual([name, name]);
+});
+
+test.each([
+  ["-5.97E1", -59.7],
+  [" -59.7\n", -59.7],
+  ["-59,7", -59.7],
+  ["−59.7", -59.7],
+  ["-5,97E+01", -59.7],
+  ["-59.7.1", null],
+  ["-59.7x", null],
+  ["NaN", null],
+  ["-INF", null],
+  ["0x3B", null],
+])("a number stored as %j is read whole or refused", async (stored, density) => {
+  const rows = sheet({ pwr_ds_min: cell("", `<v>${stored}</v>`), pwr_ds_max: -50 });
+  const { groups, errors } = await examined({ "a.xlsx": xlsx({ A: rows }) });
+  expect(groups[0].emissions[0].pwr_ds_min).toBe(density);
+  expect(errors.map(({ field }) => field)).toEqual(density === null ? ["pwr_ds_min"] : []);
+});
+
+test("a number with a comma does not lose the unit of its format", async () => {
+  const rows = sheet({ pwr_ds_min: cell('s="1"', "<v>-69,7</v>") });
+  const { errors } = await examined({ "a.xlsx": xlsx({ A: rows }, { formats: ['0.0 "dBm/Hz"'] }) });
+  expect(errors).toMatchObject([{ field: "pwr_ds_min", message: expect.stringContaining("dBm") }]);
+});
+
+test.each([
+  [
+    "two rows at one address",
+    "xl/worksheets/sheet0.xml",
+    /r="([A-Z]*)3"/g,
+    'r="$12"',
+    'cell C2 of sheet "A"',
+  ],
+  ["a cell at no address", "xl/worksheets/sheet0.xml", 'r="C3"', 'r="C0"', '"C0"'],
+  ["a bare ampersand", "xl/worksheets/sheet0.xml", "SYNTH", "A & B", "sheet0.xml"],
+  ["a sheet that is not there", "xl/_rels/workbook.xml.rels", "sheet0", "sheet7", "sheet7.xml"],
+])("a workbook with %s is refused, and the place is named", async (_, path, from, to, place) => {
+  const book = edited(xlsx({ A: sheet({}, { grp_id: 2 }) }), path, (xml) => xml.replace(from, to));
+  expect((await examined({ "a.xlsx": book })).problems).toMatchObject([
+    { code: "damaged-file", message: expect.stringContaining(place) },
+  ]);
+});
+
+test.each([
+  [
+    "spans, a link and spaces",
+    '<text:span>A</text:span><text:s text:c="2"/><text:a>B</text:a>',
+    "A  B",
+  ],
+  ["a comment", "A<office:annotation><text:p>B</text:p></office:annotation>", "A"],
+  ["references", "&#1069;&amp;lt;", "Э&lt;"],
+])("a text of an .ods with %s", async (_, markup, name) => {
+  const book = edited(saved("ods"), "content.xml", (xml) => xml.replaceAll("SYNTH-É", markup));
+  const { networks } = await examined({ "a.ods": book });
+  expect(networks.map(({ network }) => network.sat_name)).toEqual([name]);
+});
+
+test("a vendor's table with formulas that were never calculated is refused", async () => {
+  const rows = Array.from({ length: 181 }, (_, deg) => [deg, deg === 0 ? 37.5 : -10]);
+  const formula = cell('t="str"', "<f>A1</f>");
+  for (const [i, row] of [
+    [90, [90, formula]],
+    [90, [formula, formula]],
+    [180, [formula, formula]],
+  ]) {
+    const folder = folderWith({
+      "v.xlsx": xlsx({ A: [["Angle (deg)", "Gain (dBi)"], ...rows.with(i, row)] }),
+    });
+    await expect(readPatternFile("P", join(folder, "v.xlsx"))).rejects.toThrow(`row ${i + 2}`);
+    await expect(readPatternFile("P", join(folder, "v.xlsx"))).rejects.toThrow("#UNCALCULATED!");
+  }
 });

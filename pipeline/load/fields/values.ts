@@ -53,8 +53,7 @@ const WORDS: Record<Exclude<Kind, Quantity>, (text: string) => Value | Rejection
   sequence: (text) => /^0*(\d+)(?:\.0+)?$/.exec(text)?.[1] ?? text,
   key: keyIn,
   // Suppressed, withdrawn, or live. Rows that differ only in how they are live agree.
-  action: (text) =>
-    /^[SW]$/.test(asCode(text)) || isSpreadsheetError(text) ? asCode(text) : "live",
+  action: (text) => (/^[SW]$/.test(asCode(text)) ? asCode(text) : "live"),
   // S, T and R are specific, typical and radio-astronomy stations on the Earth.
   noticeType: choice(
     { "G|GSO|GEO": "G", "N|NGSO|NON-GSO": "N", "S|T|R": "S" },
@@ -191,8 +190,12 @@ export function valueOf(
 ): Value | Rejection | null {
   const text = cleanText(cell);
   if (text === "") return null;
+  // As an id, an error keeps its rows apart from those above. Validation then reports it.
+  if (isSpreadsheetError(text))
+    return kind === "text" || kind === "key" || kind === "sequence"
+      ? text
+      : new Rejection(spreadsheetAdvice(text));
   if (!isQuantity(kind)) return WORDS[kind](text);
-  if (isSpreadsheetError(text)) return new Rejection(spreadsheetAdvice(text));
 
   const value =
     typeof cell === "number" ? converted(cell, unit) : numberIn(text, kind, unit, fileMark);

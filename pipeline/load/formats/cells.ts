@@ -4,6 +4,15 @@ export type Cell = string | number;
 /** Stands for a formula whose result the workbook does not hold. */
 export const UNCALCULATED = "#UNCALCULATED!";
 
+/**
+ * A formula's result of 0, which is also what it gives when it refers to an empty cell. It reads as
+ * "0", because `cleanText` drops the space of no width that tells it from a 0 that was typed.
+ */
+export const FORMULA_ZERO = "0\u200b";
+
+/** What precedes the year, month and day of a cell that a workbook holds as a date. */
+export const DATE_PREFIX = "the date ";
+
 /** Trimmed and composed, with nothing left that XML cannot hold. */
 export function cleanText(cell: Cell): string {
   if (typeof cell === "number") return String(cell);

@@ -1,38 +1,14 @@
-import { SSF, type CellObject, type WorkBook } from "@e965/xlsx";
-import { UNCALCULATED, type Cell } from "./cells.js";
+import { SSF } from "@e965/xlsx";
+import { DATE_PREFIX, FORMULA_ZERO, UNCALCULATED, type Cell } from "./cells.js";
+import { OTHER_ERROR, type StoredBook, type StoredCell } from "./workbook-stored.js";
 
-// An empty cell means "as above" or "not filed", so nothing that is not understood may read as one.
-
-const ERRORS = new Map<unknown, string>([
-  [0x00, "#NULL!"],
-  [0x07, "#DIV/0!"],
-  [0x0f, "#VALUE!"],
-  [0x17, "#REF!"],
-  [0x1d, "#NAME?"],
-  [0x24, "#NUM!"],
-  [0x2a, "#N/A"],
-]);
-const OTHER_ERROR = "#ERROR!";
+// Every cell of every kind of workbook gets its meaning here. An empty cell means "as above" or
+// "not filed", so nothing that is not understood may read as one.
 
 const formats = SSF as {
   is_date(format: string): boolean;
-  format(format: string, value: number): string;
+  format(format: string, value: number, options?: { date1904: boolean }): string;
 };
-
-/** The rows of a sheet, which has gaps for those that are empty, as each row has for its cells. */
-export type Grid = ((CellObject | undefined)[] | undefined)[];
-
-export const gridOf = (book: WorkBook, name: string): Grid => book.Sheets[name]?.["!data"] ?? [];
-
-const isFormula = (cell: CellObject): boolean => cell.f !== undefined || cell.F !== undefined;
-
-/** A program that cannot calculate stores 0 or nothing, and asks Excel to calculate on opening. */
-export function wasNeverCalculated(book: WorkBook): boolean {
-  const settings = book.Workbook as { CalcPr?: { fullCalcOnLoad?: unknown } } | undefined;
-  if (!/^(1|true)$/.test(String(settings?.CalcPr?.fullCalcOnLoad))) return false;
-  const hasResult = (cell?: CellObject): boolean => !!cell && isFormula(cell) && Boolean(cell.v);
-  return !book.SheetNames.some((name) => gridOf(book, name).some((row) => row?.some(hasResult)));
-}
 
 type FormatKind = "plain" | "date" | "worded";
 
@@ -59,14 +35,13 @@ function withShownUnit(value: number, format: string): Cell {
   return `${String(Number((value / scale).toPrecision(15))).replace(/\.\d{3}$/, "$&0")} ${unit}`;
 }
 
-function numberCell(stored: number, format: CellObject["z"]): Cell {
+function numberCell(stored: number, format: string, date1904: boolean): Cell {
   if (!Number.isFinite(stored)) return OTHER_ERROR;
   // Excel shows 15 digits, and a formula's result may differ from what it shows in the 17th.
   const value = Number.isInteger(stored) ? stored : Number(stored.toPrecision(15));
-  if (typeof format !== "string") return value;
   const kind = kindOf(format);
   if (kind === "plain") return value;
-  if (kind === "date") return `the date ${formats.format("yyyy-mm-dd", value)}`;
+  if (kind === "date") return DATE_PREFIX + formats.format("yyyy-mm-dd", value, { date1904 });
   try {
     return withShownUnit(value, format);
   } catch {
@@ -74,13 +49,24 @@ function numberCell(stored: number, format: CellObject["z"]): Cell {
   }
 }
 
-export function cellOf(cell: CellObject | undefined, isUncalculated: boolean): Cell {
-  if (cell === undefined) return "";
-  if (isFormula(cell) && (isUncalculated || cell.t === "z")) return UNCALCULATED;
-  const { t: type, v: value } = cell;
-  if (type === "z") return "";
-  if (type === "e") return ERRORS.get(value) ?? OTHER_ERROR;
-  if (type === "n" && typeof value === "number") return numberCell(value, cell.z);
-  if (type === "s" && typeof value === "string") return value;
-  return type === "b" ? String(value) : OTHER_ERROR;
+/** The results that a program which cannot calculate may have stored for this workbook's formulas. */
+function placeholdersIn({ sheets, mayBeUncalculated }: StoredBook): readonly unknown[] {
+  if (!mayBeUncalculated) return [];
+  const hasResult = (cell?: StoredCell): boolean => cell?.isFormula === true && Boolean(cell.value);
+  // A script may give some formulas their results and leave 0 in the rest, but none leaves "" so.
+  return sheets.some(({ grid }) => grid.some((row) => row?.some(hasResult))) ? [0] : [0, ""];
+}
+
+/** Gives the function that tells what a cell of this workbook means. */
+export function cellReader(book: StoredBook): (cell: StoredCell | undefined) => Cell {
+  const placeholders = placeholdersIn(book);
+  return (stored) => {
+    const { value, isFormula = false, format = "General" } = stored ?? {};
+    if (value === undefined) return isFormula ? UNCALCULATED : "";
+    if (isFormula && placeholders.includes(value)) return UNCALCULATED;
+    if (typeof value === "string")
+      return kindOf(format) === "plain" ? value : `${value} in the format ${format}`;
+    const cell = numberCell(value, format, book.isFrom1904);
+    return isFormula && cell === 0 ? FORMULA_ZERO : cell;
+  };
 }

@@ -1,20 +1,19 @@
-import type { Range } from "@e965/xlsx";
 import { quoted } from "../../support/text.js";
 import type { InputFile } from "../files/input-file.js";
-import { pastLimit, SIZE_LIMITS } from "../files/size-limits.js";
 import { isBlank, type Cell } from "./cells.js";
 import { HEADER_ROWS, type HeaderRow, type HeaderSearch, type Table } from "./table.js";
-import { cellOf, gridOf, wasNeverCalculated, type Grid } from "./workbook-cells.js";
-import { readWorkbook, type SheetCheck } from "./workbook-file.js";
+import { cellReader } from "./workbook-cells.js";
+import { readWorkbook } from "./workbook-file.js";
+import { checkSpan, type Grid, type Range, type SheetCheck } from "./workbook-stored.js";
 
 /** The rows that are not blank, by their index, all as wide as the widest. It empties `grid`. */
-function rowsOf(grid: Grid, isUncalculated: boolean): Map<number, Cell[]> {
+function rowsOf(grid: Grid, cellOf: ReturnType<typeof cellReader>): Map<number, Cell[]> {
   const rows = new Map<number, Cell[]>();
-  let [height, width] = [0, 0];
+  let width = 0;
   grid.forEach((stored, index) => {
     const cells: Cell[] = [];
     stored?.forEach((one, column) => {
-      const cell = cellOf(one, isUncalculated);
+      const cell = cellOf(one);
       if (cell === "") return;
       while (cells.length < column) cells.push("");
       cells.push(cell);
@@ -22,11 +21,8 @@ function rowsOf(grid: Grid, isUncalculated: boolean): Map<number, Cell[]> {
     grid[index] = undefined;
     if (isBlank(cells)) return;
     rows.set(index, cells);
-    [height, width] = [index + 1, Math.max(width, cells.length)];
-    if (height * width <= SIZE_LIMITS.sheetCells) return;
-    throw pastLimit(
-      `A sheet spans ${height} rows and ${width} columns; the limit is ${SIZE_LIMITS.sheetCells} cells`,
-    );
+    width = Math.max(width, cells.length);
+    checkSpan(index + 1, width);
   });
   for (const cells of rows.values()) while (cells.length < width) cells.push("");
   return rows;
@@ -61,35 +57,29 @@ export async function openWorkbook<Header extends HeaderRow>(
   check?: SheetCheck,
 ): Promise<Table<Header>[]> {
   const book = await readWorkbook(file, check);
-  const isUncalculated = wasNeverCalculated(book);
-  return book.SheetNames.flatMap((name, i): Table<Header>[] => {
-    const sheet = book.Sheets[name];
-    // A chart on a tab of its own is a sheet with no cells.
-    if (sheet === undefined || (sheet["!type"] ?? "sheet") !== "sheet") return [];
-    const merges = sheet["!merges"] ?? [];
-    const rows = rowsOf(gridOf(book, name), isUncalculated);
+  const cellOf = cellReader(book);
+  return book.sheets.map(({ name, isHidden, grid, merges }): Table<Header> => {
+    const rows = rowsOf(grid, cellOf);
     const header = search.find(Array.from({ length: HEADER_ROWS }, (_, r) => rows.get(r) ?? []));
     const location = `sheet ${quoted(name)}`;
-    return [
-      {
-        name,
-        location,
-        place: `${location}, row`,
-        isHidden: (book.Workbook?.Sheets?.[i]?.Hidden ?? 0) !== 0,
-        start: [...rows.values()].slice(0, HEADER_ROWS).join("\n"),
-        header,
-        headerNumber: (header?.index ?? 0) + 1,
-        read(visit, _, record = []) {
-          if (header === undefined) return Promise.resolve();
-          fillMerged(
-            rows,
-            merges.filter(({ s }) => s.r > header.index),
-            record,
-          );
-          for (const [index, cells] of rows) if (index > header.index) visit(cells, index + 1);
-          return Promise.resolve();
-        },
+    return {
+      name,
+      location,
+      place: `${location}, row`,
+      isHidden,
+      start: [...rows.values()].slice(0, HEADER_ROWS).join("\n"),
+      header,
+      headerNumber: (header?.index ?? 0) + 1,
+      read(visit, _, record = []) {
+        if (header === undefined) return Promise.resolve();
+        fillMerged(
+          rows,
+          merges.filter(({ s }) => s.r > header.index),
+          record,
+        );
+        for (const [index, cells] of rows) if (index > header.index) visit(cells, index + 1);
+        return Promise.resolve();
       },
-    ];
+    };
   });
 }

@@ -1,0 +1,172 @@
+import * as xlsx from "@e965/xlsx";
+import type { CellObject, ParsingOptions, WorkBook } from "@e965/xlsx";
+import * as codePages from "@e965/xlsx/dist/cpexcel.full.mjs";
+import { messageOf } from "../../support/errors.js";
+import { quoted } from "../../support/text.js";
+import type { InputFile } from "../files/input-file.js";
+import { isPassingFault, Refusal } from "../files/refusal.js";
+import { checkMemory } from "../files/size-limits.js";
+import type { Parts } from "./workbook-parts.js";
+import {
+  DATE_FORMAT,
+  hasPassword,
+  OTHER_ERROR,
+  type Grid,
+  type SheetCheck,
+  type StoredBook,
+  type StoredCell,
+  type StoredSheet,
+} from "./workbook-stored.js";
+import { xlsFacts, type XlsFacts } from "./xls-records.js";
+
+// The binary workbooks, .xls and .xlsb, which SheetJS reads.
+
+xlsx.set_cptable(codePages);
+
+const OPTIONS: ParsingOptions = { dense: true, cellFormula: true, cellNF: true, cellHTML: false };
+
+/** What SheetJS takes for a byte of a workbook, unpacked, with room to spare. */
+const HEAP_BYTES_PER_BYTE = 16;
+
+const UNNEEDED_PART = /(^|\/)(media|embeddings|pivotCache)\/|calcChain/i;
+
+const ERRORS = new Map<unknown, string>([
+  [0x00, "#NULL!"],
+  [0x07, "#DIV/0!"],
+  [0x0f, "#VALUE!"],
+  [0x17, "#REF!"],
+  [0x1d, "#NAME?"],
+  [0x24, "#NUM!"],
+  [0x2a, "#N/A"],
+]);
+
+/** What SheetJS exports for a file that is unpacked already, and gives no types for. */
+const { CFB: containers, parse_zip: parseZip } = xlsx as unknown as {
+  CFB: {
+    read(bytes: Buffer, options: { type: "buffer" }): object;
+    find(container: object, path: string): { content: Uint8Array } | null;
+    utils: {
+      cfb_new(): object;
+      cfb_add(container: object, path: string, bytes: Buffer, options: { unsafe: true }): void;
+    };
+  };
+  parse_zip: (container: object, options: ParsingOptions) => WorkBook;
+};
+
+/** SheetJS remarks on the console, as of each record that it does not know. */
+function quietly(parse: () => WorkBook): WorkBook {
+  const { error } = console;
+  console.error = () => undefined;
+  try {
+    return parse();
+  } finally {
+    console.error = error;
+  }
+}
+
+function storedCell({ t: type, v: value, z: code, w: shown = "", f, F }: CellObject): StoredCell {
+  const isFormula = f !== undefined || F !== undefined;
+  if (type === "n" && typeof value === "number") {
+    // SheetJS has no code for the dates that East Asian editions build in, but shows them as dates.
+    const unnamed = /\d[/:]\d|\d-[A-Z]/.test(shown) ? DATE_FORMAT : undefined;
+    return { value, isFormula, format: typeof code === "string" ? code : unnamed };
+  }
+  if (type === "z") return { value: undefined, isFormula };
+  if (type === "s" || type === "b") return { value: String(value), isFormula };
+  return { value: (type === "e" ? ERRORS.get(value) : undefined) ?? OTHER_ERROR, isFormula };
+}
+
+/** SheetJS leaves out a sheet that it fails on. Only a tab that holds a chart may be missing. */
+function checkSheets(book: WorkBook, parse: (options: ParsingOptions) => WorkBook): void {
+  const lost = book.SheetNames.find((name) => book.Sheets[name] === undefined);
+  if (lost === undefined) return;
+  const { Directory } = book as { Directory?: { sheets: string[]; charts: string[] } };
+  const sheets = Object.values<WorkBook["Sheets"][string] | undefined>(book.Sheets);
+  const readCount = sheets.filter(
+    (sheet) => sheet && (sheet["!type"] ?? "sheet") === "sheet",
+  ).length;
+  if (Directory && Directory.charts.length > 0 && readCount >= Directory.sheets.length) return;
+  // Told to, it throws the cause, which may be a lack of memory and no fault of the file.
+  parse({ ...OPTIONS, sheets: lost, WTF: true });
+  throw new Error(`its sheet ${quoted(lost)} cannot be read`);
+}
+
+function storedBook(
+  parse: (options: ParsingOptions) => WorkBook,
+  check?: SheetCheck,
+  facts?: XlsFacts,
+): StoredBook {
+  const book = parse(OPTIONS);
+  check?.(book.SheetNames);
+  checkSheets(book, parse);
+  const sheets = book.SheetNames.flatMap((name, i): StoredSheet[] => {
+    const sheet = book.Sheets[name];
+    if (sheet === undefined || (sheet["!type"] ?? "sheet") !== "sheet") return [];
+    const grid: Grid = (sheet["!data"] ?? []).map((row) => row.map(storedCell));
+    // SheetJS leaves out a formula whose text result is missing.
+    for (const [r, c] of facts?.formulas[i] ?? [])
+      (grid[r] ??= [])[c] = { value: undefined, ...grid[r][c], isFormula: true };
+    const isHidden = (book.Workbook?.Sheets?.[i]?.Hidden ?? 0) !== 0;
+    return [{ name, isHidden, grid, merges: sheet["!merges"] ?? [] }];
+  });
+  const isFrom1904 = book.Workbook?.WBProps?.date1904 ?? false;
+  return { sheets, isFrom1904, mayBeUncalculated: facts?.mayBeUncalculated ?? false };
+}
+
+/** The parts are unpacked here, where their sizes and checksums are checked. */
+export async function readXlsb(
+  parts: Parts,
+  paths: readonly string[],
+  check?: SheetCheck,
+): Promise<StoredBook> {
+  const unpacked = new Map<string, Buffer>();
+  for (const path of paths.filter((one) => !UNNEEDED_PART.test(one)))
+    unpacked.set(path, await parts.bytes(path, HEAP_BYTES_PER_BYTE));
+  checkMemory(
+    [...unpacked.values()].reduce((sum, { length }) => sum + length, 0) * HEAP_BYTES_PER_BYTE,
+  );
+  return storedBook((options) => {
+    const container = containers.utils.cfb_new();
+    // SheetJS leaves its position on each buffer that it reads, so it is given a new view.
+    for (const [path, bytes] of unpacked)
+      containers.utils.cfb_add(container, path, bytes.subarray(), { unsafe: true });
+    return quietly(() => parseZip(container, { ...options }));
+  }, check);
+}
+
+const unknownCodePage = (): Refusal =>
+  new Refusal(
+    "unknown-encoding",
+    "The workbook is older than Excel 97, and names no known code page for its text. Open it in Excel, and save it as .xlsx.",
+  );
+
+/** Western text has its accents one or two at a time. A longer run of them is another script. */
+const isMisdecoded = (cell?: StoredCell): boolean =>
+  typeof cell?.value === "string" && /[^\0-\x7f\xa0]{3}/.test(cell.value);
+
+function readCompound(bytes: Buffer, check?: SheetCheck): StoredBook {
+  const container = containers.read(bytes.subarray(), { type: "buffer" });
+  const stream = containers.find(container, "/Workbook") ?? containers.find(container, "/Book");
+  const facts = stream === null ? undefined : xlsFacts(Buffer.from(stream.content));
+  const parse = (options: ParsingOptions): WorkBook =>
+    quietly(() => xlsx.read(bytes.subarray(), { ...options }));
+  const book = storedBook(parse, check, facts);
+  const hasOtherScript = ({ grid }: StoredSheet): boolean =>
+    grid.some((row) => row?.some(isMisdecoded));
+  if (facts?.lacksCodePage && book.sheets.some(hasOtherScript)) throw unknownCodePage();
+  return book;
+}
+
+export async function readXls(file: InputFile, check?: SheetCheck): Promise<StoredBook> {
+  checkMemory(file.sizeBytes * HEAP_BYTES_PER_BYTE);
+  const bytes = await file.bytes();
+  try {
+    return readCompound(bytes, check);
+  } catch (error) {
+    if (error instanceof Refusal || isPassingFault(error)) throw error;
+    if (messageOf(error).startsWith("Unrecognized CP")) throw unknownCodePage();
+    // Excel wraps a newer workbook in the old container only to encrypt it.
+    const isLocked = /password|encrypt/i.test(messageOf(error)) || /\.xls[xmb]$/i.test(file.name);
+    throw isLocked ? hasPassword() : error;
+  }
+}
