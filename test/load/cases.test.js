@@ -6,6 +6,13 @@ import { examined, fixture, jsonOf } from "../helpers.js";
 
 const PASSES = { findings: ["favourable"], said: [] };
 const barred = (code, field) => ({ findings: ["not-examined"], said: [{ code, field }] });
+const NEVER_CALCULATED = {
+  findings: ["favourable", "not-examined"],
+  said: Array(10).fill({
+    code: "invalid-value",
+    message: expect.stringContaining("never calculated"),
+  }),
+};
 const CASES = {
   "csv-quote-line-number": { findings: ["favourable", "favourable"], said: [] },
   "long-designator": { ...PASSES, said: [{ code: "implausible-value", field: "design_emi" }] },
@@ -31,9 +38,29 @@ const CASES = {
   "tables-empty-geo": { findings: [], said: [], outOfScope: { "non-geostationary": 1 } },
   "tables-float-ids": PASSES,
   "tables-full-export": PASSES,
+  "xls-code-page": { ...PASSES, names: ["ЭКСПРЕСС"] },
+  "xls-script-formulas": NEVER_CALCULATED,
+  "xls-text-formula-zero": {
+    findings: ["unfavourable", "favourable"],
+    said: [{ code: "implausible-value", field: "sat_name", location: 'sheet "F", row 3' }],
+  },
   "xlsx-cdata": { findings: ["favourable", "favourable"], said: [] },
+  "xlsx-character-references": { ...PASSES, names: ["ЭКСПРЕСС"] },
+  "xlsx-comma-in-number": PASSES,
+  "xlsx-empty-phonetic": { findings: ["favourable", "unfavourable"], names: ["SYNTH-1"], said: [] },
+  "xlsx-empty-si": {
+    findings: ["favourable", "unfavourable", "favourable"],
+    names: ["SYNTH-1", "SYNTH-2", "SYNTH-3"],
+    said: [],
+  },
   "xlsx-far-empty-cell": PASSES,
   "xlsx-no-cell-references": PASSES,
+  "xlsx-runs-after-text": {
+    findings: ["favourable", "unfavourable"],
+    names: ["SYNTH-1", "SYNTH-1B"],
+    said: [],
+  },
+  "xlsx-text-formula-no-value": NEVER_CALCULATED,
   "xlsx-uncalculated-zero": {
     findings: ["not-examined"],
     said: [{ code: "invalid-value", field: "coefa" }, { field: "coefa" }],
@@ -52,6 +79,7 @@ test.each(FILINGS)("%s", async (name) => {
   const {
     findings,
     said,
+    names,
     outOfScope = {},
     parameters = { singleEmission: "assume" },
   } = CASES[name];
@@ -63,4 +91,5 @@ test.each(FILINGS)("%s", async (name) => {
   expect(problems.filter(({ severity }) => severity !== "info")).toMatchObject(said);
   expect(groups.map(({ finding }) => finding)).toEqual(findings);
   expect(filings).toMatchObject([{ outOfScope }]);
+  if (names) expect(filings[0].notices.map(({ sat_name }) => sat_name)).toEqual(names);
 });

@@ -60,7 +60,9 @@ export class DraftNotice {
   isIncomplete = false;
   /** A reader lists here the groups that it has found to be out of scope, and not kept. */
   readonly listed: ListedGroups = { ids: {}, targets: [] };
-  /** Of those, the aircraft groups of a non-geostationary notice. */
+  /** The groups out of scope that may still supersede others, so that their ids must be sound. */
+  readonly superseding: { id: string; rows: readonly Row[] }[] = [];
+  /** Of the groups out of scope, the aircraft groups of a non-geostationary notice. */
   nonGeostationaryUo = 0;
 
   constructor(
@@ -78,6 +80,11 @@ export class DraftNotice {
     (this.listed.ids[standing] ??= []).push(id);
     for (const target of new Set(rows.map((row) => row.text("tgt_grp_id"))))
       if (namesTarget(target)) this.listed.targets.push([id, target]);
+    if (standing === "in-scope") return;
+    const modifies =
+      namesTarget(this.rows[0].text("tgt_ntc_id")) ||
+      rows.some((row) => namesTarget(row.text("tgt_grp_id")));
+    if (modifies) this.superseding.push({ id, rows });
   }
 
   /** The group with this id, to which `row` is added. */

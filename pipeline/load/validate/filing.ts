@@ -19,6 +19,7 @@ import {
 } from "../layouts/scope.js";
 import { checkId, validateGroup } from "./group.js";
 import { Judge, WRONG } from "./judge.js";
+import { rewrittenInNotice, rewrittenInSuperseding } from "./rewritten.js";
 import { suspectColumns } from "./suspects.js";
 
 interface JudgedNetwork {
@@ -116,6 +117,9 @@ function sortGroups(
 /** With nothing in scope a notice may still supersede others, for which these must be sound. */
 const REGISTER_FIELDS = ["wic_no", "tgt_ntc_id", "f_partial_sup"];
 
+const mattersToRegister = ({ code, field }: Remark): boolean =>
+  REGISTER_FIELDS.includes(field) || (code === "implausible-value" && field === "ntc_id");
+
 /** All that is kept of one notice. */
 export interface JudgedNotice {
   readonly record: NoticeRecord;
@@ -131,10 +135,11 @@ export function judgeNotice(draft: DraftNotice, scope: Scope): JudgedNotice {
   const { network, isPartial, ...judged } = validateNetwork(draft, isSuppression);
   const context = { ...judged, ownRows: draft.ownRows };
   const groups = inScope.map((group) => validateGroup(group, context, scope));
+  judged.remarks.push(...rewrittenInNotice(draft, inScope));
+  remarks.push(...rewrittenInSuperseding(draft));
   const notice = groups.length > 0 ? { ...network, groups, remarks: judged.remarks } : undefined;
   if (notice === undefined && draft.isIncomplete) remarks.push(...draft.remarks);
-  else if (notice === undefined)
-    remarks.push(...judged.remarks.filter(({ field }) => REGISTER_FIELDS.includes(field)));
+  else if (notice === undefined) remarks.push(...judged.remarks.filter(mattersToRegister));
 
   const { listed } = draft;
   const outOfScope = zeroCounts(OUT_OF_SCOPE_REASONS);

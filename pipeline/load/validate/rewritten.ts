@@ -1,0 +1,58 @@
+import type { Remark } from "../../../schemas/problem.js";
+import { isDate } from "../fields/date-forms.js";
+import type { Field } from "../fields/fields.js";
+import { found, type Row } from "../fields/row.js";
+import { FORMULA_ZERO } from "../formats/cells.js";
+import type { DraftGroup, DraftNotice } from "../layouts/draft.js";
+import { Judge } from "./judge.js";
+
+// Ids and names may be any text, so nothing else notices when a spreadsheet has changed one.
+
+const AS_DATE =
+  "as if a spreadsheet had taken it for a date. Format the column as text, and type it again.";
+const AS_ZERO =
+  "from a formula that refers to an empty cell or was never calculated. Calculate the workbook, or type the value.";
+
+/** In these, 0 means that there is no target. */
+const TARGETS: readonly Field[] = ["tgt_ntc_id", "tgt_grp_id"];
+
+function check(rows: readonly Row[], fields: readonly Field[], judge: Judge): void {
+  for (const field of fields) {
+    const row =
+      rows.find((one) => one.cell(field) === FORMULA_ZERO) ?? rows.find((one) => one.has(field));
+    if (row === undefined) continue;
+    const isZero = row.cell(field) === FORMULA_ZERO && !TARGETS.includes(field);
+    if (!isZero && !isDate(row.text(field))) continue;
+    const message = `${field} is ${found(row, field)}, ${isZero ? AS_ZERO : AS_DATE}`;
+    judge.report("implausible-value", row, field, message);
+  }
+}
+
+/** Warns of the ids and names of a notice, and of these groups, that a spreadsheet has changed. */
+export function rewrittenInNotice(notice: DraftNotice, groups: readonly DraftGroup[]): Remark[] {
+  const remarks: Remark[] = [];
+  const fields = ["ntc_id", "sat_name", "wic_no", "tgt_ntc_id"] as const;
+  check(notice.rows, fields, new Judge(`Notice ${notice.id || "with no id"}`, remarks));
+  for (const { id, rows, stations, emissions } of groups) {
+    const judge = new Judge(`Group ${id || "with no id"}`, remarks);
+    check(rows, ["grp_id", "beam_name", "tgt_grp_id"], judge);
+    for (const { row, patternRows } of stations) {
+      check([row], ["stn_name"], judge);
+      // Of the numbers that decide a finding, this alone may be 0 with no other word said.
+      check(patternRows, ["coefa"], judge);
+    }
+    for (const row of emissions) check([row], ["seq_no"], judge);
+  }
+  return remarks;
+}
+
+/** The same for the groups that are out of scope, and act on others by their ids. */
+export function rewrittenInSuperseding({ superseding }: DraftNotice): Remark[] {
+  return superseding.flatMap(({ id, rows }) => {
+    const judge = new Judge(`Group ${id || "with no id"}`);
+    // This reports a spreadsheet's error in the place of the id.
+    judge.optional(rows, "tgt_grp_id");
+    check(rows, ["grp_id", "tgt_grp_id"], judge);
+    return judge.remarks;
+  });
+}
