@@ -3,10 +3,12 @@
 export { examineGroup, examineNetwork, limits } from "./examine/library-calls.js";
 export { DEFAULT_PARAMETERS, resolveParameters } from "./examine/parameters.js";
 export { PRESETS } from "./examine/presets.js";
+export { schedule } from "./examine/schedule.js";
 export { sweep } from "./examine/sweep.js";
 export { diff } from "./review/diff.js";
 export { explain, readResults } from "./review/explain.js";
 export { publish } from "./review/publish.js";
+export { scheduleGroup } from "./review/schedule-group.js";
 export { check } from "./run/check.js";
 export { examine } from "./run/examine.js";
 export { init } from "./run/init.js";
@@ -27,6 +29,9 @@ export type { EmissionInput, GroupInput, NoticeInput, StationInput } from "./exa
 export type { PresetName } from "./examine/presets.js";
 export type { Examination } from "./examine/network.js";
 export type { SweepPoint, SweepQuery, Swept } from "./examine/sweep.js";
+export type { ScheduleGrid, ScheduleQuery } from "./examine/schedule.js";
+export type { GroupScheduleChoice } from "./review/schedule-group.js";
+export type { Schedule, ScheduleRow, ScheduleSet } from "../schemas/schedule.js";
 export type { DiffOptions, EmissionState, LimitShift, RunDiff } from "./review/diff.js";
 export type { Explanation, GroupChoice, Verdict } from "./review/explain.js";
 export type { Question, Target, WhatToFile } from "./review/what-to-file.js";
@@ -55,6 +60,7 @@ export type {
   ParameterOverrides,
   RelativeGainPoint,
   Rules,
+  ScanCut,
   StoredParameters as Parameters,
   Parameters as ResolvedParameters,
 } from "../schemas/parameters.js";

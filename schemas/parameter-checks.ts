@@ -34,15 +34,29 @@ const mask = z.strictObject({
 const masks = z.strictObject({ boundaryKm: between(0, 20), table5: mask, table6: mask });
 
 // The angles that are used span 90°, from the minimum elevation.
-const gainTables = <Point extends { offAxisDeg: number }>(point: z.ZodType<Point>) =>
-  z.record(
-    z.string().min(1),
-    z.array(point).refine((points) => {
-      const anglesDeg = points.map(({ offAxisDeg }) => offAxisDeg);
-      return ascend(anglesDeg) && (anglesDeg.at(-1) ?? 0) > 90 && anglesDeg.length > 1;
-    }, "the points must ascend by offAxisDeg, to beyond 90"),
-  );
+const gainTable = <Point extends { offAxisDeg: number }>(point: z.ZodType<Point>) =>
+  z.array(point).refine((points) => {
+    const anglesDeg = points.map(({ offAxisDeg }) => offAxisDeg);
+    return ascend(anglesDeg) && (anglesDeg.at(-1) ?? 0) > 90 && anglesDeg.length > 1;
+  }, "the points must ascend by offAxisDeg, to beyond 90");
+const byName = <Table>(table: z.ZodType<Table>) => z.record(z.string().min(1), table);
 const offAxisDeg = between(0, 180);
+const tableInDbi = gainTable(z.strictObject({ offAxisDeg, gainDbi: between(-100, 100) }));
+const scanCuts = z
+  .array(
+    z.strictObject({
+      elevationDeg: between(0, 90),
+      points: tableInDbi.refine(
+        (points) => (points[0]?.offAxisDeg ?? 0) <= 1,
+        "a cut must start within 1° of the axis, to show its peak",
+      ),
+    }),
+  )
+  .min(1)
+  .refine(
+    (cuts) => ascend(cuts.map((cut) => cut.elevationDeg)),
+    "the cuts must ascend by elevationDeg",
+  );
 
 const frequencyMhz = between(1000, 100_000);
 const rules = z.strictObject({
@@ -80,8 +94,11 @@ const stored = z.strictObject({
       "the loss must stay within 2000 dB",
     ),
   masks,
-  patterns: gainTables(z.strictObject({ offAxisDeg, gainDbi: between(-100, 100) })),
-  relativePatterns: gainTables(z.strictObject({ offAxisDeg, gainDb: between(-200, 0) })).optional(),
+  patterns: byName(tableInDbi),
+  relativePatterns: byName(
+    gainTable(z.strictObject({ offAxisDeg, gainDb: between(-200, 0) })),
+  ).optional(),
+  scanPatterns: byName(scanCuts).optional(),
   gasLoss: z.boolean().optional(),
   elevation: z.enum(["fixed", "filed"]).optional(),
   rules: rules.optional(),

@@ -38,6 +38,12 @@ export interface RelativeGainPoint {
   readonly gainDb: number;
 }
 
+/** The pattern of an antenna whose beam is at this elevation, in dBi from the axis of the beam. */
+export interface ScanCut {
+  readonly elevationDeg: number;
+  readonly points: readonly GainPoint[];
+}
+
 export type BandMhz = readonly [from: number, to: number];
 
 /** Which groups are examined, and what the limits are called. */
@@ -72,12 +78,13 @@ export interface Parameters {
   readonly masks: Masks;
   readonly patterns: Readonly<Record<string, readonly GainPoint[]>>;
   readonly relativePatterns: Readonly<Record<string, readonly RelativeGainPoint[]>>;
+  readonly scanPatterns: Readonly<Record<string, readonly ScanCut[]>>;
   readonly gasLoss: boolean;
   readonly elevation: "fixed" | "filed";
   readonly rules: Rules;
 }
 
-type AddedKey = "relativePatterns" | "gasLoss" | "elevation" | "rules";
+type AddedKey = "relativePatterns" | "scanPatterns" | "gasLoss" | "elevation" | "rules";
 /** Whole parameters as any release has known them. What is left out has its default. */
 export type StoredParameters = Omit<Parameters, AddedKey> & Partial<Pick<Parameters, AddedKey>>;
 

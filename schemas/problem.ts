@@ -48,6 +48,7 @@ export const PROBLEM_CODES = {
   "pattern-in-attachment": "warning",
   "elevation-assumed": "warning",
   "records-differ": "warning",
+  "far-lobe": "warning",
   "groups-absent": "warning",
   skipped: "info",
   "elevation-differs": "info",

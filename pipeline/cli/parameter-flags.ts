@@ -84,6 +84,7 @@ function settingLayer(setting: string): ParameterLayer {
 async function vendorLayers(
   { patternFile = [], fuselageFile = [], encoding }: ParameterFlags,
   parameters: Parameters,
+  isEveryAzimuth: boolean,
 ): Promise<ParameterLayer[]> {
   const { readFuselageFile, readPatternFile } = await import("../run/vendor-files.js");
   const layers: ParameterLayer[] = [];
@@ -99,7 +100,7 @@ async function vendorLayers(
     if (names.has(patternKey(name)))
       throw new CannotRunError(`${origin}: another file has that name. Give each its own.`);
     names.add(patternKey(name));
-    const overrides = await readPatternFile(name, path, { parameters, encoding });
+    const overrides = await readPatternFile(name, path, { parameters, isEveryAzimuth, encoding });
     layers.push({ overrides, origin, addsTables: true });
   }
   if (fuselageFile.length > 1)
@@ -111,8 +112,14 @@ async function vendorLayers(
   return layers;
 }
 
-/** The defaults, then --preset, each --params, the vendors' files and each --set. */
-export async function parametersFrom(flags: ParameterFlags): Promise<Parameters> {
+/**
+ * The defaults, then --preset, each --params, the vendors' files and each --set.
+ * @param schedule If they are for one: a pattern is then used from its lowest elevation to 180°.
+ */
+export async function parametersFrom(
+  flags: ParameterFlags,
+  schedule?: { lowestElevationDeg: number },
+): Promise<Parameters> {
   const { preset, params = [], set = [], patternFile, fuselageFile } = flags;
   const { resolveLayers } = await import("../examine/parameters.js");
   const layers: ParameterLayer[] = [];
@@ -123,5 +130,11 @@ export async function parametersFrom(flags: ParameterFlags): Promise<Parameters>
   const settings = set.map(settingLayer);
   const parameters = resolveLayers([...layers, ...settings]);
   if (patternFile === undefined && fuselageFile === undefined) return parameters;
-  return resolveLayers([...layers, ...(await vendorLayers(flags, parameters)), ...settings]);
+  const minElevationDeg = Math.min(parameters.minElevationDeg, schedule?.lowestElevationDeg ?? 90);
+  const vendors = await vendorLayers(
+    flags,
+    { ...parameters, minElevationDeg },
+    schedule !== undefined,
+  );
+  return resolveLayers([...layers, ...vendors, ...settings]);
 }

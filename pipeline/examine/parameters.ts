@@ -47,6 +47,7 @@ export const DEFAULT_PARAMETERS: Parameters = sealed({
   masks: TABLES_5_AND_6,
   patterns: {},
   relativePatterns: {},
+  scanPatterns: {},
   gasLoss: true,
   elevation: "fixed",
   rules: RESOLUTION_169,
@@ -123,6 +124,7 @@ function laidOver(base: Parameters, given: ParameterOverrides): Parameters {
     masks: { ...masks, table5: plainMask(masks.table5), table6: plainMask(masks.table6) },
     patterns: byName(merged.patterns),
     relativePatterns: byName(merged.relativePatterns),
+    scanPatterns: byName(merged.scanPatterns),
     rules: { ...rules, bandsMhz: rules.bandsMhz.toSorted((a, b) => a[0] - b[0]) },
   };
 }
@@ -145,13 +147,17 @@ function trulyNamed(parameters: Parameters): Parameters {
   return { ...parameters, rules: { ...parameters.rules, name, provision, note } };
 }
 
+const tableNamesIn = ({ patterns, relativePatterns, scanPatterns }: ParameterOverrides): string[] =>
+  [patterns, relativePatterns, scanPatterns].flatMap((tables = {}) => Object.keys(tables));
+
 /** What only the finished parameters can show to be wrong. */
-function clashesIn({ patterns, relativePatterns, frequencyGhz, rules }: Parameters): string[] {
+function clashesIn(parameters: Parameters): string[] {
+  const { frequencyGhz, rules } = parameters;
   const isInBand =
     frequencyGhz === null ||
     examinedFrequencyGhz([Math.round(frequencyGhz * 1e9) / 1e6], null, rules) !== null;
   return [
-    ...patternClashes([...Object.keys(patterns), ...Object.keys(relativePatterns)]),
+    ...patternClashes(tableNamesIn(parameters)),
     ...(isInBand
       ? []
       : [
@@ -169,7 +175,7 @@ export interface ParameterLayer {
 }
 
 function withTablesOf(base: Parameters, given: ParameterOverrides): ParameterOverrides {
-  const names = Object.keys({ ...given.patterns, ...given.relativePatterns }).map(patternKey);
+  const names = tableNamesIn(given).map(patternKey);
   const others = <Table>(tables: Readonly<Record<string, Table>>): Record<string, Table> =>
     Object.fromEntries(
       Object.entries(tables).filter(([name]) => !names.includes(patternKey(name))),
@@ -178,6 +184,7 @@ function withTablesOf(base: Parameters, given: ParameterOverrides): ParameterOve
     ...given,
     patterns: { ...others(base.patterns), ...given.patterns },
     relativePatterns: { ...others(base.relativePatterns), ...given.relativePatterns },
+    scanPatterns: { ...others(base.scanPatterns), ...given.scanPatterns },
   };
 }
 

@@ -18,6 +18,9 @@ export class AntennaError extends Error {
   constructor(
     readonly field: string,
     message: string,
+    readonly remedy = field === "pattern"
+      ? "Correct its gain table"
+      : `Correct ${field} or the pattern`,
   ) {
     super(message);
   }

@@ -15,11 +15,14 @@ import { readExportedTables } from "./layouts/sns-exported.js";
 
 // Pairs the tabular formats, text and workbooks, with the layouts that they can hold.
 
-/** The sheets of the results workbook have some of a filing's columns, and would give errors. */
-const RESULT_SHEETS = ["Summary", "Groups", "Emissions", "Schedule", "Limits"];
+/** The sheets of results.xlsx and of a schedule. As a filing, they would give errors. */
+const RESULT_SHEETS = [
+  ["Summary", "Groups", "Emissions", "Schedule", "Limits"],
+  ["EIRP", "EIRP density", "Input density"],
+];
 
 function skipResults(sheetNames: readonly string[]): void {
-  if (RESULT_SHEETS.every((name) => sheetNames.includes(name)))
+  if (RESULT_SHEETS.some((names) => names.every((name) => sheetNames.includes(name))))
     throw notAFiling("it is a result of an earlier run");
 }
 

@@ -5,15 +5,18 @@ import { refuseStrayKeys } from "../support/stray-keys.js";
 export interface VendorFileOptions {
   /** Those of the run. Their minimum elevation decides which angles a pattern must cover. */
   readonly parameters?: ParameterOverrides | undefined;
+  /** The pattern is for a schedule, so it may have no gap out to 180°. */
+  readonly isEveryAzimuth?: boolean | undefined;
   /** For text that is not UTF-8 or Windows-1252. */
   readonly encoding?: string | undefined;
 }
 
-const KEYS = { read: ["parameters", "encoding"] };
+const KEYS = { read: ["parameters", "isEveryAzimuth", "encoding"] };
 
 /**
  * Reads a CSV or workbook of angle and gain, as parameters that hold it under this name: in
- * `patterns` if it is in dBi, and in `relativePatterns` if it peaks at 0 dB.
+ * `patterns` if it is in dBi, in `relativePatterns` if it peaks at 0 dB, and in `scanPatterns` if
+ * it has a cut for each scan angle.
  * @throws CannotRunError naming the place, the cause and the remedy, if anything in it is in doubt.
  */
 export async function readPatternFile(
@@ -25,8 +28,8 @@ export async function readPatternFile(
   const parameters = resolveParameters(options.parameters);
   const { withAngleTable } = await import("../load/vendor/angle-table.js");
   const { patternOf } = await import("../load/vendor/pattern.js");
-  return withAngleTable({ path, noun: "gain", encoding: options.encoding }, (table) =>
-    patternOf(name, table, parameters),
+  return withAngleTable({ path, noun: "gain", encoding: options.encoding }, (tables) =>
+    patternOf(name, tables, { ...parameters, isEveryAzimuth: options.isEveryAzimuth ?? false }),
   );
 }
 
@@ -42,5 +45,5 @@ export async function readFuselageFile(
   const { withAngleTable } = await import("../load/vendor/angle-table.js");
   const { fuselageOf } = await import("../load/vendor/fuselage.js");
   const file = { path, noun: "loss", encoding: options.encoding } as const;
-  return { fuselage: await withAngleTable(file, fuselageOf) };
+  return { fuselage: await withAngleTable(file, ([table]) => fuselageOf(table)) };
 }

@@ -63,7 +63,7 @@ export function changedWords(parameters: Parameters, keys: readonly string[]): s
   return keys.map((key) => {
     const value = parameters[key as keyof Parameters];
     if (key === "altitudesKm") return `${key}=${parameters.altitudesKm.join()}`;
-    if (key === "patterns" || key === "relativePatterns")
+    if (key === "patterns" || key === "relativePatterns" || key === "scanPatterns")
       return `${key} ${Object.keys(parameters[key]).join(" and ")}`;
     return typeof value === "object" ? `${key} replaced` : `${key}=${String(value)}`;
   });

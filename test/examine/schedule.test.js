@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { schedule } from "../../pipeline/examine/schedule.js";
-import { examineNetwork, limits, PRESETS } from "../../pipeline/index.js";
+import { examineNetwork, limits, PRESETS, schedule } from "../../pipeline/index.js";
 import { groundUnder, through } from "../ground-sweep.js";
 
 /** The sweep sums the air along the line, and the product over layers. */
@@ -147,14 +146,14 @@ describe("a far lobe", () => {
       examineNetwork({ groups: [group("1"), group("2")] }, { parameters: own(pattern) });
     const [lobed, plain] = [examined(lobeAt(150)), examined([...FALLING.slice(0, 4), [180, -12]])];
     expect([lobed.groups, lobed.tables]).toEqual([plain.groups, plain.tables]);
-    expect([codesOf(lobed.problems), plain.problems]).toEqual([["implausible-value"], []]);
-    expect(codesOf(limits(OWN, own(lobeAt(150))).remarks)).toEqual(["implausible-value"]);
-    expect(codesOf(schedule(OWN, own(lobeAt(150))).remarks)).toEqual(["implausible-value"]);
+    expect([codesOf(lobed.problems), plain.problems]).toEqual([["far-lobe"], []]);
+    expect(codesOf(limits(OWN, own(lobeAt(150))).remarks)).toEqual(["far-lobe"]);
+    expect(codesOf(schedule(OWN, own(lobeAt(150))).remarks)).toEqual(["far-lobe"]);
   });
 
   test.each([
     [0.45, []],
-    [0.55, ["implausible-value"]],
+    [0.55, ["far-lobe"]],
   ])("of %d dB over a level pattern gives %j", (db, codes) => {
     const pattern = [[0, 36], [5, 0], [170, 0], [180, db]]; // prettier-ignore
     expect(codesOf(limits(OWN, own(pattern)).remarks)).toEqual(codes);

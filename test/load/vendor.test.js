@@ -9,7 +9,7 @@ import {
   resolveParameters,
 } from "../../pipeline/index.js";
 import { fuselageLossDb } from "../../pipeline/itu/s2158-tables.js";
-import { higherOf } from "../../pipeline/load/vendor/higher-side.js";
+import { higherOf } from "../../pipeline/support/higher-curve.js";
 import { fixture, folderWith } from "../helpers.js";
 
 const steps = (from, to, step) =>

@@ -158,6 +158,7 @@ function explanationLines(explanation: Explanation, changed: readonly string[]):
       : [
           "",
           `A pass is not compliance at every altitude: an aircraft must keep to the schedule, which is ${where}`,
+          "For the table to fly by, in e.i.r.p. at each elevation and in every azimuth, run aesim schedule.",
         ];
   const rest =
     target === null

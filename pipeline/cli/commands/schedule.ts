@@ -5,7 +5,7 @@ import type { ScheduleGrid } from "../../examine/schedule.js";
 import type { RecordChoice } from "../../review/choice.js";
 import { kmOf, type Altitude } from "../../support/altitudes.js";
 import { CannotRunError } from "../../support/errors.js";
-import type { Swept } from "../../support/swept.js";
+import { valuesOf, type Swept } from "../../support/swept.js";
 import { remarksOf } from "../../write/schedule-grid.js";
 import { scheduleCsv, scheduleRecords } from "../../write/schedule-records.js";
 import { asAltitudes } from "../altitude-option.js";
@@ -50,7 +50,9 @@ async function ofAntenna(flags: Flags, grid: ScheduleGrid): Promise<ScheduleSet>
   const { gain, pattern, bandwidth, frequency } = flags;
   if (gain === undefined || pattern === undefined || bandwidth === undefined)
     throw new CannotRunError(`--gain, --pattern and --bandwidth are all needed. ${TWO_FORMS}`);
-  const parameters = await parametersFrom(flags);
+  const elevationsDeg = valuesOf(flags.elevation ?? 90, "the elevation");
+  const lowestElevationDeg = Math.max(0, Math.min(...elevationsDeg));
+  const parameters = await parametersFrom(flags, { lowestElevationDeg });
   const { schedule } = await import("../../examine/schedule.js");
   const { differingKeys } = await import("../../examine/parameters.js");
   const carrier = { bandwidthMhz: bandwidth, frequencyGhz: frequency };

@@ -150,11 +150,7 @@ export function antennaOf(
     return { name: named.libraryName, curve, peakDbi: filed.gain ?? NaN, doubt };
   } catch (error) {
     if (!(error instanceof AntennaError)) throw error;
-    const remedy =
-      error.field === "pattern"
-        ? "Correct its gain table"
-        : `Correct ${error.field} or the pattern`;
-    const message = `the pattern ${quoted(name || (filed.stn_name ?? ""))} ${error.message}. ${remedy}.`;
+    const message = `the pattern ${quoted(name || (filed.stn_name ?? ""))} ${error.message}. ${error.remedy}.`;
     return { code: "invalid-antenna", field: error.field, message };
   }
 }

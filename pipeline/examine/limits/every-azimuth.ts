@@ -73,5 +73,5 @@ export function farLobeWarning(
     `the gain of ${antenna.name} rises again away from the axis. Table 7 looks only in the azimuth of the beam, ` +
     `and allows ${excessDb.toFixed(1)} dB more than is safe in every azimuth, at ${km} km and ${parameters.minElevationDeg}° of elevation. ` +
     "Findings keep to Table 7. Fly by the table of aesim schedule, which holds in every azimuth.";
-  return { code: "implausible-value", field: "pattern", message, excessDb };
+  return { code: "far-lobe", field: "pattern", message, excessDb };
 }

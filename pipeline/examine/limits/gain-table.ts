@@ -1,8 +1,8 @@
-import type { GainPoint, Parameters } from "../../../schemas/parameters.js";
+import type { Parameters } from "../../../schemas/parameters.js";
 import type { Remark } from "../../../schemas/problem.js";
 import { AntennaError } from "../../itu/antenna-library.js";
 import { tabulatedCurve, type GainCurve } from "../../itu/gain-curve.js";
-import { patternKey } from "../../itu/pattern-names.js";
+import { gainTableAt, SHOWS_DEG, type GainTable } from "../../itu/gain-tables.js";
 import { quoted } from "../../support/text.js";
 
 // The gain tables that the parameters give, as the antenna of one station.
@@ -10,23 +10,10 @@ import { quoted } from "../../support/text.js";
 /** No antenna that points at a satellite peaks this low, unless its table is in dB below the peak. */
 const RELATIVE_PEAK_DB = 3;
 const PEAK_TOLERANCE_DB = 3;
-/** How far off the axis a table may start, and still show the peak, or the main lobe. */
-const SHOWS_DEG = { peak: 0.2, mainLobe: 1 } as const;
-
-function tableNamed(
-  name: string,
-  gainDbi: number,
-  { patterns, relativePatterns }: Parameters,
-): [string, readonly GainPoint[]] | undefined {
-  const isIt = ([own]: [string, unknown]): boolean => patternKey(own) === patternKey(name);
-  const [own, points] = Object.entries(relativePatterns).find(isIt) ?? [];
-  if (own === undefined || points === undefined) return Object.entries(patterns).find(isIt);
-  return [own, points.map(({ offAxisDeg, gainDb }) => ({ offAxisDeg, gainDbi: gainDbi + gainDb }))];
-}
 
 /**
  * The table under the first of these names that has one.
- * @throws AntennaError if it is plainly relative but given as dBi, or lacks angles that are used.
+ * @throws AntennaError if it is plainly relative but given as dBi, or lacks angles or cuts that are used.
  */
 export function tabulatedAntenna(
   names: readonly (string | undefined)[],
@@ -35,14 +22,14 @@ export function tabulatedAntenna(
 ):
   | { name: string; curve: GainCurve; peakDbi: number; doubt?: Omit<Remark, "location"> }
   | undefined {
-  const [table] = names
-    .flatMap((name) => (name ? [tableNamed(name, filedDbi ?? NaN, parameters)] : []))
-    .filter((one) => one !== undefined);
+  const { minElevationDeg } = parameters;
+  let table: GainTable | undefined;
+  for (const name of names)
+    if (name) table ??= gainTableAt(name, filedDbi ?? NaN, minElevationDeg, parameters);
   if (table === undefined) return undefined;
   if (filedDbi === null) throw new AntennaError("gain", "needs a gain, and none is filed");
-  const [name, points] = table;
+  const { name, points, peaksDbi } = table;
   const [fromDeg, toDeg] = [points[0]?.offAxisDeg ?? NaN, points.at(-1)?.offAxisDeg ?? NaN];
-  const { minElevationDeg } = parameters;
   if (fromDeg > minElevationDeg || toDeg < minElevationDeg + 90) {
     throw new AntennaError(
       "pattern",
@@ -50,7 +37,9 @@ export function tabulatedAntenna(
     );
   }
 
-  const peakDbi = points.reduce((dbi, point) => Math.max(dbi, point.gainDbi), -Infinity);
+  const antenna = { name, curve: tabulatedCurve(points), peakDbi: table.peakDbi };
+  // The filed gain of an antenna that scans may be its peak at any elevation.
+  const peakDbi = Math.min(Math.max(filedDbi, peaksDbi[0]), peaksDbi[1]);
   // A table that starts outside the main lobe does not show its peak, but it cannot exceed it.
   const shortDb = fromDeg <= SHOWS_DEG.mainLobe ? filedDbi - peakDbi : 0;
   const hasMainLobe = points.some(({ gainDbi }) => gainDbi < peakDbi - 10);
@@ -60,11 +49,6 @@ export function tabulatedAntenna(
       `peaks at ${peakDbi} dBi where the filed gain is ${filedDbi} dBi, so it is in dB below the peak: such a table belongs in "relativePatterns", or in --pattern-file`,
     );
   }
-  const antenna = {
-    name,
-    curve: tabulatedCurve(points),
-    peakDbi: shortDb > 0 ? peakDbi : filedDbi,
-  };
   const offDb = Math.max(fromDeg <= SHOWS_DEG.peak ? shortDb : 0, peakDbi - filedDbi);
   const mayBeRelative = fromDeg > SHOWS_DEG.mainLobe && peakDbi < 0;
   if (offDb <= PEAK_TOLERANCE_DB && !mayBeRelative) return antenna;

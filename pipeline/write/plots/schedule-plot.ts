@@ -6,6 +6,7 @@ import {
   remarksOf,
   scheduleTitle,
   sharedFacts,
+  type GridLine,
   type ShownSchedules,
 } from "../schedule-grid.js";
 import { MOST_PANELS, sweepSvg } from "./sweep-plot.js";
@@ -18,6 +19,23 @@ const X_TITLES: Readonly<Record<AltitudeUnit, string>> = {
   ft: "Height above the ground (ft)",
   FL: "Height above the ground (FL, hundreds of feet)",
 };
+
+/** The limit steps up just above the boundary, so the line does not rise to it any sooner. */
+function lineOf(
+  grid: readonly GridLine[],
+  column: number,
+  boundaryKm: number,
+): [km: number, dbw: number][] {
+  const rows = grid.flatMap((line) => line.rows[column] ?? []);
+  return rows.flatMap(({ altitude_km: km, eirp_dbw: dbw }, j): [number, number][] =>
+    km < boundaryKm && (rows[j + 1]?.altitude_km ?? 0) > boundaryKm
+      ? [
+          [km, dbw],
+          [boundaryKm, dbw],
+        ]
+      : [[km, dbw]],
+  );
+}
 
 /**
  * The e.i.r.p. against altitude: a panel for each schedule, and a line for each elevation.
@@ -39,12 +57,15 @@ export function schedulePlot(shown: ShownSchedules): string {
     return {
       title: `${schedule.station ? `Station ${schedule.station.number}, ` : ""}${schedule.bandwidth_mhz} MHz at ${schedule.frequency_ghz} GHz`,
       yTitle: "Highest e.i.r.p. of the carrier (dBW)",
-      series: schedule.elevations.map(({ elevation_deg }, i) => ({
-        name: `${elevation_deg}°`,
-        points: grid.map(
-          ({ altitude, rows }) => [inUnit(altitude, unit), rows[i]?.eirp_dbw ?? NaN] as const,
-        ),
-      })),
+      // From the highest, so that the names of lines that coincide stand in order.
+      series: schedule.elevations
+        .map(({ elevation_deg }, i) => ({
+          name: `${elevation_deg}°`,
+          points: lineOf(grid, i, shown.parameters.masks.boundaryKm).map(
+            ([value, dbw]) => [inUnit({ value, unit: "km" }, unit), dbw] as const,
+          ),
+        }))
+        .reverse(),
     };
   });
   // The title of a panel names its carrier.

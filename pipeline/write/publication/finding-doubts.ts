@@ -123,6 +123,8 @@ const RULES: Readonly<Record<WarningCode, Rule | null>> = {
   ),
   // The group has no finding, and is listed as not examined.
   "pattern-in-attachment": null,
+  // Findings keep to Table 7, so this stands beside that table.
+  "far-lobe": null,
   // These are about no group.
   "no-groups": null,
   "missing-glyph": null,

@@ -42,11 +42,10 @@ export function emissionNumbers(emissions: readonly EmissionResult[]): string {
 /** The name of the gain table that was applied to a station, if one was. */
 export function gainTableOf(
   { examined_as: name }: StationResult,
-  { patterns, relativePatterns }: Parameters,
+  { patterns, relativePatterns, scanPatterns }: Parameters,
 ): string | undefined {
-  return name !== null && (Object.hasOwn(patterns, name) || Object.hasOwn(relativePatterns, name))
-    ? name
-    : undefined;
+  const all = [patterns, relativePatterns, scanPatterns];
+  return name !== null && all.some((tables) => Object.hasOwn(tables, name)) ? name : undefined;
 }
 
 /** "37.5 dBi, REC-580-6". */

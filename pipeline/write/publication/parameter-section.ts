@@ -1,4 +1,11 @@
-import type { FuselageRow, Mask, Parameters } from "../../../schemas/parameters.js";
+import type {
+  FuselageRow,
+  GainPoint,
+  Mask,
+  Parameters,
+  RelativeGainPoint,
+  ScanCut,
+} from "../../../schemas/parameters.js";
 import type { NetworkResult } from "../../../schemas/result.js";
 import { fuselageLossDb } from "../../itu/s2158-tables.js";
 import { listsBy } from "../../support/lists.js";
@@ -42,27 +49,39 @@ function fuselageWords(rows: readonly FuselageRow[]): string {
   return `the user's table of ${rows.length} rows, in result.json. In dB: ${losses.join(", ")}`;
 }
 
+function pointsWords(points: readonly (GainPoint | RelativeGainPoint)[]): string {
+  const peakDb = points.reduce(
+    (db, one) => Math.max(db, "gainDbi" in one ? one.gainDbi : one.gainDb),
+    -Infinity,
+  );
+  const unit = points.some((one) => "gainDbi" in one) ? "dBi" : "dB";
+  return `${points.length} points from ${points[0]?.offAxisDeg ?? ""}° to ${points.at(-1)?.offAxisDeg ?? ""}°, peak ${short(peakDb)} ${unit}`;
+}
+
+const cutsWords = (cuts: readonly ScanCut[]): string =>
+  `cuts at ${listed(
+    cuts.map((cut) => `${cut.elevationDeg}°`),
+    12,
+  )} of elevation`;
+
 /** Each gain table that was used, in brief, and the names of the others. */
-function gainTableWords(
-  tables: readonly { name: string; points: readonly { offAxisDeg: number; db: number }[] }[],
-  unit: string,
+function gainTableWords<Table>(
+  byName: Readonly<Record<string, Table>>,
+  wordsOf: (table: Table) => string,
   { groups, parameters }: NetworkResult,
 ): string {
+  const tables = Object.entries(byName);
   if (tables.length === 0) return "none";
   const uses = listsBy(
     groups.flatMap(({ stations }) => distinct(stations.map((one) => gainTableOf(one, parameters)))),
     (name) => name,
   );
-  const used = tables.flatMap(({ name, points }) => {
+  const used = tables.flatMap(([name, table]) => {
     const count = uses.get(name)?.length;
     if (count === undefined) return [];
-    const peakDb = points.reduce((peak, { db }) => Math.max(peak, db), -Infinity);
-    return (
-      `${name}, used for ${counted(count, "group")}: ${points.length} points from ` +
-      `${points[0]?.offAxisDeg ?? ""}° to ${points.at(-1)?.offAxisDeg ?? ""}°, peak ${short(peakDb)} ${unit}, in result.json.`
-    );
+    return `${name}, used for ${counted(count, "group")}: ${wordsOf(table)}, in result.json.`;
   });
-  const unused = tables.flatMap(({ name }) => (uses.has(name) ? [] : name));
+  const unused = tables.flatMap(([name]) => (uses.has(name) ? [] : name));
   return [...used, ...(unused.length === 0 ? [] : [`Not used: ${listed(unused, 10)}.`])].join("\n");
 }
 
@@ -74,14 +93,6 @@ function parameterWords(
   const { parameters: p, non_default_parameters: changed } = result;
   const { masks, rules } = p;
   const orbit = rules.orbit === "any" ? "any orbit" : `${rules.orbit} networks`;
-  const absolute = Object.entries(p.patterns).map(([name, points]) => ({
-    name,
-    points: points.map(({ offAxisDeg, gainDbi }) => ({ offAxisDeg, db: gainDbi })),
-  }));
-  const relative = Object.entries(p.relativePatterns).map(([name, points]) => ({
-    name,
-    points: points.map(({ offAxisDeg, gainDb }) => ({ offAxisDeg, db: gainDb })),
-  }));
   return {
     rules: ["Rules", `${subtitle}; ${orbit}; class ${rules.classes.join(" or ")}`],
     masks: [
@@ -135,8 +146,12 @@ function parameterWords(
       "Fuselage loss",
       changed.includes("fuselage") ? fuselageWords(p.fuselage) : "Table 4 of the Recommendation",
     ],
-    patterns: ["Gain tables", gainTableWords(absolute, "dBi", result)],
-    relativePatterns: ["Tables relative to the gain", gainTableWords(relative, "dB", result)],
+    patterns: ["Gain tables", gainTableWords(p.patterns, pointsWords, result)],
+    relativePatterns: [
+      "Tables relative to the gain",
+      gainTableWords(p.relativePatterns, pointsWords, result),
+    ],
+    scanPatterns: ["Tables by scan angle", gainTableWords(p.scanPatterns, cutsWords, result)],
   };
 }
 

@@ -1,0 +1,123 @@
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { examineGroup, limits, readPatternFile, schedule, sweep } from "../../pipeline/index.js";
+import { groundUnder, through } from "../ground-sweep.js";
+import { folderWith } from "../helpers.js";
+
+// A synthetic flat panel, by the elevation of its beam. Its cuts cross at 20° off the axis.
+// prettier-ignore
+const CUTS = {
+  20: [[0, 30], [10, 10], [30, -10], [70, -12], [180, -20]],
+  60: [[0, 35], [10, 4], [30, -4], [70, -12], [180, -20]],
+  90: [[0, 36], [10, 2], [30, -8], [70, -14], [180, -20]],
+};
+const pointsOf = (pairs) => pairs.map(([offAxisDeg, gainDbi]) => ({ offAxisDeg, gainDbi }));
+const cutsOf = (byElevation) =>
+  Object.entries(byElevation).map(([deg, pairs]) => ({
+    elevationDeg: Number(deg),
+    points: pointsOf(pairs),
+  }));
+const PANEL = { scanPatterns: { PANEL: cutsOf(CUTS) } };
+const ANTENNA = { gainDbi: 36, pattern: "PANEL" };
+const pjDbw = ({ rows }) => rows.map((row) => Number(row.pj_dbw.toFixed(6)));
+/** Table 7 with this one cut as a plain gain table. */
+const ofCut = (cutDeg, minElevationDeg) =>
+  pjDbw(limits(ANTENNA, { patterns: { PANEL: pointsOf(CUTS[cutDeg]) }, minElevationDeg }));
+
+describe("a file with a cut for each scan angle", () => {
+  const rows = Object.entries(CUTS).flatMap(([deg, pairs]) =>
+    pairs.map((pair) => [Number(deg), ...pair]),
+  );
+  const read = (header, body, options) => {
+    const text = [header, ...body.map((row) => row.join())].join("\n");
+    return readPatternFile("PANEL", join(folderWith({ "p.csv": text }), "p.csv"), options);
+  };
+  const HEADER = "Beam elevation,Angle (deg),Gain (dBi)";
+
+  test.each([
+    [HEADER, rows],
+    ["Beam elevation (deg),Off-axis angle,Gain (dBi)", rows.toReversed()],
+    ["Theta [deg],Scan angle (°),Gain (dBi)", rows.map(([el, deg, db]) => [deg, 90 - el, db])],
+    ["scan_angle_deg,Phi,Theta,gain_dbi", rows.map(([el, deg, db]) => [90 - el, 0, deg, db])],
+  ])("is read under %s", async (header, body) => {
+    expect(await read(header, body)).toEqual(PANEL);
+  });
+
+  const changed = (change) => rows.map(([el, deg, db]) => change(el, deg, db));
+  const evenCut = Array.from({ length: 37 }, (_, i) => [45, 5 * i, 35 - 2 * i]);
+  const withGap = evenCut.filter(([, deg]) => deg < 140 || deg > 160);
+  test.each([
+    ["relative cuts", changed((el, deg, db) => [el, deg, db - CUTS[el][0][1]]), /peak in dBi/],
+    ["a cut with no peak", rows.slice(1), /line 2: The cut for 20°.*Give each from 0°/],
+    ["a short cut", rows.slice(0, -1), /line 15: The table runs from 0° to 70°/],
+    ["a gap behind the beam", withGap, /gap in the angles from 135° to 165°/],
+    ["an empty elevation", changed((el, deg, db) => [deg === 0 ? el : "", deg, db]), /line 3.*On each row/],
+    ["an elevation past the zenith", changed((el, deg, db) => [el + 5, deg, db]), /"95".*from 0 to 90/],
+    ["angles from the zenith", evenCut.map(([el, deg]) => [el, deg, 35 - Math.abs(deg - 45) / 2]), /axis of the beam/],
+  ])("with %s is refused", async (_, body, message) => {
+    await expect(read(HEADER, body)).rejects.toThrow(message);
+  }); // prettier-ignore
+
+  test("a single pattern may have a gap behind the beam, unless it is for a schedule", async () => {
+    const [header, body] = ["Angle (deg),Gain (dBi)", withGap.map((row) => row.slice(1))];
+    expect(await read(header, body)).toHaveProperty("patterns.PANEL");
+    await expect(read(header, body, { isEveryAzimuth: true })).rejects.toThrow(/gap/);
+  });
+});
+
+test("on a cut, Table 7 is that cut's, and between two it is the lower of theirs", () => {
+  const [on, between] = sweep({ ...ANTENNA, elevationDeg: [20, 21] }, PANEL);
+  expect(pjDbw(on)).toEqual(ofCut(20, 20));
+  const [under, over] = [ofCut(20, 21), ofCut(60, 21)];
+  expect(pjDbw(between)).toEqual(under.map((dbw, j) => Math.min(dbw, over[j])));
+  expect(pjDbw(between)).not.toEqual(under);
+  expect([on.remarks, between.remarks]).toEqual([[], []]);
+});
+
+test("a group is examined at its own elevation, and not at all outside the cuts", () => {
+  const examined = (aesim_elev_min) =>
+    examineGroup(
+      {
+        grp_id: "1",
+        freq_mhz: [29_500],
+        aesim_elev_min,
+        stations: [{ gain: 33, pattern: "PANEL" }],
+        emissions: [{ design_emi: "20M0G7W--", pwr_ds_min: -70, pwr_ds_max: -40 }],
+      },
+      { parameters: { ...PANEL, elevation: "filed" } },
+    );
+  expect(pjDbw(examined(60).table)).toEqual(ofCut(60, 60));
+  expect(examined(60).problems).toEqual([]);
+  const { finding, problems } = examined(15);
+  expect([finding, problems[0].code]).toEqual(["not-examined", "invalid-antenna"]);
+  expect(problems[0].message).toMatch(/from 20° to 90°, and none for 15°/);
+});
+
+test("between two cuts, the e.i.r.p. of the schedule is safe whichever the antenna has", () => {
+  const query = { ...ANTENNA, bandwidthMhz: 20, altitudeKm: 9, elevationDeg: [20, 25, 60, 75] };
+  const { rows, elevations } = schedule(query, PANEL);
+  expect(elevations.map((one) => one.peak_gain_dbi)).toEqual([30, 30, 35, 35]);
+  const excessDb = groundUnder(9);
+  const [low, high] = [CUTS[20], CUTS[60]].map((cut) => {
+    const [gainDbi, densityDbwHz] = [through(cut), rows[1].eirp_density_dbw_hz - cut[0][1]];
+    return excessDb({ gainDbi, elevationDeg: 25, densityDbwHz, bandwidthMhz: 20 });
+  });
+  expect(Math.max(low, high)).toBeLessThan(0.001);
+  const atInput = { elevationDeg: 25, densityDbwHz: rows[1].density_dbw_hz, bandwidthMhz: 20 };
+  const worstDb = Math.max(
+    ...[20, 60].map((deg) => excessDb({ ...atInput, gainDbi: through(CUTS[deg]) })),
+  );
+  expect(worstDb).toBeCloseTo(0, 2);
+});
+
+test("a schedule outside the cuts is refused, with what to type", () => {
+  expect(() => schedule({ ...ANTENNA, bandwidthMhz: 20 }, PANEL)).toThrow(/--elevation 20:90:10/);
+});
+
+test.each([
+  [{ scanPatterns: { P: cutsOf(CUTS).reverse() } }, /ascend by elevationDeg/],
+  [{ scanPatterns: { P: cutsOf({ 20: CUTS[20].slice(1) }) } }, /within 1° of the axis/],
+  [{ ...PANEL, patterns: { panel: pointsOf(CUTS[20]) } }, /that name means/],
+])("wrong cuts in the parameters are refused (%#)", (parameters, message) => {
+  expect(() => limits(ANTENNA, parameters)).toThrow(message);
+});
