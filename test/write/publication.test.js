@@ -66,12 +66,34 @@ test("Tables 7 and 8 of the example, and the marks of a changed parameter and of
   const { words } = await publish(EXAMPLE, { parameters: { s580: "envelope" }, sensitivity: true });
   expect(words).toContain("Table 7-1: 37.5 dBi, REC-580-6, at 29.5 GHz For 1 group");
   expect(words).toMatch(
-    /0\.01 −60\.72 1 \S+ 1 −18\.41 1 \S+ 2 −11\.41 1 \S+ 2\.99 −7\.43 1 \S+ 4 6\.77 14 /,
+    /0\.01 −60\.72 1( \S+){3} 1 −18\.41 1( \S+){3} 2 −11\.41 1( \S+){3} 2\.99 −7\.43 1( \S+){3} 4 6\.77 14 /,
   );
   expect(words).toContain("2 6M00G7W-- 6.0 −64.7 −61.0 4 †");
   expect(words).toContain("† Emission 2 would fail under gasPath=refracted");
   expect(words).toMatch(/s580 envelope[^.]*? changed /);
   expect(count(words, " changed ")).toBe(1);
+});
+
+test("Table 7 has the densities that hold for its widest carrier and its lowest peak gain", async () => {
+  // At 15 km the example's P_j is 8.454 dBW. 6 MHz is 67.782 dB(Hz), and 14 MHz is 71.461.
+  const { words } = await publish(EXAMPLE);
+  expect(words).toContain("Densities for 6 MHz alone in 14 MHz (Note 2), 37.5 dBi and 10° of");
+  expect(words).toContain("15 8.45 14 0.3+ −59.33 −21.83");
+  expect(words).toContain("0.01 −69.17 1 1 −129.17 −91.67");
+  expect(words).not.toMatch(/allowed_density|far lobe/);
+
+  const rows = [{}, { seq_no: "2", design_emi: "36M0G7W--" }];
+  const two = [...rows, ...rows.map((row) => ({ ...row, gain: "41" }))];
+  const wide = await publish(filing(...two));
+  expect(wide.words).toContain("Densities for 14 MHz or more, 37.5 dBi");
+  expect(wide.words).toContain("15 8.45 14 0.3+ −63.01 −25.51");
+});
+
+test("a far lobe is told at Table 7, whose e.i.r.p. is for the peak of the gain table", async () => {
+  const points = [[0, 36], [5, -10], [170, -10], [180, 10]]; // prettier-ignore
+  const patterns = { OWN: points.map(([offAxisDeg, gainDbi]) => ({ offAxisDeg, gainDbi })) };
+  const { words } = await publish(filing({ pattern: "OWN" }), { parameters: { patterns } });
+  expect(words).toMatch(/\(Note 2\), 36 dBi .{0,70}An antenna of this network has a far lobe/);
 });
 
 test("each emission of the example is marked at each altitude", async () => {

@@ -102,6 +102,19 @@ test("a favourable group has the margin of an emission that passes", async () =>
   expect(recordsOf(sheets.Groups)[0]["Best margin (dB)"]).toBe(10.37);
 });
 
+test("Schedule gives the e.i.r.p. of the carrier by feet", () => {
+  const rows = recordsOf(mixed.sheets.Schedule);
+  expect(rows).toHaveLength(2);
+  for (const row of rows) {
+    const gainsDbi = [...row.Antenna.matchAll(/([\d.]+) dBi/g)].map((found) => Number(found[1]));
+    const hertzDb = 10 * Math.log10(row["Bandwidth (MHz)"] * 1e6);
+    const exactDbw = row["Highest at 4 km dB(W/Hz)"] + Math.min(...gainsDbi) + hertzDb;
+    expect(exactDbw - row["Carrier e.i.r.p. at 13123 ft, 4 km (dBW)"]).toSatisfy(
+      (db) => db >= 0 && db < 0.001,
+    );
+  }
+});
+
 test("Schedule has each case and bandwidth once, and Limits has what limits.csv has", () => {
   const schedule = recordsOf(mixed.sheets.Schedule);
   // P_j at 4 km is −1.682 dBW, over 6 MHz (67.782 dB) and over 14 MHz (71.461 dB).

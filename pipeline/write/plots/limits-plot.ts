@@ -17,7 +17,7 @@ import {
   type Shape,
 } from "./shapes.js";
 
-const WIDTH_PT = 360;
+const WIDTH_PT = 280;
 const HEIGHT_PT = 232;
 const AXIS_PT = 34;
 const TICKS_DEG = [0.01, 0.1, 1, 10, 90];
@@ -89,7 +89,7 @@ function pfdPanel(panel: PfdPanel, maskName: string, box: Box): Shape[] {
       curves.map((one) => [x(one.bindingDeltaDeg), y(one.bindingPfdDbwM2)]),
       DOT_PT,
     ),
-    ...keys(box.left, box.bottom + 30, [
+    ...keys(box.left - 0.4 * AXIS_PT, box.bottom + 30, [
       [LIMIT_PEN, "limit"],
       ...curves.map(({ altitudeKm }, i): [Pen, string] => [curvePen(i), `${altitudeKm} km`]),
     ]),

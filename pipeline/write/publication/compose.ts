@@ -79,7 +79,7 @@ export function compose(
     { title: "Groups and their emissions", blocks: caseSection(cases, parameters, words) },
     {
       title: "The highest power that meets the limits",
-      blocks: limitSection(limits, groundPfd, parameters, words),
+      blocks: limitSection(limits, groundPfd, result, words),
     },
     { title: "Parameters, readings and input", blocks: parameterSection(result, words) },
     { title: "Problems in the filing", blocks: problemSection(result.problems) },

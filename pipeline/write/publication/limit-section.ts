@@ -1,9 +1,11 @@
 import type { GroundPfd } from "../../../schemas/curves.js";
 import type { Parameters } from "../../../schemas/parameters.js";
-import type { GroupResult } from "../../../schemas/result.js";
+import type { GroupResult, LimitRow, NetworkResult } from "../../../schemas/result.js";
 import { elevationDegOf } from "../../itu/rules.js";
+import { bandwidthDbHz, roundedDownDb } from "../../itu/s2158-power.js";
 import { counted } from "../../support/text.js";
-import { angle, fixed, typeset } from "../numbers.js";
+import { angle, downTo, fixed, typeset } from "../numbers.js";
+import { lowestPeakGainDbi } from "../peak-gain.js";
 import { limitsPlot } from "../plots/limits-plot.js";
 import type { RuleWords } from "../rule-words.js";
 import type { Limits } from "./cases.js";
@@ -15,15 +17,22 @@ const COLUMNS: readonly Column[] = [
   { title: prose("P_j\nMax. power\n(dB(W/BW))"), weight: 49, align: "right" },
   { title: "BW\n(MHz)", weight: 29, align: "right" },
   { title: "Binds\nat δ (°)", weight: 32, align: "right" },
+  { title: "Highest\ndensity\ndB(W/Hz)", weight: 41, align: "right" },
+  { title: "e.i.r.p.\ndensity\ndB(W/Hz)", weight: 41, align: "right" },
 ];
 
 const ANTENNAS_IN_HEADING = 2;
+/** It stands at each table, because one may be attached to a licence alone. */
+const FAR_LOBE =
+  "An antenna of this network has a far lobe, and its Table 7 does not hold in every azimuth: see the problems.";
+
+const elevationsOf = (groups: readonly GroupResult[], parameters: Parameters): string[] =>
+  distinct(groups.map((group) => `${elevationDegOf(group, parameters)}°`));
 
 /** Where each group has its own elevation, tables differ by that too. */
 function elevationWords(groups: readonly GroupResult[], parameters: Parameters): string {
   if (parameters.elevation !== "filed") return "";
-  const elevations = distinct(groups.map((group) => `${elevationDegOf(group, parameters)}°`));
-  return `, elevation ${listed(elevations, 4)}`;
+  return `, elevation ${listed(elevationsOf(groups, parameters), 4)}`;
 }
 
 function antennasOf({ stations, binding_stations }: GroupResult, parameters: Parameters): string[] {
@@ -31,12 +40,39 @@ function antennasOf({ stations, binding_stations }: GroupResult, parameters: Par
   return distinct(binding.map((station) => antennaWords(station, parameters)));
 }
 
-function limitBlock(
-  { name, anchor, table, cases }: Limits,
-  figure: { number: number; ground: GroundPfd },
+/** The carrier and the peak gain whose densities hold for every emission and station of a table. */
+function densitiesOf(
+  { table, cases }: Limits,
   parameters: Parameters,
+): { words: string; cellsAt: (row: LimitRow) => string[] } {
+  const groups = cases.flatMap(({ members }) => members.map(({ group }) => group));
+  const peakDbi = lowestPeakGainDbi(groups, parameters);
+  const referenceMhz = Math.max(...table.rows.map((row) => row.ref_bandwidth_mhz));
+  const widestMhz = cases
+    .flatMap(({ group }) => group.emissions)
+    .reduce((mhz, one) => Math.max(mhz, one.bandwidth_mhz ?? Infinity), 0);
+  const isNarrow = widestMhz > 0 && widestMhz < referenceMhz;
+  const elevations = elevationsOf(groups, parameters);
+  const carrier = isNarrow
+    ? `${widestMhz} MHz alone in ${referenceMhz} MHz (Note 2)`
+    : `${referenceMhz} MHz or more`;
+  return {
+    words: `Densities for ${carrier}, ${peakDbi} dBi and ${listed(elevations, 4)} of elevation.`,
+    cellsAt: ({ altitude_km, pj_dbw }) => {
+      const dbwHz =
+        pj_dbw - bandwidthDbHz(parameters.masks, altitude_km, isNarrow ? widestMhz : referenceMhz);
+      return [dbwHz, dbwHz + peakDbi].map((db) => typeset(fixed(downTo(roundedDownDb(db), 2), 2)));
+    },
+  };
+}
+
+function limitBlock(
+  limits: Limits,
+  figure: { number: number; ground: GroundPfd },
+  { parameters, problems }: NetworkResult,
   { maskNames }: RuleWords,
 ): Block {
+  const { name, anchor, table, cases } = limits;
   const groups = cases.flatMap(({ members }) => members.map(({ group }) => group));
   const antennas = distinct(cases.flatMap(({ group }) => antennasOf(group, parameters)));
   const heading =
@@ -46,9 +82,11 @@ function limitBlock(
     cases.map(({ number }) => String(number)),
     12,
   );
+  const densities = densitiesOf(limits, parameters);
   const about = [
     `For ${counted(groups.length, "group")}, in case${cases.length === 1 ? "" : "s"} ${numbers}.`,
     ...(antennas.length > ANTENNAS_IN_HEADING ? [`Antennas: ${listed(antennas, 30)}.`] : []),
+    densities.words,
     `In limits.csv: ${table.table_id}.`,
   ];
 
@@ -67,12 +105,14 @@ function limitBlock(
     [strong(typeset(fixed(row.pj_dbw, 2)))],
     String(row.ref_bandwidth_mhz),
     angle(row.delta_deg),
+    ...densities.cellsAt(row),
   ]);
   return {
     kind: "together",
     blocks: [
       { kind: "heading", level: 2, text: heading, anchor },
       note(about.join(" ")),
+      ...(problems.some(({ code }) => code === "far-lobe") ? [note([strong(FAR_LOBE)])] : []),
       {
         kind: "beside",
         table: { kind: "table", columns: COLUMNS, rows },
@@ -85,7 +125,7 @@ function limitBlock(
 export function limitSection(
   all: readonly Limits[],
   groundPfd: ReadonlyMap<string, GroundPfd>,
-  parameters: Parameters,
+  result: NetworkResult,
   words: RuleWords,
 ): Block[] {
   if (all.length === 0) return [note("None could be computed: see the problems.")];
@@ -93,13 +133,16 @@ export function limitSection(
     prose(
       "P_j is the highest power in the reference bandwidth BW that meets the limits at every " +
         "arrival angle δ, with the antenna at its minimum elevation. It binds at the angle where " +
-        "the pfd touches the limit, which a dot marks. A + means just above that angle.",
+        "the pfd touches the limit, which a dot marks. A + means just above that angle. The highest " +
+        "density at the antenna's input, and the e.i.r.p. density, are rounded down, and are for the widest carrier and the " +
+        `lowest peak gain. Above ${result.parameters.masks.boundaryKm} km, a narrower carrier that is alone in BW may have the whole of P_j. ` +
+        "All hold in the azimuth of the beam, in level flight at that height above the ground.",
     ),
   );
   const tables = all.map((limits, i) => {
     const ground = groundPfd.get(limits.table.table_id);
     if (ground === undefined) throw new RangeError(`No group has ${limits.name}`);
-    return limitBlock(limits, { number: i + 1, ground }, parameters, words);
+    return limitBlock(limits, { number: i + 1, ground }, result, words);
   });
   return [opening, ...tables];
 }

@@ -115,8 +115,8 @@ function cautions(result: NetworkResult, words: RuleWords): Block[] {
       {
         text:
           "An emission passes if the test holds at one altitude; at others the aircraft may have " +
-          "to lower its power or stop transmitting. The schedule gives the highest density at each " +
-          "altitude: see the Schedule sheet of results.xlsx, or allowed_density_dbw_hz in result.json.",
+          "to lower its power or stop transmitting. Table 7, in section 3, gives the highest density " +
+          "at each altitude, and the Schedule sheet of results.xlsx gives it for each bandwidth.",
       },
     ],
     note2Words(groups),

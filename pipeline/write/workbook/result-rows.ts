@@ -9,6 +9,7 @@ import type {
 } from "../../../schemas/result.js";
 import { elevationDegOf, hasExaminedClass } from "../../itu/rules.js";
 import { derivedGroupOf } from "../derived.js";
+import { lowestPeakGainDbi } from "../peak-gain.js";
 import { patternWords, reasonWords } from "../result-words.js";
 
 // What each row of results.xlsx speaks of, for one network.
@@ -21,6 +22,8 @@ interface Case {
   readonly frequencyGhz: number | null;
   readonly elevationDeg: number;
   readonly table: LimitTable | undefined;
+  /** The lowest of its antennas, for the e.i.r.p. */
+  readonly peakGainDbi: number;
   readonly members: GroupResult[];
   readonly groupIds: string[];
   beams: string;
@@ -88,6 +91,7 @@ export function casesOf(result: NetworkResult): { groups: GroupRow[]; cases: Cas
       frequencyGhz,
       elevationDeg,
       table: tables.get(group.table_id ?? ""),
+      peakGainDbi: lowestPeakGainDbi([group], parameters),
       members: [],
       groupIds: [],
       beams: "",

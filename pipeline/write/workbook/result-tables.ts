@@ -1,6 +1,7 @@
 import type { Parameters } from "../../../schemas/parameters.js";
 import type { Problem } from "../../../schemas/problem.js";
-import { findingIfConfirmed } from "../../itu/s2158-power.js";
+import { findingIfConfirmed, roundedDownDb } from "../../itu/s2158-power.js";
+import { feetOf } from "../../support/altitudes.js";
 import { angle } from "../numbers.js";
 import { inWords, reasonWords } from "../result-words.js";
 import type { Column } from "./packed-rows.js";
@@ -139,6 +140,17 @@ export const scheduleTable = ({ altitudesKm }: Parameters): TableOf<ScheduleRow>
     ),
     ...BEAMS_AND_GROUPS,
     ...RECORD,
+    column("Peak gain\n(dBi)", ({ at }) => at.peakGainDbi),
+    ...altitudesKm.map((km, j) =>
+      column<ScheduleRow>(
+        `Carrier e.i.r.p.\nat ${Math.round(feetOf(km))} ft, ${km} km\n(dBW)`,
+        ({ at, allowedDbwHz, bandwidthMhz }) =>
+          roundedDownDb(
+            (allowedDbwHz[j] ?? NaN) + at.peakGainDbi + 10 * Math.log10(bandwidthMhz * 1e6),
+          ),
+        "threeDecimals",
+      ),
+    ),
   ],
 });
 

@@ -15,6 +15,7 @@ import { cell, Page } from "./page.js";
 import { xlsxStream, type Sheet } from "./xlsx.js";
 
 // The workbook of `aesim schedule`. Each sheet can be handed on alone, so each has the assumptions.
+// A run knows it by the names of its sheets (load/read-tabular.ts), and does not take it for a filing.
 
 const QUANTITIES = [
   { key: "eirp_dbw", name: "EIRP", words: "Highest e.i.r.p. of the carrier, in dBW" },

@@ -12,10 +12,8 @@ import {
   sourceWords,
   supersededWords,
 } from "../result-words.js";
-import { batchOf } from "./packed-rows.js";
+import { cell, Page } from "./page.js";
 import { MARKS } from "./result-tables.js";
-import { linesOf, rowXml, type Cell, type CellValue } from "./rows.js";
-import type { Style } from "./styles.js";
 import type { Sheet } from "./xlsx.js";
 
 type Run = Omit<RunRecord, "files">;
@@ -26,7 +24,6 @@ export interface CurrentNetwork extends NamedRecord {
 }
 
 const WIDTHS = [30, 16, 16, 16, 3, 60];
-const FACT_WIDTH = WIDTHS.slice(1).reduce((a, b) => a + b);
 const NETWORKS_LISTED = 1000;
 
 const SHEET_WORDS = {
@@ -34,51 +31,33 @@ const SHEET_WORDS = {
   Emissions:
     "The outcome of each emission (Table 8), with its reason and advice. Its margin is the most by which P_j lies above its minimum power at any altitude.",
   Schedule:
-    "The highest power density allowed at each altitude, for each set of antennas, frequency and bandwidth. For an emission narrower than the reference bandwidth, it holds only if no other is sent in that bandwidth (Note 2).",
+    "The highest power density allowed at each altitude, for each set of antennas, frequency and bandwidth, and on the right the e.i.r.p. of the carrier for the lowest peak gain. For an emission narrower than the reference bandwidth, it holds only if no other is sent in that bandwidth (Note 2). It is for the minimum elevation and the azimuth of the beam: aesim schedule gives the table to fly by, at each elevation and in every azimuth.",
   Limits: "P_j, the highest power allowed in the reference bandwidth at each altitude (Table 7).",
   "Derived groups": "The passing emissions of each group in which some do not pass.",
   Problems: "What is wrong or doubtful in the input, errors first.",
 };
 
-const cell = (value: CellValue, style?: Style): Cell => ({ value, style });
+/** Starts a table of counts, which may have columns of text after them. */
+function addHeader(page: Page, label: string, codes: readonly string[], ...others: string[]): void {
+  page.line();
+  page.row([
+    cell(label, "header"),
+    ...codes.map((code) => cell(inWords(code), "numberHeader")),
+    ...others.map((text) => cell(text, "header")),
+  ]);
+}
 
-/** The Summary as it is laid out, from the top down. */
-class Page {
-  readonly rows: string[] = [];
-  readonly merges: string[] = [];
-
-  line(text = "", style?: Style): void {
-    this.rows.push(rowXml([cell(text, style)], style === "title" ? 1.5 : 1));
-  }
-
-  fact(label: string, text: string | false | null): void {
-    if (!text) return;
-    this.rows.push(rowXml([cell(label, "label"), cell(text, "prose")], linesOf(text, FACT_WIDTH)));
-    this.merges.push(`B${this.rows.length}:F${this.rows.length}`);
-  }
-
-  /** Starts a table of counts, which may have columns of text after them. */
-  header(label: string, codes: readonly string[], ...others: string[]): void {
-    const cells = [
-      cell(label, "header"),
-      ...codes.map((code) => cell(inWords(code), "numberHeader")),
-      ...others.map((text) => cell(text, "header")),
-    ];
-    this.line();
-    this.rows.push(rowXml(cells));
-  }
-
-  counts<Code extends string>(
-    label: string,
-    codes: readonly Code[],
-    counts: Readonly<Record<Code, number>>,
-    ...others: string[]
-  ): void {
-    const cells = codes.map((code) =>
-      cell(counts[code], counts[code] > 0 ? MARKS.get(inWords(code)) : undefined),
-    );
-    this.rows.push(rowXml([cell(label), ...cells, ...others.map((text) => cell(text))]));
-  }
+function addCounts<Code extends string>(
+  page: Page,
+  label: string,
+  codes: readonly Code[],
+  counts: Readonly<Record<Code, number>>,
+  ...others: string[]
+): void {
+  const cells = codes.map((code) =>
+    cell(counts[code], counts[code] > 0 ? MARKS.get(inWords(code)) : undefined),
+  );
+  page.row([cell(label), ...cells, ...others.map((text) => cell(text))]);
 }
 
 function addFacts(page: Page, run: Run): void {
@@ -129,11 +108,11 @@ function addFacts(page: Page, run: Run): void {
 
 function addNetworks(page: Page, networks: readonly CurrentNetwork[]): void {
   if (networks.length === 0) return;
-  page.header("Groups of each network", FINDINGS, "", "From");
+  addHeader(page, "Groups of each network", FINDINGS, "", "From");
   for (const { source, network, findings } of networks.slice(0, NETWORKS_LISTED)) {
     const from = sourceWords(source, network);
     const notice = network.ntc_id === "" ? from : `Notice ${network.ntc_id} in ${from}`;
-    page.counts(network.sat_name, FINDINGS, findings, "", notice);
+    addCounts(page, network.sat_name, FINDINGS, findings, "", notice);
   }
   if (networks.length > NETWORKS_LISTED)
     page.line(`The Groups sheet has these and ${networks.length - NETWORKS_LISTED} more.`);
@@ -147,14 +126,14 @@ export function summarySheet(
 ): Sheet {
   const { title, subtitle } = ruleWords(run.parameters);
   const { groups, groups_if_confirmed, emissions } = run.current;
-  const page = new Page();
+  const page = new Page(WIDTHS);
   page.line(title, "title");
   page.line(subtitle);
-  page.header("Findings", FINDINGS);
-  page.counts("Groups", FINDINGS, groups);
-  page.counts("If Note 2 were confirmed", FINDINGS, groups_if_confirmed);
-  page.header("Outcomes", OUTCOMES);
-  page.counts("Emissions", OUTCOMES, emissions);
+  addHeader(page, "Findings", FINDINGS);
+  addCounts(page, "Groups", FINDINGS, groups);
+  addCounts(page, "If Note 2 were confirmed", FINDINGS, groups_if_confirmed);
+  addHeader(page, "Outcomes", OUTCOMES);
+  addCounts(page, "Emissions", OUTCOMES, emissions);
   page.line();
   addFacts(page, run);
   page.line();
@@ -164,10 +143,5 @@ export function summarySheet(
     page.fact(`Sheet ${name}`, words + goesOn);
   }
   addNetworks(page, networks);
-  return {
-    name: "Summary",
-    columns: WIDTHS.map((width) => ({ width })),
-    batches: [batchOf(page.rows)],
-    merges: page.merges,
-  };
+  return page.sheet("Summary");
 }
