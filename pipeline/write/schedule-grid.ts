@@ -66,6 +66,10 @@ export const factsOf = (schedule: Schedule): Fact[] =>
 export function sharedFacts(shown: ShownSchedules): Fact[] {
   const { parameters, non_default_parameters: changed, typed } = shown;
   const { subtitle, cautions } = ruleWords(parameters);
+  // Under the printed tables and one pattern, the power never falls with altitude or elevation.
+  const between = changed.some((key) => ["fuselage", "masks", "scanPatterns"].includes(key))
+    ? "It holds at its own altitude and elevation only: do not interpolate."
+    : "Between rows or columns, use the lower altitude and the lower elevation.";
   const hasFlightLevels = typed.some(({ unit }) => unit === "FL");
   return stated([
     ["Rules", [`${subtitle}.`, ...cautions].join(" ")],
@@ -82,7 +86,7 @@ export function sharedFacts(shown: ShownSchedules): Fact[] {
     ],
     [
       "Values",
-      "Each is rounded down, and holds at its own altitude and elevation: do not interpolate. " +
+      `Each is rounded down. ${between} ` +
         "The filed maximum power and any other limit apply as well.",
     ],
   ]);

@@ -29,7 +29,7 @@ test("the walk-through prints what the manual shows, and ends in a filing that p
       for (const lines of block.split("  …\n")) expect(printed).toContain(lines);
     else type(join(cwd, "filing.xlsx"), cell, value);
   }
-  expect(steps.filter(([, kind]) => kind === "text")).toHaveLength(4);
+  expect(steps.filter(([, kind]) => kind === "text")).toHaveLength(5);
   expect(csvOf(cwd, "results/findings.csv").map(({ finding }) => finding)).toEqual([
     "favourable",
     "favourable",

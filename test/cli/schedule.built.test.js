@@ -31,6 +31,8 @@ test("the terminal shows the e.i.r.p. in the units that were typed, under its as
 
   const fcc = printed(...ANTENNA, "--bandwidth", "6", "--preset", "fcc-25.228", ...grid);
   expect(oneLine(fcc)).toMatch(/47 CFR 25\.228.*at 14\.5 GHz/);
+  expect(oneLine(fcc)).toContain("do not interpolate");
+  expect(text).toContain("use the lower altitude and the lower elevation");
   expect(fcc).not.toContain("Note 2");
 });
 

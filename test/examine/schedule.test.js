@@ -113,6 +113,20 @@ test("by default it has Table 7's altitudes and values, and each 10° from the m
   expect(elevations.map((one) => one.elevation_deg)).toEqual([65, 70, 80, 90]);
 });
 
+test.each(["S.580", "S.1855", "ND-EARTH"])(
+  "under %s the power never falls with altitude or elevation, so the lower row and column hold",
+  (pattern) => {
+    const altitudeKm = [3, 3.0001, ...Array.from({ length: 100 }, (_, i) => 0.001 * 1.105 ** i)];
+    const grid = { altitudeKm, elevationDeg: [5, 10, 11, 60] };
+    const { rows } = schedule({ ...S580, pattern, bandwidthMhz: 14, ...grid });
+    const falls = rows.filter((row, i) => {
+      const lower = [i % 102 === 0 ? undefined : rows[i - 1], rows[i - 102]];
+      return lower.some((other) => other?.eirp_dbw > row.eirp_dbw);
+    });
+    expect(falls).toEqual([]);
+  },
+);
+
 test("a carrier must be alone only in a reference bandwidth that is wider and is used", () => {
   const aloneIn = (bandwidthMhz, altitudeKm) =>
     schedule({ ...S580, bandwidthMhz, altitudeKm, elevationDeg: 10 }).alone_in_mhz;

@@ -34,6 +34,16 @@ test("LibreOffice shows every sheet of results.xlsx, with text as text and failu
   expect(rows).toEqual([1, 16, 1, 0]);
 });
 
+test("LibreOffice shows a schedule with its degrees, its feet and its values rounded down", () => {
+  const path = join(folderWith(), "s.xlsx");
+  const carrier = ["--gain", "37.5", "--pattern", "S.580", "--bandwidth", "6"];
+  aesim("schedule", ...carrier, "--altitude", "15", "--elevation", "10", "--out", path);
+  // P_j at 15 km is 8.454 dBW, and the gain is added.
+  expect(textOf(converted(path, "csv:Text - txt - csv (StarCalc):44,34,76"), "s.csv")).toMatch(
+    /Altitude,km,ft,10°,*\s+15 km,15.000,"49,213",45.95/,
+  );
+});
+
 test("the template keeps its lists and its meaning when LibreOffice saves it", async () => {
   const folder = folderWith();
   aesim("init", folder);
