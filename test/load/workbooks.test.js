@@ -89,6 +89,8 @@ test.each([
   ["freq_mhz", 28125, '0.0,"GHz"', { freq_mhz: [28125] }],
   ["freq_mhz", 28125, "#,##0\\ \\M\\H\\z", { freq_mhz: [28125] }],
   ["freq_mhz", 28125, "[Red]0.00", { freq_mhz: [28125] }],
+  ["freq_mhz", 28.125, 'General" GHz"', { freq_mhz: [28125] }],
+  ["pwr_ds_min", -39.7, 'General" dBm/Hz"', { emissions: [{ pwr_ds_min: -69.7 }] }],
   ["bdwdth", 62.125, '0 "MHz"', { bdwdth: 62125 }],
   ["long_nom", 9.7, '0.0"°W"', { long_nom: -9.7 }],
   ["long_nom", -9.7, '0.0"°E";0.0"°W"', { long_nom: -9.7 }],
@@ -243,6 +245,15 @@ test.each([
   ["no code page", "9c0002000e00"],
 ])("Cyrillic in an Excel 95 file with %s is refused", async (_, record) => {
   expect((await examined(excel95(record, "ddcad1cfd0c5d1d1"))).codes).toEqual(["unknown-encoding"]);
+});
+
+test("an .xls of Excel 97 is Unicode, whatever code page it names", async () => {
+  const bytes = write(utils.book_new(utils.aoa_to_sheet(sheet({ sat_name: "ЭКС-É" }))), {
+    type: "buffer",
+    bookType: "xls",
+  });
+  bytes.write("42000200e304", bytes.indexOf("42000200b004", 0, "hex"), "hex");
+  expect((await examined({ "a.xls": bytes })).networks[0].network.sat_name).toBe("ЭКС-É");
 });
 
 test("a formula of an .xls whose text result is missing was never calculated", async () => {

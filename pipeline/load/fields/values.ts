@@ -1,6 +1,6 @@
 import type { ProblemCode } from "../../../schemas/problem.js";
 import { CLASS_SEPARATORS, STATION_CLASS } from "../../../schemas/vocabulary.js";
-import { cleanText, UNCALCULATED, type Cell } from "../formats/cells.js";
+import { cleanText, isSpreadsheetError, UNCALCULATED, type Cell } from "../formats/cells.js";
 import type { Kind, Quantity } from "./fields.js";
 import { converted, isQuantity, unitNamed, unitsOf, type Unit } from "./units.js";
 
@@ -37,9 +37,6 @@ export function keyIn(cell: Cell): string {
   const text = cleanText(cell);
   return /^(\d+)[.,]0+$/.exec(text)?.[1] ?? text;
 }
-
-/** What a spreadsheet shows in place of a value that it could not work out, such as #REF!. */
-export const isSpreadsheetError = (text: string): boolean => /^#[A-Z/0]+[!?]$|^#N\/A$/.test(text);
 
 export const spreadsheetAdvice = (error: string): string =>
   error === UNCALCULATED

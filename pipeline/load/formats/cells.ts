@@ -1,6 +1,9 @@
 /** A cell as a reader finds it. The empty string is an empty cell. */
 export type Cell = string | number;
 
+/** What a spreadsheet shows in place of a value that it could not work out, such as #REF!. */
+export const isSpreadsheetError = (text: string): boolean => /^#[A-Z/0]+[!?]$|^#N\/A$/.test(text);
+
 /** Stands for a formula whose result the workbook does not hold. */
 export const UNCALCULATED = "#UNCALCULATED!";
 

@@ -1,6 +1,5 @@
 import * as xlsx from "@e965/xlsx";
 import type { CellObject, ParsingOptions, WorkBook } from "@e965/xlsx";
-import * as codePages from "@e965/xlsx/dist/cpexcel.full.mjs";
 import { messageOf } from "../../support/errors.js";
 import { quoted } from "../../support/text.js";
 import type { InputFile } from "../files/input-file.js";
@@ -18,10 +17,9 @@ import {
   type StoredSheet,
 } from "./workbook-stored.js";
 import { xlsFacts, type XlsFacts } from "./xls-records.js";
+import { decodedText } from "./xls-text.js";
 
 // The binary workbooks, .xls and .xlsb, which SheetJS reads.
-
-xlsx.set_cptable(codePages);
 
 const OPTIONS: ParsingOptions = { dense: true, cellFormula: true, cellNF: true, cellHTML: false };
 
@@ -64,15 +62,16 @@ function quietly(parse: () => WorkBook): WorkBook {
   }
 }
 
-function storedCell({ t: type, v: value, z: code, w: shown = "", f, F }: CellObject): StoredCell {
+function storedCell(cell: CellObject, decoded: (text: string) => string): StoredCell {
+  const { t: type, v: value, z: code, w: shown = "", f, F } = cell;
   const isFormula = f !== undefined || F !== undefined;
   if (type === "n" && typeof value === "number") {
     // SheetJS has no code for the dates that East Asian editions build in, but shows them as dates.
     const unnamed = /\d[/:]\d|\d-[A-Z]/.test(shown) ? DATE_FORMAT : undefined;
-    return { value, isFormula, format: typeof code === "string" ? code : unnamed };
+    return { value, isFormula, format: typeof code === "string" ? decoded(code) : unnamed };
   }
   if (type === "z") return { value: undefined, isFormula };
-  if (type === "s" || type === "b") return { value: String(value), isFormula };
+  if (type === "s" || type === "b") return { value: decoded(String(value)), isFormula };
   return { value: (type === "e" ? ERRORS.get(value) : undefined) ?? OTHER_ERROR, isFormula };
 }
 
@@ -99,15 +98,19 @@ function storedBook(
   const book = parse(OPTIONS);
   check?.(book.SheetNames);
   checkSheets(book, parse);
+  const decoded = (text: string): string =>
+    facts?.isOld ? decodedText(text, facts.codePage) : text;
   const sheets = book.SheetNames.flatMap((name, i): StoredSheet[] => {
     const sheet = book.Sheets[name];
     if (sheet === undefined || (sheet["!type"] ?? "sheet") !== "sheet") return [];
-    const grid: Grid = (sheet["!data"] ?? []).map((row) => row.map(storedCell));
+    const grid: Grid = (sheet["!data"] ?? []).map((row) =>
+      row.map((cell) => storedCell(cell, decoded)),
+    );
     // SheetJS leaves out a formula whose text result is missing.
     for (const [r, c] of facts?.formulas[i] ?? [])
       (grid[r] ??= [])[c] = { value: undefined, ...grid[r][c], isFormula: true };
     const isHidden = (book.Workbook?.Sheets?.[i]?.Hidden ?? 0) !== 0;
-    return [{ name, isHidden, grid, merges: sheet["!merges"] ?? [] }];
+    return [{ name: decoded(name), isHidden, grid, merges: sheet["!merges"] ?? [] }];
   });
   const isFrom1904 = book.Workbook?.WBProps?.date1904 ?? false;
   return { sheets, isFrom1904, mayBeUncalculated: facts?.mayBeUncalculated ?? false };
@@ -134,27 +137,13 @@ export async function readXlsb(
   }, check);
 }
 
-const unknownCodePage = (): Refusal =>
-  new Refusal(
-    "unknown-encoding",
-    "The workbook is older than Excel 97, and names no known code page for its text. Open it in Excel, and save it as .xlsx.",
-  );
-
-/** Western text has its accents one or two at a time. A longer run of them is another script. */
-const isMisdecoded = (cell?: StoredCell): boolean =>
-  typeof cell?.value === "string" && /[^\0-\x7f\xa0]{3}/.test(cell.value);
-
 function readCompound(bytes: Buffer, check?: SheetCheck): StoredBook {
   const container = containers.read(bytes.subarray(), { type: "buffer" });
   const stream = containers.find(container, "/Workbook") ?? containers.find(container, "/Book");
   const facts = stream === null ? undefined : xlsFacts(Buffer.from(stream.content));
   const parse = (options: ParsingOptions): WorkBook =>
     quietly(() => xlsx.read(bytes.subarray(), { ...options }));
-  const book = storedBook(parse, check, facts);
-  const hasOtherScript = ({ grid }: StoredSheet): boolean =>
-    grid.some((row) => row?.some(isMisdecoded));
-  if (facts?.lacksCodePage && book.sheets.some(hasOtherScript)) throw unknownCodePage();
-  return book;
+  return storedBook(parse, check, facts);
 }
 
 export async function readXls(file: InputFile, check?: SheetCheck): Promise<StoredBook> {
@@ -164,7 +153,6 @@ export async function readXls(file: InputFile, check?: SheetCheck): Promise<Stor
     return readCompound(bytes, check);
   } catch (error) {
     if (error instanceof Refusal || isPassingFault(error)) throw error;
-    if (messageOf(error).startsWith("Unrecognized CP")) throw unknownCodePage();
     // Excel wraps a newer workbook in the old container only to encrypt it.
     const isLocked = /password|encrypt/i.test(messageOf(error)) || /\.xls[xmb]$/i.test(file.name);
     throw isLocked ? hasPassword() : error;

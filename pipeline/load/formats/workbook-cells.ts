@@ -20,7 +20,8 @@ function kindOf(format: string): FormatKind {
 
 /** A number with the unit that its format shows, as if both had been typed. */
 function withShownUnit(value: number, format: string): Cell {
-  const shown = formats.format(format, value);
+  // SSF shows a format that starts with General as the number alone.
+  const shown = formats.format(format.replace(/General/gi, "0.000"), value);
   const [number = ""] = /\d[\d,]*\.?\d*(?:E[+-]\d+)?|\.\d+/.exec(shown) ?? [];
   const unit = shown.replace(number, "").replace(/^[\s(-]+|\s+$/g, "");
   // A negative longitude is west already, and east needs no saying.

@@ -1,5 +1,6 @@
 import { Refusal } from "../files/refusal.js";
 import { pastLimit, SIZE_LIMITS } from "../files/size-limits.js";
+import { isSpreadsheetError } from "./cells.js";
 
 // What the reader of each kind of workbook gives: what the file holds, with nothing judged yet.
 
@@ -39,8 +40,7 @@ export type SheetCheck = (names: readonly string[]) => void;
 export const OTHER_ERROR = "#ERROR!";
 
 /** An error in the shape that validation knows, which those such as Err:502 lack. */
-export const errorShown = (text: string): string =>
-  /^#[A-Z/0]+[!?]$|^#N\/A$/.test(text) ? text : OTHER_ERROR;
+export const errorShown = (text: string): string => (isSpreadsheetError(text) ? text : OTHER_ERROR);
 
 /** Stands for any format of a date or a time. */
 export const DATE_FORMAT = "yyyy-mm-dd";

@@ -10,26 +10,28 @@ export interface XlsFacts {
   /** For each tab, the row and column of each formula. */
   readonly formulas: readonly (readonly [row: number, column: number])[][];
   readonly mayBeUncalculated: boolean;
-  /** It is older than Excel 97, so its text is in a code page, and it does not say which. */
-  readonly lacksCodePage: boolean;
+  /** It is older than Excel 97, so its text is not Unicode. */
+  readonly isOld: boolean;
+  readonly codePage: number | undefined;
 }
 
 export function xlsFacts(stream: Buffer): XlsFacts {
   /** The records of the whole book come first, and then those of each tab. */
   const sections: [number, number][][] = [];
-  const seen = new Set<number>();
-  let [depth, version, asksToCalculate, hasEngine] = [0, 0, false, false];
+  let codePage: number | undefined;
+  let [depth, version, asksToCalculate, hasEngine, hasIndex] = [0, 0, false, false, false];
   for (let at = 0; at + HEADER_BYTES <= stream.length;) {
     const type = stream.readUInt16LE(at);
     const start = at + HEADER_BYTES;
     at = start + stream.readUInt16LE(start - 2);
     if (depth === 0 && type !== START) break;
     const record = stream.subarray(start, at);
-    seen.add(type);
     if (type === START && depth++ === 0) {
       sections.push([]);
       version ||= record.readUInt16LE(0);
     } else if (type === END) depth--;
+    else if (type === INDEX) hasIndex = true;
+    else if (type === CODE_PAGE) codePage = record.readUInt16LE(0);
     else if (type === RECALC_ID) hasEngine = record.readUInt32LE(4) !== 0;
     else if (type === FORMULA && depth === 1) {
       sections.at(-1)?.push([record.readUInt16LE(0), record.readUInt16LE(2)]);
@@ -41,7 +43,8 @@ export function xlsFacts(stream: Buffer): XlsFacts {
     formulas: sections.slice(1),
     // Excel has named the engine that calculated since 2000, as LibreOffice does. Before that, it
     // is told from a script by the index of rows that it gives each sheet.
-    mayBeUncalculated: !hasEngine && (asksToCalculate || !seen.has(INDEX)),
-    lacksCodePage: version < EXCEL_97 && !seen.has(CODE_PAGE),
+    mayBeUncalculated: !hasEngine && (asksToCalculate || !hasIndex),
+    isOld: version < EXCEL_97,
+    codePage,
   };
 }

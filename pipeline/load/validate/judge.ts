@@ -2,7 +2,8 @@ import { PROBLEM_CODES, remark, type ProblemCode, type Remark } from "../../../s
 import { quoted } from "../../support/text.js";
 import type { Field, ValueOf } from "../fields/fields.js";
 import { found, type Row } from "../fields/row.js";
-import { isSpreadsheetError, Rejection, spreadsheetAdvice, type Value } from "../fields/values.js";
+import { Rejection, spreadsheetAdvice, type Value } from "../fields/values.js";
+import { isSpreadsheetError } from "../formats/cells.js";
 
 /** The rows gave a value that cannot be used, and the judge has said so. */
 export const WRONG = Symbol("wrong");
