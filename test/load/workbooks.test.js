@@ -358,6 +358,6 @@ test("a vendor's table with formulas that were never calculated is refused", asy
       "v.xlsx": xlsx({ A: [["Angle (deg)", "Gain (dBi)"], ...rows.with(i, row)] }),
     });
     await expect(readPatternFile("P", join(folder, "v.xlsx"))).rejects.toThrow(`row ${i + 2}`);
-    await expect(readPatternFile("P", join(folder, "v.xlsx"))).rejects.toThrow("#UNCALCULATED!");
+    await expect(readPatternFile("P", join(folder, "v.xlsx"))).rejects.toThrow("never calculated");
   }
 });

@@ -1,9 +1,8 @@
 import { quoted } from "../../support/text.js";
 import type { Row } from "../fields/row.js";
 import { isQuantity, unitsOf } from "../fields/units.js";
-import { isSpreadsheetError } from "../fields/values.js";
 import { Refusal } from "../files/refusal.js";
-import { cleanText } from "../formats/cells.js";
+import { cleanText, isSpreadsheetError } from "../formats/cells.js";
 
 const LIKE_A_UNIT = /^[([].*[)\]]$|hz|hertz|db|decibel|watt|deg|°|гц|дб/i;
 
