@@ -57,7 +57,7 @@ export async function publish(folderPath: string, options: PublishOptions): Prom
   const entry = onlyRecord(chosen, options, `The network ${quoted(network)}`);
   const result = await folder.result(entry);
   const { publicationFiles } = await import("./render-publication.js");
-  const files = await publicationFiles(result, [format]);
+  const files = await publicationFiles(result, [format], entry);
   writeUserFile(out, files[format] ?? "");
   return { entry, missing: files.missing };
 }

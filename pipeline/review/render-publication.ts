@@ -1,3 +1,4 @@
+import type { RecordStatus } from "../../schemas/register.js";
 import type { NetworkResult } from "../../schemas/result.js";
 import type { Format } from "../../schemas/vocabulary.js";
 import { groundPfdPanels } from "../examine/limits/ground-pfd.js";
@@ -12,14 +13,18 @@ export interface PublicationFiles {
   missing: string[];
 }
 
-/** The publication of one network, in those of these formats that it has. */
+/**
+ * The publication of one network, in those of these formats that it has.
+ * @param standing Marks what is superseded. A run gives none, so that a new circular rewrites no older file.
+ */
 export async function publicationFiles(
   result: NetworkResult,
   formats: readonly Format[],
+  standing?: RecordStatus,
 ): Promise<PublicationFiles> {
   // So that `publish`, which reads result.json, gives the same publication as the run.
   const stored = asStored(result);
-  const publication = compose(stored, groundPfdPanels(stored));
+  const publication = compose(stored, groundPfdPanels(stored), standing);
   const html = formats.includes("html") ? publicationHtml(publication) : undefined;
   if (!formats.includes("pdf")) return { html, missing: [] };
   const { publicationPdf } = await import("../write/publication/pdf/render.js");

@@ -102,7 +102,8 @@ function headingLines(explanation: Explanation): string[] {
   const { source, network, status, group, finding_if_confirmed: ifConfirmed } = explanation;
   return [
     `Group ${group.grp_id} of ${network.sat_name} (notice ${network.ntc_id} in ${sourceWords(source, network)}): ${group.finding}`,
-    status === "superseded" && "This record is superseded: another holds for the notice now.",
+    status === "superseded" &&
+      "This group is superseded: another record has replaced, dropped or suppressed it.",
     ifConfirmed !== group.finding && `If Note 2 were confirmed, it would be ${ifConfirmed}.`,
     group.fdg_reg !== undefined && `The Bureau's recorded finding is ${group.fdg_reg}.`,
   ].filter((line) => line !== false);

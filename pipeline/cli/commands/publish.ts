@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import type { PublishOptions } from "../../index.js";
+import { counted } from "../../support/text.js";
 import { sourceWords } from "../../write/result-words.js";
 import { examples } from "../options.js";
 import { print } from "../terminal.js";
@@ -8,7 +9,12 @@ async function run(folder: string, flags: PublishOptions): Promise<void> {
   const { entry, missing } = await (await import("../../index.js")).publish(folder, flags);
   print([
     `Wrote ${flags.out}: ${entry.sat_name} (notice ${entry.ntc_id} in ${sourceWords(entry.source, entry)}).`,
-    ...(entry.status === "superseded" ? ["A later circular has superseded this record."] : []),
+    ...(entry.status === "superseded" ? ["This record is superseded, and is marked so."] : []),
+    ...(entry.superseded_groups
+      ? [
+          `It marks ${counted(entry.superseded_groups.length, "group")} as superseded by a modification.`,
+        ]
+      : []),
     ...(missing.length > 0
       ? [
           `The PDF's font lacks ${missing.slice(0, 20).join(" ")}, which it shows as code points. An .html has them.`,

@@ -1,6 +1,7 @@
 import type { Parameters } from "../../../schemas/parameters.js";
 import type { GroupResult } from "../../../schemas/result.js";
 import { findingIfConfirmed } from "../../itu/s2158-power.js";
+import { namesTarget } from "../../support/identity.js";
 import { derivedGroupOf } from "../derived.js";
 import { fixed, latitude, longitude, typeset } from "../numbers.js";
 import type { RuleWords } from "../rule-words.js";
@@ -19,7 +20,7 @@ import {
   type Text,
 } from "./document.js";
 import { emissionBlocks, filedNumber } from "./emission-table.js";
-import { emissionNumbers, FINDING_TEXT, VERDICTS } from "./items.js";
+import { emissionNumbers, FINDING_TEXT, SUPERSEDED, VERDICTS } from "./items.js";
 
 const NOTE_2_WORDS: Record<GroupResult["note_2"], string> = {
   filed: "confirmed in the filing",
@@ -62,8 +63,15 @@ const FACTS: readonly Fact[] = [
   },
   {
     label: "Single emission (Note 2)",
-    of: ({ note_2 }) => NOTE_2_WORDS[note_2],
+    of: ({ note_2, note_2_reference: letter }) =>
+      NOTE_2_WORDS[note_2] + (letter === undefined ? "" : `, reference ${letter}`),
     column: { title: "Note 2", weight: 95 },
+  },
+  {
+    label: "Replaces group, as filed",
+    of: ({ tgt_grp_id }) => (namesTarget(tgt_grp_id) ? tgt_grp_id : NONE),
+    column: { title: "Replaces", weight: 65 },
+    isOptional: true,
   },
   {
     label: "Minimum elevation, as filed",
@@ -122,9 +130,12 @@ function groupTable({ group: first, members }: Case, varying: readonly Fact[]): 
     ...(hasRecorded ? [{ title: "Bureau's finding, as filed", weight: 80 }] : []),
     ...(derived ? [{ title: "Derived group, its emissions and its finding", weight: 220 }] : []),
   ];
-  const rows = members.map(({ group, anchor }): Text[] => [
+  const rows = members.map(({ group, anchor, isSuperseded }): Text[] => [
     group.beam_name || NONE,
-    [{ text: group.grp_id || NONE, style: "strong", anchor }],
+    [
+      { text: group.grp_id || NONE, style: "strong", anchor },
+      ...(isSuperseded ? [{ text: "\n" }, SUPERSEDED] : []),
+    ],
     group.freq_mhz.join(", ") || NONE,
     ...varying.map(({ of }) => of(group)),
     FINDING_TEXT[group.finding],

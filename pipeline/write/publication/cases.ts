@@ -8,6 +8,8 @@ export interface Member {
   readonly group: GroupResult;
   /** `group-N` for the Nth group of the result. index.html links to these. */
   readonly anchor: string;
+  /** A modification has replaced it, while other groups of its record hold. */
+  readonly isSuperseded: boolean;
 }
 
 /** A distinct Table 7, and the cases that have it. */
@@ -49,10 +51,18 @@ function caseKey({ table_id, stations, binding_stations, emissions }: GroupResul
 }
 
 /** The cases and their tables, each in the order in which they are printed. */
-export function casesOf({ groups, tables }: NetworkResult): { cases: Case[]; limits: Limits[] } {
+export function casesOf(
+  { groups, tables }: NetworkResult,
+  supersededIds: readonly string[] = [],
+): { cases: Case[]; limits: Limits[] } {
   const rank = ({ group }: Member): number => FINDING_ORDER.indexOf(group.finding);
+  const superseded = new Set(supersededIds);
   const members = groups
-    .map((group, i) => ({ group, anchor: `group-${i + 1}` }))
+    .map((group, i) => ({
+      group,
+      anchor: `group-${i + 1}`,
+      isSuperseded: superseded.has(group.grp_id),
+    }))
     .sort((a, b) => rank(a) - rank(b) || compareIds(a.group.beam_name, b.group.beam_name));
   const tablesById = new Map(tables.map((table) => [table.table_id, table]));
   const limitsByTable = new Map<LimitTable, Limits>();

@@ -1,11 +1,14 @@
 import type { GroundPfd } from "../../../schemas/curves.js";
+import type { RecordStatus } from "../../../schemas/register.js";
 import type { NetworkResult } from "../../../schemas/result.js";
 import { keyOf } from "../../support/hash.js";
+import { namesTarget } from "../../support/identity.js";
 import { longitude } from "../numbers.js";
 import { ruleWords, type RuleWords } from "../rule-words.js";
 import { caseSection } from "./case-section.js";
 import { casesOf } from "./cases.js";
 import {
+  listed,
   NONE,
   note,
   reference,
@@ -14,6 +17,7 @@ import {
   type Box,
   type Publication,
 } from "./document.js";
+import { SUPERSEDED } from "./items.js";
 import { limitSection } from "./limit-section.js";
 import { parameterSection } from "./parameter-section.js";
 import { problemSection } from "./problem-section.js";
@@ -22,8 +26,21 @@ import { summarySection } from "./summary-section.js";
 const NOT_THE_BUREAU = "This is not a finding of the Radiocommunication Bureau";
 const NOT_FILED = "not filed";
 
+const GROUPS_NAMED = 12;
+
+/** What of the record no longer holds. */
+function supersededNote({ status, superseded_groups: ids }: RecordStatus): Block[] {
+  const what =
+    status === "superseded"
+      ? "Other records have replaced, dropped or suppressed every group of this one."
+      : ids &&
+        `A modification has replaced or suppressed ${ids.length === 1 ? "group" : "groups"} ${listed(ids, GROUPS_NAMED)}, which the counts below include.`;
+  return what === undefined ? [] : [note([SUPERSEDED, { text: ` ${what}` }])];
+}
+
 function cover({ network, source }: NetworkResult, { provision }: RuleWords): Block[] {
-  const { sat_name, adm, long_nom, ntc_id, ntc_type, wic_no, wic_part, ntf_rsn } = network;
+  const { sat_name, adm, long_nom, ntc_id, ntc_type, wic_no, wic_part, ntf_rsn, tgt_ntc_id } =
+    network;
   const ifFiled = (label: string, value = ""): Box[] => (value === "" ? [] : [{ label, value }]);
   const rows: Box[][] = [
     [
@@ -48,6 +65,10 @@ function cover({ network, source }: NetworkResult, { provision }: RuleWords): Bl
       ...ifFiled("BR IFIC number, as filed", wic_no),
       ...ifFiled("Part of the BR IFIC, as filed", wic_part),
       ...ifFiled("Reason for the notice, as filed", ntf_rsn),
+      ...ifFiled(
+        "Modifies notice",
+        namesTarget(tgt_ntc_id) && tgt_ntc_id !== ntc_id ? tgt_ntc_id : "",
+      ),
     ],
     [
       { label: "Provision", value: provision, weight: 2.7 },
@@ -67,11 +88,12 @@ function cover({ network, source }: NetworkResult, { provision }: RuleWords): Bl
 export function compose(
   result: NetworkResult,
   groundPfd: ReadonlyMap<string, GroundPfd>,
+  standing: RecordStatus = { status: "current" },
 ): Publication {
   const { parameters } = result;
   const { sat_name, adm, ntc_id } = result.network;
   const words = ruleWords(parameters);
-  const { cases, limits } = casesOf(result);
+  const { cases, limits } = casesOf(result, standing.superseded_groups);
   const fingerprint = keyOf(result.inputs, parameters);
 
   const sections = [
@@ -100,9 +122,13 @@ export function compose(
       { item: "A1a", label: "Sat. network", value: sat_name || NONE, weight: 2.4 },
       { item: "A1f1", label: "Notif. adm.", value: adm || NONE },
       { item: "BR6a", label: "Id. no.", value: ntc_id || NONE, weight: 1.1 },
+      ...(standing.status === "superseded"
+        ? [{ label: "Status", value: [SUPERSEDED], weight: 1.1 }]
+        : []),
     ],
     footer: `Prepared with aesim ${result.product_version}. ${NOT_THE_BUREAU}.`,
     blocks: [
+      ...supersededNote(standing),
       ...cover(result, words),
       { kind: "contents", entries: sections.map(({ text, anchor }) => reference(text, anchor)) },
       ...sections.flatMap(({ text, anchor, blocks }): Block[] => [

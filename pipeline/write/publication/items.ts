@@ -19,6 +19,8 @@ export const FINDING_TEXT: Readonly<Record<Finding, readonly Span[]>> = {
   "not-examined": [strong(VERDICTS["not-examined"])],
 };
 
+export const SUPERSEDED: Span = { text: "Superseded", style: "alarm" };
+
 /** Marks an outcome that another reading turns. */
 export const TURNS = "†";
 

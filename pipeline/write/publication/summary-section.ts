@@ -139,12 +139,13 @@ function listingOf(finding: Finding, cases: readonly Case[]): Listing[] {
   const members = own.flatMap((one) => one.members);
   const [first, last] = [own[0], own.at(-1)];
   if (finding === "favourable" || first === undefined || last === undefined) return [];
-  const entries = members.map(({ group: { grp_id, beam_name }, anchor }) =>
+  const entries = members.map(({ group: { grp_id, beam_name }, anchor, isSuperseded }) =>
     members.length > GROUPS_WITH_BEAMS
-      ? reference(grp_id || NONE, anchor, ", p. ")
+      ? reference((grp_id || NONE) + (isSuperseded ? " (superseded)" : ""), anchor, ", p. ")
       : [
           { text: `Group ${grp_id || NONE}`, style: "strong", link: anchor } as const,
           { text: beam_name === "" ? "" : `, beam ${beam_name}` },
+          { text: isSuperseded ? ", superseded" : "" },
           pageOf(anchor),
         ],
   );
