@@ -361,3 +361,13 @@ test("a vendor's table with formulas that were never calculated is refused", asy
     await expect(readPatternFile("P", join(folder, "v.xlsx"))).rejects.toThrow("never calculated");
   }
 });
+
+test("a sheet whose header was never calculated is not skipped as no filing", async () => {
+  const shown = sheet({}).map((row) => row.map(() => cell('t="str"', "<f>Data!A1</f>")));
+  const sheets = { Data: sheet({}), Shown: shown };
+  const error = { location: 'sheet "Shown"', message: expect.stringContaining("never calculated") };
+  const alone = await examined({ "a.xlsx": xlsx(sheets, { hidden: "Data" }), "b.csv": flat({}) });
+  const beside = await examined({ "a.xlsx": xlsx(sheets) });
+  for (const result of [alone, beside])
+    expect(result).toMatchObject({ errors: [error], outcomes: ["1/1 pass"] });
+});

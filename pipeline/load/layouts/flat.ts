@@ -2,6 +2,7 @@ import { remark } from "../../../schemas/problem.js";
 import { EMISSION_FIELDS, gives, type Field } from "../fields/fields.js";
 import { holdsEmissions, type Header } from "../fields/table-header.js";
 import { damaged, notAFiling, Refusal } from "../files/refusal.js";
+import { UNCALCULATED } from "../formats/cells.js";
 import type { Table } from "../formats/table.js";
 import type { Draft } from "./draft.js";
 import { endFlatSource, FlatTable } from "./flat-table.js";
@@ -69,6 +70,15 @@ export async function readFlatFile(
   endFlatSource(draft);
 }
 
+/** The fewest columns that a flat table can have. */
+const FEWEST_COLUMNS = 7;
+
+/** A sheet that shows another through formulas has them in its header too. */
+function hasUncalculatedHeader({ header, start, isHidden }: Table<Header>): boolean {
+  const [firstRow = ""] = start.split("\n");
+  return header === undefined && !isHidden && firstRow.split(UNCALCULATED).length > FEWEST_COLUMNS;
+}
+
 /** Reads every visible sheet that is a flat table. */
 export async function readFlatSheets(
   sheets: readonly Table<Header>[],
@@ -95,6 +105,14 @@ export async function readFlatSheets(
         remark("skipped", "No row of this sheet names the columns of a filing.", location),
       );
     }
+  }
+  const unread = sheets.find(hasUncalculatedHeader);
+  if (unread !== undefined) {
+    const message =
+      "Its first row has formulas that were never calculated, and may be a filing's header. Open the workbook in Excel and save it.";
+    const refusal = new Refusal("missing-column", message, unread.location);
+    if (!isFiling) throw refusal;
+    draft.remarks.push(refusal.remark);
   }
   if (!isFiling) throw notAFiling("no visible sheet names the columns of a filing");
   endFlatSource(draft);
