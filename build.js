@@ -9,20 +9,25 @@ import { build } from "rolldown";
 const RUN = /run[\\/]examine\.ts$/;
 const BUNDLES = {
   command: {
-    entry: "pipeline/cli/main",
+    entries: ["pipeline/cli/main"],
     parts: { commands: /cli[\\/]commands[\\/](?!program)|product\.ts$/, run: RUN },
   },
-  library: { entry: "pipeline/index", parts: { run: RUN } },
+  dropped: { entries: ["pipeline/cli/dropped"], parts: {} },
+  // One bundle, so that both entries have the same CannotRunError.
+  library: {
+    entries: ["pipeline/index", "pipeline/core"],
+    parts: { core: /pipeline[\\/]core\.ts$/, run: RUN },
+  },
   worker: {
-    entry: "workers/tasks",
+    entries: ["workers/tasks"],
     parts: { examine: /examine-network\.ts$/, load: /(load|check)-source\.ts$/ },
   },
 };
 
 rmSync("dist", { recursive: true, force: true });
 await build(
-  Object.entries(BUNDLES).map(([bundle, { entry, parts }]) => ({
-    input: { [entry]: `./${entry}.ts` },
+  Object.entries(BUNDLES).map(([bundle, { entries, parts }]) => ({
+    input: Object.fromEntries(entries.map((entry) => [entry, `./${entry}.ts`])),
     external: (id) => !id.startsWith(".") && !isAbsolute(id),
     platform: "node",
     transform: { target: "node20" },
@@ -34,4 +39,4 @@ await build(
     },
   })),
 );
-chmodSync(`dist/${BUNDLES.command.entry}.js`, 0o755);
+chmodSync(`dist/${BUNDLES.command.entries[0]}.js`, 0o755);

@@ -30,6 +30,7 @@ const FOLDERS = [
   "pipeline",
   "pipeline/cli",
   "pipeline/cli/commands",
+  "pipeline/download",
 ];
 
 /** What a folder may not import, even though it comes earlier. */

@@ -1,10 +1,11 @@
 import { existsSync, readdirSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { DEFAULT_PARAMETERS, PROBLEM_CODES } from "../pipeline/index.js";
 import { ANTENNA_LIBRARY } from "../pipeline/itu/antenna-library.js";
 import { CSV_HEADERS } from "../pipeline/write/csv.js";
 import { ROOT, textOf } from "./helpers.js";
+import { linksIn } from "./manual-links.js";
 
 const page = (name) => textOf(ROOT, "docs", `${name}.md`);
 
@@ -42,11 +43,7 @@ test("every link in the manual leads to a file", () => {
       .filter((name) => name.endsWith(".md"))
       .map((name) => `docs/${name}`),
   ];
-  const links = pages.flatMap((path) =>
-    [...textOf(ROOT, path).matchAll(/\]\(([^)#:]+)[)#]/g)].map((found) =>
-      join(dirname(path), found[1]),
-    ),
-  );
+  const links = pages.flatMap(linksIn);
   expect(links.length).toBeGreaterThan(10);
   expect(links.filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
 });

@@ -52,7 +52,10 @@ function range(text: string): Altitude[] {
       "Write FROM:TO:STEP with the unit of each, as in 1000ft:40000ft:1000ft or FL100:FL400:FL50.",
     );
   try {
-    return valuesOf({ from, to, step }, "the altitude").map((value) => ({ value, unit }));
+    return valuesOf({ from, to, step }, "altitudeKm", "the altitude").map((value) => ({
+      value,
+      unit,
+    }));
   } catch (error) {
     throw new InvalidArgumentError(messageOf(error));
   }

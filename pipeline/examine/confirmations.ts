@@ -1,5 +1,5 @@
 import type { Confirmation } from "../../schemas/filing.js";
-import { CannotRunError } from "../support/errors.js";
+import { CannotRunError, invalid } from "../support/errors.js";
 import { refuseStrayKeys } from "../support/stray-keys.js";
 import { compareText, quoted } from "../support/text.js";
 
@@ -16,10 +16,12 @@ function checked(given: Confirmation): Confirmation {
     if (grp_id === undefined && /gr(ou|u)?p|beam|^g_?ids?$/i.test(key) && holdsIds(value))
       throw new CannotRunError(
         `The key ${quoted(key)} of a confirmation is not read, so all of notice ${ntc_id} would be confirmed. Write grp_id, with one id.`,
+        invalid("confirmed"),
       );
     if (/single|confirm/i.test(key) && /^(no?|false|0)$/i.test(String(value)))
       throw new CannotRunError(
         `The key ${quoted(key)} of a confirmation says no, but every entry of the list confirms. Remove that entry.`,
+        invalid("confirmed"),
       );
   }
   const ids: unknown[] = [
@@ -31,7 +33,10 @@ function checked(given: Confirmation): Confirmation {
   const reference = typeof given.reference === "string" ? given.reference.trim() : "";
   if (ids.every((id) => typeof id === "string"))
     return { ntc_id, grp_id, source, reference: reference || undefined };
-  throw new CannotRunError("Ids are text: give each confirmation's ntc_id and grp_id as strings.");
+  throw new CannotRunError(
+    "Ids are text: give each confirmation's ntc_id and grp_id as strings.",
+    invalid("confirmed"),
+  );
 }
 
 /**
@@ -40,7 +45,10 @@ function checked(given: Confirmation): Confirmation {
  */
 export function checkedConfirmations(given: readonly Confirmation[]): Confirmation[] {
   if (!Array.isArray(given))
-    throw new CannotRunError("Give confirmed as a list of { ntc_id, grp_id }.");
+    throw new CannotRunError(
+      "Give confirmed as a list of { ntc_id, grp_id }.",
+      invalid("confirmed"),
+    );
   const distinct = new Set(given.map((one: Confirmation) => JSON.stringify(checked(one))));
   return [...distinct].sort(compareText).map((one) => JSON.parse(one) as Confirmation);
 }

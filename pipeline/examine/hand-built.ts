@@ -9,7 +9,7 @@ import {
 } from "../../schemas/vocabulary.js";
 import { emissionBandwidthMhz } from "../itu/designator.js";
 import { bandWords, examinedFrequencyGhz, hasExaminedClass } from "../itu/rules.js";
-import { CannotRunError } from "../support/errors.js";
+import { CannotRunError, invalid } from "../support/errors.js";
 import { refuseStrayKeys, type Keys } from "../support/stray-keys.js";
 import { PARAMETER_KEYS } from "./parameters.js";
 
@@ -63,6 +63,7 @@ class Fields {
   wrong(field: string, need: string): CannotRunError {
     return new CannotRunError(
       `In ${this.subject}, ${field} is ${shown(this.#values[field])}: give ${need}.`,
+      { code: (this.#values[field] ?? null) === null ? "missing-value" : "invalid-value", field },
     );
   }
 
@@ -222,6 +223,7 @@ function groupOf(given: GroupInput, parameters: Parameters): Group {
   if (!stations.some(({ stn_cls }) => hasExaminedClass(stn_cls, rules)))
     throw new CannotRunError(
       `In ${subject}, stations has none to examine: give a station of class ${rules.classes.join(" or ")}.`,
+      invalid("stations"),
     );
   const emissions = fields
     .list("emissions")

@@ -4,7 +4,7 @@ import { remark, type Problem, type Remark } from "../../schemas/problem.js";
 import type { GroupResult, LimitTable } from "../../schemas/result.js";
 import type { Coefficient } from "../../schemas/vocabulary.js";
 import { assumedFrequencyGhz } from "../itu/rules.js";
-import { CannotRunError } from "../support/errors.js";
+import { CannotRunError, invalid } from "../support/errors.js";
 import { refuseStrayKeys } from "../support/stray-keys.js";
 import { checkedConfirmations } from "./confirmations.js";
 import {
@@ -67,7 +67,7 @@ function confirmationsOf(confirmed: unknown): Confirmation[] {
     return checkedConfirmations(confirmed).map(({ grp_id }) => ({ ntc_id: "", grp_id }));
   const isWord = typeof confirmed === "string" && !/^(yes|true|)$/i.test(confirmed);
   if (isWord || (typeof confirmed === "object" && confirmed !== null))
-    throw new CannotRunError("Give confirmed as true or false.");
+    throw new CannotRunError("Give confirmed as true or false.", invalid("confirmed"));
   return confirmed ? [{ ntc_id: "" }] : [];
 }
 
@@ -116,7 +116,7 @@ export function limits(query: AntennaQuery, overrides?: ParameterOverrides): Lim
   );
   const table7 = new Table7(parameters);
   const antenna = table7.antenna(filed);
-  if (!("curve" in antenna)) throw new CannotRunError(`No Table 7: ${antenna.message}`);
+  if (!("curve" in antenna)) throw new CannotRunError(`No Table 7: ${antenna.message}`, antenna);
   const { table } = table7.limits(
     parameters.frequencyGhz ?? assumedFrequencyGhz(parameters.rules),
     [antenna],

@@ -14,7 +14,7 @@ import {
   TABLE_7_ALTITUDES_KM,
   TABLES_5_AND_6,
 } from "../itu/s2158-tables.js";
-import { CannotRunError } from "../support/errors.js";
+import { CannotRunError, invalid } from "../support/errors.js";
 import { compareText, quoted } from "../support/text.js";
 import { PRESETS } from "./presets.js";
 
@@ -55,6 +55,17 @@ export const DEFAULT_PARAMETERS: Parameters = sealed({
 
 export const PARAMETER_KEYS = Object.keys(DEFAULT_PARAMETERS) as (keyof Parameters)[];
 
+interface ParameterFault {
+  /** The path of its key, as in "rules.bandsMhz". */
+  readonly field: string;
+  readonly words: string;
+}
+
+function fieldOf(issue: z.core.$ZodIssue): string {
+  const unknown = issue.code === "unrecognized_keys" ? issue.keys.slice(0, 1) : [];
+  return [...issue.path, ...unknown].join(".");
+}
+
 function describeIssue(issue: z.core.$ZodIssue): string {
   const path = issue.path.join(".");
   if (issue.code === "unrecognized_keys") {
@@ -70,23 +81,32 @@ function describeIssue(issue: z.core.$ZodIssue): string {
 }
 
 /** A gain table may not take a name that is in use: the filing would no longer say which it means. */
-function patternClashes(names: readonly string[]): string[] {
+function patternClashes(names: readonly string[]): ParameterFault[] {
   return names.flatMap((name, i) => {
     const other =
       reservedPattern(name) ??
       names.slice(0, i).find((earlier) => patternKey(earlier) === patternKey(name));
-    return other === undefined ? [] : [`patterns.${name}: that name means ${other}; take another`];
+    const field = `patterns.${name}`;
+    return other === undefined
+      ? []
+      : { field, words: `${field}: that name means ${other}; take another` };
   });
 }
 
 function checked(overrides: ParameterOverrides, origin: string): ParameterOverrides {
   const parsed = overridesSchema.safeParse(overrides, { reportInput: true });
   if (parsed.success) return parsed.data;
-  throw refusal(origin, parsed.error.issues.map(describeIssue));
+  throw refusal(
+    origin,
+    parsed.error.issues.map((issue) => ({ field: fieldOf(issue), words: describeIssue(issue) })),
+  );
 }
 
-const refusal = (origin: string, faults: readonly string[]): Error =>
-  new CannotRunError([`Correct ${origin}:`, ...faults].join("\n  "));
+const refusal = (origin: string, faults: readonly ParameterFault[]): Error =>
+  new CannotRunError(
+    [`Correct ${origin}:`, ...faults.map(({ words }) => words)].join("\n  "),
+    invalid(faults[0]?.field ?? ""),
+  );
 
 /** `base` in its own order of keys, with each value that `given` has. */
 function over<Whole extends object>(base: Whole, given: object = {}): Whole {
@@ -151,7 +171,7 @@ const tableNamesIn = ({ patterns, relativePatterns, scanPatterns }: ParameterOve
   [patterns, relativePatterns, scanPatterns].flatMap((tables = {}) => Object.keys(tables));
 
 /** What only the finished parameters can show to be wrong. */
-function clashesIn(parameters: Parameters): string[] {
+function clashesIn(parameters: Parameters): ParameterFault[] {
   const { frequencyGhz, rules } = parameters;
   const isInBand =
     frequencyGhz === null ||
@@ -161,7 +181,10 @@ function clashesIn(parameters: Parameters): string[] {
     ...(isInBand
       ? []
       : [
-          `frequencyGhz is ${quoted(frequencyGhz)}: must lie in rules.bandsMhz, ${bandWords(rules)}`,
+          {
+            field: "frequencyGhz",
+            words: `frequencyGhz is ${quoted(frequencyGhz)}: must lie in rules.bandsMhz, ${bandWords(rules)}`,
+          },
         ]),
   ];
 }

@@ -5,7 +5,7 @@ import type { Schedule, ScheduleRow } from "../../schemas/schedule.js";
 import { assumedFrequencyGhz } from "../itu/rules.js";
 import { bandwidthDbHz, roundedDownDb } from "../itu/s2158-power.js";
 import { ALTITUDE_RANGE_KM, feetOf } from "../support/altitudes.js";
-import { CannotRunError } from "../support/errors.js";
+import { CannotRunError, invalid } from "../support/errors.js";
 import { listsBy } from "../support/lists.js";
 import { valuesOf, type Swept } from "../support/swept.js";
 import { quoted } from "../support/text.js";
@@ -32,30 +32,35 @@ export interface ScheduleQuery extends AntennaQuery, ScheduleGrid {
 const MOST_VALUES = 500;
 const BANDWIDTH_RANGE_MHZ = { least: 1e-6, most: 10_000 };
 
+const NAMES = { altitudeKm: "altitude", elevationDeg: "elevation", bandwidthMhz: "bandwidth" };
+
 function checked(
   value: number,
-  name: string,
+  field: keyof typeof NAMES,
   { least, most }: { least: number; most: number },
   unit: string,
 ): number {
   if (Number.isFinite(value) && value >= least && value <= most) return value;
   throw new CannotRunError(
-    `The ${name} is ${quoted(value)}. Give a number of ${unit}, from ${least} to ${most}.`,
+    `The ${NAMES[field]} is ${quoted(value)}. Give a number of ${unit}, from ${least} to ${most}.`,
+    invalid(field),
   );
 }
 
 function ascending(
   swept: Swept,
-  name: string,
+  field: keyof typeof NAMES,
   range: { least: number; most: number },
   unit: string,
 ): number[] {
+  const name = NAMES[field];
   const values = new Set(
-    valuesOf(swept, `the ${name}`).map((value) => checked(value, name, range, unit)),
+    valuesOf(swept, field, `the ${name}`).map((value) => checked(value, field, range, unit)),
   );
   if (values.size <= MOST_VALUES) return [...values].sort((a, b) => a - b);
   throw new CannotRunError(
     `A schedule has up to ${MOST_VALUES} ${name}s, and ${values.size} are asked for. Take larger steps.`,
+    invalid(field),
   );
 }
 
@@ -63,10 +68,10 @@ function ascending(
 export function columnParameters(grid: ScheduleGrid, base: Parameters): Parameters[] {
   const tensDeg = [10, 20, 30, 40, 50, 60, 70, 80, 90].filter((deg) => deg > base.minElevationDeg);
   const { elevationDeg = [base.minElevationDeg, ...tensDeg], altitudeKm = base.altitudesKm } = grid;
-  const altitudesKm = ascending(altitudeKm, "altitude", ALTITUDE_RANGE_KM, "km");
+  const altitudesKm = ascending(altitudeKm, "altitudeKm", ALTITUDE_RANGE_KM, "km");
   // A coarser step would pass over the angle that binds.
   const angleStepDeg = Math.min(base.angleStepDeg, DEFAULT_PARAMETERS.angleStepDeg);
-  return ascending(elevationDeg, "elevation", { least: 0, most: 90 }, "degrees").map(
+  return ascending(elevationDeg, "elevationDeg", { least: 0, most: 90 }, "degrees").map(
     (minElevationDeg) => ({ ...base, minElevationDeg, altitudesKm, angleStepDeg }),
   );
 }
@@ -76,11 +81,13 @@ function antennaAt(filed: FiledAntenna, parameters: Parameters): KnownAntenna {
   if (!("curve" in antenna))
     throw new CannotRunError(
       `No schedule at ${parameters.minElevationDeg}° of elevation: ${antenna.message}`,
+      antenna,
     );
   const toDeg = antenna.curve.at(-1)?.endDeg ?? NaN;
   if (toDeg >= 180) return antenna;
   throw new CannotRunError(
     `No schedule: the gain table ${quoted(antenna.name)} ends at ${toDeg}°, and behind the beam the ground is up to 180° off the axis. Add rows up to 180°, with the highest gain that the antenna has there.`,
+    { code: "invalid-antenna", field: "pattern" },
   );
 }
 
@@ -162,7 +169,7 @@ export function schedule(query: ScheduleQuery, overrides?: ParameterOverrides): 
     misplaced: IN_SECOND_ARGUMENT,
   });
   const { frequencyGhz } = query;
-  const bandwidthMhz = checked(query.bandwidthMhz, "bandwidth", BANDWIDTH_RANGE_MHZ, "MHz");
+  const bandwidthMhz = checked(query.bandwidthMhz, "bandwidthMhz", BANDWIDTH_RANGE_MHZ, "MHz");
   const parameters = resolveParameters(
     frequencyGhz === undefined ? {} : { frequencyGhz },
     resolveParameters(overrides),

@@ -30,11 +30,13 @@ export function sweep(query: SweepQuery, overrides?: ParameterOverrides): SweepP
   const base = resolveParameters(overrides);
   const { gainDbi, elevationDeg = base.minElevationDeg, frequencyGhz, ...antenna } = query;
   const [gainsDbi, elevationsDeg] = [
-    valuesOf(gainDbi, "the gain"),
-    valuesOf(elevationDeg, "the elevation"),
+    valuesOf(gainDbi, "gainDbi", "the gain"),
+    valuesOf(elevationDeg, "elevationDeg", "the elevation"),
   ];
   const frequenciesGhz =
-    frequencyGhz === undefined ? [undefined] : valuesOf(frequencyGhz, "the frequency");
+    frequencyGhz === undefined
+      ? [undefined]
+      : valuesOf(frequencyGhz, "frequencyGhz", "the frequency");
   const count = gainsDbi.length * elevationsDeg.length * frequenciesGhz.length;
   if (count > MOST_SWEPT)
     throw new CannotRunError(
@@ -57,6 +59,8 @@ export function sweep(query: SweepQuery, overrides?: ParameterOverrides): SweepP
         } catch (error) {
           if (!(error instanceof CannotRunError)) throw error;
           throw new CannotRunError(`At ${gain_dbi} dBi and ${elevation_deg}°: ${error.message}`, {
+            code: error.code,
+            field: error.field,
             cause: error,
           });
         }

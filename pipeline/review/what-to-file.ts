@@ -1,7 +1,7 @@
 import type { Parameters } from "../../schemas/parameters.js";
 import type { EmissionResult, LimitRow } from "../../schemas/result.js";
 import { bandwidthDbHz, powerRanges } from "../itu/s2158-power.js";
-import { CannotRunError } from "../support/errors.js";
+import { CannotRunError, invalid } from "../support/errors.js";
 import { quoted } from "../support/text.js";
 
 /** "What may I file to pass from this altitude, with this much to spare?" */
@@ -62,15 +62,18 @@ export function targetOf(
   if (marginDb !== undefined && !isIn(marginDb, 0, MOST_MARGIN_DB))
     throw new CannotRunError(
       `The margin is ${quoted(marginDb)}. Give it in dB, from 0 to ${MOST_MARGIN_DB}.`,
+      invalid("marginDb"),
     );
   if (altitudeKm !== undefined && !isIn(altitudeKm, 0, HIGHEST_ALTITUDE_KM))
     throw new CannotRunError(
       `The altitude is ${quoted(altitudeKm)}. Give it in km, up to ${HIGHEST_ALTITUDE_KM}.`,
+      invalid("altitudeKm"),
     );
   const listedKm = altitudesKm.findLast((km) => km <= (altitudeKm ?? Infinity));
   if (listedKm === undefined)
     throw new CannotRunError(
       `Table 7 starts at ${altitudesKm[0] ?? ""} km. Ask for that or more, or examine again with lower altitudesKm.`,
+      invalid("altitudeKm"),
     );
   return { asked_altitude_km: altitudeKm ?? null, altitude_km: listedKm, margin_db: marginDb ?? 0 };
 }

@@ -21,17 +21,21 @@ const diskPathsOf = (one: HashedSource | Unread): string[] =>
 
 /** The fault, as it is reported once the results have been kept. */
 export function keptDespite(fault: Remark): Remark {
-  return { ...fault, message: `${fault.message} Its results are kept from the last run that read it.` };
+  return {
+    ...fault,
+    message: `${fault.message} Its results are kept from the last run that read it.`,
+  };
 }
 
 export function cannotKeep(
   source: string,
-  { message, location }: Remark,
+  { message, location, code }: Remark,
   why = "aesim, its cache, the encoding or the rules have changed",
 ): CannotRunError {
   return new CannotRunError(
     `${placeIn(source, location)}: ${message} Its earlier results cannot be carried into this run, since ${why}, ` +
       `so the result folder is left as it was. To run without that input, move it away.`,
+    { code },
   );
 }
 

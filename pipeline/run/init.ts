@@ -31,7 +31,7 @@ function tableCsv(title: string, header: string, valuesDb: Record<number, number
   return `${[title, header, ...rows].join("\n")}\n`;
 }
 
-const STARTERS: Readonly<Record<string, () => string | Promise<Uint8Array>>> = {
+const STARTERS = {
   "filing.xlsx": async () => (await import("../write/workbook/template.js")).filingTemplate(),
   "parameters.json": parametersJson,
   "antenna.csv": () =>
@@ -67,23 +67,32 @@ async function create(path: string, content: string | Uint8Array): Promise<boole
   return true;
 }
 
+type Starter = keyof typeof STARTERS;
+
+/**
+ * Writes one of the files of `init`. False if it is there already.
+ * @throws CannotRunError if the folder cannot be made or written in.
+ */
+export async function writeStarter(folderPath: string, name: Starter): Promise<boolean> {
+  const content = await STARTERS[name]();
+  try {
+    await mkdir(folderPath, { recursive: true });
+    return await create(join(folderPath, name), content);
+  } catch (error) {
+    throw new CannotRunError(
+      `Cannot write ${name} in ${folderPath} (${errorCodeOf(error) ?? messageOf(error)}). Name a folder that you may write in.`,
+      { cause: error },
+    );
+  }
+}
+
 /**
  * Writes a filing, parameters, an antenna pattern and a fuselage loss to start from. It replaces nothing.
  * @throws CannotRunError if the folder cannot be made or written in.
  */
 export async function init(folderPath = "."): Promise<Initialised> {
   const done: Initialised = { written: [], kept: [] };
-  for (const [name, contentOf] of Object.entries(STARTERS)) {
-    const content = await contentOf();
-    try {
-      await mkdir(folderPath, { recursive: true });
-      done[(await create(join(folderPath, name), content)) ? "written" : "kept"].push(name);
-    } catch (error) {
-      throw new CannotRunError(
-        `Cannot write ${name} in ${folderPath} (${errorCodeOf(error) ?? messageOf(error)}). Name a folder that you may write in.`,
-        { cause: error },
-      );
-    }
-  }
+  for (const name of Object.keys(STARTERS) as Starter[])
+    done[(await writeStarter(folderPath, name)) ? "written" : "kept"].push(name);
   return done;
 }

@@ -6,7 +6,7 @@ import { FORMATS, type Format } from "../../schemas/vocabulary.js";
 import { checkedConfirmations } from "../examine/confirmations.js";
 import { resolveParameters } from "../examine/parameters.js";
 import { scopeOf } from "../itu/rules.js";
-import { CannotRunError } from "../support/errors.js";
+import { CannotRunError, invalid } from "../support/errors.js";
 import { refuseStrayKeys } from "../support/stray-keys.js";
 import { quoted } from "../support/text.js";
 
@@ -101,6 +101,7 @@ export async function checkedEncoding(encoding: string | undefined): Promise<str
   if (isKnownEncoding(encoding)) return encoding.toLowerCase();
   throw new CannotRunError(
     `--encoding ${quoted(encoding)} is unknown. Try one such as gbk, shift_jis or windows-1251.`,
+    { code: "unknown-encoding", field: "encoding" },
   );
 }
 
@@ -122,15 +123,17 @@ export async function jobOf(options: CheckOptions & Partial<ExamineOptions>): Pr
   if (stray !== undefined) {
     throw new CannotRunError(
       `The option ${quoted(stray)} is unknown. The options are ${Object.keys(OPTION_NAMES).join(", ")}.`,
+      { field: stray },
     );
   }
   if (!Array.isArray(options.formats ?? []))
-    throw new CannotRunError('Give formats as a list, such as ["json"].');
+    throw new CannotRunError('Give formats as a list, such as ["json"].', invalid("formats"));
   const formats = options.formats ?? FORMATS;
   const unknown = formats.find((format) => !FORMATS.includes(format));
   if (unknown !== undefined) {
     throw new CannotRunError(
       `--formats ${quoted(unknown)} is unknown. Choose from ${FORMATS.join(", ")}.`,
+      invalid("formats"),
     );
   }
   return {
@@ -150,9 +153,22 @@ export interface PoolOptions {
   readonly signal: AbortSignal | undefined;
 }
 
-function wholeNumber(name: string, value: number, [min, max]: [number, number]): number {
+const FLAGS = {
+  threads: "--threads",
+  workerMemoryMb: "--worker-memory",
+  timeoutSeconds: "--timeout",
+};
+
+function wholeNumber(
+  field: keyof typeof FLAGS,
+  value: number,
+  [min, max]: [number, number],
+): number {
   if (Number.isInteger(value) && value >= min && value <= max) return value;
-  throw new CannotRunError(`${name} must be a whole number from ${min} to ${max}.`);
+  throw new CannotRunError(
+    `${FLAGS[field]} must be a whole number from ${min} to ${max}.`,
+    invalid(field),
+  );
 }
 
 export function poolOptionsOf({
@@ -162,12 +178,12 @@ export function poolOptionsOf({
   signal,
 }: CheckOptions): PoolOptions {
   return {
-    threads: wholeNumber("--threads", threads ?? Math.min(availableParallelism(), 8), [1, 256]),
+    threads: wholeNumber("threads", threads ?? Math.min(availableParallelism(), 8), [1, 256]),
     workerMemoryMb:
       workerMemoryMb === undefined
         ? undefined
-        : wholeNumber("--worker-memory", workerMemoryMb, [32, 1e6]),
-    timeoutSeconds: wholeNumber("--timeout", timeoutSeconds, [1, 1e6]),
+        : wholeNumber("workerMemoryMb", workerMemoryMb, [32, 1e6]),
+    timeoutSeconds: wholeNumber("timeoutSeconds", timeoutSeconds, [1, 1e6]),
     signal,
   };
 }

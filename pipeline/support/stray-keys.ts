@@ -74,8 +74,9 @@ export function refuseStrayKeys(
       ([one]) => likeness(key, one) === "same" || (mayResemble && likeness(key, one) === "close"),
     );
     const stray = `The key ${quoted(key)} of ${what} is not read`;
-    if (elsewhere !== undefined) throw new CannotRunError(`${stray}. Give ${elsewhere.join(" ")}.`);
+    if (elsewhere !== undefined)
+      throw new CannotRunError(`${stray}. Give ${elsewhere.join(" ")}.`, { field: key });
     if (meant !== undefined && values[meant] === undefined)
-      throw new CannotRunError(`${stray}. Write ${meant}.`);
+      throw new CannotRunError(`${stray}. Write ${meant}.`, { field: key });
   }
 }

@@ -4,12 +4,21 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { EXAMPLE, folderWith, jsonOf, networkFolder, published, ROOT } from "../helpers.js";
+import { linksIn } from "../manual-links.js";
 
 const sh = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
 
 const PROGRAM = `
 import { examineGroup, limits, load, type Finding } from "aesim";
+import { CannotRunError, schedule, type Schedule } from "aesim/core";
+
+const planned: Schedule = schedule({ gainDbi: 37.5, pattern: "S.580", bandwidthMhz: 6 });
+try {
+  limits({ gainDbi: 37.5, pattern: "none such" });
+} catch (error) {
+  if (error instanceof CannotRunError) console.log(error.code, error.field, planned.bandwidth_mhz);
+}
 
 const { filings } = await load(${JSON.stringify(EXAMPLE)});
 const finding: Finding = examineGroup(filings[0].notices[0].groups[0]).finding;
@@ -41,7 +50,9 @@ function expectWorksFrom(specifier) {
     "es2023",
     "use.ts",
   );
-  expect(sh(project, process.execPath, "use.js")).toBe("favourable 8.45 function\n");
+  expect(sh(project, process.execPath, "use.js")).toBe(
+    "unknown-pattern pattern 6\nfavourable 8.45 function\n",
+  );
 }
 
 test("the tarball holds only what it needs, and works once installed", () => {
@@ -52,19 +63,27 @@ test("the tarball holds only what it needs, and works once installed", () => {
     .trim()
     .split("\n")
     .map((path) => path.replace("package/", ""));
-  expect(files.filter((path) => !/^dist\/.*\.(js|d\.ts)$/.test(path)).sort()).toEqual([
+  expect(
+    files
+      .filter((path) => !/^(dist\/.*\.(js|d\.ts)|docs\/.*\.(md|png)|data\/.*)$/.test(path))
+      .sort(),
+  ).toEqual([
     "LICENSE",
     "NOTICE.md",
     "README.md",
-    "data/presets/fcc-25.228.json",
-    "data/presets/res169-non-gso.json",
-    "data/presets/res169.json",
     "package.json",
     "schemas/filings.xsd",
     "schemas/parameters.schema.json",
     "schemas/result.schema.json",
     "schemas/run.schema.json",
   ]);
+  const inRepository = sh(ROOT, "git", "ls-files", "data", "docs").trim().split("\n");
+  expect(files.filter((path) => /^(data|docs)\//.test(path)).sort()).toEqual(inRepository.sort());
+  const linked = files.filter((path) => path.endsWith(".md")).flatMap(linksIn);
+  expect(linked.length).toBeGreaterThan(10);
+  expect(
+    linked.filter((path) => !files.some((file) => `${file}/`.startsWith(join(path, "/")))),
+  ).toEqual([]);
   expectWorksFrom(tarball);
 });
 

@@ -50,7 +50,7 @@ async function ofAntenna(flags: Flags, grid: ScheduleGrid): Promise<ScheduleSet>
   const { gain, pattern, bandwidth, frequency } = flags;
   if (gain === undefined || pattern === undefined || bandwidth === undefined)
     throw new CannotRunError(`--gain, --pattern and --bandwidth are all needed. ${TWO_FORMS}`);
-  const elevationsDeg = valuesOf(flags.elevation ?? 90, "the elevation");
+  const elevationsDeg = valuesOf(flags.elevation ?? 90, "elevationDeg", "the elevation");
   const lowestElevationDeg = Math.max(0, Math.min(...elevationsDeg));
   const parameters = await parametersFrom(flags, { lowestElevationDeg });
   const { schedule } = await import("../../examine/schedule.js");

@@ -1,7 +1,8 @@
+import { sha256 } from "@noble/hashes/sha2.js";
+import { bytesToHex } from "@noble/hashes/utils.js";
 import type { Parameters } from "../../../schemas/parameters.js";
 import type { LimitRow, LimitTable } from "../../../schemas/result.js";
 import { elevationDegOf } from "../../itu/rules.js";
-import { sha256 } from "../../support/hash.js";
 import { Memo } from "../../support/memo.js";
 import {
   antennaKey,
@@ -25,7 +26,8 @@ function tableOf(frequencyGhz: number, rows: LimitRow[]): LimitTable {
     values.push(row.altitude_km, row.ref_bandwidth_mhz, row.delta_deg);
     values.push(Math.round(row.pj_dbw * 1e6), Math.round(row.gain_dbi * 1e6));
   }
-  const hash = sha256(new Uint8Array(new Float64Array(values).buffer));
+  // Not Node's own hash, because aesim/core also runs in a browser.
+  const hash = bytesToHex(sha256(new Uint8Array(new Float64Array(values).buffer)));
   return { table_id: `T${hash.slice(0, 16)}`, frequency_ghz: frequencyGhz, rows };
 }
 

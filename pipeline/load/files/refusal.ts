@@ -61,8 +61,8 @@ export async function orCannotRun<T>(
     return await read();
   } catch (error) {
     if (!(error instanceof Refusal) && !isSystemError(error)) throw error;
-    const { location, message } = error instanceof Refusal ? error.remark : unreadable(error);
-    throw new CannotRunError(`${what} ${placeIn(path, location)}: ${message}`);
+    const fault = error instanceof Refusal ? error.remark : unreadable(error);
+    throw new CannotRunError(`${what} ${placeIn(path, fault.location)}: ${fault.message}`, fault);
   }
 }
 

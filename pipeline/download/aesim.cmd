@@ -1,0 +1,1 @@
+@"%~dp0program\node.exe" "%~dp0program\dist\pipeline\cli\main.js" %*
