@@ -121,7 +121,8 @@ export function writeDatabase(path, seed = 1) {
     unread: [["text_1", "text_2", "text_3", "text_4", "text_5", "text_6", "text_7"]],
   };
   for (let n = 0; n < 200; n++) {
-    const ntcId = 999_000_001 + n;
+    // With eight digits, the same id under another name is another notice: see `writeCirculars`.
+    const ntcId = 99_000_001 + n;
     const { antennas, plansMhz } = equipment(random);
     tables.notice.push([ntcId, "XYZ", "G", WIC_NO]);
     tables.geo.push([ntcId, `${NAME}${String(n).padStart(3, "0")}`, random.tenths(-180, 180)]);
@@ -194,7 +195,7 @@ export function writeCirculars(folder, database, count) {
   const bytes = readFileSync(database);
   // In a row of the table notice, the two bytes of wic_no follow the four of ntc_id.
   const numbers = offsetsOf(bytes, Buffer.from(Int16Array.of(WIC_NO).buffer)).filter(
-    (at) => at >= 4 && Math.abs(bytes.readInt32LE(at - 4) - 999_000_100) <= 100,
+    (at) => at >= 4 && Math.abs(bytes.readInt32LE(at - 4) - 99_000_100) <= 100,
   );
   const encoding = bytes.includes(NAME) ? "latin1" : "utf16le";
   const width = Buffer.byteLength("x", encoding);
