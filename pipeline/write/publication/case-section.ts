@@ -124,7 +124,10 @@ function groupTable({ group: first, members }: Case, varying: readonly Fact[]): 
   const columns: Column[] = [
     { title: "B1a Beam", weight: 50 },
     { title: "BR7a Group id.", weight: 65 },
-    { title: "C2a1 Frequencies (MHz)", weight: derived || varying.length > 0 ? 100 : 320 },
+    {
+      title: "C2a1 Frequencies (MHz)",
+      weight: derived || hasRecorded || varying.length > 0 ? 100 : 320,
+    },
     ...varying.map(({ column }) => column),
     { title: "13A Finding", weight: 80 },
     ...(hasRecorded ? [{ title: "Bureau's finding, as filed", weight: 80 }] : []),

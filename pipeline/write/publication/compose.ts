@@ -35,7 +35,8 @@ function supersededNote({ status, superseded_groups: ids }: RecordStatus): Block
       ? "Other records have replaced, dropped or suppressed every group of this one."
       : ids &&
         `A modification has replaced or suppressed ${ids.length === 1 ? "group" : "groups"} ${listed(ids, GROUPS_NAMED)}, which the counts below include.`;
-  return what === undefined ? [] : [note([SUPERSEDED, { text: ` ${what}` }])];
+  const mark = status === "superseded" ? SUPERSEDED : { ...SUPERSEDED, text: "Partly superseded" };
+  return what === undefined ? [] : [note([mark, { text: `  ${what}` }])];
 }
 
 function cover({ network, source }: NetworkResult, { provision }: RuleWords): Block[] {
