@@ -59,7 +59,7 @@ test.each([
   [["--pattern-file", "@rel.csv"], /Write NAME=FILE/],
   [["--pattern-file", "A=@rel.csv", "--pattern-file", "a=@rel.csv"], /another file has that name/],
   [["--pattern-file", "S.580=@rel.csv"], /that name means APEREC015V01/],
-  [["--fuselage-file", "@rel.csv"], /The fuselage file .*rel\.csv, line 2/],
+  [["--fuselage-file", "@rel.csv"], /The fuselage file .*rel\.csv, line 1: .* names a gain/],
   [["--fuselage-file", "@fuselage.csv", "--fuselage-file", "@fuselage.csv"], /once/],
 ])("%j is refused with exit 2", (flags, message) => {
   const at = folder();

@@ -15,6 +15,7 @@ const NEVER_CALCULATED = {
 };
 const CASES = {
   "csv-quote-line-number": { findings: ["favourable", "favourable"], said: [] },
+  "eirp-columns": { findings: ["favourable", "favourable"], said: [] },
   "long-designator": { ...PASSES, said: [{ code: "implausible-value", field: "design_emi" }] },
   "mdb-added-column": {
     parameters: {},

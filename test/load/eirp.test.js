@@ -33,7 +33,7 @@ describe("densities as e.i.r.p.", () => {
   ])("the header %j is no field", (header) => expect(headingOf(header)).toBeUndefined());
 
   test("each group's own gain is subtracted, and an info shows it", async () => {
-    const result = await examined(textOf(fixture("eirp-columns/filing.csv")));
+    const result = await examined(textOf(fixture("cases/eirp-columns/filing.csv")));
     expect(densities(result)).toEqual([
       [-70.5, -62.5],
       [-73, -65],
@@ -145,6 +145,7 @@ describe("a column of another quantity is never offered for a field", () => {
     const { errors } = await examined(flat({ [field]: undefined, [header]: 10 }));
     expect(errors).toMatchObject([{ code: "missing-column", field }]);
     expect(errors[0].message).not.toContain("nearest");
+    if (quantity) expect(errors[0].message).not.toMatch(/head it|correct its header/);
     if (quantity) expect(errors[0].message).toContain(`"${header}" is ${quantity}`);
   });
 

@@ -158,6 +158,7 @@ describe("a pattern file", () => {
     "Realised gain RHCP (dBic)",
     "Directivity (dBi)",
     "dB10(GainTotal)",
+    "DB(REALIZEDGAINTOTAL)",
     "Ganancia (dBi)",
     "增益",
   ])("%s is a co-polar gain", async (name) => {

@@ -102,9 +102,8 @@ function hasOnlyWordsOf(header: string, field: Field): boolean {
   );
 }
 
-function howToHead(field: Field, unread: readonly string[]): string {
-  const { kind, names = [], items = [] } = factsOf(field);
-  const usable = [field, ...names.slice(0, 2), ...items.slice(0, 1).map(dotted)].map(quoted);
+function nearestTo(field: Field, unread: readonly string[]): string | undefined {
+  const { kind } = factsOf(field);
   const [nearest] = unread
     .filter((header) => !isOfOtherEnd(header) || field === "sat_name")
     .filter((header) => mayHold(header, field))
@@ -112,8 +111,14 @@ function howToHead(field: Field, unread: readonly string[]): string {
     .map((header) => ({ header, ratio: unlikeness(header, field) }))
     .filter(({ ratio }) => ratio <= MOST_UNLIKE)
     .sort((a, b) => a.ratio - b.ratio);
-  const hint =
-    nearest === undefined ? "" : `; the nearest header here is ${quoted(nearest.header)}`;
+  return nearest?.header;
+}
+
+function howToHead(field: Field, unread: readonly string[]): string {
+  const { names = [], items = [] } = factsOf(field);
+  const usable = [field, ...names.slice(0, 2), ...items.slice(0, 1).map(dotted)].map(quoted);
+  const nearest = nearestTo(field, unread);
+  const hint = nearest === undefined ? "" : `; the nearest header here is ${quoted(nearest)}`;
   return `For ${field}, head it ${usable.join(" or ")}${hint}.`;
 }
 
@@ -126,7 +131,7 @@ function densityAdvice(unread: readonly string[]): string[] {
   if (others.length === 0) return [];
   return [
     `${others.slice(0, 4).join(", and ")}: no such column can stand for a density at the antenna's input.`,
-    "Work that out in a new column, or give e.i.r.p. densities on the axis, in dB(W/Hz), as eirp_ds_min and eirp_ds_max.",
+    "Work out the densities in dB(W/Hz), in new columns: pwr_ds_min and pwr_ds_max or, for e.i.r.p. on the axis, eirp_ds_min and eirp_ds_max.",
   ];
 }
 
@@ -143,7 +148,9 @@ export function requireColumns(
   const message = [
     `There is no column for ${missing.join(", ")}.`,
     ...(caution.length > 0 ? caution : ["Add it, or correct its header."]),
-    ...missing.map((field) => howToHead(field, unread)),
+    ...missing
+      .filter((field) => caution.length === 0 || !eirpFieldOf(field) || nearestTo(field, unread))
+      .map((field) => howToHead(field, unread)),
   ].join(" ");
   throw new Refusal("missing-column", message, location, missing.join(" "));
 }
