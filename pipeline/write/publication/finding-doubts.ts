@@ -55,9 +55,9 @@ const lowElevation: Rule = (_, { groups, parameters }) => {
   };
 };
 
-/** No step of the test reads these. What is said of a pattern concerns the schedule alone. */
+/** No step of the test reads these. */
 const BESIDE_THE_TEST =
-  /^(tgt_)?(ntc|grp)_id$|_name$|^(adm|wic_no|wic_part|fdg_reg|aesim_elev_min|pattern)$/;
+  /^(tgt_)?(ntc|grp)_id$|_name$|^(adm|wic_no|wic_part|fdg_reg|aesim_elev_min)$/;
 
 const implausibleValue: Rule = (all, result) => {
   const problems = all.filter(({ field }) => !BESIDE_THE_TEST.test(field));
