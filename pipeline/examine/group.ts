@@ -7,7 +7,7 @@ import { assumedFrequencyGhz, examinedFrequencyGhz } from "../itu/rules.js";
 import { findingOf } from "../itu/s2158-power.js";
 import { stationsOf, type StationRemark } from "./group-stations.js";
 import type { KnownAntenna } from "./limits/antenna.js";
-import { farLobeWarning } from "./limits/every-azimuth.js";
+import { farLobeCheck, type FarLobeWarning } from "./limits/far-lobe.js";
 import { Table7ByElevation } from "./limits/table7.js";
 import { notExamined, Table8 } from "./table8.js";
 
@@ -51,12 +51,23 @@ export class Examiner {
   readonly #table7: Table7ByElevation;
   /** The doubts on antennas that have been told. Each is told once, with its first group. */
   readonly #told = new Set<string>();
-
-  /** The antennas whose far lobes have been told, likewise. */
-  readonly #toldLobes = new Set<KnownAntenna>();
+  /** Null once an antenna's far lobe has been told, which is likewise once. */
+  readonly #lobeChecks = new Map<KnownAntenna, ReturnType<typeof farLobeCheck> | null>();
 
   constructor(readonly parameters: Parameters) {
     this.#table7 = new Table7ByElevation(parameters);
+  }
+
+  #untoldLobe(
+    antenna: KnownAntenna,
+    frequencyGhz: number,
+    parameters: Parameters,
+  ): FarLobeWarning | null {
+    const known = this.#lobeChecks.get(antenna);
+    const check = known === undefined ? farLobeCheck(antenna, parameters) : known;
+    const lobe = check?.(frequencyGhz) ?? null;
+    this.#lobeChecks.set(antenna, lobe === null ? check : null);
+    return lobe;
   }
 
   examine(group: Group, { longitudeDeg, confirmations }: GroupContext): ExaminedGroup {
@@ -90,11 +101,8 @@ export class Examiner {
       bindingStations = limits.binding.map((antenna) => indexes[antenna] ?? -1);
       emissions = group.emissions.map((one) => table8.examine(one, note2 !== "unconfirmed"));
       for (const [station, antenna] of antennas) {
-        if (this.#toldLobes.has(antenna)) continue;
-        const lobe = farLobeWarning(frequencyGhz, antenna, table7.parameters);
-        if (lobe === undefined) continue;
-        remarks.push(remarkOn({ ...lobe, station }));
-        this.#toldLobes.add(antenna);
+        const lobe = this.#untoldLobe(antenna, frequencyGhz, table7.parameters);
+        if (lobe !== null) remarks.push(remarkOn({ ...lobe, station }));
       }
     }
 

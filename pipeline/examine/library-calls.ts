@@ -17,7 +17,7 @@ import {
 } from "./hand-built.js";
 import { examineNotice, type Examination } from "./network.js";
 import { resolveParameters } from "./parameters.js";
-import { farLobeWarning } from "./limits/every-azimuth.js";
+import { farLobeCheck } from "./limits/far-lobe.js";
 import { Table7 } from "./limits/table7.js";
 import { fuselageWarnings } from "./warnings.js";
 
@@ -121,7 +121,7 @@ export function limits(query: AntennaQuery, overrides?: ParameterOverrides): Lim
     parameters.frequencyGhz ?? assumedFrequencyGhz(parameters.rules),
     [antenna],
   );
-  const doubts = [antenna.doubt, farLobeWarning(table.frequency_ghz, antenna, parameters)].flatMap(
+  const doubts = [antenna.doubt, farLobeCheck(antenna, parameters)(table.frequency_ghz)].flatMap(
     (one) => (one ? remark(one.code, one.message, "", one.field) : []),
   );
   return {

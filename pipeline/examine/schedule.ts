@@ -12,7 +12,8 @@ import { quoted } from "../support/text.js";
 import { antennaValues, IN_SECOND_ARGUMENT } from "./hand-built.js";
 import type { AntennaQuery } from "./library-calls.js";
 import { antennaOf, type FiledAntenna, type KnownAntenna } from "./limits/antenna.js";
-import { everyAzimuthRows, farLobeWarning } from "./limits/every-azimuth.js";
+import { everyAzimuthRows } from "./limits/every-azimuth.js";
+import { farLobeCheck } from "./limits/far-lobe.js";
 import { DEFAULT_PARAMETERS, resolveParameters } from "./parameters.js";
 import { fuselageWarnings } from "./warnings.js";
 
@@ -116,7 +117,7 @@ function rowsOf({ parameters, antenna, limits }: Column, bandwidthMhz: number): 
 /** One of each kind: of a far lobe the worst, and else the first. */
 function remarksOn(columns: readonly Column[], frequencyGhz: number): Remark[] {
   const farLobes = columns
-    .flatMap(({ antenna, parameters }) => farLobeWarning(frequencyGhz, antenna, parameters) ?? [])
+    .flatMap(({ antenna, parameters }) => farLobeCheck(antenna, parameters)(frequencyGhz) ?? [])
     .sort((a, b) => b.excessDb - a.excessDb);
   const doubts = columns.flatMap(({ antenna }) => antenna.doubt ?? []);
   return [...listsBy([...doubts, ...farLobes], ({ code }) => code).values()]

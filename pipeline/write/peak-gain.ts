@@ -8,13 +8,14 @@ import { elevationDegOf } from "../itu/rules.js";
  * Infinity if none was examined.
  */
 export function lowestPeakGainDbi(groups: readonly GroupResult[], parameters: Parameters): number {
-  let lowestDbi = Infinity;
+  const peaksDbi = new Map<string, number>();
   for (const group of groups) {
+    const elevationDeg = elevationDegOf(group, parameters);
     for (const { examined_as: name, gain } of group.stations) {
-      if (name === null || gain === null) continue;
-      const table = gainTableAt(name, gain, elevationDegOf(group, parameters), parameters);
-      lowestDbi = Math.min(lowestDbi, table?.peakDbi ?? gain);
+      const key = `${elevationDeg} ${gain ?? ""} ${name ?? ""}`;
+      if (name === null || gain === null || peaksDbi.has(key)) continue;
+      peaksDbi.set(key, gainTableAt(name, gain, elevationDeg, parameters)?.peakDbi ?? gain);
     }
   }
-  return lowestDbi;
+  return Math.min(...peaksDbi.values());
 }

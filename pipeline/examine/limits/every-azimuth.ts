@@ -3,7 +3,7 @@ import type { LimitRow } from "../../../schemas/result.js";
 import { cornersDeg, outwardEnvelope, type GainCurve } from "../../itu/gain-curve.js";
 import { arrivalAngleDeg } from "../../itu/geometry.js";
 import { AngleSearch, type Absorption } from "./angle-search.js";
-import type { AntennaRemark, KnownAntenna } from "./antenna.js";
+import type { KnownAntenna } from "./antenna.js";
 import { budget } from "./budget.js";
 import { searchFor } from "./search.js";
 
@@ -11,7 +11,6 @@ import { searchFor } from "./search.js";
 // azimuth the same path is further off, so the highest gain from γ + ε outward covers them all.
 
 const BESIDE_DEG = 1e-6;
-const TOLERANCE_DB = 0.5;
 
 const NO_ABSORPTION: Absorption = { shares: [], db: () => 0 };
 
@@ -52,26 +51,4 @@ export function everyAzimuthRows(
     const atCorner = budget(parameters, path, curve);
     return atCorner.pj_dbw < stepped.pj_dbw ? atCorner : stepped;
   });
-}
-
-/** Warns if Table 7 allows over 0.5 dB more than holds in every azimuth. */
-export function farLobeWarning(
-  frequencyGhz: number,
-  antenna: KnownAntenna,
-  parameters: Parameters,
-): (AntennaRemark & { excessDb: number }) | undefined {
-  const { curve, riseDb } = outwardEnvelope(antenna.curve, parameters.minElevationDeg);
-  if (riseDb <= TOLERANCE_DB) return undefined;
-  const search = searchFor(parameters);
-  const safe = search.rows(frequencyGhz, curve, parameters);
-  const { km, excessDb } = search
-    .rows(frequencyGhz, antenna.curve, parameters)
-    .map((row, j) => ({ km: row.altitude_km, excessDb: row.pj_dbw - (safe[j]?.pj_dbw ?? NaN) }))
-    .reduce((most, one) => (one.excessDb > most.excessDb ? one : most));
-  if (excessDb <= TOLERANCE_DB) return undefined;
-  const message =
-    `the gain of ${antenna.name} rises again away from the axis. Table 7 looks only in the azimuth of the beam, ` +
-    `and allows ${excessDb.toFixed(1)} dB more than is safe in every azimuth, at ${km} km and ${parameters.minElevationDeg}° of elevation. ` +
-    "Findings keep to Table 7. Fly by the table of aesim schedule, which holds in every azimuth.";
-  return { code: "far-lobe", field: "pattern", message, excessDb };
 }
