@@ -98,3 +98,7 @@ export const remarksOf = ({ schedules, remarks }: ScheduleSet): Remark[] => [
     [...schedules.flatMap((one) => one.remarks), ...remarks].map((one) => [one.message, one]),
   ).values(),
 ];
+
+/** The remarks, for a file that is read without their codes. */
+export const cautionsOf = (set: ScheduleSet): Fact[] =>
+  remarksOf(set).map(({ message }) => ["Caution", message.replace(/^./, (c) => c.toUpperCase())]);

@@ -63,3 +63,14 @@ test("a link into a long publication opens at its group", async () => {
   await page.goto(`${url}#group-202`);
   expect([await targetInView(), faults]).toEqual([groups[201].grp_id, []]);
 });
+
+test.each([380, 1100])("no number of Table 7 is broken over two lines at %d px", async (width) => {
+  const narrow = await browser.newPage({ viewport: { width, height: 800 } });
+  await narrow.goto((await published(fixture("lifelike.csv"))).url);
+  const heights = await narrow
+    .locator(".beside tbody tr")
+    .evaluateAll((rows) => rows.map((row) => row.offsetHeight));
+  expect(heights).toHaveLength(6 * 16);
+  expect(Math.max(...heights) / Math.min(...heights)).toBeLessThan(1.2);
+  expect(Math.max(...heights)).toBeLessThan(35);
+});

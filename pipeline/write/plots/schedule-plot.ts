@@ -1,9 +1,9 @@
 import { inUnit, type AltitudeUnit } from "../../support/altitudes.js";
 import { CannotRunError } from "../../support/errors.js";
 import {
+  cautionsOf,
   factsOf,
   gridOf,
-  remarksOf,
   scheduleTitle,
   sharedFacts,
   type GridLine,
@@ -69,16 +69,13 @@ export function schedulePlot(shown: ShownSchedules): string {
     };
   });
   // The title of a panel names its carrier.
-  const facts = [...schedules.flatMap(factsOf), ...sharedFacts(shown)].filter(
+  const facts = [...schedules.flatMap(factsOf), ...sharedFacts(shown), ...cautionsOf(shown)].filter(
     ([label]) => label !== "Carrier",
   );
   return sweepSvg({
     title: `${scheduleTitle(shown)}: a line for each elevation`,
     xTitle: X_TITLES[unit],
     panels,
-    notes: [
-      ...new Set(facts.map(([label, text]) => `${label}: ${text}`)),
-      ...remarksOf(shown).map(({ message }) => `Caution: ${message}`),
-    ],
+    notes: [...new Set(facts.map(([label, text]) => `${label}: ${text}`))],
   });
 }

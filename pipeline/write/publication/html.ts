@@ -53,9 +53,9 @@ nav ul { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(var(
 form { display: flex; flex-wrap: wrap; gap: .4em 1.5em; align-items: baseline; margin: 1em 0 }
 input, select { font: inherit; max-width: 80vw }
 .beside { display: flex; flex-wrap: wrap; gap: 0 1.5em }
-.beside > div { flex: 1 1 16em }
-.beside table { min-width: 0 }
-figure { flex: 2.4 1 30em; margin: .5em 0 }
+.beside > div { flex: 1 1 27em }
+.beside table { min-width: 28em }
+figure { flex: 4 1 24em; margin: .5em 0 }
 figcaption { font-size: .93em }
 @page { size: A4; margin: 14mm }
 @media print {

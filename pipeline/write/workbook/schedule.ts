@@ -4,9 +4,9 @@ import { altitudeWords } from "../../support/altitudes.js";
 import { PRODUCT_VERSION } from "../../support/product.js";
 import { downTo } from "../numbers.js";
 import {
+  cautionsOf,
   factsOf,
   gridOf,
-  remarksOf,
   scheduleTitle,
   sharedFacts,
   type ShownSchedules,
@@ -60,8 +60,7 @@ function sheetOf(shown: ShownSchedules, quantity: Quantity): Sheet {
   page.line(scheduleTitle(shown), "title");
   page.line(`${quantity.words}. Worked out by aesim ${PRODUCT_VERSION}.`);
   page.line();
-  for (const fact of sharedFacts(shown)) page.fact(...fact);
-  for (const { message } of remarksOf(shown)) page.fact("Caution", message);
+  for (const fact of [...sharedFacts(shown), ...cautionsOf(shown)]) page.fact(...fact);
   for (const schedule of shown.schedules) {
     page.line();
     for (const fact of factsOf(schedule)) page.fact(...fact);
