@@ -58,6 +58,7 @@ export const PROBLEM_CODES = {
   "encoding-assumed": "info",
   "non-geostationary": "info",
   "target-not-read": "info",
+  "modification-returned": "info",
 } as const satisfies Record<string, Severity>;
 
 export type ProblemCode = keyof typeof PROBLEM_CODES;

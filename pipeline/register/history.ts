@@ -27,7 +27,9 @@ export class State {
   constructor(records: readonly RegisterRecord[]) {
     this.latest = byNotice(records, areEqualRecords).flatMap(({ latest }) => latest);
     this.modifications = new Modifications(this.latest);
-    this.#listed = new Map(this.latest.map((record) => [record, new Map()]));
+    this.#listed = new Map(
+      this.latest.map((record) => [record, new Map<string, ListedGroup<RegisterRecord>>()]),
+    );
     for (const one of this.modifications.groups) this.#listed.get(one.record)?.set(one.id, one);
     for (const record of this.latest) {
       for (const group of record.results?.groups ?? []) {

@@ -3,7 +3,7 @@ import type { NamedRecord } from "../../schemas/register.js";
 import { groupKey, targetKey } from "../support/identity.js";
 import { append, listsBy } from "../support/lists.js";
 import { compareText } from "../support/text.js";
-import { circular, noticeOf } from "./records.js";
+import { actedOn, circular, noticeOf } from "./records.js";
 
 // What modifications do to their targets. docs/nightly.md gives the rules.
 
@@ -25,19 +25,13 @@ export interface ListedGroup<Record> {
   successor?: { readonly record: Record; readonly standing: Standing };
 }
 
-/** The notice that a record acts on. A draft, and what was withdrawn or returned, act on none. */
-export function actedOn({ network, action }: Listing): string | undefined {
-  const isReturned = /^(3|III)(-?S)?$/i.test(network.wic_part ?? "");
-  return action === "withdrawn" || isReturned ? undefined : targetKey(network);
-}
-
 /** The latest record of each notice, applied in the order of the circulars. */
 export class Modifications<Record extends Listing> {
   readonly groups: ListedGroup<Record>[] = [];
   /** Groups that stay current because one circular has another modification of them. */
   readonly disputed: { group: ListedGroup<Record>; by: Record }[] = [];
-  /** Each tgt_grp_id that names no group of a target that was read. */
-  readonly unmatched: { record: Record; tgt_grp_id: string; standing: Standing }[] = [];
+  /** What was to be replaced or suppressed, and is no group of a target that was read. */
+  readonly unmatched: { record: Record; id: string }[] = [];
   readonly #byNotice: Map<string, Record[]>;
   /** By notice and id, the groups that answer to that name. */
   readonly #named = new Map<string, Map<string, ListedGroup<Record>[]>>();
@@ -95,9 +89,12 @@ export class Modifications<Record extends Listing> {
     const named = (filedTargets.length > 0 ? filedTargets : [id]).map((one): Name => [target, one]);
     const replaced = named.flatMap((name) => this.#answering(name));
     this.#supersede(replaced.filter(isLive), record, standing);
-    if (circular(this.targetOf(record) ?? record) < circular(record)) {
-      for (const tgt_grp_id of filedTargets.filter((one) => !this.#answering([target, one])[0]))
-        this.unmatched.push({ record, tgt_grp_id, standing });
+    // With no tgt_grp_id, a live group that names nothing is simply a new one.
+    const mustMatch = filedTargets.length > 0 || standing === "suppressed";
+    const isWhole = record.action === "suppressed";
+    if (mustMatch && !isWhole && circular(this.targetOf(record) ?? record) < circular(record)) {
+      for (const name of named.filter((one) => this.#answering(one).length === 0))
+        this.unmatched.push({ record, id: name[1] });
     }
     // Its own id becomes an id in the target, unless another group has it there.
     const isFree = this.#answering([target, id]).length === 0;

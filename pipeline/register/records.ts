@@ -1,3 +1,4 @@
+import type { NoticeRecord } from "../../schemas/filing.js";
 import type { NamedRecord, RegisterRecord } from "../../schemas/register.js";
 import { circularOf, noticeKey, targetKey } from "../support/identity.js";
 import { listsBy } from "../support/lists.js";
@@ -31,9 +32,17 @@ export function byNotice<Record extends NamedRecord>(
   });
 }
 
+/** "3", "III-S" or "Part III-S": the part of a circular that lists what the Bureau has sent back. */
+export const wasReturned = ({ network }: NamedRecord): boolean =>
+  /^(part ?)?(3|III)([- ]?S)?$/i.test(network.wic_part ?? "");
+
+/** The notice that a record acts on. A draft, and what was withdrawn or returned, act on none. */
+export const actedOn = (record: NamedRecord & Pick<NoticeRecord, "action">): string | undefined =>
+  record.action === "withdrawn" || wasReturned(record) ? undefined : targetKey(record.network);
+
 /** All that a modification does to its target. Layouts list the same groups in different orders. */
-function effectOf({ network, action, listed }: RegisterRecord): string {
-  const target = targetKey(network);
+function effectOf(record: RegisterRecord): string {
+  const [target, { action, listed }] = [actedOn(record), record];
   if (target === undefined) return "";
   const ids = Object.values(listed.ids).flat();
   return JSON.stringify([target, action, ids.sort(), listed.targets.toSorted()]);

@@ -13,14 +13,9 @@ import { zeroCounts } from "../support/counts.js";
 import { circularOf } from "../support/identity.js";
 import { listsBy } from "../support/lists.js";
 import { compareIds } from "../support/text.js";
-import {
-  familyDoubts,
-  rivalDoubts,
-  sharedGroupDoubts,
-  sharedIdDoubts,
-  unreadTargets,
-} from "./doubts.js";
+import { rivalDoubts, sharedGroupDoubts, sharedIdDoubts, strayTargetDoubts } from "./doubts.js";
 import { familiesOf, historyOf, type State } from "./history.js";
+import { familyDoubts, idleModifications } from "./modification-doubts.js";
 import { areEqualRecords, byNotice } from "./records.js";
 
 /** Gives the status of each group of a record, by its id. */
@@ -79,8 +74,9 @@ export function settle(records: readonly RegisterRecord[]): Register & { problem
       ...notices.flatMap(({ latest }) => rivalDoubts(latest)),
       ...sharedIdDoubts(records.filter(({ status }) => status === "current")),
       ...sharedGroupDoubts(current),
+      ...strayTargetDoubts(current),
       ...histories.flatMap(familyDoubts),
-      ...unreadTargets(records.filter(({ isLatest }) => isLatest)),
+      ...idleModifications(records.filter(({ isLatest }) => isLatest)),
     ],
   };
 }

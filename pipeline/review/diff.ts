@@ -42,8 +42,9 @@ export interface RunDiff {
   derived_groups: (GroupName & { old: string[] | null; new: string[] | null })[];
   /** Largest first, over the altitudes that both runs have. */
   limit_shifts: LimitShift[];
-  groups_added: (GroupName & { finding: string })[];
-  groups_gone: (GroupName & { finding: string })[];
+  /** A superseded group is among these only if the other run does not have its record at all. */
+  groups_added: (GroupName & { finding: string; status: string })[];
+  groups_gone: (GroupName & { finding: string; status: string })[];
   /** The number of errors in each run's input. */
   errors: { old: number; new: number };
 }
@@ -105,7 +106,11 @@ function compareGroups(
     const held = now ?? old;
     const name = groupName(held);
     if (old === undefined || now === undefined) {
-      lists[old ? "groups_gone" : "groups_added"].push({ ...name, finding: held.group.finding });
+      lists[old ? "groups_gone" : "groups_added"].push({
+        ...name,
+        finding: held.group.finding,
+        status: held.status,
+      });
       continue;
     }
     const [was, is] = [old.group, now.group];

@@ -47,7 +47,7 @@ export class BaselineFiles {
 
   #unreadable(path: string): CannotRunError {
     return new CannotRunError(
-      `${path} cannot be read, so what has changed since the last run cannot be told. Restore it and run again, or add --force to count every group as new.`,
+      `${path} cannot be read, so what has changed since the last run cannot be told. Unless you can restore it from a backup, run once with --force, which counts every group as new.`,
     );
   }
 

@@ -47,7 +47,14 @@ test.each([
   ["suppresses a part", [mod([{ id: 1 }], { act_code: "S", f_partial_sup: "Y" })], "T2", "1 suppressed"],
   ["has an unreadable f_partial_sup", [mod([{ id: 1 }], { act_code: "S", f_partial_sup: "maybe" })], "T2", "1 suppressed", "invalid-value"],
   ["is a withdrawn suppression", [mod([], { act_code: "S", f_int_ext: "W" })], "T1 T2", ""],
-  ["was returned", [mod([{ id: 2 }], { wic_part: 3 })], "T1 T2 M2", "2 new"],
+  ["was returned", [mod([{ id: 2 }], { wic_part: 3 })], "T1 T2 M2", "2 new", "modification-returned"],
+  ["was returned, in words", [mod([{ id: 2 }], { wic_part: "Part III-S" })], "T1 T2 M2", "2 new", "modification-returned"],
+  ["has its circular in words", [mod([{ id: 2 }], { wic_no: "IFIC 2" })], "T1 T2 M2", "", "records-differ"],
+  ["lacks tgt_ntc_id", [mod([{ id: 7, tgt: 2 }], { tgt_ntc_id: undefined })], "T1 T2 M7", "7 new", "records-differ"],
+  ["suppresses a group that the target lacks", [mod([{ id: 9, is: "suppressed" }])], "T1 T2", "", "records-differ"],
+  ["suppresses a part, and names none", [mod([], { act_code: "S", f_partial_sup: "Y" })], "T1 T2", "", "records-differ"],
+  ["is published again after another", [mod([{ id: 2 }]), second([{ id: 2, is: BAD }]), mod([{ id: 2 }], { wic_no: 4 })], "T1 M2", "2 turned", "records-differ"],
+  ["has a copy that was returned", [mod([{ id: 2 }], { wic_part: 3 }), mod([{ id: 2 }])], "T1 M2 M2", "2 turned", "records-differ modification-returned"],
   ["is a draft", [mod([{ id: 2 }], { wic_no: undefined })], "T1 T2 M2", ""],
   ["is in its target's circular", [mod([{ id: 2 }], { wic_no: 1 })], "T1 M2", "2 new"],
   ["is withdrawn later", [mod([{ id: 7, tgt: 2 }]), mod([], { wic_no: 3, act_code: "W" })], "T1 T2", "2 turned"],
@@ -85,10 +92,12 @@ test("the warning of absent groups names them, and says how to file a part", asy
 test.each([
   ["another case and spacing", { sat_name: "syn th" }, "111 112", ""],
   ["another administration", { adm: "B" }, "111 112 111 112", "records-differ"],
+  ["another name, at the same longitude", { sat_name: "B" }, "111 112 111 112", "records-differ"],
+  ["another name and longitude", { sat_name: "B", long_nom: 5 }, "111 112 111 112", ""],
   ["another id, and the same groups", { ntc_id: 12 }, "111 112 121 122", "records-differ"],
   ["another name than its target", { ntc_id: 12, tgt_ntc_id: 11, sat_name: "B" }, "111 112 121 122", "records-differ"],
 ])("a short id with %s", async (_, later, current, codes) => {
-  const first = { ...TARGET, ntc_id: 11, adm: "A" };
+  const first = { ...TARGET, ntc_id: 11, adm: "A", long_nom: 1 };
   expect(await outcome(first, { ...first, wic_no: 2, ...later })).toMatchObject({ current, codes });
 });
 
@@ -140,6 +149,27 @@ test.each([
   };
   expect(await outcomeOf(files)).toMatchObject({ current, codes: "" });
 });
+
+test.each([
+  ["the notice", "", "", "", ""],
+  ["a group", ",grp_id", ",2", "T1", ""],
+  [
+    "a group, and says that it is not partial",
+    ",grp_id,f_partial_sup",
+    ",2,N",
+    "T1",
+    "implausible-value",
+  ],
+])(
+  "a file with no columns for emissions suppresses %s",
+  async (_, columns, cells, current, codes) => {
+    const suppression = `wic_no,ntc_id,tgt_ntc_id,act_code${columns}\n2,${M},${T},S${cells}\n`;
+    expect(await outcomeOf({ "0.xml": nested(TARGET), "1.csv": suppression })).toMatchObject({
+      current,
+      codes,
+    });
+  },
+);
 
 test("the ITU's tables modify with groups that are out of scope, and with ids as pandas writes them", async () => {
   const headerOf = (table) => `${textOf(fixture(`mixed/tables/${table}.csv`)).split(/\r?\n/)[0]}\n`;

@@ -75,7 +75,7 @@ describe("a second run into a folder", () => {
       () => renameSync(join(input, "a.csv"), join(input, "z.csv")),
       {},
       [0, 2],
-      { groupsAdded: 2, groupsGone: 2 },
+      { groupsAdded: 0, groupsGone: 0 },
     ],
     ["an unrelated file", edit("notes.pdf", ""), {}, [0, 0], { filesChanged: 3 }],
     [

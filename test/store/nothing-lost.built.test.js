@@ -63,7 +63,7 @@ describe("an input that cannot be opened tonight", () => {
       "locked between being hashed and read",
       () => {
         writeFileSync(join(input, "share/b.csv"), flat({ sat_name: "B" }));
-        return failing("fsp", "readFile", "b.csv", "EBUSY");
+        return failing("fs", "createReadStream", "b.csv", "EBUSY");
       },
     ],
   ])("%s keeps its results, night after night, and then is read again", (_, make) => {
@@ -178,9 +178,15 @@ describe("after a power cut", () => {
     expectAsFresh();
   });
 
-  test("a folder in which every file has lost its data is mended", () => {
+  test("a folder is mended in which every file has lost its data but the baseline, which was flushed", () => {
+    for (const path of filesUnder(out)) if (!path.endsWith("baseline")) zero(join(out, path));
+    expect(run([], "--fail-on", "changed").status).toBe(0);
+    expectAsFresh();
+  });
+
+  test("a folder that has lost its baseline too is mended with --force", () => {
     for (const path of filesUnder(out)) zero(join(out, path));
-    expect(run().status).toBe(0);
+    expect([run().status, run([], "--force").status]).toEqual([2, 0]);
     expectAsFresh();
   });
 });

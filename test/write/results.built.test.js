@@ -52,17 +52,17 @@ test("the example gives these files, with these columns", async () => {
       .split("\n")
       .slice(0, 2);
   expect(firstLines("findings.csv")).toEqual([
-    "source,ntc_id,sat_name,grp_id,frequency_ghz,table_id,finding,derived_grp_id,wic_no,status,beam_name,filed_finding,finding_if_confirmed",
-    "example.csv,1,EXAMPLE-13E,1,29.5,T,favourable,,,current,,,",
+    "source,ntc_id,sat_name,grp_id,frequency_ghz,table_id,finding,derived_grp_id,wic_no,status,beam_name,filed_finding,finding_if_confirmed,tgt_ntc_id,tgt_grp_id",
+    "example.csv,1,EXAMPLE-13E,1,29.5,T,favourable,,,current,,,,,",
   ]);
   expect(firstLines("limits.csv")).toEqual([
     "table_id,altitude_km,ref_bandwidth_mhz,pj_dbw,delta_deg",
     "T,0.01,1,-69.170,1",
   ]);
   expect(firstLines("emissions.csv")).toEqual([
-    "source,ntc_id,sat_name,grp_id,seq_no,design_emi,bandwidth_mhz,pwr_ds_min,pwr_ds_max,outcome,lowest_altitude_km,reason,if_confirmed,min_power_from_km,full_power_from_km,margin_db,advice_pwr_ds_min,advice_pwr_ds_max,advice_altitude_km",
+    "source,ntc_id,sat_name,grp_id,seq_no,design_emi,bandwidth_mhz,pwr_ds_min,pwr_ds_max,outcome,lowest_altitude_km,reason,if_confirmed,min_power_from_km,full_power_from_km,margin_db,advice_pwr_ds_min,advice_pwr_ds_max,advice_altitude_km,status",
     // The margin is at 15 km: 8.453 − (−69.7 + 67.782).
-    "example.csv,1,EXAMPLE-13E,1,1,6M00G7W--,6,-69.7,-66,pass,4,,,4,6,10.37,,,",
+    "example.csv,1,EXAMPLE-13E,1,1,6M00G7W--,6,-69.7,-66,pass,4,,,4,6,10.37,,,,current",
   ]);
   expect(textOf(out, "problems.csv")).toBe("severity,code,source,location,field,message\n");
 });

@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { beforeAll, expect, test, vi } from "vitest";
 import { check, examine } from "../../dist/pipeline/index.js";
-import { rowsOfGroups } from "../../pipeline/write/workbook/packed-rows.js";
 import { resultsWorkbook, workbookPartOf } from "../../pipeline/write/workbook/results.js";
 import {
   aesim,
@@ -181,8 +180,13 @@ test("replaced limits claim no Resolution, and changed parameters are named", as
   expect(sheets.Schedule[0].filter((name) => name.startsWith("Highest"))).toHaveLength(2);
 });
 
+function partWith(statusOf) {
+  const result = jsonOf(networkFolder(mixed.out), "result.json");
+  return { ...result, findings: mixed.run.counts.groups, rows: workbookPartOf(result), statusOf };
+}
+
 test("past the row limit it goes on in a further sheet, and the Summary says so", async () => {
-  const parts = [workbookPartOf(jsonOf(networkFolder(mixed.out), "result.json"))];
+  const parts = [partWith(() => "current")];
   const sheets = sheetsOf(
     await buffer(resultsWorkbook({ run: mixed.run, parts, problems: [] }, 5)),
   );
@@ -191,13 +195,8 @@ test("past the row limit it goes on in a further sheet, and the Summary says so"
 });
 
 test("a stored row knows its groups, so that a workbook can leave some out", async () => {
-  const part = workbookPartOf(jsonOf(networkFolder(mixed.out), "result.json"));
   const sheetsWith = async (kept) => {
-    const sections = Object.entries(part).map(([name, rows]) => [
-      name,
-      rowsOfGroups(rows, (id) => id === kept),
-    ]);
-    const parts = [Object.fromEntries(sections)];
+    const parts = [partWith((id) => (id === kept ? "current" : "superseded"))];
     const sheets = sheetsOf(await buffer(resultsWorkbook({ run: mixed.run, parts, problems: [] })));
     return ["Groups", "Emissions", "Derived groups", "Limits"].map(
       (name) => sheets[name].length - 1,

@@ -20,7 +20,8 @@ export interface Header {
 
 /**
  * "whole": it names an antenna, a designator and both densities. "most": it names emissions and
- * much else. "some": it may be a filing with columns missing, or an unrelated table.
+ * much else, or lists suppressions.
+ * "some": it may be a filing with columns missing, or an unrelated table.
  */
 type Fit = "whole" | "most" | "some" | "none";
 
@@ -30,6 +31,11 @@ export const isRagged = (cells: readonly Cell[], header: Header): boolean =>
   (cells.length > header.cells.length && !isBlank(cells.slice(header.cells.length)));
 
 const WIDEST_HEADER = 1000;
+
+/** A suppression has no emissions, so a table of nothing else needs no columns for them. */
+export const listsSuppressions = (fields: Pick<ReadonlySet<Field>, "has">): boolean =>
+  (["ntc_id", "tgt_ntc_id", "act_code"] as const).every((field) => fields.has(field)) &&
+  !(["gain", "design_emi", ...POWER_FIELDS] as const).some((field) => fields.has(field));
 
 function fitOf(fields: ReadonlySet<Field>): Fit {
   const emission = (["design_emi", ...POWER_FIELDS] as const).filter((field) =>
@@ -48,9 +54,17 @@ export const textsOf = (row: readonly (Cell | undefined)[] = []): string[] =>
 
 function headerOf(cells: readonly string[], headings: Header["headings"], index: number): Header {
   const fields = new Set(headings.flatMap((heading) => heading?.field ?? []));
+  const suppresses = listsSuppressions(fields);
   for (const field of SIDE_FIELDS) fields.delete(field);
   const width = cells.findLastIndex((cell) => cell !== "") + 1;
-  return { index, cells, headings, known: fields.size, width, fit: fitOf(fields) };
+  return {
+    index,
+    cells,
+    headings,
+    known: fields.size,
+    width,
+    fit: suppresses ? "most" : fitOf(fields),
+  };
 }
 
 /**

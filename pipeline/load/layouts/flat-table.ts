@@ -12,7 +12,7 @@ import {
 } from "../fields/fields.js";
 import { columnsOf, refuseRenamedTwins, requireColumns } from "../fields/columns.js";
 import { Row, type Layout } from "../fields/row.js";
-import { isRagged, type Header } from "../fields/table-header.js";
+import { isRagged, listsSuppressions, type Header } from "../fields/table-header.js";
 import type { Cell } from "../formats/cells.js";
 import { noticeIdIn, type Draft, type DraftGroup, type DraftNotice } from "./draft.js";
 import { furtherHeader, isNote, isTotals } from "./flat-asides.js";
@@ -50,7 +50,9 @@ function layoutOf(draft: Draft, header: Header, place: string, location: string)
   ];
   requireColumns(
     columns,
-    [identity, "grp_id", "gain", pattern, "design_emi", "pwr_ds_min", "pwr_ds_max"],
+    listsSuppressions(columns)
+      ? []
+      : [identity, "grp_id", "gain", pattern, "design_emi", "pwr_ds_min", "pwr_ds_max"],
     location,
     unread,
   );

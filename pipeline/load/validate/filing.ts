@@ -51,7 +51,7 @@ function validateNetwork(draft: DraftNotice, isSuppression: boolean): JudgedNetw
     wic_no: aside.optional(rows, "wic_no") ?? "",
   };
   if (type === "N") network.ntc_type = type;
-  // These decide nothing, and the groups of a notice may differ in them.
+  // These decide no finding, and the groups of a notice may differ in them.
   for (const field of ["ntf_rsn", "wic_part"] as const) {
     const filed = soleText(rows, field);
     if (filed !== undefined) network[field] = filed;
@@ -64,6 +64,17 @@ function validateNetwork(draft: DraftNotice, isSuppression: boolean): JudgedNetw
   // A flag that cannot be read must not suppress more than the notice names.
   const partial = isSuppression ? aside.agreed(rows, "f_partial_sup") : null;
   const isPartial = partial === true || partial === WRONG;
+  // In a flat table act_code is the group's, so S with "not partial" could mean either.
+  const isUnclear = !isSuppression && draft.ownRows.length === 0 && isSuppressed(rows);
+  if (
+    isUnclear &&
+    namesTarget(network.tgt_ntc_id) &&
+    rows.some((row) => row.read("f_partial_sup") === false)
+  ) {
+    const message =
+      "f_partial_sup says no, but its rows name groups, and only those are suppressed. To suppress the whole notice, give one row with no group.";
+    aside.report("implausible-value", rows[0], "f_partial_sup", message);
+  }
   return { network, isPartial, remarks: judge.remarks, fault: judge.fault ?? aside.conflict };
 }
 
