@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import type { Logger, pino as Pino } from "pino";
 import type { Log } from "../index.js";
-import { CannotRunError, messageOf } from "../support/errors.js";
+import { CannotRunError, messageOf, remedyFor } from "../support/errors.js";
 
 export const LOG_LEVELS = ["trace", "debug", "info", "warn", "error", "fatal", "silent"] as const;
 export type LogLevel = (typeof LOG_LEVELS)[number];
@@ -24,9 +24,12 @@ export function openLog({ logLevel, logFile }: { logLevel?: LogLevel; logFile?: 
       descriptor = openSync(logFile, "a");
     }
   } catch (error) {
-    throw new CannotRunError(`--log-file ${logFile} cannot be written: ${messageOf(error)}`, {
-      cause: error,
-    });
+    throw new CannotRunError(
+      `--log-file ${logFile} cannot be written: ${messageOf(error)}. ${remedyFor(error, "Name another file.")}`,
+      {
+        cause: error,
+      },
+    );
   }
 
   // Most nights log nothing, and need not load pino.

@@ -4,7 +4,7 @@ import type { ParameterOverrides, Parameters } from "../../schemas/parameters.js
 import type { ParameterLayer } from "../examine/parameters.js";
 import { PRESETS, type PresetName } from "../examine/presets.js";
 import { patternKey } from "../itu/pattern-names.js";
-import { CannotRunError, messageOf } from "../support/errors.js";
+import { CannotRunError, messageOf, remedyFor } from "../support/errors.js";
 import { NUMBER, repeated } from "./options.js";
 
 export interface ParameterFlags {
@@ -42,9 +42,12 @@ async function parameterFile(path: string): Promise<ParameterOverrides> {
     return JSON.parse(glimpse(readFileSync(path))) as ParameterOverrides;
   } catch (error) {
     const cause = error instanceof SyntaxError ? "is not valid JSON" : "cannot be read";
-    throw new CannotRunError(`The parameter file ${path} ${cause}: ${messageOf(error)}`, {
-      cause: error,
-    });
+    throw new CannotRunError(
+      `The parameter file ${path} ${cause}: ${messageOf(error)}. ${remedyFor(error, "")}`.trim(),
+      {
+        cause: error,
+      },
+    );
   }
 }
 

@@ -11,8 +11,10 @@ export function print(lines: readonly string[]): void {
   process.stdout.write(`${harmless(lines.join("\n"))}\n`);
 }
 
+export const jsonText = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
+
 export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+  process.stdout.write(jsonText(value));
 }
 
 /**

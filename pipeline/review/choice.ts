@@ -1,5 +1,6 @@
 import type { NetworkEntry } from "../../schemas/run.js";
 import { CannotRunError } from "../support/errors.js";
+import { namesSource } from "../support/identity.js";
 
 /** Which record is meant, where a name or an id is in several. */
 export interface RecordChoice {
@@ -10,9 +11,13 @@ export interface RecordChoice {
   readonly origin?: string;
 }
 
+/** Windows takes a file's name in any case. */
+const asCompared = (path: string): string =>
+  process.platform === "win32" ? path.toLowerCase() : path;
+
 export function isChosen({ source, ntc_id, origin }: NetworkEntry, choice: RecordChoice): boolean {
   return (
-    (choice.source ?? source) === source &&
+    namesSource(asCompared(choice.source ?? source), asCompared(source)) &&
     (choice.notice ?? ntc_id) === ntc_id &&
     (choice.origin ?? origin) === origin
   );

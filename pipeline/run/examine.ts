@@ -9,7 +9,13 @@ import { addToJournal, checkJournalPath } from "../store/journal.js";
 import { takeLock } from "../store/lock.js";
 import { OutputFolder } from "../store/output-folder.js";
 import { cacheFolders, hiddenPaths, sharedCacheIn } from "../store/paths.js";
-import { CannotRunError, errorCodeOf, messageOf, isSystemError } from "../support/errors.js";
+import {
+  CannotRunError,
+  errorCodeOf,
+  messageOf,
+  isSystemError,
+  remedyFor,
+} from "../support/errors.js";
 import { keyOf, KnownHashes } from "../support/hash.js";
 import { buildFingerprint } from "../support/product.js";
 import { jobOf, poolOptionsOf, type ExamineOptions, readOptionsOf } from "./options.js";
@@ -136,7 +142,7 @@ export async function examine(options: ExamineOptions): Promise<RunReport> {
     const isFull = ["ENOSPC", "EDQUOT", "EFBIG"].includes(errorCodeOf(error) ?? "");
     const remedy = isFull ? "Free some space" : "Check that it is a folder that may be written";
     throw new CannotRunError(
-      `Cannot write the results to ${out}${cache === undefined ? "" : ` or the cache to ${cache}`} (${messageOf(error)}). ${remedy}, and run again.`,
+      `Cannot write the results to ${out}${cache === undefined ? "" : ` or the cache to ${cache}`} (${messageOf(error)}). ${remedyFor(error, `${remedy}, and run again.`)}`,
       { cause: error },
     );
   }

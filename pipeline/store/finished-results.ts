@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { NetworkResult } from "../../schemas/result.js";
 import type { NetworkEntry, StoredRun } from "../../schemas/run.js";
 import { FORMAT_VERSION, RESULT_FILES } from "../../schemas/vocabulary.js";
-import { CannotRunError, messageOf } from "../support/errors.js";
+import { CannotRunError, messageOf, remedyFor } from "../support/errors.js";
 import { sha256 } from "../support/hash.js";
 import { ownCsvRecords, type CsvRecord } from "./csv-records.js";
 import { hiddenPaths, resultJsonPath } from "./paths.js";
@@ -24,21 +24,23 @@ export class FinishedResults {
         `${path} is in the middle of an update. Wait for that run or, if it was killed, run it again.`,
       );
     }
-    const notResults = (why: string): Error =>
-      new CannotRunError(
-        `${path} is not a result folder: ${why}. Give the --out of aesim examine.`,
-      );
+    const giveOut = "Give the --out of aesim examine.";
     let json: unknown;
     try {
       json = JSON.parse(await readFile(join(path, RESULT_FILES.run), "utf8"));
-    } catch {
-      throw notResults("it has no run.json that can be read");
+    } catch (error) {
+      throw new CannotRunError(
+        `${path} is not a result folder: it has no run.json that can be read. ${remedyFor(error, giveOut)}`,
+      );
     }
     if (((json as { format_version?: number } | null)?.format_version ?? 0) > FORMAT_VERSION) {
       throw new CannotRunError(`${path} was written by a later aesim. Upgrade to read it.`);
     }
     const parsed = (await import("../../schemas/run.js")).runRecordSchema.safeParse(json);
-    if (!parsed.success) throw notResults("its run.json is not one that aesim wrote");
+    if (!parsed.success)
+      throw new CannotRunError(
+        `${path} is not a result folder: its run.json is not one that aesim wrote. ${giveOut}`,
+      );
     return new FinishedResults(path, upgradedRun(parsed.data));
   }
 
@@ -46,7 +48,9 @@ export class FinishedResults {
     const path = join(this.path, file);
     const again = "Run aesim examine into that folder again.";
     const bytes = await readFile(path).catch((error: unknown) => {
-      throw new CannotRunError(`${path} cannot be read (${messageOf(error)}). ${again}`);
+      throw new CannotRunError(
+        `${path} cannot be read (${messageOf(error)}). ${remedyFor(error, again)}`,
+      );
     });
     const hash = this.run.files[file];
     if (hash === undefined || sha256(bytes) === hash) return bytes;

@@ -3,7 +3,7 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { subtle } from "node:crypto";
 import pLimit from "p-limit";
-import { fileSha256, signatureOf } from "../support/hash.js";
+import { fileSha256, isUnwritten, signatureOf } from "../support/hash.js";
 import { isHeldOpen } from "./safe-files.js";
 
 export type FileStamps = Readonly<Record<string, { sha256: string; signature: string }>>;
@@ -44,8 +44,10 @@ export class WrittenFiles {
       const sha256 = Buffer.from(await subtle.digest("SHA-256", bytes)).toString("hex");
       return { sha256, isLost: isUntouched || isBlank(bytes) };
     } catch (error) {
-      // A program that has it open may not even let it be read.
-      if (isUntouched && isHeldOpen(error)) return { sha256: stamp.sha256, isLost: false };
+      // A program that has it open may not even let it be read. A run that it stopped has made a
+      // link to it, which changed its signature and not its content.
+      if (stamp && isHeldOpen(error) && isUnwritten(signature, stamp.signature))
+        return { sha256: stamp.sha256, isLost: false };
       throw error;
     }
   }

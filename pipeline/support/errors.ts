@@ -33,6 +33,16 @@ export function errorCodeOf(error: unknown): string | undefined {
   return typeof code === "string" ? code : undefined;
 }
 
+/**
+ * What to tell the user about a file that could not be opened: `otherwise`, unless the error is how
+ * Windows or a share says that another program keeps the file to itself.
+ */
+export function remedyFor(error: unknown, otherwise: string): string {
+  return errorCodeOf(error) === "EBUSY"
+    ? "It is open in another program, such as Excel or Access. Close it, and run again."
+    : otherwise;
+}
+
 /** Whether the operating system raised the error, and not the content of a file. */
 export function isSystemError(error: unknown): boolean {
   return error instanceof Error && "syscall" in error;

@@ -16,6 +16,12 @@ export function signatureOf({ size, mtimeNs, ctimeNs, ino }: BigIntStats): strin
   return `${size}:${mtimeNs}:${ctimeNs}:${ino}`;
 }
 
+/** Whether two signatures differ at most in the time of the last link, move or change of rights. */
+export function isUnwritten(signature: string, earlier: string): boolean {
+  const withoutCtime = (one: string): string => one.split(":").toSpliced(2, 1).join();
+  return withoutCtime(signature) === withoutCtime(earlier);
+}
+
 export async function fileSha256(path: string | Buffer, signal?: AbortSignal): Promise<string> {
   const hash = createHash("sha256");
   const buffer = Buffer.allocUnsafe(2 ** 20);

@@ -17,13 +17,19 @@ export function networkOf(notice: Network): Network {
   };
 }
 
+/** Whether a user means this source. Results write a/e.csv, which PowerShell completes as .\a\e.csv. */
+export const namesSource = (typed: string, source: string): boolean =>
+  typed === source || typed.replaceAll("\\", "/").replace(/^\.\/(?=.)|(?<=.)\/$/g, "") === source;
+
 /** The confirmations that speak of this notice or one of its groups. */
 export function confirmationsFor(
   confirmed: readonly Confirmation[],
   source: string,
   ntcId: string,
 ): Confirmation[] {
-  return confirmed.filter((one) => one.ntc_id === ntcId && (one.source ?? source) === source);
+  return confirmed.filter(
+    (one) => one.ntc_id === ntcId && namesSource(one.source ?? source, source),
+  );
 }
 
 /** What keeps equal ids from different sources apart when derived groups are read again. */

@@ -1,11 +1,12 @@
 import type { Command } from "commander";
 import type { CheckReport } from "../../index.js";
 import { problemCountWords, reasonWords } from "../../write/result-words.js";
+import { answer, outOption, type AnswerFlags } from "../answer.js";
 import { exitCodeOf } from "../exit-code.js";
 import { examples } from "../options.js";
 import { checkOptionsFrom, withReadingFlags, type ReadingFlags } from "../reading-flags.js";
 import { findingLines } from "../summary.js";
-import { print, printJson, problemLine, basisLines } from "../terminal.js";
+import { problemLine, basisLines } from "../terminal.js";
 
 function failingLines({ failing, current }: CheckReport): string[] {
   const lines = failing.flatMap(({ source, network, grp_id, emission }) => [
@@ -25,13 +26,13 @@ function failingLines({ failing, current }: CheckReport): string[] {
   ];
 }
 
-async function run(paths: string[], flags: ReadingFlags): Promise<void> {
+async function run(paths: string[], flags: ReadingFlags & AnswerFlags): Promise<void> {
   const options = await checkOptionsFrom(paths, flags);
   const report = await (await import("../../index.js")).check(options);
   const { counts, problems } = report;
-  if (flags.json) printJson(report);
-  else
-    print([
+  await answer(flags, {
+    json: report,
+    words: async () => [
       ...problems.map(problemLine),
       ...findingLines(report, options.parameters),
       ...basisLines(
@@ -40,7 +41,8 @@ async function run(paths: string[], flags: ReadingFlags): Promise<void> {
       ),
       `  Problems:     ${problemCountWords(counts.problems)}`,
       ...failingLines(report),
-    ]);
+    ],
+  });
   process.exitCode = exitCodeOf(report);
 }
 
@@ -48,7 +50,8 @@ export function addCheck(program: Command): void {
   withReadingFlags(
     program
       .command("check")
-      .description("print the problems and findings of filings, and write nothing"),
+      .description("print the problems and findings of filings, and write no results")
+      .addOption(outOption("json")),
   )
     .addHelpText(
       "after",

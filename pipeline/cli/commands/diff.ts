@@ -3,9 +3,9 @@ import type { EmissionState, GroupName, RunDiff } from "../../index.js";
 import { counted } from "../../support/text.js";
 import { cells, type CsvValue } from "../../write/csv-cells.js";
 import { fixed } from "../../write/numbers.js";
+import { answer, outOption, type AnswerFlags } from "../answer.js";
 import { EXIT } from "../exit-code.js";
 import { examples } from "../options.js";
-import { print, printJson } from "../terminal.js";
 
 const ROWS_SHOWN = 20;
 
@@ -151,18 +151,19 @@ async function hintLines(diff: RunDiff): Promise<string[]> {
 async function run(
   before: string,
   after: string,
-  flags: { json?: boolean; csv?: boolean; all?: boolean; ignoreSource?: boolean },
+  flags: AnswerFlags<"csv" | "json"> & { all?: boolean; ignoreSource?: boolean },
 ): Promise<void> {
   const diff = await (
     await import("../../index.js")
   ).diff(before, after, { ignoreSource: flags.ignoreSource });
-  if (flags.json) printJson(diff);
-  else if (flags.csv) process.stdout.write(`${csvLines(diff).join("\n")}\n`);
-  else
-    print([
+  await answer(flags, {
+    json: diff,
+    csv: () => csvLines(diff),
+    words: async () => [
       ...textLines(diff, flags.all ?? false),
       ...(flags.ignoreSource ? [] : await hintLines(diff)),
-    ]);
+    ],
+  });
   process.exitCode = diff.differs ? EXIT.runsDiffer : EXIT.ok;
 }
 
@@ -176,12 +177,13 @@ export function addDiff(program: Command): void {
     .option("--all", `list every change, not the first ${ROWS_SHOWN} of each kind`)
     .option("--json", "print JSON, for programs")
     .addOption(new Option("--csv", "print CSV, a row for each change").conflicts("json"))
+    .addOption(outOption("csv", "json"))
     .addHelpText(
       "after",
       examples(
         "aesim diff results refracted",
         "aesim diff draft-1 draft-2 --ignore-source",
-        "aesim diff results refracted --csv > differences.csv",
+        "aesim diff results refracted --out differences.csv",
       ),
     )
     .action(run);

@@ -8,9 +8,10 @@ import type {
 } from "../../index.js";
 import { angle, fixed } from "../../write/numbers.js";
 import { patternWords, sensitivityWords, sourceWords } from "../../write/result-words.js";
+import { answer, outOption, type AnswerFlags } from "../answer.js";
 import { asAltitudeKm } from "../altitude-option.js";
 import { asNumber, examples } from "../options.js";
-import { basisLines, columns, print, printJson, problemLine } from "../terminal.js";
+import { basisLines, columns, problemLine } from "../terminal.js";
 import { answerLines, targetLines } from "../what-to-file.js";
 
 const db = (value: number): string => fixed(value, 3);
@@ -188,18 +189,25 @@ function explanationLines(explanation: Explanation, changed: readonly string[]):
   ];
 }
 
-interface Flags extends Omit<GroupChoice, "altitudeKm" | "marginDb"> {
+interface Flags extends Omit<GroupChoice, "altitudeKm" | "marginDb">, AnswerFlags {
   readonly altitude?: number;
   readonly margin?: number;
-  readonly json?: boolean;
 }
 
-async function run(folder: string, { altitude, margin, json, ...choice }: Flags): Promise<void> {
+async function run(
+  folder: string,
+  { altitude, margin, json, out, ...choice }: Flags,
+): Promise<void> {
   const { explain } = await import("../../index.js");
   const explanation = await explain(folder, { ...choice, altitudeKm: altitude, marginDb: margin });
   const { differingKeys } = await import("../../examine/parameters.js");
-  if (json) printJson(explanation);
-  else print(explanationLines(explanation, differingKeys(explanation.parameters)));
+  await answer(
+    { json, out },
+    {
+      json: explanation,
+      words: () => explanationLines(explanation, differingKeys(explanation.parameters)),
+    },
+  );
 }
 
 export function addExplain(program: Command): void {
@@ -219,6 +227,7 @@ export function addExplain(program: Command): void {
     .option("--notice <id>", "its ntc_id, likewise")
     .option("--origin <name>", "its origin, likewise, for derived groups examined again")
     .option("--json", "print JSON, for programs")
+    .addOption(outOption("json"))
     .addHelpText(
       "after",
       examples(

@@ -1,11 +1,12 @@
 import type { Command } from "commander";
 import type { Coefficient } from "../../../schemas/vocabulary.js";
+import { answer, outOption, type AnswerFlags } from "../answer.js";
 import { asNumber, examples, coefficientsFrom, withCoefficientFlags } from "../options.js";
 import { parametersFrom, withParameterFlags, type ParameterFlags } from "../parameter-flags.js";
 import { table7Lines } from "../tables.js";
-import { basisLines, print, printJson, remarkLine } from "../terminal.js";
+import { basisLines, remarkLine } from "../terminal.js";
 
-interface Flags extends ParameterFlags, Partial<Record<Coefficient, number>> {
+interface Flags extends ParameterFlags, AnswerFlags, Partial<Record<Coefficient, number>> {
   readonly gain: number;
   readonly pattern: string;
   readonly frequency?: number;
@@ -17,14 +18,15 @@ async function run(flags: Flags): Promise<void> {
   const parameters = await parametersFrom(flags);
   const table = (await import("../../index.js")).limits(query, parameters);
   const changed = (await import("../../examine/parameters.js")).differingKeys(parameters);
-  if (flags.json) printJson({ ...table, non_default_parameters: changed });
-  else
-    print([
+  await answer(flags, {
+    json: { ...table, non_default_parameters: changed },
+    words: () => [
       `Table 7 for ${gain} dBi, ${pattern} (${table.examined_as}), at ${table.frequency_ghz} GHz`,
       ...basisLines(parameters, changed),
       ...table7Lines(table),
       ...table.remarks.map(remarkLine),
-    ]);
+    ],
+  });
 }
 
 export function addLimits(program: Command): void {
@@ -33,7 +35,8 @@ export function addLimits(program: Command): void {
     .description("print Table 7 for one antenna, with no filing")
     .requiredOption("--gain <dbi>", "the peak gain", asNumber)
     .requiredOption("--pattern <name>", "a code, a library name or a typed name")
-    .option("--frequency <ghz>", "one in the band (default: its top, 29.5)", asNumber);
+    .option("--frequency <ghz>", "one in the band (default: its top, 29.5)", asNumber)
+    .addOption(outOption("json"));
   withParameterFlags(withCoefficientFlags(command))
     .addHelpText(
       "after",

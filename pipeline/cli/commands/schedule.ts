@@ -13,7 +13,7 @@ import { asNumber, asSwept, coefficientsFrom, examples, withCoefficientFlags } f
 import { asOutFile, writeOutFile, type OutFile } from "../out-file.js";
 import { parametersFrom, withParameterFlags, type ParameterFlags } from "../parameter-flags.js";
 import { scheduleLines } from "../schedule-lines.js";
-import { harmless, print, printJson, remarkLine } from "../terminal.js";
+import { harmless, jsonText, print, printJson, remarkLine } from "../terminal.js";
 
 interface Flags extends ParameterFlags, RecordChoice, Partial<Record<Coefficient, number>> {
   readonly gain?: number;
@@ -87,7 +87,7 @@ async function run(folder: string | undefined, flags: Flags): Promise<void> {
     await writeOutFile(out, {
       xlsx: async () => (await import("../../write/workbook/schedule.js")).scheduleWorkbook(shown),
       csv: () => scheduleCsv(set),
-      json: () => `${JSON.stringify(scheduleRecords(set), null, 2)}\n`,
+      json: () => jsonText(scheduleRecords(set)),
     });
 
   if (!flags.json && !flags.csv) {

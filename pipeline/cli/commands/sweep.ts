@@ -4,16 +4,17 @@ import type { SweepPoint, Swept } from "../../index.js";
 import { CannotRunError } from "../../support/errors.js";
 import { listsBy } from "../../support/lists.js";
 import { fixed } from "../../write/numbers.js";
+import { answer, outOption, type AnswerFlags } from "../answer.js";
 import { asSwept, coefficientsFrom, examples, withCoefficientFlags } from "../options.js";
 import { parametersFrom, withParameterFlags, type ParameterFlags } from "../parameter-flags.js";
-import { basisLines, columns, print, printJson, remarkLine } from "../terminal.js";
+import { basisLines, columns, remarkLine } from "../terminal.js";
 
-interface Flags extends ParameterFlags, Partial<Record<Coefficient, number>> {
+interface Flags
+  extends ParameterFlags, AnswerFlags<"csv" | "json">, Partial<Record<Coefficient, number>> {
   readonly gain: Swept;
   readonly pattern: string;
   readonly elevation?: Swept;
   readonly frequency?: Swept;
-  readonly csv?: boolean;
   readonly plot?: string;
 }
 
@@ -68,14 +69,14 @@ async function run(flags: Flags): Promise<void> {
     writeUserFile(plot, sweepPlot(title, points));
   }
 
-  if (flags.json) printJson(points);
-  else if (flags.csv) print(csvLines(points));
-  else {
-    const doubts = listsBy(
-      points.flatMap(({ remarks }) => remarks),
-      ({ code, field }) => `${code} ${field}`,
-    );
-    print([
+  const doubts = listsBy(
+    points.flatMap(({ remarks }) => remarks),
+    ({ code, field }) => `${code} ${field}`,
+  );
+  await answer(flags, {
+    json: points,
+    csv: () => csvLines(points),
+    words: async () => [
       `${title}, in dBW in the reference bandwidth, at each altitude`,
       ...basisLines(
         parameters,
@@ -84,8 +85,8 @@ async function run(flags: Flags): Promise<void> {
       ...tableLines(points),
       ...[...doubts.values()].flatMap((same) => same.slice(0, 1).map(remarkLine)),
       ...(plot === undefined ? [] : [`The plot is in ${plot}`]),
-    ]);
-  }
+    ],
+  });
 }
 
 export function addSweep(program: Command): void {
@@ -97,13 +98,14 @@ export function addSweep(program: Command): void {
     .option("--elevation <deg>", "likewise, the minimum elevation (default: 10)", asSwept)
     .option("--frequency <ghz>", "likewise (default: the top of the band, 29.5)", asSwept)
     .addOption(new Option("--csv", "print CSV, a row for each altitude").conflicts("json"))
+    .addOption(outOption("csv", "json"))
     .option("--plot <file.svg>", "also draw P_j against the swept value");
   withParameterFlags(withCoefficientFlags(command))
     .addHelpText(
       "after",
       examples(
         "aesim sweep --gain 30:45:0.5 --pattern S.580 --plot gain.svg",
-        "aesim sweep --gain 30:45:0.5 --elevation 5:40:5 --frequency 29.5 --pattern S.580 --csv",
+        "aesim sweep --gain 30:45:0.5 --elevation 5:40:5 --frequency 29.5 --pattern S.580 --out sweep.csv",
       ),
     )
     .action(run);

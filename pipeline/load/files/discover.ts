@@ -1,13 +1,14 @@
-import { existsSync, readdirSync, statSync, type Stats } from "node:fs";
+import { existsSync, lstatSync, statSync, type Stats } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import type { Remark } from "../../../schemas/problem.js";
 import { HIDDEN_FOLDER, NETWORKS_FOLDER, RESULT_FILES } from "../../../schemas/vocabulary.js";
-import { onDisk, pathFrom, shownName } from "../../support/disk-names.js";
-import { CannotRunError, errorCodeOf } from "../../support/errors.js";
+import { onDisk, shownName } from "../../support/disk-names.js";
+import { CannotRunError, errorCodeOf, remedyFor } from "../../support/errors.js";
 import { realPath } from "../../support/real-path.js";
 import { compareText } from "../../support/text.js";
 import { formOf, isDoubtful, partOf, planSources, whyPassedOver, type Form } from "./plan.js";
 import { notAFiling, Refusal, unreadable } from "./refusal.js";
+import { isPattern, namesIn, pathsMatching } from "./wildcards.js";
 
 export interface FoundFile {
   /** As results name it: relative to the folder given. */
@@ -69,8 +70,6 @@ function statOrError(path: string): Stats | Error {
     return error as Error;
   }
 }
-
-const namesIn = (folder: string): string[] => readdirSync(onDisk(folder), "buffer").map(pathFrom);
 
 /** Whether it is a link that leads nowhere, under a name that no filing has. */
 function isIdleLink(name: string, error: Error): boolean {
@@ -149,12 +148,16 @@ function withOtherParts(folder: string, names: readonly string[]): string[] {
   return [...new Set([...names, ...parts])];
 }
 
+/** The root of a drive or of a share ends in a separator, after which no folder comes. */
+const foldersOf = (root: string): string[] =>
+  (root.endsWith(sep) ? root.slice(0, -1) : root).split(sep);
+
 /** Puts folders in front of names that two inputs share, until they differ. */
 function withDistinctNames(all: readonly Rooted[]): Found[] {
   const depths = new Map(all.map((one) => [one, 0]));
   const prefixOf = (one: Rooted): string => {
     const depth = depths.get(one) ?? 0;
-    return depth === 0 ? "" : `${one.root.split(sep).slice(-depth).join("/")}/`;
+    return depth === 0 ? "" : `${foldersOf(one.root).slice(-depth).join("/")}/`;
   };
   const nameOf = (one: Rooted): string => (prefixOf(one) + one.found.source).replace(/\/\.$/, "");
   for (let clashing = all; clashing.length > 0;) {
@@ -162,7 +165,7 @@ function withDistinctNames(all: readonly Rooted[]): Found[] {
     for (const one of all) counts.set(nameOf(one), (counts.get(nameOf(one)) ?? 0) + 1);
     clashing = all.filter(
       (one) =>
-        (counts.get(nameOf(one)) ?? 0) > 1 && (depths.get(one) ?? 0) < one.root.split(sep).length,
+        (counts.get(nameOf(one)) ?? 0) > 1 && (depths.get(one) ?? 0) < foldersOf(one.root).length,
     );
     for (const one of clashing) depths.set(one, (depths.get(one) ?? 0) + 1);
   }
@@ -188,6 +191,34 @@ function checkNotOutput(path: string, real: string, out: string): void {
   }
 }
 
+function unusable(path: string, error: unknown): CannotRunError {
+  if (error instanceof CannotRunError) return error;
+  const code = errorCodeOf(error) ?? "";
+  const cause = code === "ENOENT" ? "does not exist" : `cannot be read (${code})`;
+  return new CannotRunError(
+    `The input ${path} ${cause}. ${remedyFor(error, "Check the path, and that its share is mounted.")}`,
+    { cause: error, code: "unreadable-file" },
+  );
+}
+
+/** The path itself or, if it has wildcards, all that it matches. */
+function expanded(path: string, isExcluded: (real: string) => boolean): string[] {
+  try {
+    if (!isPattern(path)) return [path];
+    const matches = pathsMatching(path).filter((one) => !isExcluded(realPath(one)));
+    if (matches.length > 0) return matches;
+    throw new CannotRunError(
+      `Nothing matches the input ${path}. Check the path, and that its share is mounted.`,
+    );
+  } catch (error) {
+    throw unusable(path, error);
+  }
+}
+
+/** A file's name as its folder lists it. Windows also opens it in another case, or by a short name. */
+const listedName = (path: string, real: string): string =>
+  basename(lstatSync(onDisk(path)).isSymbolicLink() ? path : real);
+
 /**
  * Finds the sources under files and folders, in an order that depends on their names alone.
  * @param own What the run itself writes, which is never read: its output folder, then the rest.
@@ -201,27 +232,28 @@ export function discover(
   if (paths.length === 0) throw new CannotRunError("No input was given. Name a file or a folder.");
   const out = own.out === undefined ? undefined : realPath(own.out);
   const excluded = new Set([out, ...(own.others ?? []).map(realPath)]);
+  const isExcluded = (real: string): boolean => excluded.has(real);
   const all: Rooted[] = [];
   const add = (root: string, found: readonly Found[]): void => {
     for (const one of found) all.push({ found: one, root, diskPath: join(root, one.source) });
   };
   const namedFiles = new Map<string, string[]>();
 
-  for (const path of paths) {
+  for (const path of paths.flatMap((one) => expanded(one, isExcluded))) {
     try {
       const real = realPath(path);
-      const stats = statSync(path);
+      const stats = statSync(onDisk(path));
       if (out !== undefined) checkNotOutput(path, real, out);
       if (stats.isFile()) {
         const folder = realPath(dirname(path));
-        namedFiles.set(folder, [...(namedFiles.get(folder) ?? []), basename(path)]);
+        namedFiles.set(folder, [...(namedFiles.get(folder) ?? []), listedName(path, real)]);
         continue;
       }
       if (!stats.isDirectory())
         throw new CannotRunError(
           `The input ${path} is a pipe or a device. Save it as a file first.`,
         );
-      const { names, unread } = walk(real, (one) => excluded.has(one));
+      const { names, unread } = walk(real, isExcluded);
       const found = [...unread, ...planned(real, names, false)];
       if (found.every((one) => "remark" in one))
         throw noFilingIn(
@@ -233,15 +265,7 @@ export function discover(
         found.map((one) => ({ ...one, givenFolder: path })),
       );
     } catch (error) {
-      if (error instanceof CannotRunError) throw error;
-      const cause =
-        errorCodeOf(error) === "ENOENT"
-          ? "does not exist"
-          : `cannot be read (${errorCodeOf(error) ?? ""})`;
-      throw new CannotRunError(
-        `The input ${path} ${cause}. Check the path, and that its share is mounted.`,
-        { cause: error },
-      );
+      throw unusable(path, error);
     }
   }
   for (const [folder, names] of namedFiles)

@@ -3,7 +3,13 @@ import type { Filing } from "../../../schemas/filing.js";
 import { remark, type ProblemCode, type Remark } from "../../../schemas/problem.js";
 import { OUT_OF_SCOPE_REASONS } from "../../../schemas/vocabulary.js";
 import { zeroCounts } from "../../support/counts.js";
-import { CannotRunError, errorCodeOf, messageOf, isSystemError } from "../../support/errors.js";
+import {
+  CannotRunError,
+  errorCodeOf,
+  messageOf,
+  isSystemError,
+  remedyFor,
+} from "../../support/errors.js";
 
 /** Thrown by a reader when nothing in a source can be used, or when it is no filing at all. */
 export class Refusal extends Error {
@@ -43,7 +49,7 @@ export function unreadable(error: unknown, isOneOfSeveral = false): Remark {
   const cause = errorCodeOf(error) ?? messageOf(error);
   return remark(
     "unreadable-file",
-    `Cannot be opened (${cause}). Check that it exists and may be read.`,
+    `Cannot be opened (${cause}). ${remedyFor(error, "Check that it exists and may be read.")}`,
     isOneOfSeveral && typeof path === "string" ? basename(path) : "",
   );
 }
