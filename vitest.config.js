@@ -1,7 +1,7 @@
 import { defineConfig } from "vitest/config";
 
 /** These need more than Node, so `npm test` leaves them to .ci/run. */
-const APART = ["browser", "office", "package", "reference"];
+const APART = ["browser", "office", "package", "reference", "wine"];
 /** Tests of real processes and workers, which run what the build has put in dist/. */
 const BUILT = "test/**/*.built.test.js";
 
@@ -14,9 +14,10 @@ const project = (name, include, exclude = []) => ({
     hookTimeout: 240_000,
     // Pure code keeps no state that a test can see, so its modules are loaded once.
     isolate: name !== "pure",
-    // Packing builds dist/ afresh, which no other test may be running from.
-    fileParallelism: name !== "package",
+    // Packing builds dist/ afresh, which no other test may be running from. Wine takes both cores.
+    fileParallelism: name !== "package" && name !== "wine",
     setupFiles: ["test/setup.js"],
+    globalSetup: name === "wine" ? ["test/wine/setup.js"] : [],
     server: { deps: { external: [/\/dist\//] } },
   },
 });
