@@ -24,6 +24,7 @@ const FOLDERS = [
     "write/workbook",
     "store",
     "review",
+    "export",
   ].map((name) => `pipeline/${name}`),
   "workers",
   "pipeline/run",

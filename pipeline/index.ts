@@ -1,6 +1,7 @@
 // The library, on which the command line is built. docs/library.md describes it.
 
 export * from "./core.js";
+export { exportTables } from "./export/export-tables.js";
 export { diff } from "./review/diff.js";
 export { explain, readResults } from "./review/explain.js";
 export { publish } from "./review/publish.js";
@@ -14,6 +15,9 @@ export { PRODUCT_VERSION } from "./support/product.js";
 export { FORMAT_VERSION } from "../schemas/vocabulary.js";
 
 export type { GroupScheduleChoice } from "./review/schedule-group.js";
+export type { Exported, ExportOptions, ExportProgress } from "./export/export-tables.js";
+export type { MadeId } from "./export/ids.js";
+export type { ExportWarning } from "./export/tables.js";
 export type { DiffOptions, EmissionState, LimitShift, RunDiff } from "./review/diff.js";
 export type { Explanation, GroupChoice, Verdict } from "./review/explain.js";
 export type { Question, Target, WhatToFile } from "./review/what-to-file.js";

@@ -1,4 +1,5 @@
-import type { Progress } from "../index.js";
+import type { ExportProgress as Progress } from "../index.js";
+import { harmless } from "./terminal.js";
 
 const BAR_WIDTH = 24;
 const REDRAW_MS = 100;
@@ -9,12 +10,12 @@ export interface ProgressBar {
   readonly clear: () => void;
 }
 
-function lineFor({ sourcesDone, sources, networksDone, networks }: Progress): string {
+function lineFor({ sourcesDone, sources, networksDone, networks, table }: Progress): string {
   // Reading and examining count half each. How many networks there are is known only once all is read.
   const read = sourcesDone / Math.max(sources, 1);
   const filled = Math.round((BAR_WIDTH * read * (1 + networksDone / Math.max(networks, 1))) / 2);
   const bar = "#".repeat(filled).padEnd(BAR_WIDTH, "-");
-  return `[${bar}] ${sourcesDone}/${sources} sources, ${networksDone}/${networks} networks`;
+  return `[${bar}] ${sourcesDone}/${sources} sources, ${networksDone}/${networks} networks${table === undefined ? "" : `, table ${harmless(table)}`}`;
 }
 
 /** A bar on standard error if that is a terminal. In cron there is none. */

@@ -26,29 +26,33 @@ function skipResults(sheetNames: readonly string[]): void {
     throw notAFiling("it is a result of an earlier run");
 }
 
-async function sheetsOf(file: InputFile): Promise<Table<Header>[]> {
+export async function sheetsOf(file: InputFile): Promise<Table<Header>[]> {
   const { openWorkbook } = await import("./formats/workbook.js");
   return openWorkbook(file, FILING_HEADERS, skipResults);
 }
 
 /** Many programs write text or a web page, and call it .xls so that Excel opens it. */
-const isWorkbook = async (file: InputFile): Promise<boolean> =>
+export const isWorkbook = async (file: InputFile): Promise<boolean> =>
   formOf(file.name) === "workbook" &&
   (!/\.xls$/i.test(file.name) || (await containerOf(file)) !== undefined);
 
 const otherTable = (): Refusal =>
   notAFiling("it lies among the tables of a database, and is none that the examination needs");
 
+/** Whether the sheets are the ITU's tables, and not a flat filing. */
+export function areTables(sheets: readonly Table<Header>[]): boolean {
+  const tables = tablesAmong(sheets.map(({ name }) => name)).flatMap((one) => one?.table ?? []);
+  const hasFlat = sheets.some(({ header, isHidden }) => header?.fit === "whole" && !isHidden);
+  return hasFlat ? NEEDED_TABLES.every((needed) => tables.includes(needed)) : tables.length > 0;
+}
+
 async function readSheets(sheets: readonly Table<Header>[], draft: Draft): Promise<void> {
+  if (!areTables(sheets)) return readFlatSheets(sheets, draft);
   const matches = tablesAmong(sheets.map(({ name }) => name));
   const tables = sheets.flatMap((sheet, i) => {
     const name = matches[i]?.table;
     return name === undefined ? [] : { name, fileName: "", open: () => Promise.resolve(sheet) };
   });
-  const hasFlat = sheets.some(({ header, isHidden }) => header?.fit === "whole" && !isHidden);
-  const hasAll = NEEDED_TABLES.every((needed) => tables.some(({ name }) => name === needed));
-  if (tables.length === 0 || (hasFlat && !hasAll)) return readFlatSheets(sheets, draft);
-
   await readExportedTables(tables, draft);
   for (const { location, start } of sheets.filter((_, i) => matches[i] === undefined)) {
     const message = "This sheet is none of the tables that the examination needs.";
@@ -77,7 +81,10 @@ export async function readTabular(
   return readFlatFile(table, isDoubtful(form) || form === "workbook", draft);
 }
 
-async function onlyTableIn(file: InputFile, encoding: string | undefined): Promise<Table<Header>> {
+export async function onlyTableIn(
+  file: InputFile,
+  encoding: string | undefined,
+): Promise<Table<Header>> {
   if (!(await isWorkbook(file))) return openCsv(file, FILING_HEADERS, encoding);
   const sheets = (await sheetsOf(file)).filter(({ isHidden }) => !isHidden);
   const [first = sheets[0], second] = sheets.filter(({ header }) => header !== undefined);

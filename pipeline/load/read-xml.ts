@@ -17,12 +17,16 @@ function rootOf(start: string): string | undefined {
   return name && localName(name);
 }
 
-/** Reads nested XML or Access's export, whichever the root element says that it is. */
-export async function readXml(
-  file: InputFile,
-  encoding: string | undefined,
-  draft: Draft,
-): Promise<void> {
+interface OpenedXml {
+  readonly root: string;
+  readonly start: string;
+  readonly isAccessExport: boolean;
+  readonly pieces: AsyncIterable<string>;
+  /** Filled as the pieces are read. */
+  readonly remarks: readonly Remark[];
+}
+
+export async function openXml(file: InputFile, encoding: string | undefined): Promise<OpenedXml> {
   const head = await headOf(file);
   const start = glimpse(head, encoding);
   const root = rootOf(start);
@@ -35,10 +39,20 @@ export async function readXml(
   );
 
   // An export that embeds its schema wraps the two in <root>.
-  if (
+  const isAccessExport =
     root === "dataroot" ||
-    (root === "root" && start.includes("urn:schemas-microsoft-com:officedata"))
-  ) {
+    (root === "root" && start.includes("urn:schemas-microsoft-com:officedata"));
+  return { root, start, isAccessExport, pieces, remarks };
+}
+
+/** Reads nested XML or Access's export, whichever the root element says that it is. */
+export async function readXml(
+  file: InputFile,
+  encoding: string | undefined,
+  draft: Draft,
+): Promise<void> {
+  const { root, start, isAccessExport, pieces, remarks } = await openXml(file, encoding);
+  if (isAccessExport) {
     await readSparseDatabase(await openAccessXml(pieces, WANTED_COLUMNS), draft);
   } else if (
     root === "filings" ||

@@ -39,6 +39,12 @@ interface State extends Partial<RunMemory> {
   readonly left: readonly string[];
 }
 
+const stateIn = (out: string): State | undefined =>
+  readSealed(hiddenPaths(out).state, "state") as State | undefined;
+
+/** The sources of a folder's last run, and where they lay. The first release did not note them. */
+export const lastSourcesOf = (out: string): readonly StoredSource[] => stateIn(out)?.sources ?? [];
+
 /** The only shapes of path that a run writes. A record that names another is not believed. */
 const NETWORK_FILE =
   /^(networks\/[\w-]+\/(result|derived|publication)\.\w+|\.aesim\/results\/[\w-]+\.json)$/;
@@ -98,7 +104,7 @@ export class OutputFolder {
     }
     const isWhole = isOurs && run.files && run.parameters && run.counts?.problems && run.networks;
     this.lastRun = isWhole ? readable(run as WrittenRun) : undefined;
-    this.#state = readSealed(this.#hidden.state, "state") as State | undefined;
+    this.#state = stateIn(path);
     this.lastFiles = {
       ...(isOurs && { [RESULT_FILES.run]: sha256(runBytes ?? "") }),
       ...this.lastRun?.files,

@@ -6,6 +6,7 @@ import { addDiff } from "./diff.js";
 import { addExamine } from "./examine.js";
 import { EXIT } from "../exit-code.js";
 import { addExplain } from "./explain.js";
+import { addExport } from "./export.js";
 import { addInit } from "./init.js";
 import { addLimits } from "./limits.js";
 import { examples } from "../options.js";
@@ -67,6 +68,7 @@ for (const add of [
   addExplain,
   addDiff,
   addPublish,
+  addExport,
 ])
   add(program);
 

@@ -138,6 +138,7 @@ export const FIELDS = {
     names: ["min elevation", "min elevation angle", "elevation min", "min elev", "elev min"],
   },
   fdg_reg: { kind: "text" },
+  aesim_fault: { kind: "text" },
   freq_mhz: {
     kind: "frequency",
     items: ["C2a1"],
@@ -290,6 +291,7 @@ export const SIDE_FIELDS: readonly Field[] = [
   "act_code",
   "fdg_reg",
   "aesim_elev_min",
+  "aesim_fault",
   "attch_e",
   "freq_assgn",
   "freq_sym",

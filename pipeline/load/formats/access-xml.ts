@@ -79,3 +79,32 @@ export async function openAccessXml(
     },
   };
 }
+
+/** Access writes a character that no XML name may hold by its code, as _x0020_ for a space. */
+const storedName = (name: string): string =>
+  name.replace(/_x([\da-f]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+
+/** Gives every row of every table of such an export, with the columns that are not NULL in it. */
+export async function eachAccessXmlRow(
+  pieces: AsyncIterable<string>,
+  visit: (table: string, cells: Map<string, string>) => void,
+): Promise<void> {
+  let rowDepth = Infinity;
+  let cells = new Map<string, string>();
+  let text = "";
+  await strictXmlParser({
+    open(name, depth) {
+      if (name === "dataroot" && depth <= 2) rowDepth = depth + 1;
+      if (depth === rowDepth) cells = new Map();
+      if (depth <= rowDepth + 1) text = "";
+    },
+    text(piece) {
+      text += piece;
+    },
+    close(name, depth) {
+      if (depth === rowDepth + 1) cells.set(storedName(name), text);
+      if (depth === rowDepth) visit(storedName(name), cells);
+      if (depth < rowDepth) rowDepth = Infinity;
+    },
+  }).readAll(pieces);
+}

@@ -1,9 +1,17 @@
+import type { ColumnType } from "mdb-reader";
 import type { InputFile } from "../files/input-file.js";
 import { damaged, placeIn, Refusal, within } from "../files/refusal.js";
 import { openAccessFile, reading, type AccessDatabase, type AccessFile } from "./access-file.js";
 import type { PlacedColumn } from "./access-rows.js";
 import type { Cell } from "./cells.js";
 import type { Database, StoredTable } from "./table.js";
+
+/** A table whose values can also be had as Access stores them, with NULL apart from empty text. */
+export interface AccessTable extends StoredTable {
+  readonly types: readonly ColumnType[];
+  /** Gives every column of each row whose `key` is wanted. */
+  scanWhole(key: string, visit: (values: unknown[]) => void, wants: (key: Cell) => boolean): void;
+}
 
 function cellOf(value: unknown, isSingle: boolean): Cell {
   // Six digits restore what was filed from single precision: −69.69999694824219 was −69.7.
@@ -22,29 +30,44 @@ function miscounted(name: string, counted: number, read: number): Refusal {
   return new Refusal("damaged-file", message, `table ${name}`);
 }
 
-function storedTable(database: AccessDatabase, storedName: string, label: string): StoredTable {
+function storedTable(database: AccessDatabase, storedName: string, label: string): AccessTable {
   const name = storedName.toLowerCase();
   const location = `table ${name}`;
   const { rows, rowCount } = reading(location, () => database.table(storedName));
   const columns = rows.columns.map(({ column }) => column.name.toLowerCase());
-  const scan: StoredTable["scan"] = (wanted, visit, wants) => {
-    const found = wanted.flatMap((own) => rows.columns[columns.indexOf(own)] ?? []);
-    const cellAt = (placed: PlacedColumn): Cell =>
-      cellOf(rows.value(placed), placed.column.type === "float");
-    const [key] = found;
+  const cellAt = (placed: PlacedColumn): Cell =>
+    cellOf(rows.value(placed), placed.column.type === "float");
+  function scanRows<Values>(
+    key: PlacedColumn | undefined,
+    valuesOfRow: () => Values,
+    visit: (values: Values, number: number) => void,
+    wants?: (key: Cell) => boolean,
+  ): void {
     const cursor = rows[Symbol.iterator]();
     let number = 0;
-    const nextWanted = (): Cell[] | undefined => {
+    const nextWanted = (): Values | undefined => {
       while (cursor.next().done !== true) {
         number++;
-        if (key === undefined || (wants?.(cellAt(key)) ?? true)) return found.map(cellAt);
+        if (key === undefined || (wants?.(cellAt(key)) ?? true)) return valuesOfRow();
       }
       return undefined;
     };
     for (let cells; (cells = reading(location, nextWanted)) !== undefined;) visit(cells, number);
     if (number !== rowCount) throw miscounted(name, rowCount, number);
+  }
+  return {
+    columns,
+    types: rows.columns.map(({ column }) => column.type),
+    place: placeIn(label, `${location}, row`),
+    scan(wanted, visit, wants) {
+      const found = wanted.flatMap((own) => rows.columns[columns.indexOf(own)] ?? []);
+      scanRows(found[0], () => found.map(cellAt), visit, wants);
+    },
+    scanWhole(key, visit, wants) {
+      const values = (): unknown[] => rows.columns.map((placed) => rows.value(placed));
+      scanRows(rows.columns[columns.indexOf(key)], values, visit, wants);
+    },
   };
-  return { columns, place: placeIn(label, `${location}, row`), scan };
 }
 
 /** The files of one database. A part in a zip can take 2 GB, so only one is open at a time. */
@@ -74,7 +97,7 @@ class Parts {
 /** Calls `use` with an Access database, or one that is split by table over several files. */
 export async function withAccess<T>(
   files: readonly InputFile[],
-  use: (database: Database) => Promise<T>,
+  use: (database: Database<AccessTable>) => Promise<T>,
 ): Promise<T> {
   const parts = new Parts(files.length > 1);
   try {

@@ -58,8 +58,8 @@ export interface StoredTable {
 }
 
 /** Names of tables and columns are in lower case. */
-export interface Database {
+export interface Database<Stored extends StoredTable = StoredTable> {
   readonly tableNames: readonly string[];
   /** Calls `use` for each part of the database that has this table. */
-  withTable(name: string, use: (table: StoredTable) => void): Promise<void>;
+  withTable(name: string, use: (table: Stored) => void): Promise<void>;
 }

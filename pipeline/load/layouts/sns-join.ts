@@ -31,6 +31,11 @@ function broken(row: Row, field: Field, table: TableName): Remark {
   return remark("broken-reference", message, row.location(), field);
 }
 
+function markedFaulty(row: Row): Remark {
+  const message = `aesim_fault is ${quoted(row.text("aesim_fault"))}: the group was exported with that fault. Correct the group, and empty this cell.`;
+  return remark("invalid-value", message, row.location(), "aesim_fault");
+}
+
 const beamKey = (row: Row, direction = row.text("emi_rcp")): string =>
   `${row.text("ntc_id")}\0${direction}\0${row.text("beam_name").toUpperCase()}`;
 
@@ -131,6 +136,10 @@ class Join {
       return;
     }
     const group = new DraftGroup(id, [row]);
+    if (row.has("aesim_fault")) {
+      group.isIncomplete = true;
+      group.remarks.push(markedFaulty(row));
+    }
     if (earlier === null) {
       const message = "an earlier row of grp has the same grp_id. Give each its own.";
       group.remarks.push(remark("conflicting-rows", message, row.location(), "grp_id"));
@@ -183,8 +192,10 @@ class Join {
   }
 
   #stationOf(row: Row, classRows: readonly Row[]): DraftStation {
-    const patternRows = this.#patterns.get(row.text("pattern_id")) ?? [];
-    const isBroken = patternRows.length === 0 && row.has("pattern_id");
+    const patternRows = row.has("pattern_id")
+      ? (this.#patterns.get(row.text("pattern_id")) ?? [])
+      : [row];
+    const isBroken = patternRows.length === 0;
     return {
       row,
       classRows: classRows.filter((one) => one.text("seq_e_as") === row.text("seq_no")),
@@ -194,7 +205,7 @@ class Join {
     };
   }
 
-  /** Gives a group its stations. False if it has none. */
+  /** Gives a group its stations. False if it is known to have none. */
   joinStations({ group, stationRows }: Candidate): boolean {
     const classRows = this.#classes.get(group.id) ?? [];
     stationRows.sort((a, b) => compareIds(a.text("seq_no"), b.text("seq_no")));
@@ -210,7 +221,7 @@ class Join {
       // It stands in for the missing station, so that the group is not counted as having no aircraft.
       group.stations.push({ row, classRows: [row], patternRows: [], isMissing: true });
     }
-    return group.stations.length > 0;
+    return group.stations.length > 0 || group.isIncomplete;
   }
 
   ruleOut(reasonFor: (candidate: Candidate) => OutOfScopeReason | undefined): void {

@@ -10,6 +10,9 @@ interface TableColumns {
   readonly optional: readonly Field[];
 }
 
+/** What ant_type says of a pattern. A station with no pattern_id may say it in its own row. */
+export const PATTERN_FIELDS = ["pattern", "apl_name", ...COEFFICIENTS] as const;
+
 /** The tables and columns of the ITU's database (SNS) that the examination reads. */
 export const SNS_TABLES = {
   notice: {
@@ -39,6 +42,7 @@ export const SNS_TABLES = {
       "fdg_reg",
       "tgt_grp_id",
       "aesim_elev_min",
+      "aesim_fault",
       ...AREA_FIELDS,
     ],
   },
@@ -46,9 +50,9 @@ export const SNS_TABLES = {
   e_srvcls: { required: ["grp_id", "seq_e_as", "stn_cls"], optional: [] },
   e_as_stn: {
     required: ["grp_id", "seq_no", "gain", "pattern_id"],
-    optional: ["stn_name", "act_code", "attch_e"],
+    optional: ["stn_name", "act_code", "attch_e", ...PATTERN_FIELDS],
   },
-  ant_type: { required: ["pattern_id"], optional: ["pattern", "apl_name", ...COEFFICIENTS] },
+  ant_type: { required: ["pattern_id"], optional: PATTERN_FIELDS },
   assgn: { required: ["grp_id", "freq_mhz"], optional: ["freq_assgn", "freq_sym"] },
   emiss: {
     required: ["grp_id", "seq_no", "design_emi", "pwr_ds_min", "pwr_ds_max"],

@@ -18,6 +18,9 @@ export interface Wanted {
   readonly onUnknown?: (header: string, location: string, columns: Columns) => void;
 }
 
+/** The ITU's columns for the cross-polar pattern, whose names look like renamed twins. */
+const CROSS_POLAR = /^(pattern_id|attch_e)_x$/i;
+
 /** Reads a table in which one ragged row spoils the whole, since other tables refer to its rows. */
 export async function scanStrictly(
   table: Table<Header>,
@@ -33,7 +36,11 @@ export async function scanStrictly(
   );
   const columns = columnsOf(headings, scan.wanted, location, scan.kinds);
   const unread = header.cells.filter((_, i) => header.headings[i] === undefined);
-  refuseRenamedTwins(columns, unread, location);
+  refuseRenamedTwins(
+    columns,
+    unread.filter((cell) => !CROSS_POLAR.test(cell)),
+    location,
+  );
   requireColumns(columns, scan.required, location, unread);
   for (const cell of unread) scan.onUnknown?.(cell, location, columns);
 

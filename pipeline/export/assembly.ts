@@ -1,0 +1,127 @@
+import type { Parameters } from "../../schemas/parameters.js";
+import type { GroupResult } from "../../schemas/result.js";
+import { namesTarget } from "../support/identity.js";
+import { append } from "../support/lists.js";
+import { quoted } from "../support/text.js";
+import { ruleWords } from "../write/rule-words.js";
+import { isModification, isWholeId, type ExportedRecord, type ExportIds } from "./ids.js";
+import type { SourceRows } from "./kept-rows.js";
+import { PatternTable } from "./patterns.js";
+import { asExamined, mapRows, standsAsFavourable, withFindings } from "./recorded-groups.js";
+import {
+  changed,
+  idIn,
+  type Cells,
+  type Columns,
+  type Rows,
+  type Values,
+  type Warn,
+} from "./tables.js";
+import type { Targets } from "./targets.js";
+
+const ADDED_COLUMNS = {
+  grp: ["fdg_reg", "spl_grp_id"],
+  fdg_ref: ["grp_id", "seq_no", "d_fdg_rev", "d_type", "fdg_prov"],
+};
+
+const stated = (column: string, id: string | undefined): Values =>
+  id === undefined ? {} : { [column]: id };
+
+/** Puts the rows of every record into one set of tables, under the ids of the export. */
+export class Assembly {
+  readonly #rows: Rows = new Map();
+  readonly #patterns: PatternTable;
+  readonly #provision: string;
+  readonly #yes: string;
+
+  constructor(
+    private readonly ids: ExportIds,
+    columns: Columns,
+    parameters: Parameters,
+    private readonly warn: Warn,
+  ) {
+    const { unfavourableCode, provision } = ruleWords(parameters);
+    this.#provision = unfavourableCode || provision;
+    this.#patterns = new PatternTable(warn);
+    this.#yes =
+      (columns.byTable.get("grp")?.get("single_emission") ?? "Text") === "Text" ? "yes" : "1";
+    for (const [table, names] of Object.entries(ADDED_COLUMNS))
+      for (const name of names) columns.add(table, name);
+  }
+
+  get rows(): Rows {
+    return new Map(this.#rows).set("ant_type", this.#patterns.rows);
+  }
+
+  #cautions(record: ExportedRecord, group: GroupResult, rows: Rows, targets: Targets): void {
+    const say = (message: string): void => {
+      this.warn(`grp.csv, group ${this.ids.ofGroup(group)}`, message);
+    };
+    const grp = rows.get("grp")?.[0] ?? new Map<string, string>();
+    if (grp.has("aesim_fault"))
+      say(
+        `It has a fault in ${record.source}, which problems.csv names, so values may be wrong or missing. The column aesim_fault keeps it from being examined.`,
+      );
+    if (group.finding === "not-examined" && standsAsFavourable(rows))
+      say(
+        "It keeps the favourable finding that it had, although no emission has passed this examination.",
+      );
+    const target = targets.exportedTargetOf(group);
+    const alsoReplaced = target && this.ids.ofDerived(target);
+    if (alsoReplaced !== undefined)
+      say(
+        `Its target splits, and tgt_grp_id can name one group. It also replaces group ${alsoReplaced}.`,
+      );
+    const named = idIn(grp, "tgt_grp_id");
+    if (namesTarget(named) && !isWholeId(named))
+      say(
+        `Its target ${quoted(named)} is no whole number, and is not exported. Give it the id that the database has.`,
+      );
+  }
+
+  add(record: ExportedRecord, from: SourceRows, targets: Targets): void {
+    const { source, network } = record;
+    const ntc_id = this.ids.ofNotice(record);
+    /** `own` are the values of the one table that is the notice's or the group's own. */
+    const renumbered = (rows: Rows, ids: Values, ownTable: string, own: Values): Rows =>
+      mapRows(rows, (row, table): Cells => {
+        const namesNotice =
+          ownTable === "notice" ||
+          ((table === "grp" || row.has("ntc_id")) && idIn(row, "ntc_id") === network.ntc_id);
+        const cells = changed(row, {
+          ...ids,
+          ...(namesNotice && { ntc_id }),
+          ...(table === ownTable && own),
+        });
+        return this.#patterns.withPatterns(table, cells, source, from.patterns);
+      });
+    const write = (rows: Rows): void => {
+      for (const [table, own] of rows) for (const row of own) append(this.#rows, table, row);
+    };
+
+    write(
+      renumbered(from.ofNotice(network.ntc_id), {}, "notice", stated("tgt_ntc_id", targets.notice)),
+    );
+    const target = targets.notice ?? network.tgt_ntc_id ?? "";
+    if (isModification(network) && !isWholeId(target))
+      this.warn(
+        `notice.csv, notice ${ntc_id}`,
+        `Its target ${quoted(target)} is no whole number, and is not exported. Give it the id that the database has.`,
+      );
+
+    for (const group of record.groups) {
+      const under = (rows: Rows, grp_id: string, own: Values = {}): Rows =>
+        renumbered(rows, { grp_id }, "grp", {
+          ...own,
+          ...stated("tgt_grp_id", targets.ofGroup(group, grp_id)),
+        });
+      const examined = asExamined(from.ofGroup(group.grp_id), group, this.#yes);
+      const { parent, derived } = withFindings(examined, group, this.#provision);
+      const [parentId, derivedId] = [this.ids.ofGroup(group), this.ids.ofDerived(group)];
+      const parentRows = under(parent, parentId);
+      write(parentRows);
+      if (derived && derivedId) write(under(derived, derivedId, { spl_grp_id: parentId }));
+      this.#cautions(record, group, parentRows, targets);
+    }
+  }
+}

@@ -1,0 +1,223 @@
+import { setImmediate } from "node:timers/promises";
+import type { InputFileRecord } from "../../schemas/result.js";
+import type { NetworkEntry } from "../../schemas/run.js";
+import { scopeOf } from "../itu/rules.js";
+import { hasChanged } from "../load/files/source-identity.js";
+import { statusesIn } from "../register/status.js";
+import { FinishedResults } from "../store/finished-results.js";
+import { lastSourcesOf } from "../store/output-folder.js";
+import { CannotRunError, invalid } from "../support/errors.js";
+import { listsBy } from "../support/lists.js";
+import { refuseStrayKeys } from "../support/stray-keys.js";
+import { quoted } from "../support/text.js";
+import { Assembly } from "./assembly.js";
+import { earlierFiles, refuseInside, writeExport } from "./export-folder.js";
+import { FILED_COLUMNS, filedRows } from "./filed-rows.js";
+import { inputFolders, placeOf, SourceFinder } from "./find-source.js";
+import { ExportIds, IdsInUse, isWholeId, type ExportedRecord, type MadeId } from "./ids.js";
+import { KeptRows, type SourceRows } from "./kept-rows.js";
+import { Columns, type ExportWarning, type Warn } from "./tables.js";
+import { targetEntryOf, Targets, type Target } from "./targets.js";
+import { textFiles } from "./text-files.js";
+
+export interface ExportProgress {
+  readonly sourcesDone: number;
+  readonly sources: number;
+  readonly networksDone: number;
+  readonly networks: number;
+  /** The table that is being read. */
+  readonly table?: string;
+}
+
+export interface ExportOptions {
+  /** A folder that is new or empty, or that holds an earlier export. */
+  readonly out: string;
+  /** Only the records with this sat_name or ntc_id. */
+  readonly network?: string;
+  /** By default, one above the highest group id in the sources. */
+  readonly firstGroupId?: number;
+  /** The file or folder of the sources, if they are not where the run found them. */
+  readonly from?: string;
+  readonly onProgress?: (progress: ExportProgress) => void;
+  readonly signal?: AbortSignal;
+}
+
+export interface Exported {
+  /** The names of the files in `out`. */
+  readonly files: string[];
+  readonly notices: number;
+  /** With the new ones. */
+  readonly groups: number;
+  readonly newGroups: number;
+  /** The rows of ids.csv. */
+  readonly ids: MadeId[];
+  readonly warnings: ExportWarning[];
+}
+
+interface ChosenRecord extends ExportedRecord {
+  readonly entry: NetworkEntry;
+  readonly inputs: InputFileRecord[];
+}
+
+function checkOptions(options: ExportOptions): void {
+  refuseStrayKeys(options, "the options", {
+    read: ["out", "network", "firstGroupId", "from", "onProgress", "signal"],
+  });
+  const { out, network = "all", from = ".", firstGroupId = 1 } = options;
+  for (const [name, value] of Object.entries<unknown>({ out, network, from })) {
+    if (typeof value !== "string" || value === "")
+      throw new CannotRunError(
+        `Give the option ${name}, as text that is not empty.`,
+        invalid(name),
+      );
+  }
+  if (typeof firstGroupId !== "number" || !isWholeId(String(firstGroupId)))
+    throw new CannotRunError(
+      "--first-group-id must be a whole number from 1 to 2147483647.",
+      invalid("firstGroupId"),
+    );
+}
+
+async function chosenRecords(
+  folder: FinishedResults,
+  name: string | undefined,
+): Promise<ChosenRecord[]> {
+  const records: ChosenRecord[] = [];
+  for (const entry of name === undefined ? folder.run.networks : folder.named(name)) {
+    if (entry.status !== "current") continue;
+    const { source, network, groups, inputs } = await folder.result(entry);
+    const statusOf = statusesIn(entry);
+    const current = groups.filter(({ grp_id }) => statusOf(grp_id) === "current");
+    records.push({ entry, source, network, inputs, groups: current });
+  }
+  if (records.length > 0) return records;
+  throw new CannotRunError(
+    `${folder.path} has no current group in scope${name === undefined ? "" : ` in a network ${quoted(name)}`}, so there is nothing to export. findings.csv lists each group with its status.`,
+  );
+}
+
+/** The ids of the whole run. Those of the sources that are read again are added then. */
+async function idsOfRun(
+  folder: FinishedResults,
+  records: readonly ChosenRecord[],
+): Promise<IdsInUse> {
+  const inUse = new IdsInUse();
+  const filed = lastSourcesOf(folder.path).flatMap(({ filings }) =>
+    filings.flatMap((one) => one.records ?? []),
+  );
+  inUse.addRecords(filed);
+  const exported = new Set(records.map(({ source }) => source));
+  const isListed = filed.some((record) => "listed" in record);
+  for (const entry of isListed
+    ? []
+    : folder.run.networks.filter((one) => !exported.has(one.source)))
+    inUse.add(
+      entry,
+      (await folder.result(entry)).groups.map(({ grp_id }) => grp_id),
+    );
+  for (const { network, groups } of records)
+    inUse.add(
+      network,
+      groups.map(({ tgt_grp_id }) => tgt_grp_id),
+    );
+  return inUse;
+}
+
+async function targetOf(
+  folder: FinishedResults,
+  record: ChosenRecord,
+  records: readonly ChosenRecord[],
+): Promise<Target | undefined> {
+  const entry = targetEntryOf(record.entry, folder.run.networks);
+  if (entry === undefined) return undefined;
+  const groupIds = new Set((await folder.result(entry)).groups.map(({ grp_id }) => grp_id));
+  return { groupIds, exported: records.find((one) => one.entry === entry) };
+}
+
+/** Reads each source again. Gives the rows of those that hold the ITU's tables. */
+async function readSources(
+  { path, run }: FinishedResults,
+  records: readonly ChosenRecord[],
+  { inUse, columns }: { inUse: IdsInUse; columns: Columns },
+  { out, from, signal, onProgress }: ExportOptions,
+): Promise<Map<string, SourceRows>> {
+  const stored = lastSourcesOf(path);
+  refuseInside(out, inputFolders(stored), "an input of the run");
+  const finder = new SourceFinder(stored, from, signal);
+  const { readAgain } = await import("./read-again.js");
+  const bySource = listsBy(records, ({ source }) => source);
+  const progress = {
+    sourcesDone: 0,
+    sources: bySource.size,
+    networksDone: 0,
+    networks: records.length,
+  };
+  const tell = async (table?: string): Promise<void> => {
+    onProgress?.({ ...progress, table });
+    await setImmediate();
+    signal?.throwIfAborted();
+  };
+
+  const rows = new Map<string, SourceRows>();
+  for (const [source, own] of bySource) {
+    await tell();
+    const original = await finder.find({ source, inputs: own[0]?.inputs ?? [] });
+    if (original.found.form === "tables") refuseInside(out, [placeOf(original.found)], "a source");
+    const kept = new KeptRows(own, inUse);
+    const reading = { encoding: run.encoding ?? undefined, scope: scopeOf(run.parameters) };
+    const layout = await readAgain(source, original, { ...reading, kept, inUse, onTable: tell });
+    if (hasChanged(original.found))
+      throw new CannotRunError(
+        `The source ${source} changed while it was being read. Examine it again.`,
+      );
+    if (layout === "tables") rows.set(source, kept.finish(columns));
+    progress.sourcesDone++;
+    progress.networksDone += own.length;
+  }
+  await tell();
+  return rows;
+}
+
+/**
+ * Writes the current groups of stored results as rows of the ITU's tables, with their findings
+ * and splits. Neither the results nor their sources are changed.
+ * @throws CannotRunError if a source is missing or has changed, or `out` holds other files.
+ * Nothing is written then.
+ */
+export async function exportTables(folderPath: string, options: ExportOptions): Promise<Exported> {
+  checkOptions(options);
+  const folder = await FinishedResults.open(folderPath);
+  refuseInside(options.out, [folderPath], "the results");
+  earlierFiles(options.out);
+  const records = await chosenRecords(folder, options.network);
+  const [inUse, columns] = [await idsOfRun(folder, records), new Columns()];
+  const fromTables = await readSources(folder, records, { inUse, columns }, options);
+  if (records.some(({ source }) => !fromTables.has(source))) {
+    for (const [table, names] of Object.entries(FILED_COLUMNS))
+      for (const name of names) columns.add(table, name);
+  }
+
+  const warnings = new Map<string, ExportWarning>();
+  const warn: Warn = (location, message) => warnings.set(location + message, { location, message });
+  const { parameters } = folder.run;
+  const ids = new ExportIds(records, inUse, options.firstGroupId);
+  const assembly = new Assembly(ids, columns, parameters, warn);
+  for (const record of records) {
+    const targets = new Targets(record, await targetOf(folder, record, records), ids);
+    assembly.add(record, fromTables.get(record.source) ?? filedRows(record, parameters), targets);
+  }
+  const files = textFiles(assembly.rows, columns, ids.made, warn);
+  options.signal?.throwIfAborted();
+  writeExport(options.out, files);
+
+  const groups = records.flatMap((record) => record.groups);
+  const newGroups = groups.filter(({ derived_grp_id }) => derived_grp_id !== null).length;
+  return {
+    files: [...files.keys()],
+    notices: records.length,
+    groups: groups.length + newGroups,
+    newGroups,
+    ids: ids.made,
+    warnings: [...warnings.values()],
+  };
+}

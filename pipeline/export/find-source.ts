@@ -1,0 +1,116 @@
+import { existsSync, statSync } from "node:fs";
+import { dirname, sep } from "node:path";
+import type { InputFileRecord, NetworkResult } from "../../schemas/result.js";
+import { discover, type FoundFile, type FoundSource } from "../load/files/discover.js";
+import type { Form } from "../load/files/plan.js";
+import { hashSource, type HashedSource } from "../load/files/source-identity.js";
+import type { StoredSource } from "../store/cache.js";
+import { onDisk } from "../support/disk-names.js";
+import { CannotRunError } from "../support/errors.js";
+import { KnownHashes } from "../support/hash.js";
+
+/** The files that some results were made from. */
+export interface Original {
+  readonly found: HashedSource;
+  /** The files that may be more of its tables. The run did not read them, or note their hashes. */
+  readonly beside: readonly FoundFile[];
+  /** Where the filing lies in a zip: "/ENTRY", or nothing. */
+  readonly entry: string;
+}
+
+export const liesBeside = (form: Form, path: string, tablePath: string): boolean =>
+  form.endsWith("-beside-tables") && dirname(path) === dirname(tablePath);
+
+/** The file or the folder that leads to a source. */
+export function placeOf({ form, files: [first] }: FoundSource): string {
+  const path = first?.diskPath ?? "";
+  return form === "tables" ? dirname(path) : path;
+}
+
+/** The folders in which the run looked for filings, or that hold the tables of one. */
+export function inputFolders(sources: readonly FoundSource[]): string[] {
+  return sources.flatMap((source) => {
+    const [{ name = "", diskPath = "" } = {}] = source.files;
+    if (source.givenFolder === undefined) return source.form === "tables" ? placeOf(source) : [];
+    const given = source.givenFolder.split(/[\\/]/).findLast((one) => one !== "");
+    // Where two sources had one name, the folders in front of it lie above the one that was given.
+    const folders = diskPath.split(sep).slice(0, -1);
+    const least = folders.length - name.split("/").length + 1;
+    const at = folders[least - 1] === given ? least : folders.indexOf(given ?? "", least) + 1;
+    return folders.slice(0, at || least).join(sep) + sep;
+  });
+}
+
+const sorted = (values: readonly unknown[]): string => values.map(String).sort().join();
+const hashesOf = (inputs: readonly InputFileRecord[]): string =>
+  sorted(inputs.map(({ sha256 }) => sha256));
+const lastPart = (name: string): string => name.slice(name.lastIndexOf("/") + 1);
+
+/** Finds sources by their content, where the run found them or under another path. */
+export class SourceFinder {
+  readonly #listed = new Map<string, FoundSource[]>();
+  readonly #hashed = new Map<FoundSource, Awaited<ReturnType<typeof hashSource>>>();
+
+  constructor(
+    private readonly stored: readonly StoredSource[],
+    private readonly from: string | undefined,
+    private readonly signal: AbortSignal | undefined,
+  ) {}
+
+  #sourcesAt(path: string): FoundSource[] {
+    const sources = this.#listed.get(path) ?? discover(path).filter((one) => "files" in one);
+    this.#listed.set(path, sources);
+    return sources;
+  }
+
+  #placeFor(source: string, inputs: readonly InputFileRecord[]): string {
+    if (this.from !== undefined) return this.from;
+    const stored = this.stored.find((one) => one.inputs[0]?.file === inputs[0]?.file);
+    if (stored !== undefined && existsSync(onDisk(placeOf(stored)))) return placeOf(stored);
+    const why = stored
+      ? `is missing from ${placeOf(stored)}`
+      : "lay at a place that these results do not tell";
+    throw new CannotRunError(
+      `The source ${source} ${why}, and the export reads it again. Give its file or folder with --from.`,
+    );
+  }
+
+  /** @throws CannotRunError if it is missing, or has changed since it was examined. */
+  async find({ source, inputs }: Pick<NetworkResult, "source" | "inputs">): Promise<Original> {
+    const place = this.#placeFor(source, inputs);
+    const all = this.#sourcesAt(place);
+    const isNamesake = ({ files }: FoundSource): boolean =>
+      files.some(({ name }) => inputs.some(({ file }) => lastPart(file) === lastPart(name)));
+    const isSameSize = ({ files }: FoundSource): boolean =>
+      sorted(
+        files.map(({ diskPath }) => statSync(onDisk(diskPath), { throwIfNoEntry: false })?.size),
+      ) === sorted(inputs.map(({ size_bytes }) => size_bytes));
+    const namesakes = all.filter(isNamesake);
+    // Equal tables in two folders may have other tables beside them, so its own name comes first.
+    const likeliest = new Set([
+      ...namesakes.filter((one) => one.source === source),
+      ...namesakes,
+      ...all,
+    ]);
+    for (const candidate of likeliest) {
+      if (!isSameSize(candidate)) continue;
+      const hashing = { known: new KnownHashes(), signal: this.signal };
+      const found = this.#hashed.get(candidate) ?? (await hashSource(candidate, {}, hashing));
+      this.#hashed.set(candidate, found);
+      if ("remark" in found)
+        throw new CannotRunError(`${placeOf(candidate)}: ${found.remark.message}`);
+      if (hashesOf(found.inputs) !== hashesOf(inputs)) continue;
+      const beside = all.flatMap(({ form, files }) =>
+        files.filter(({ diskPath }) => liesBeside(form, diskPath, found.files[0]?.diskPath ?? "")),
+      );
+      const entry = found.form === "zip" ? source.slice(inputs[0]?.file.length) : "";
+      return { found, beside, entry };
+    }
+    const [namesake] = namesakes;
+    throw new CannotRunError(
+      namesake === undefined
+        ? `The source ${source} is missing from ${place}. Give its file or folder with --from.`
+        : `The source ${source} has changed since it was examined: ${placeOf(namesake)} has another hash. Examine it again, or give the original with --from.`,
+    );
+  }
+}

@@ -1,0 +1,75 @@
+import type { Network } from "../../schemas/filing.js";
+import type { GroupResult } from "../../schemas/result.js";
+import type { NetworkEntry } from "../../schemas/run.js";
+import { circularOf, identityOf, namesTarget } from "../support/identity.js";
+import { isModification, type ExportedRecord, type ExportIds } from "./ids.js";
+
+// A modification names its targets by their ids, which an export may replace.
+
+/** The record that a modification names, if the run read it. A draft may name another draft. */
+export function targetEntryOf(
+  modification: NetworkEntry,
+  entries: readonly NetworkEntry[],
+): NetworkEntry | undefined {
+  if (!isModification(modification)) return undefined;
+  const isDraft = circularOf(modification) === null;
+  const named = (wic_no: string): Network => ({
+    ...modification,
+    ntc_id: modification.tgt_ntc_id ?? "",
+    wic_no,
+  });
+  const isBeside = ({ source }: NetworkEntry): number =>
+    Number(isDraft && source === modification.source);
+  return entries
+    .filter(
+      (one) => one.ntc_id === modification.tgt_ntc_id && (isDraft || circularOf(one) !== null),
+    )
+    .filter((one) => isBeside(one) || identityOf(one) === identityOf(named(one.wic_no)))
+    .sort((a, b) => isBeside(b) - isBeside(a) || (circularOf(b) ?? -1) - (circularOf(a) ?? -1))[0];
+}
+
+export interface Target {
+  /** Those in scope, current or not. */
+  readonly groupIds: ReadonlySet<string>;
+  /** Undefined if none of it is exported. */
+  readonly exported: ExportedRecord | undefined;
+}
+
+/** What a record names as its targets in the export. */
+export class Targets {
+  readonly #exportedGroups: ReadonlyMap<string, GroupResult>;
+
+  constructor(
+    private readonly record: ExportedRecord,
+    private readonly target: Target | undefined,
+    private readonly ids: ExportIds,
+  ) {
+    this.#exportedGroups = new Map(target?.exported?.groups.map((one) => [one.grp_id, one]));
+  }
+
+  /** Its tgt_ntc_id, where that is not as it was filed. */
+  get notice(): string | undefined {
+    const { ntc_id, tgt_ntc_id } = this.record.network;
+    const named = tgt_ntc_id === ntc_id ? this.record : this.target?.exported;
+    return named && this.ids.ofNotice(named);
+  }
+
+  /** The group that this one replaces, if that is exported too, as the target of a draft is. */
+  exportedTargetOf({ grp_id, tgt_grp_id }: GroupResult): GroupResult | undefined {
+    return this.#exportedGroups.get(namesTarget(tgt_grp_id) ? tgt_grp_id : grp_id);
+  }
+
+  /**
+   * The tgt_grp_id of a group under this id, where that is not as it was filed. A group that
+   * replaced another by having its id must name it once its own id is another.
+   */
+  ofGroup(group: GroupResult, id: string): string | undefined {
+    const exported = this.exportedTargetOf(group);
+    if (exported !== undefined) return this.ids.ofGroup(exported);
+    if (!isModification(this.record.network) || namesTarget(group.tgt_grp_id)) return undefined;
+    // Of a target that was not read, any id may be a group's. Only a lost id must then be kept.
+    const isNamed =
+      this.target?.groupIds.has(group.grp_id) ?? this.ids.ofGroup(group) !== group.grp_id;
+    return isNamed && id !== group.grp_id ? group.grp_id : undefined;
+  }
+}
