@@ -6,13 +6,13 @@ const FROM_EXPLORER = /\s\/c\s+""[^"]*\\Examine\.cmd"(.*)"\s*$/i;
 const WHOLE_PATH = /^([a-z]:\\|\\\\)/i;
 
 /**
- * What was dropped on Examine.cmd. Windows cuts its arguments at an & and takes each ^ out of them,
- * so they count only if `commandLine` is not one of Explorer's.
+ * What was dropped on Examine.cmd, if this command line is one of Explorer's. The arguments do not
+ * tell, because Windows cuts them at an & and takes each ^ out of them.
  */
-export function droppedPaths(args: readonly string[], commandLine = ""): readonly string[] {
+export function droppedPaths(commandLine = ""): string[] | undefined {
   const words = FROM_EXPLORER.exec(commandLine)?.[1]?.match(/"[^"]*"|[^ "]+/g);
   const paths = words?.map((word) => word.replaceAll('"', ""));
-  return paths?.every((path) => WHOLE_PATH.test(path)) ? paths : args;
+  return paths?.every((path) => WHOLE_PATH.test(path)) ? paths : undefined;
 }
 
 /**
@@ -22,6 +22,6 @@ export function droppedPaths(args: readonly string[], commandLine = ""): readonl
 export function resultsBeside(paths: readonly string[]): { name: string; path?: string } {
   const [first = "", ...others] = paths.map((path) => resolve(path)).sort(compareText);
   const more = others.length === 0 ? "" : `-and-${others.length}-more`;
-  const name = `${(basename(first) || first).replace(/[^\p{L}\p{N}]+$/u, "")}${more}-results`;
+  const name = `${basename(first) || first.replace(/\W/g, "")}${more}-results`;
   return dirname(first) === first ? { name } : { name, path: join(dirname(first), name) };
 }

@@ -12,6 +12,8 @@ import { print } from "./terminal.js";
 
 /** All went well, but Examine.cmd must keep its window open, for what was printed. */
 const PLEASE_READ = 100;
+/** Is added to the exit code, so that Examine.cmd knows that the window is its own to close. */
+const FROM_EXPLORER = 1000;
 const TEMPLATE = "filing.xlsx";
 /** For what cannot be written where it belongs. */
 const OWN_FOLDER = join(homedir(), "aesim-files");
@@ -75,12 +77,16 @@ function examine(paths: readonly string[]): number {
   return status === EXIT.ok ? PLEASE_READ : status;
 }
 
-const [launcher = "", ...args] = process.argv.slice(2);
-const paths = droppedPaths(args, process.env.AESIM_STARTED_BY);
-try {
-  process.exitCode = paths.length === 0 ? await welcome(dirname(launcher)) : examine(paths);
-} catch (error) {
-  if (!(error instanceof CannotRunError)) throw error;
-  process.stderr.write(`aesim: ${error.message}\n`);
-  process.exitCode = EXIT.cannotRun;
+async function run(launcher: string, paths: readonly string[]): Promise<number> {
+  try {
+    return paths.length === 0 ? await welcome(dirname(launcher)) : examine(paths);
+  } catch (error) {
+    if (!(error instanceof CannotRunError)) throw error;
+    process.stderr.write(`aesim: ${error.message}\n`);
+    return EXIT.cannotRun;
+  }
 }
+
+const [launcher = "", ...args] = process.argv.slice(2);
+const dropped = droppedPaths(process.env.AESIM_STARTED_BY);
+process.exitCode = (await run(launcher, dropped ?? args)) + (dropped ? FROM_EXPLORER : 0);

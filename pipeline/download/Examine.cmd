@@ -6,14 +6,16 @@ rem Explorer puts no quotes around a path with an ampersand, so the arguments ma
 rem The line that started this window has them whole.
 setlocal EnableDelayedExpansion
 set "AESIM_STARTED_BY=!CMDCMDLINE!"
-set "AESIM_HAS_OWN_WINDOW="
-if not "!AESIM_STARTED_BY:Examine.cmd=!"=="!AESIM_STARTED_BY!" set "AESIM_HAS_OWN_WINDOW=yes"
 setlocal DisableDelayedExpansion
 
 set "CODE=2"
+set "FROM_EXPLORER="
 if not exist "%~dp0program\node.exe" goto zipped
 "%~dp0program\node.exe" "%~dp0program\dist\pipeline\cli\dropped.js" "%~f0" %*
 set "CODE=%ERRORLEVEL%"
+rem 1000 is added if Explorer opened this window, which is then no prompt of the user's.
+if %CODE% GEQ 1000 set "FROM_EXPLORER=yes"
+if defined FROM_EXPLORER set /a CODE=CODE-1000 >nul
 if "%CODE%"=="0" goto end
 rem 100 means that all went well, and that the window holds something to read.
 if "%CODE%"=="100" set "CODE=0"
@@ -29,5 +31,5 @@ pause
 
 :end
 rem Only a full exit keeps Windows from running what follows that ampersand as a command.
-if defined AESIM_HAS_OWN_WINDOW exit %CODE%
+if defined FROM_EXPLORER exit %CODE%
 exit /b %CODE%

@@ -49,7 +49,7 @@ test("with nothing it writes the template and stays, and the template can be dro
 });
 
 test("several files are examined together, whatever their names hold", async () => {
-  const paths = ["C:\\R&D\\b^c!.csv", "C:\\R&D\\100% %OS% Спутник.csv", "C:\\R&D\\-a,(1);=.csv"];
+  const paths = ["C:\\R&D\\b^c.csv", "C:\\R&D\\100% %OS% Спутник.csv", "C:\\R&D\\-a,(1);=.csv"];
   put(Object.fromEntries(paths.map((path, i) => [path, flat({ sat_name: `S${i}` })])));
   expectCloses(drop(paths));
   const [folder, networks] = await opened();
@@ -65,9 +65,9 @@ test("a folder on a share gets its results beside it", async () => {
 });
 
 test("typed at a prompt, it takes its arguments", async () => {
-  put({ "C:\\typed\\my filings\\a.csv": flat({}) });
-  expectCloses(windows(EXAMINE, ["my filings"], { cwd: "C:\\typed" }));
-  expect(await opened()).toEqual(["C:\\typed\\my filings-results", ["SYNTH"]]);
+  put({ "C:\\typed\\my filings!\\a.csv": flat({}) });
+  expectCloses(windows(EXAMINE, ["my filings!"], { cwd: "C:\\typed" }));
+  expect(await opened()).toEqual(["C:\\typed\\my filings!-results", ["SYNTH"]]);
 });
 
 test("the results of a read-only folder go to the user's own, and the window says so", async () => {
