@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parse } from "csv-parse/sync";
 import { examineNetwork, load } from "../pipeline/index.js";
@@ -20,6 +20,9 @@ import { examineNetwork, load } from "../pipeline/index.js";
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 export const MAIN = join(ROOT, "dist/pipeline/cli/main.js");
 export const EXAMPLE = join(ROOT, "data/filings/example.csv");
+export const ON_WINDOWS = process.platform === "win32";
+/** A path, or printed text, with forward slashes on every system. */
+export const slashed = (text) => text.replaceAll(sep, "/");
 export const fixture = (path) => join(ROOT, "test/fixtures", path);
 export const textOf = (...path) => readFileSync(join(...path), "utf8");
 export const jsonOf = (...path) => JSON.parse(textOf(...path));
@@ -40,6 +43,9 @@ export function folderWith(files = {}) {
 
 export const newOut = () => join(folderWith(), "out");
 
+/** Makes a link that leads nowhere. On Windows only a junction can be made without special rights. */
+export const deadLink = (path) => symlinkSync(join(dirname(path), "nowhere"), path, "junction");
+
 export function removeScratch() {
   for (const folder of scratchFolders.splice(0)) rmSync(folder, { recursive: true, force: true });
 }
@@ -48,7 +54,7 @@ export function removeScratch() {
 export function productCopy() {
   const folder = folderWith({ "package.json": textOf(ROOT, "package.json") });
   cpSync(join(ROOT, "dist"), join(folder, "dist"), { recursive: true });
-  symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"));
+  symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"), "junction");
   return { folder, main: join(folder, "dist/pipeline/cli/main.js") };
 }
 
@@ -56,10 +62,11 @@ export const node = (...args) =>
   spawnSync(process.execPath, args, { encoding: "utf8", timeout: 200_000 });
 export const aesim = (...args) => node(MAIN, ...args);
 
-/** Node's options to run this script first, in every thread. It may patch `fs` and `fsp`. */
+/** Node's options to run this script first, in every thread. It may patch `fs` and `fsp`, and use `slashed`. */
 export function withHook(script) {
   const hook = `const fs = require("node:fs"), fsp = fs.promises;
     const fault = (code) => Object.assign(new Error(code), { code, syscall: "hook" });
+    const slashed = (path) => String(path).replaceAll(require("node:path").sep, "/");
     ${script}
     require("node:module").syncBuiltinESMExports();`;
   return ["--require", join(folderWith({ "hook.cjs": hook }), "hook.cjs")];
@@ -85,6 +92,7 @@ export function start(...args) {
 export function filesUnder(folder) {
   return readdirSync(folder, { recursive: true })
     .filter((path) => statSync(join(folder, path)).isFile())
+    .map(slashed)
     .sort();
 }
 

@@ -10,11 +10,12 @@ import {
   flat,
   folderWith,
   jsonOf,
-  newOut,
-  ROOT,
-  textOf,
   networkFolder,
+  newOut,
   published,
+  ROOT,
+  slashed,
+  textOf,
 } from "../helpers.js";
 
 const examine = (input, ...flags) => {
@@ -35,7 +36,9 @@ test("npm start prints what the README shows, and nothing on standard error", ()
     .split("\n")
     .filter((line) => !line.includes("…"));
   expect(shown.length).toBeGreaterThan(10);
-  expect(stdout.replaceAll(out, "results").split("\n")).toEqual(expect.arrayContaining(shown));
+  expect(slashed(stdout.replaceAll(out, "results")).split("\n")).toEqual(
+    expect.arrayContaining(shown),
+  );
 });
 
 test.each([

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { read, write } from "@e965/xlsx";
 import { expect, test } from "vitest";
-import { csvOf, folderWith, MAIN, ROOT, textOf } from "../helpers.js";
+import { csvOf, folderWith, MAIN, ROOT, slashed, textOf } from "../helpers.js";
 import { recordsOf, sheetsOf } from "../workbooks.js";
 
 function type(path, cell, value) {
@@ -21,7 +21,7 @@ test("the walk-through prints what the manual shows, and ends in a filing that p
     if (command === "cd") return void (cwd = join(cwd, args[0]));
     const done = spawnSync(process.execPath, [MAIN, ...args], { cwd, encoding: "utf8" });
     expect([command, done.status]).toEqual(["aesim", 0]);
-    return done.stdout;
+    return slashed(done.stdout);
   };
   for (const [, kind, block, value, cell] of steps) {
     if (kind === "sh") printed = block.split("\n").map(run).join("");

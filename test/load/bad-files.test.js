@@ -1,9 +1,9 @@
-import { readdirSync, readFileSync, symlinkSync, truncateSync } from "node:fs";
+import { readdirSync, readFileSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { load } from "../../pipeline/index.js";
 import { xlsx, zip } from "../forms.js";
-import { examined, fixture, flat, folderWith, textOf } from "../helpers.js";
+import { deadLink, examined, fixture, flat, folderWith, textOf } from "../helpers.js";
 
 const mixed = (path) => readFileSync(fixture(`mixed/${path}`));
 const [MDB, NESTED, EXPORT] = [
@@ -304,7 +304,7 @@ describe("no finding comes from a damaged file, and the others are still read", 
   test("a file past its limit, and one that cannot be opened", async () => {
     const folder = folderWith({ "huge.csv": GOOD });
     truncateSync(join(folder, "huge.csv"), 2 ** 29 + 1);
-    symlinkSync(join(folder, "nowhere"), join(folder, "link.csv"));
+    deadLink(join(folder, "link.csv"));
     expect((await load(folder)).problems.map(({ code }) => code)).toEqual([
       "limit-exceeded",
       "unreadable-file",

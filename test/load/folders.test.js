@@ -1,9 +1,9 @@
-import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
 import { load } from "../../pipeline/index.js";
 import { xlsx, zip } from "../forms.js";
-import { examined, flat, folderWith } from "../helpers.js";
+import { deadLink, examined, flat, folderWith } from "../helpers.js";
 
 const said = ({ problems }) => problems.map(({ source, code }) => `${source} ${code}`);
 
@@ -15,7 +15,7 @@ test("recycle bins and links that lead nowhere are skipped, unless one is a fili
     "#recycle/a.csv": "",
     "$RECYCLE.BIN/x/a.csv": "",
   });
-  for (const name of ["latest", "b.csv"]) symlinkSync(join(folder, "gone"), join(folder, name));
+  for (const name of ["latest", "b.csv"]) deadLink(join(folder, name));
   expect(said(await load(folder))).toEqual([
     "#recycle skipped",
     "$RECYCLE.BIN skipped",
@@ -24,6 +24,7 @@ test("recycle bins and links that lead nowhere are skipped, unless one is a fili
   ]);
 });
 
+// Windows and macOS have no such names.
 test.runIf(process.platform === "linux")("a name that is not UTF-8 is read", async () => {
   const folder = folderWith();
   const latin1 = (name) => Buffer.concat([Buffer.from(`${folder}/`), Buffer.from(name, "latin1")]);

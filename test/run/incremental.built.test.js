@@ -137,7 +137,7 @@ describe("a second run into a folder", () => {
   test("with another version of a dependency takes over none of the first one's work", () => {
     const other = withHook(`
       const read = fs.readFileSync;
-      fs.readFileSync = (path, ...rest) => String(path).endsWith("yocto-queue/package.json") ? '{"version": "99.0.0"}' : read(path, ...rest);`);
+      fs.readFileSync = (path, ...rest) => slashed(path).endsWith("yocto-queue/package.json") ? '{"version": "99.0.0"}' : read(path, ...rest);`);
     const { stdout } = node(
       ...other,
       MAIN,

@@ -27,6 +27,7 @@ import {
   networkFolder,
   newOut,
   node,
+  ON_WINDOWS,
   productCopy,
   published,
   start,
@@ -88,19 +89,23 @@ describe("a run that is cut off", () => {
         fs.renameSync = (...args) => { if (++count === ${n}) { ${action} } return rename(...args); };`);
   }
 
-  test("by kill -9, at each step of the update, leaves whole files, and the next run finishes", () => {
-    const settled = [];
-    for (let n = 1; ; n++) {
-      const out = copyOfFirst();
-      if (
-        node(...atRename(n, 'process.kill(process.pid, "SIGKILL")'), MAIN, ...next(out)).signal !==
-        "SIGKILL"
-      )
-        break;
-      settled.push(expectWholeThenFinished(out));
-    }
-    expect(settled.filter((isSettled) => !isSettled).length).toBeGreaterThanOrEqual(4);
-  });
+  // Windows does not tell a process that was killed from one that ended with exit 1.
+  test.skipIf(ON_WINDOWS)(
+    "by kill -9, at each step of the update, leaves whole files, and the next run finishes",
+    () => {
+      const settled = [];
+      for (let n = 1; ; n++) {
+        const out = copyOfFirst();
+        if (
+          node(...atRename(n, 'process.kill(process.pid, "SIGKILL")'), MAIN, ...next(out))
+            .signal !== "SIGKILL"
+        )
+          break;
+        settled.push(expectWholeThenFinished(out));
+      }
+      expect(settled.filter((isSettled) => !isSettled).length).toBeGreaterThanOrEqual(4);
+    },
+  );
 
   test("by a disk that fills during the update is exit 2, changes no result, and the next run finishes", () => {
     const out = copyOfFirst();
@@ -114,7 +119,8 @@ describe("a run that is cut off", () => {
     expectWholeThenFinished(out);
   });
 
-  test.each([0, 1, 8])(
+  // Windows has no sh, and no limit on the size of a process's files.
+  test.skipIf(ON_WINDOWS).each([0, 1, 8])(
     "by writes that fail past %d blocks is exit 2, and changes no result",
     (blocks) => {
       const out = copyOfFirst();
@@ -132,7 +138,8 @@ describe("a run that is cut off", () => {
     },
   );
 
-  test.each([
+  // On Windows, a signal from another process ends it at once.
+  test.skipIf(ON_WINDOWS).each([
     ["SIGINT", 130],
     ["SIGTERM", 143],
   ])("by %s ends with %d, and leaves the results and no lock", async (signal, status) => {
@@ -150,21 +157,25 @@ describe("a run that is cut off", () => {
 });
 
 describe("the lock", () => {
-  test("a second run is told who holds it, and a killed holder blocks nobody", async () => {
-    const out = newOut();
-    const holder = start("examine", SLOW_INPUT, "--out", out);
-    await holder.logged("source parsed");
-    holder.child.kill("SIGSTOP");
-    expect(aesim("examine", EXAMPLE, "--out", out)).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining(`process ${holder.child.pid} on`),
-    });
+  // Windows has no SIGSTOP, with which to keep the holder from ending.
+  test.skipIf(ON_WINDOWS)(
+    "a second run is told who holds it, and a killed holder blocks nobody",
+    async () => {
+      const out = newOut();
+      const holder = start("examine", SLOW_INPUT, "--out", out);
+      await holder.logged("source parsed");
+      holder.child.kill("SIGSTOP");
+      expect(aesim("examine", EXAMPLE, "--out", out)).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining(`process ${holder.child.pid} on`),
+      });
 
-    // This thread is busy until the next run ends, so the killed one is not even reaped yet.
-    holder.child.kill("SIGKILL");
-    expect(aesim("examine", EXAMPLE, "--out", out, ...QUICK).status).toBe(0);
-    await holder.ended;
-  });
+      // This thread is busy until the next run ends, so the killed one is not even reaped yet.
+      holder.child.kill("SIGKILL");
+      expect(aesim("examine", EXAMPLE, "--out", out, ...QUICK).status).toBe(0);
+      await holder.ended;
+    },
+  );
 
   test("a holder on another machine counts as alive until it falls silent", () => {
     const out = folderWith({

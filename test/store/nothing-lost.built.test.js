@@ -1,9 +1,10 @@
 // What happens on Windows and on shares, brought about by patching the file system of a real process.
-import { cpSync, existsSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { beforeEach, describe, expect, test } from "vitest";
 import {
   csvOf,
+  deadLink,
   filesUnder,
   fixture,
   flat,
@@ -12,6 +13,7 @@ import {
   networkFolder,
   newOut,
   node,
+  ON_WINDOWS,
   published,
   textOf,
   withHook,
@@ -52,7 +54,7 @@ beforeEach(() => {
 describe("an input that cannot be opened tonight", () => {
   const failing = (owner, name, ending, code) =>
     withHook(`const real = ${owner}.${name};
-      ${owner}.${name} = ${owner === "fsp" ? "async" : ""} (path, ...rest) => { if (String(path).endsWith("${ending}")) throw Object.assign(fault("${code}"), { path }); return real(path, ...rest); };`);
+      ${owner}.${name} = ${owner === "fsp" ? "async" : ""} (path, ...rest) => { if (slashed(path).endsWith("${ending}")) throw Object.assign(fault("${code}"), { path }); return real(path, ...rest); };`);
   const locked = () => failing("fsp", "open", "b.csv", "EBUSY");
   const BOTH = ["a.csv favourable", "share/b.csv unfavourable"];
 
@@ -99,7 +101,7 @@ describe("an input that cannot be opened tonight", () => {
 
   test("behind a link that leads nowhere keeps them, and a file that is gone does not", () => {
     rmSync(join(input, "share/b.csv"));
-    symlinkSync("nowhere", join(input, "share/b.csv"));
+    deadLink(join(input, "share/b.csv"));
     expect([run().status, findings()]).toEqual([1, BOTH]);
     rmSync(join(input, "share/b.csv"));
     expect([run().status, findings()]).toEqual([0, ["a.csv favourable"]]);
@@ -135,7 +137,7 @@ describe("a result that is open in Excel", () => {
   const heldOpen = (name, times = Infinity, more = "") =>
     withHook(`const rename = fs.renameSync;
       let left = ${times};
-      fs.renameSync = (from, to) => { if ([from, to].some((path) => path.endsWith("/${name}")) && left-- > 0) throw fault("EBUSY"); return rename(from, to); };
+      fs.renameSync = (from, to) => { if ([from, to].some((path) => slashed(path).endsWith("/${name}")) && left-- > 0) throw fault("EBUSY"); return rename(from, to); };
       ${more}`);
   beforeEach(() => {
     rmSync(join(input, "a.csv"));
@@ -154,6 +156,14 @@ describe("a result that is open in Excel", () => {
     expect([published(out), existsSync(join(out, ".aesim/updating"))]).toEqual([before, false]);
     expect(run().status).toBe(0);
     expectAsFresh();
+  });
+
+  test("gets the same message on each run, also if it cannot be read", () => {
+    const unreadable = `const read = fsp.readFile;
+      fsp.readFile = async (path, ...rest) => { if (String(path).endsWith("findings.csv")) throw fault("EBUSY"); return read(path, ...rest); };`;
+    const hook = heldOpen("findings.csv", Infinity, unreadable);
+    for (let night = 0; night < 2; night++)
+      expect(run(hook).stderr).toMatch(/findings\.csv cannot be replaced.*close it/);
   });
 
   test("is waited for if it is held only for a moment", () => {
@@ -191,8 +201,11 @@ describe("after a power cut", () => {
   });
 });
 
+// The disk of Windows does so itself, and needs no hook.
 test("on a disk that ignores case, the case of a name can be corrected", () => {
-  const ignoringCase = withHook(`
+  const ignoringCase = ON_WINDOWS
+    ? []
+    : withHook(`
     const list = fs.readdirSync;
     const stored = (path) => typeof path !== "string" ? path : path.replace(/^(.*\\/networks)\\/([^/]+)/, (whole, outer, name) => {
       try { return outer + "/" + (list(outer).find((one) => one.toLowerCase() === name.toLowerCase()) ?? name); } catch { return whole; }
