@@ -15,5 +15,9 @@ test("the programs on the library's page run", () => {
     symlinkSync(ROOT, join(cwd, "node_modules/aesim"), "junction");
     return spawnSync(process.execPath, ["use.mjs"], { cwd, encoding: "utf8" }).stdout;
   });
-  expect(printed).toEqual([expect.stringContaining("pj_dbw: 8.45"), "favourable 4\n"]);
+  expect(printed).toEqual([
+    expect.stringContaining("pj_dbw: 8.45"),
+    "favourable 4\n",
+    "unknown-pattern pattern\n",
+  ]);
 });

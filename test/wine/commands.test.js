@@ -44,6 +44,9 @@ test.each([
   [0, "explain", "results", "--group", "1", "--out", "explain.json"],
   [1, "diff", "results", "other", "--out", "diff.csv"],
   [0, "publish", "results", "--network", "EXAMPLE-13E", "--out", "example.pdf"],
+  [0, "export", "results", "--out", "tables"],
+  [0, "examine", "every form/filings.mdb", "--out", "access", "--formats", "json"],
+  [0, "export", "access", "--out", "tables of access"],
   [2, "examine", "absent", "--out", "none"],
 ])("exit %d, the same words and the same bytes as on Linux: aesim %s %s", (status, ...args) => {
   const expected = spawnSync(process.execPath, [MAIN, ...args], { cwd: onLinux, encoding: "utf8" });
