@@ -57,7 +57,7 @@ async function broughtUpToDate(
     const inputs = sources.map((one) => [
       one.givenFolder,
       one.source,
-      "remark" in one ? one.remark : [one.isNamed, one.key, one.inputs],
+      "remark" in one ? one.remark : [one.isNamed, one.key, one.inputs, one.files],
     ]);
     // A cache that is newly named is filled even if the results are up to date.
     const [, cached] = cacheFolders(folder.path, options.cache);
