@@ -138,7 +138,7 @@ async function targetOf(
 async function readSources(
   { path, run }: FinishedResults,
   records: readonly ChosenRecord[],
-  { inUse, columns }: { inUse: IdsInUse; columns: Columns },
+  { inUse, columns, warn }: { inUse: IdsInUse; columns: Columns; warn: Warn },
   { out, from, signal, onProgress }: ExportOptions,
 ): Promise<Map<string, SourceRows>> {
   const stored = lastSourcesOf(path);
@@ -165,7 +165,13 @@ async function readSources(
     if (original.found.form === "tables") refuseInside(out, [placeOf(original.found)], "a source");
     const kept = new KeptRows(own, inUse);
     const reading = { encoding: run.encoding ?? undefined, scope: scopeOf(run.parameters) };
-    const layout = await readAgain(source, original, { ...reading, kept, inUse, onTable: tell });
+    const layout = await readAgain(source, original, {
+      ...reading,
+      kept,
+      inUse,
+      warn,
+      onTable: tell,
+    });
     if (hasChanged(original.found))
       throw new CannotRunError(
         `The source ${source} changed while it was being read. Examine it again.`,
@@ -190,15 +196,15 @@ export async function exportTables(folderPath: string, options: ExportOptions): 
   refuseInside(options.out, [folderPath], "the results");
   earlierFiles(options.out);
   const records = await chosenRecords(folder, options.network);
+  const warnings = new Map<string, ExportWarning>();
+  const warn: Warn = (location, message) => warnings.set(location + message, { location, message });
   const [inUse, columns] = [await idsOfRun(folder, records), new Columns()];
-  const fromTables = await readSources(folder, records, { inUse, columns }, options);
+  const fromTables = await readSources(folder, records, { inUse, columns, warn }, options);
   if (records.some(({ source }) => !fromTables.has(source))) {
     for (const [table, names] of Object.entries(FILED_COLUMNS))
       for (const name of names) columns.add(table, name);
   }
 
-  const warnings = new Map<string, ExportWarning>();
-  const warn: Warn = (location, message) => warnings.set(location + message, { location, message });
   const { parameters } = folder.run;
   const ids = new ExportIds(records, inUse, options.firstGroupId);
   const assembly = new Assembly(ids, columns, parameters, warn);

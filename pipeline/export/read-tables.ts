@@ -4,7 +4,7 @@ import { RESULT_FILES } from "../../schemas/vocabulary.js";
 import type { Column } from "../load/fields/row.js";
 import type { Header } from "../load/fields/table-header.js";
 import type { InputFile } from "../load/files/input-file.js";
-import { within } from "../load/files/refusal.js";
+import { Refusal, within } from "../load/files/refusal.js";
 import { tablesAmong } from "../load/files/table-sets.js";
 import type { Table } from "../load/formats/table.js";
 import { isFilingBesideTables } from "../load/layouts/flat.js";
@@ -22,12 +22,14 @@ import {
   type KeptRows,
   type SourceColumn,
 } from "./kept-rows.js";
+import type { Warn } from "./tables.js";
 
 // Reads every column of the ITU's tables, from each format that can hold them.
 
 export interface TableReading {
   readonly kept: KeptRows;
   readonly encoding: string | undefined;
+  readonly warn: Warn;
   /** Is awaited before each table. */
   readonly onTable: (name: string) => Promise<void>;
 }
@@ -90,16 +92,19 @@ export async function readAccessXml(
   return true;
 }
 
-/** A column that was examined takes the ITU's name. Any other keeps its own, made distinct. */
-function headedColumns(header: Header, readings: readonly Column[]): SourceColumn[] {
+type HeadedColumn = SourceColumn & { readonly index: number };
+
+/** A column that was examined takes the field's name. Any other keeps its own, made distinct. */
+function headedColumns(header: Header, readings: readonly Column[]): HeadedColumn[] {
   const taken = new Set<string>(readings.map(({ field }) => field));
-  return header.cells.slice(0, header.width).map((cell, i) => {
-    const reading = readings.find(({ index }) => index === i);
-    if (reading !== undefined) return { name: reading.field, reading };
-    const own = cell.toLowerCase();
-    const name = own === "" || taken.has(own) ? `column_${i + 1}_${own}` : own;
+  return header.cells.slice(0, header.width).flatMap((cell, index) => {
+    const [own, reading] = [cell.toLowerCase(), readings.find((one) => one.index === index)];
+    // The ITU's elev_min is read as aesim_elev_min, and must be there under its own name too.
+    const asFiled = own === "elev_min" ? [{ name: own, index }] : [];
+    if (reading !== undefined) return [...asFiled, { name: reading.field, reading, index }];
+    const name = own === "" || taken.has(own) ? `column_${index + 1}_${own}` : own;
     taken.add(name);
-    return { name };
+    return { name, index };
   });
 }
 
@@ -111,15 +116,15 @@ async function readHeaded(name: string, table: Table<Header>, kept: KeptRows): P
   );
   if (header === undefined || key === undefined) return;
   const rows: FoundRow[] = [];
-  let columns: SourceColumn[] | undefined;
+  let columns: HeadedColumn[] | undefined;
   const wanted = isTableName(name) ? fieldsOf(name) : [];
   await scanStrictly(table, { required: [], wanted }, ({ layout, cells }) => {
     columns ??= headedColumns(header, [...layout.columns.values()]);
     const row: FoundRow = new Map();
-    columns.forEach((column, i) => {
-      const cell = cells[i] ?? "";
+    for (const column of columns) {
+      const cell = cells[column.index] ?? "";
       if (cell !== "") row.set(column.name, cell);
-    });
+    }
     if (kept.wants(key, row.get(key) ?? "")) rows.push(row);
   });
   kept.add({ name, key, columns: columns ?? headedColumns(header, []), rows });
@@ -145,10 +150,22 @@ const OWN_TABLES = [
   ...Object.values(RESULT_FILES).map((file) => posix.parse(file).name),
 ];
 
+/** Undefined if it is a filing of its own, or cannot be a table: any file may lie beside them. */
+async function otherTable(candidate: Candidate, warn: Warn): Promise<Table<Header> | undefined> {
+  try {
+    const table = await candidate.open();
+    return isFilingBesideTables(table) ? undefined : table;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    warn(candidate.fileName, `It lies beside the tables, and is not exported. ${error.message}`);
+    return undefined;
+  }
+}
+
 /** Reads the tables that were examined, and the others whose names are made in the same way. */
 export async function readCandidates(
   candidates: readonly Candidate[],
-  { kept, onTable }: TableReading,
+  { kept, onTable, warn }: TableReading,
 ): Promise<void> {
   const matches = tablesAmong(candidates.map(({ name }) => name));
   const [before = "", after = ""] =
@@ -161,10 +178,7 @@ export async function readCandidates(
     if (known === undefined && !isOther) continue;
     others.add(name);
     await onTable(name);
-    await within(candidate.fileName, async () => {
-      const table = await candidate.open();
-      if (known ?? !(table.isHidden || isFilingBesideTables(table)))
-        await readHeaded(name, table, kept);
-    });
+    const table = known ? await candidate.open() : await otherTable(candidate, warn);
+    if (table) await within(candidate.fileName, () => readHeaded(name, table, kept));
   }
 }

@@ -63,7 +63,7 @@ export class Columns {
 
 /** What the user must know before importing an export. */
 export interface ExportWarning {
-  /** The file of the export that it concerns, with the row and the column where it has them. */
+  /** The file that it concerns, with the row and the column where it has them. */
   readonly location: string;
   readonly message: string;
 }

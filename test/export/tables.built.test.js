@@ -71,7 +71,7 @@ test.each([
     "1,1-P,1,71",
   ]);
   expect(done.files).not.toContain("attch.csv");
-  expect(textOf(done.out, "schema.ini")).toMatch(/=d_rcv DateTime\r\n.*\r\n.*=prov Text/);
+  expect(textOf(done.out, "schema.ini")).toMatch(/=d_rcv DateTime\r\n(.*\r\n)+.*=prov Text/);
   expect(done.warnings).toEqual([]);
   await expectSameOutcomes(done);
 });
@@ -103,6 +103,12 @@ test.each(["filings.mdb", "filings.accdb", "ific0001.zip", "parts"])(
     }
   },
 );
+
+test("a file beside the tables that cannot be one is reported, and stops nothing", async () => {
+  const notes = xlsx({ a: [["grp_id"], [1]], b: [["grp_id"], [1]] });
+  const done = await exported({ ...asCsvFiles(snsTables()), "notes.xlsx": notes });
+  expect(messages(done)).toEqual([expect.stringMatching(/^notes.xlsx: .*is not exported/)]);
+});
 
 test("a zip of several filings gives each of them", async () => {
   const entries = {
