@@ -1,7 +1,7 @@
 import { defineConfig } from "vitest/config";
 
 /** These need more than Node, so `npm test` leaves them to .ci/run. */
-const APART = ["browser", "office", "package", "reference", "wine"];
+const APART = ["access", "browser", "office", "package", "reference", "wine"];
 /** Tests of real processes and workers, which run what the build has put in dist/. */
 const BUILT = "test/**/*.built.test.js";
 

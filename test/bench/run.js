@@ -1,4 +1,4 @@
-// npm run bench -- [circulars] [formats] [archive] [database] [--rounds 3] [--circulars 26] [--inputs FOLDER]
+// npm run bench -- [circulars] [formats] [archive] [database] [export] [--rounds 3] [--circulars 26] [--inputs FOLDER]
 // Each budget is for a ratio of two figures taken in this one run. See docs/performance.md.
 import { spawnSync } from "node:child_process";
 import {
@@ -158,6 +158,15 @@ const PARTS = {
     );
     report(["The database", first], ["mdb-reader alone", read], 1);
     report(["The database after a new parameter", changed], ["Its first run", first], 0.6);
+  },
+
+  export() {
+    const folder = input("circulars-1", (path) => writeCirculars(path, database(), 1));
+    const [examined, exported] = inRounds(
+      () => fresh(folder, ...DATA_ONLY),
+      () => measure(AESIM, "export", out, "--out", join(scratch, "tables")),
+    );
+    report(["Exporting a circular", exported], ["Examining it, JSON and CSV", examined], 2, 600);
   },
 };
 
