@@ -13,10 +13,6 @@ export type GroupPair<Before, After> =
 /** Equal for groups that are the same. Undefined where it does not apply. */
 type Sameness = (held: HeldGroup) => string | undefined;
 
-const ofNotice = ({ record, group }: HeldGroup): string => groupKey(noticeOf(record), group.grp_id);
-const inSource: Sameness = (held) => `${held.record.source}\0${ofNotice(held)}`;
-const inLine: Sameness = (held) => held.line ?? ofNotice(held);
-
 /** The same id in the same notice of the same source, whatever else has changed. */
 export const inPlace = ({ record, group }: HeldGroup): string =>
   groupKey(recordKey(record.source, record.network), group.grp_id);
@@ -27,13 +23,37 @@ export const byIdsAlone: Sameness = ({ record, group }) =>
 export const asMovedDraft: Sameness = ({ record: { network }, group }) =>
   circularOf(network) === null ? groupKey(identityOf(network), group.grp_id) : undefined;
 
-function indexBy<Held extends HeldGroup>(
-  groups: Iterable<Held>,
-  sameness: Sameness,
-): (held: HeldGroup) => Held[] {
-  const index = listsBy(groups, sameness);
+/** A group with the keys by which it is paired. */
+interface Keyed<Held> {
+  readonly held: Held;
+  /** Its id in its notice. */
+  readonly own: string;
+  readonly line: string;
+}
+
+type KeyOf = (one: Keyed<HeldGroup>) => string | undefined;
+
+const inSource: KeyOf = ({ held, own }) => `${held.record.source}\0${own}`;
+const inNotice: KeyOf = ({ own }) => own;
+const inLine: KeyOf = ({ line }) => line;
+
+const keyed = <Held extends HeldGroup>(groups: readonly Held[]): Keyed<Held>[] =>
+  [...listsBy(groups, ({ record }) => record)].flatMap(([record, all]) => {
+    const notice = noticeOf(record);
+    return all.map((held) => {
+      const own = groupKey(notice, held.group.grp_id);
+      return { held, own, line: held.line ?? own };
+    });
+  });
+
+/** Gives those of `others` that have a group's key. */
+function finder<Held extends HeldGroup>(
+  others: Iterable<Keyed<Held>>,
+  keyOf: KeyOf,
+): (one: Keyed<HeldGroup>) => Keyed<Held>[] {
+  const index = listsBy(others, keyOf);
   index.delete(undefined);
-  return (held) => index.get(sameness(held)) ?? [];
+  return (one) => index.get(keyOf(one)) ?? [];
 }
 
 /**
@@ -47,11 +67,13 @@ export function pairGroups<Before extends HeldGroup, After extends HeldGroup>(
   after: readonly After[],
   lastResort: Sameness = () => undefined,
 ): GroupPair<Before, After>[] {
-  const partners = new Map<After, Before>();
-  const left = new Set(before);
-  const unpaired = (): After[] => after.filter((one) => !partners.has(one));
-  const pairOff = (sameness: Sameness): void => {
-    const waiting = indexBy(left, sameness);
+  if (before.length === 0) return after.map((now) => [undefined, now]);
+  const [olds, nows] = [keyed(before), keyed(after)];
+  const partners = new Map<Keyed<After>, Keyed<Before>>();
+  const left = new Set(olds);
+  const unpaired = (): Keyed<After>[] => nows.filter((one) => !partners.has(one));
+  const pairOff = (keyOf: KeyOf): void => {
+    const waiting = finder(left, keyOf);
     for (const now of unpaired()) {
       const old = waiting(now).shift();
       if (old === undefined) continue;
@@ -60,21 +82,22 @@ export function pairGroups<Before extends HeldGroup, After extends HeldGroup>(
     }
   };
   pairOff(inSource);
-  pairOff(ofNotice);
+  pairOff(inNotice);
   const arrived = unpaired();
   pairOff(inLine);
-  pairOff(lastResort);
+  pairOff(({ held }) => lastResort(held));
 
-  const [oldNamesakes, oldLines] = [indexBy(before, ofNotice), indexBy(before, inLine)];
-  const [namesakes, newLines] = [indexBy(after, ofNotice), indexBy(arrived, inLine)];
+  // What is left may still share its id or its line with a group that has a partner already.
+  const [oldNamesakes, oldLines] = [finder(olds, inNotice), finder(olds, inLine)];
+  const [namesakes, newLines] = [finder(nows, inNotice), finder(arrived, inLine)];
   return [
-    ...after.map((now): GroupPair<Before, After> => {
+    ...nows.map((now): GroupPair<Before, After> => {
       const old = partners.get(now) ?? oldNamesakes(now)[0] ?? oldLines(now)[0];
-      return old === undefined ? [undefined, now] : [old, now];
+      return old === undefined ? [undefined, now.held] : [old.held, now.held];
     }),
     ...[...left].map((old): GroupPair<Before, After> => {
       const now = namesakes(old)[0] ?? newLines(old)[0];
-      return now === undefined ? [old, undefined] : [old, now];
+      return now === undefined ? [old.held, undefined] : [old.held, now.held];
     }),
   ];
 }

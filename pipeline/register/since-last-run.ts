@@ -21,19 +21,13 @@ export interface Baseline {
 }
 
 export function baselineOf(run: StoredRun, current: readonly HeldGroup[]): Baseline {
-  const records = new Map(
-    [...new Set(current.map(({ record }) => record))].map((record) => {
-      const { source, network, inputKey } = record;
-      return [record, { source, network, inputKey }];
-    }),
-  );
   return {
     version: run.product_version,
     parameters: run.parameters,
     confirmed: run.confirmed,
     inputsKey: keyOf(run.inputs, run.encoding),
     errors: run.counts.problems.error,
-    current: current.map((held) => ({ ...held, record: records.get(held.record) ?? held.record })),
+    current,
   };
 }
 

@@ -1,6 +1,6 @@
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import type { GroupBrief } from "../../schemas/register.js";
+import type { GroupBrief, NamedRecord } from "../../schemas/register.js";
 import type { NetworkResult } from "../../schemas/result.js";
 import type { NetworkEntry, StoredRun } from "../../schemas/run.js";
 import { RESULT_FILES } from "../../schemas/vocabulary.js";
@@ -8,6 +8,7 @@ import { briefOf } from "../examine/network-summary.js";
 import { completeParameters } from "../examine/parameters.js";
 import { baselineOf, type Baseline } from "../register/since-last-run.js";
 import { CannotRunError } from "../support/errors.js";
+import { listsBy } from "../support/lists.js";
 import { ownCsvRecords } from "./csv-records.js";
 import type { OutputFolder } from "./output-folder.js";
 import { hiddenPaths, resultJsonPath } from "./paths.js";
@@ -17,13 +18,44 @@ import { groupsInCsv, storedGroups, type GroupsByNetwork } from "./stored-groups
 /** Names the layout of the file. Another layout needs another name, and a way to read this one. */
 const LAYOUT = "baseline 1";
 
+/** Each record stands once, with its groups. */
+interface Stored extends Omit<Baseline, "current"> {
+  readonly records: readonly (NamedRecord & { groups: (GroupBrief & { line?: string })[] })[];
+}
+
 function read(path: string): Baseline | null | undefined {
-  const stored = readSealed(path, LAYOUT) as Baseline | null | undefined;
-  return stored && { ...stored, parameters: completeParameters(stored.parameters) };
+  const stored = readSealed(path, LAYOUT) as Stored | null | undefined;
+  if (!stored) return stored;
+  const { records, parameters, ...rest } = stored;
+  const current = records.flatMap(({ groups, ...record }) =>
+    groups.map((group) => ({ record, group, line: group.line })),
+  );
+  return { ...rest, parameters: completeParameters(parameters), current };
+}
+
+function storedForm({ current, ...rest }: Baseline): Stored {
+  const records = [...listsBy(current, ({ record }) => record)].map(
+    ([{ source, network, inputKey }, own]) => ({
+      source,
+      network,
+      inputKey,
+      groups: own.map(
+        ({ group: { grp_id, finding, table_id, derived_grp_id, emissions }, line }) => ({
+          grp_id,
+          finding,
+          table_id,
+          derived_grp_id,
+          emissions,
+          line,
+        }),
+      ),
+    }),
+  );
+  return { ...rest, records };
 }
 
 function write(path: string, baseline: Baseline | null): void {
-  writeSealed(path, LAYOUT, baseline);
+  writeSealed(path, LAYOUT, baseline && storedForm(baseline));
   flush(path);
 }
 

@@ -26,12 +26,15 @@ export function asStored(result: NetworkResult): NetworkResult {
 
 /** JSON with a line for each top-level value, and for each record of a top-level list. */
 export function jsonByLines(document: object): string {
-  const members = Object.entries(document).map(([key, value]: [string, unknown]) => {
-    const text =
-      Array.isArray(value) && typeof value[0] === "object"
-        ? `[${value.map((record) => `\n    ${JSON.stringify(record)}`).join()}]`
-        : JSON.stringify(value);
-    return `\n  ${JSON.stringify(key)}: ${text}`;
+  const lines = Object.entries(document).flatMap(([key, value]: [string, unknown], i, all) => {
+    const [name, end] = [`  ${JSON.stringify(key)}: `, i < all.length - 1 ? "," : ""];
+    if (!Array.isArray(value) || typeof value[0] !== "object")
+      return name + JSON.stringify(value) + end;
+    const last = value.length - 1;
+    return [
+      `${name}[`,
+      ...value.map((record, n) => `    ${JSON.stringify(record)}${n < last ? "," : `]${end}`}`),
+    ];
   });
-  return `{${members.join()}\n}\n`;
+  return ["{", ...lines, "}\n"].join("\n");
 }

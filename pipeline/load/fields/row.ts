@@ -1,4 +1,3 @@
-import { Memo } from "../../support/memo.js";
 import { quoted } from "../../support/text.js";
 import { type Cell, cleanText } from "../formats/cells.js";
 import { factsOf, type Field, type Kind } from "./fields.js";
@@ -20,7 +19,7 @@ const READINGS_KEPT = 4096;
 /** Where a table holds a field, and in which unit. */
 export class Column {
   /** Most cells of a column repeat an earlier one, and each is asked for several times. */
-  readonly #readings = new Memo<Cell, Reading>(READINGS_KEPT);
+  readonly #readings = new Map<Cell, Reading>();
 
   constructor(
     readonly field: Field,
@@ -35,9 +34,13 @@ export class Column {
 
   read(cell: Cell, layout?: Layout): Reading {
     const { kind, unit } = this;
-    return needsDecimalMark(cell, kind)
-      ? valueOf(cell, kind, unit, layout?.decimalMark?.())
-      : this.#readings.get(cell, () => valueOf(cell, kind, unit));
+    let reading = this.#readings.get(cell);
+    if (reading !== undefined) return reading;
+    // The file's decimal mark may not be known yet, so what depends on it is not kept.
+    if (needsDecimalMark(cell, kind)) return valueOf(cell, kind, unit, layout?.decimalMark?.());
+    if (this.#readings.size >= READINGS_KEPT) this.#readings.clear();
+    this.#readings.set(cell, (reading = valueOf(cell, kind, unit)));
+    return reading;
   }
 }
 
