@@ -30,7 +30,7 @@ export function placeOf({ form, files: [first] }: FoundSource): string {
 /** The folders in which the run looked for filings, or that hold the tables of one. */
 export function inputFolders(sources: readonly FoundSource[]): string[] {
   return sources.flatMap((source) => {
-    const [{ name = "", diskPath = "" } = {}] = source.files;
+    const { name, diskPath } = source.files[0] ?? { name: "", diskPath: "" };
     if (source.givenFolder === undefined) return source.form === "tables" ? placeOf(source) : [];
     const given = source.givenFolder.split(/[\\/]/).findLast((one) => one !== "");
     // Where two sources had one name, the folders in front of it lie above the one that was given.

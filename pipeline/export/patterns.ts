@@ -77,7 +77,10 @@ export function ituPatternOf(station: StationResult): Cells | undefined {
   // The coefficients that tell these ids apart are not known.
   const ids = OTHER_PATTERNS[other]?.filter((one) => typeof one === "number") ?? [];
   const pattern_id = ids.length === 1 ? ids[0] : ids.find((id) => String(id) === station.pattern);
-  return pattern_id === undefined ? undefined : rowOf({ pattern_id, ...patternCells(station) });
+  if (pattern_id === undefined) return undefined;
+  // An id that was filed for a name is not the pattern's code.
+  const pattern = station.pattern === String(pattern_id) ? null : station.pattern;
+  return rowOf({ pattern_id, ...patternCells(station), pattern });
 }
 
 function filedIn(rows: readonly Cells[]): Record<string, string | undefined> {

@@ -184,6 +184,16 @@ test("a flat filing's patterns get the ITU's ids, and any other is reported", as
   expect((await expectSameOutcomes(done)).groups[0].service_area).toEqual(area);
 });
 
+test("a pattern that the ITU has and aesim does not keeps its id, and its gain table", async () => {
+  const table = [0, 180].map((offAxisDeg) => ({ offAxisDeg, gainDbi: 37.5 - offAxisDeg / 3 }));
+  const done = await exported(
+    { "a.csv": flat({ pattern: "83" }) },
+    { parameters: { patterns: { APELUX204V01: table } } },
+  );
+  expect(cells(done.table("ant_type"), "pattern_id", "pattern")).toEqual(["83,"]);
+  expect((await expectSameOutcomes(done)).groups[0].stations[0].examined_as).toBe("APELUX204V01");
+});
+
 test("a group with a fault does not come back sound, or out of scope", async () => {
   const done = await exported({
     "a.csv": flat(
