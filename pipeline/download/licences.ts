@@ -23,7 +23,8 @@ const IN_SOURCE_FILES: Readonly<Record<string, { id: string; covers: string }>> 
 function standardText(id: string | undefined, name: string): string {
   const text = spdx[id ?? ""]?.licenseText;
   if (text === undefined) throw new Error(`${name} has no licence file, and names no known one.`);
-  return text;
+  // Its copyright line is a blank to fill in, or names those who first used the licence.
+  return text.replace(/^Copyright .*\n+/gm, "");
 }
 
 /** The licence files of an installed package or, if it has none, the text of the licence that it names. */

@@ -11,7 +11,7 @@ body { font-size: 16px; line-height: 1.5; max-width: 56em; overflow-wrap: break-
 a { color: #0645ad }
 th, td { white-space: normal }
 code { font: .9em Consolas, "DejaVu Sans Mono", monospace; background: #f3f3f3; padding: 0 .15em }
-pre { background: #f3f3f3; padding: .7em; overflow-x: auto }
+pre { background: #f3f3f3; padding: .7em; white-space: pre-wrap }
 pre code { padding: 0 }
 img { max-width: 100% }`;
 

@@ -20,7 +20,7 @@ beforeAll(() => {
 const ANTENNA = ["--gain", "37.5", "--pattern", "S.580"];
 
 // Each works on what those before it have written.
-test.each([
+const COMMANDS = [
   [0, "--version"],
   [0, "init", "start"],
   [0, "check", "start/filing.xlsx", "--out", "check.json"],
@@ -32,10 +32,9 @@ test.each([
     "filings",
     "--out",
     "other",
-    "--set",
-    "minElevationDeg=20",
-    "--fail-on",
-    "unfavourable",
+    "--set=s580=envelope",
+    "--fail-on=changed",
+    "--formats=csv",
   ],
   [0, "limits", ...ANTENNA, "--out", "limits.json"],
   [0, "sweep", ...ANTENNA, "--elevation", "10:30:10", "--plot", "sweep.svg", "--out", "sweep.csv"],
@@ -48,7 +47,9 @@ test.each([
   [0, "examine", "every form/filings.mdb", "--out", "access", "--formats", "json"],
   [0, "export", "access", "--out", "tables of access"],
   [2, "examine", "absent", "--out", "none"],
-])("exit %d, the same words and the same bytes as on Linux: aesim %s %s", (status, ...args) => {
+].map(([status, ...args]) => ({ line: args.join(" "), status, args }));
+
+test.each(COMMANDS)("$line prints and writes what it does on Linux", ({ status, args }) => {
   const expected = spawnSync(process.execPath, [MAIN, ...args], { cwd: onLinux, encoding: "utf8" });
   const found = aesimIn(WORK, ...args);
   const words = ({ stdout, stderr }) => (stdout + stderr).replaceAll("\\", "/");

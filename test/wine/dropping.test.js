@@ -58,7 +58,7 @@ test("several files are examined together, whatever their names hold", async () 
 });
 
 test("a folder on a share gets its results beside it", async () => {
-  const folder = "\\\\server\\share\\R&D\\100%OS%卫星";
+  const folder = "\\\\server\\share\\R&D\\100%卫星";
   put({ [`${folder}\\a.csv`]: flat({}) });
   expectCloses(drop([folder]));
   expect(await opened()).toEqual([`${folder}-results`, ["SYNTH"]]);

@@ -1,13 +1,13 @@
-import { cpSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, symlinkSync } from "node:fs";
+import { basename, join } from "node:path";
 import { expect, test } from "vitest";
 import { csvOf, ROOT, textOf } from "../helpers.js";
 import { DOWNLOAD, here, put, windows } from "./windows.js";
 
 test("the manual's nightly.cmd keeps a journal, and gives Task Scheduler the exit code", () => {
   const [, lines] = /```bat\n([^]*?)```/.exec(textOf(ROOT, "docs/windows.md"));
-  const script = lines.replace(/C:\\aesim\\aesim-[\d.]+/, DOWNLOAD).replaceAll("\n", "\r\n");
-  put({ "C:\\aesim\\nightly.cmd": script });
+  put({ "C:\\aesim\\nightly.cmd": lines.replaceAll("\n", "\r\n") });
+  symlinkSync(here(DOWNLOAD), join(here("C:\\aesim"), basename(here(DOWNLOAD))));
   cpSync(join(ROOT, "data/circulars"), here("\\\\server\\itu\\circulars"), { recursive: true });
 
   const night = () => [

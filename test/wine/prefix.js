@@ -1,5 +1,5 @@
-/** The download is unzipped here. Wine's cmd.exe, unlike that of Windows, cannot take a % in it. */
-export const UNZIPPED_IN = "R&D (卫星) tools!";
+/** The download is unzipped here. Wine's cmd.exe expands a value twice, so it cannot take a % or a ! in it. */
+export const UNZIPPED_IN = "R&D (卫星) tools";
 
 /** Runs Wine in this prefix, which is its own copy of Windows, with no screen and no chatter. */
 export const wineEnvironment = (prefix) => ({
