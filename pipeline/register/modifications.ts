@@ -5,7 +5,7 @@ import { append, listsBy } from "../support/lists.js";
 import { compareText } from "../support/text.js";
 import { actedOn, circular, noticeOf } from "./records.js";
 
-// What modifications do to their targets. docs/nightly.md gives the rules.
+// What modifications do to their targets. docs/runs.md gives the rules.
 
 type Listing = NamedRecord & Pick<NoticeRecord, "listed" | "action">;
 

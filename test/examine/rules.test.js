@@ -41,7 +41,7 @@ test("the FCC's mask is −132 + 0.5 δ up to 40°, then −112, at all altitude
 
 test("the manual's made-up mask is that of its text", () => {
   const { masks, rules } = resolveParameters(
-    JSON.parse(/```json\n([^]*?)```/.exec(textOf(ROOT, "docs/rules.md"))[1]),
+    JSON.parse(/```json\n([^]*?)```/.exec(textOf(ROOT, "docs/parameters.md"))[1]),
   );
   expect([5, 15, 30].map((deg) => pfdLimitDbwM2(masks.table5, deg))).toEqual([-130, -120, -110]);
   expect([pfdLimitDbwM2(masks.table6, 10), rules.name]).toEqual([-115, "Made-up Rule 7"]);

@@ -5,7 +5,7 @@ import { csvOf, ROOT, textOf } from "../helpers.js";
 import { DOWNLOAD, here, put, windows } from "./windows.js";
 
 test("the manual's nightly.cmd keeps a journal, and gives Task Scheduler the exit code", () => {
-  const [, lines] = /```bat\n([^]*?)```/.exec(textOf(ROOT, "docs/windows.md"));
+  const [, lines] = /```bat\n([^]*?)```/.exec(textOf(ROOT, "docs/nightly.md"));
   put({ "C:\\aesim\\nightly.cmd": lines.replaceAll("\n", "\r\n") });
   symlinkSync(here(DOWNLOAD), join(here("C:\\aesim"), basename(here(DOWNLOAD))));
   cpSync(join(ROOT, "data/circulars"), here("\\\\server\\itu\\circulars"), { recursive: true });
