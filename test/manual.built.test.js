@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, symlinkSync } from "node:fs";
+import { mkdirSync, symlinkSync } from "node:fs";
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -10,7 +10,6 @@ test("the programs on the library's page run", () => {
   );
   const printed = programs.map((program) => {
     const cwd = folderWith({ "use.mjs": program });
-    cpSync(join(ROOT, "data/filings"), join(cwd, "data/filings"), { recursive: true });
     mkdirSync(join(cwd, "node_modules"));
     symlinkSync(ROOT, join(cwd, "node_modules/aesim"), "junction");
     return spawnSync(process.execPath, ["use.mjs"], { cwd, encoding: "utf8" }).stdout;

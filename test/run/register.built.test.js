@@ -141,6 +141,15 @@ describe("three circulars", () => {
     expect(published(otherOut)).toEqual(published(out));
   });
 
+  test("with the manual's confirmation of Note 2 print what it shows", () => {
+    const [, rows] = /```csv\n([^]*?)```/.exec(textOf(ROOT, "docs/nightly.md"));
+    const confirmed = join(folderWith({ "confirmed.csv": rows }), "confirmed.csv");
+    const command = ["examine", CIRCULARS, "--out", newOut(), "--formats", "csv"];
+    aesim(...command);
+    const { stdout } = aesim(...command, "--confirmed", confirmed);
+    expect(stdout.split("\n")).toEqual(expect.arrayContaining(shownInManual(3)));
+  });
+
   test("and a modification print what the manual shows, and leave the other groups current", () => {
     const [later, laterOut] = [folderWith(), newOut()];
     cpSync(CIRCULARS, later, { recursive: true });
