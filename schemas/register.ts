@@ -19,7 +19,8 @@ export interface GroupBrief {
   readonly finding: Finding;
   readonly table_id: string | null;
   readonly derived_grp_id: string | null;
-  readonly emissions: readonly EmissionBrief[];
+  /** A list of EmissionBrief as JSON. A register holds very many, and few are ever looked into. */
+  readonly emissions: string;
 }
 
 /** With what the counts and the index need besides. */

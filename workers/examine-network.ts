@@ -4,19 +4,19 @@ import { examineNotice, type ExaminationSettings } from "../pipeline/examine/net
 import { Cache, type StoredNotice } from "../pipeline/store/cache.js";
 import { writeNetworkRecord, type NetworkRecord } from "../pipeline/store/network-record.js";
 import { folderNameOf, resultJsonPath, stagedPath } from "../pipeline/store/paths.js";
-import { provenanceOf } from "../pipeline/store/provenance.js";
+import type { Provenance } from "../pipeline/store/provenance.js";
 import { sha256 } from "../pipeline/support/hash.js";
 import { groupCsvRows, limitRows, problemRows, sensitivityRows } from "../pipeline/write/csv.js";
 import { asStored, jsonByLines } from "../pipeline/write/json.js";
 import type { Notice } from "../schemas/filing.js";
 import { problemIn, remark, type Remark } from "../schemas/problem.js";
-import type { InputFileRecord, NetworkResult } from "../schemas/result.js";
+import type { NetworkResult } from "../schemas/result.js";
 import { NETWORKS_FOLDER, type Format } from "../schemas/vocabulary.js";
 
 export interface RenderJob extends ExaminationSettings {
   readonly out: string;
   readonly key: string;
-  readonly inputs: InputFileRecord[];
+  readonly provenance: Provenance;
   readonly formats: readonly Format[];
   /** Problems of the source, which problems.csv has once and each of its networks repeats. */
   readonly doubts: readonly Remark[];
@@ -45,7 +45,7 @@ async function publish(
 async function renderNetwork(notice: Notice, job: RenderJob): Promise<void> {
   const { out, formats } = job;
   const result: NetworkResult = {
-    ...provenanceOf(job.parameters, job.inputs),
+    ...job.provenance,
     ...examineNotice(notice, job),
   };
   result.problems.unshift(...job.doubts.map((one) => problemIn(job.source, one)));

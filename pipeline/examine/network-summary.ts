@@ -1,6 +1,7 @@
 import type { Confirmation, Network } from "../../schemas/filing.js";
 import { SEVERITIES, type Problem, type ProblemCode } from "../../schemas/problem.js";
 import type {
+  EmissionBrief,
   GroupBrief,
   GroupSummary,
   ProblemCause,
@@ -81,21 +82,10 @@ export function addNetworkCounts(sum: Counts, more: Counts): void {
     addCounts<string>(sum[key], more[key]);
 }
 
-export const briefOf = (group: GroupResult): GroupBrief => ({
-  grp_id: group.grp_id,
-  tgt_grp_id: group.tgt_grp_id,
-  finding: group.finding,
-  table_id: group.table_id,
-  derived_grp_id: group.derived_grp_id,
-  emissions: group.emissions.map((one) => [
-    one.seq_no,
-    one.outcome,
-    one.lowest_altitude_km,
-    one.if_confirmed,
-  ]),
-});
+export const emissionsOf = ({ emissions }: GroupBrief): EmissionBrief[] =>
+  JSON.parse(emissions) as EmissionBrief[];
 
-function groupSummary(group: GroupResult): GroupSummary {
+export function groupSummary(group: GroupResult): GroupSummary {
   const { finding, emissions, fdg_reg } = group;
   const ifConfirmed = finding === "not-examined" ? findingIfConfirmed(emissions) : finding;
   // Note 2 is the reason only where confirming it would be enough.
@@ -105,7 +95,19 @@ function groupSummary(group: GroupResult): GroupSummary {
       (reason === "single-emission-unconfirmed") === (ifConfirmed !== finding),
   );
   return {
-    ...briefOf(group),
+    grp_id: group.grp_id,
+    tgt_grp_id: group.tgt_grp_id,
+    finding,
+    table_id: group.table_id,
+    derived_grp_id: group.derived_grp_id,
+    emissions: JSON.stringify(
+      emissions.map((one): EmissionBrief => [
+        one.seq_no,
+        one.outcome,
+        one.lowest_altitude_km,
+        one.if_confirmed,
+      ]),
+    ),
     fdg_reg,
     ifConfirmed,
     reason:
@@ -127,11 +129,12 @@ export function groupCounts(groups: readonly GroupSummary[]): GroupCounts {
     derived_groups: 0,
     turned_emissions: 0,
   };
-  for (const { finding, derived_grp_id, emissions, turnedEmissions } of groups) {
+  for (const group of groups) {
+    const { finding, derived_grp_id, turnedEmissions } = group;
     counts.groups[finding]++;
     if (derived_grp_id !== null) counts.derived_groups++;
     counts.turned_emissions += turnedEmissions;
-    for (const [, outcome, , if_confirmed] of emissions) {
+    for (const [, outcome, , if_confirmed] of emissionsOf(group)) {
       counts.emissions[outcome]++;
       if (if_confirmed !== null) counts.unconfirmed_emissions++;
     }

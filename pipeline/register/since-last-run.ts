@@ -3,6 +3,7 @@ import type { Parameters } from "../../schemas/parameters.js";
 import type { HeldGroup } from "../../schemas/register.js";
 import type { Cause, ChangedGroup, Changes, GroupName } from "../../schemas/reports.js";
 import type { StoredRun } from "../../schemas/run.js";
+import { emissionsOf } from "../examine/network-summary.js";
 import { differingKeys } from "../examine/parameters.js";
 import { keyOf } from "../support/hash.js";
 import { confirmationsFor } from "../support/identity.js";
@@ -83,8 +84,12 @@ export function sinceLastRun(last: Baseline | null, run: Baseline): SinceLastRun
     const [old, now] = pair;
     const change = changeIn(pair);
     if (change !== undefined) {
+      const { source, ntc_id, sat_name, grp_id } = groupName(now ?? old);
       groupChanges.push({
-        ...groupName(now ?? old),
+        source,
+        ntc_id,
+        sat_name,
+        grp_id,
         change,
         previous_finding: old?.group.finding ?? null,
         finding: now?.group.finding ?? null,
@@ -95,9 +100,12 @@ export function sinceLastRun(last: Baseline | null, run: Baseline): SinceLastRun
       (old?.group.finding === "unfavourable" ? wasUnfavourable : unfavourable).add(now);
     if (old === undefined || now === undefined) continue;
     if (old.group.table_id !== now.group.table_id) limitsMoved++;
-    emissionsMoved += paired(old.group.emissions, now.group.emissions, ([seq_no]) => seq_no).filter(
-      ([a, b]) => a && b && (a[1] !== b[1] || a[2] !== b[2]),
-    ).length;
+    if (old.group.emissions === now.group.emissions) continue;
+    emissionsMoved += paired(
+      emissionsOf(old.group),
+      emissionsOf(now.group),
+      ([seq_no]) => seq_no,
+    ).filter(([a, b]) => a && b && (a[1] !== b[1] || a[2] !== b[2])).length;
   }
   const count = (kind: ChangedGroup["change"]): number =>
     groupChanges.filter(({ change }) => change === kind).length;

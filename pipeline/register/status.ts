@@ -8,7 +8,7 @@ import type {
 } from "../../schemas/register.js";
 import type { Counts, CurrentCounts } from "../../schemas/run.js";
 import { FINDINGS, OUT_OF_SCOPE_REASONS, type Status } from "../../schemas/vocabulary.js";
-import { groupCounts } from "../examine/network-summary.js";
+import { addNetworkCounts, groupCounts, noCounts } from "../examine/network-summary.js";
 import { zeroCounts } from "../support/counts.js";
 import { circularOf } from "../support/identity.js";
 import { listsBy } from "../support/lists.js";
@@ -27,6 +27,15 @@ export function statusesIn({ status, superseded_groups }: RecordStatus): (id: st
 export function currentGroups(record: RegisterRecord): GroupSummary[] {
   const statusOf = statusesIn(record);
   return record.results?.groups.filter(({ grp_id }) => statusOf(grp_id) === "current") ?? [];
+}
+
+/** A record's counts without its superseded groups. */
+export function countsOfCurrent(record: RegisterRecord): Counts {
+  const { results, status, superseded_groups } = record;
+  if (!results || status === "superseded") return noCounts();
+  return superseded_groups
+    ? { ...results.counts, ...groupCounts(currentGroups(record)) }
+    : results.counts;
 }
 
 /** A record is current while any of its groups in scope is. */
@@ -92,14 +101,18 @@ export function currentCounts({ records, current }: Register, all: Counts): Curr
   }
   const ifConfirmed = zeroCounts(FINDINGS);
   for (const { group } of current) ifConfirmed[group.ifConfirmed]++;
-  const { groups, ...others } = groupCounts(current.map(({ group }) => group));
+  const sum = noCounts();
+  for (const record of records) addNetworkCounts(sum, countsOfCurrent(record));
   const examined = records.filter(({ results }) => results);
   return {
     notices: all.notices - records.filter(({ status }) => status === "superseded").length,
-    networks: examined.filter(({ status }) => status === "current").length,
-    groups,
+    networks: sum.networks,
+    groups: sum.groups,
     out_of_scope: outOfScope,
-    ...others,
+    emissions: sum.emissions,
+    unconfirmed_emissions: sum.unconfirmed_emissions,
+    derived_groups: sum.derived_groups,
+    turned_emissions: sum.turned_emissions,
     groups_if_confirmed: ifConfirmed,
     latest_wic_no: latest < 0 ? "" : String(latest),
     earlier_records: examined.filter((one) => one.status === "superseded" || one.superseded_groups)

@@ -1,5 +1,6 @@
 import type { EmissionBrief } from "../../schemas/register.js";
 import type { GroupName } from "../../schemas/reports.js";
+import { emissionsOf } from "../examine/network-summary.js";
 import { differingKeys } from "../examine/parameters.js";
 import { byIdsAlone, inPlace, pairGroups, type GroupPair } from "../register/compare.js";
 import { groupName } from "../register/since-last-run.js";
@@ -116,7 +117,7 @@ function compareGroups(
     const [was, is] = [old.group, now.group];
     if (was.finding !== is.finding)
       lists.findings.push({ ...name, old: was.finding, new: is.finding });
-    for (const [a, b] of paired(was.emissions, is.emissions, ([seq_no]) => seq_no)) {
+    for (const [a, b] of paired(emissionsOf(was), emissionsOf(is), ([seq_no]) => seq_no)) {
       const change = { seq_no: (b ?? a)?.[0] ?? "", old: stateOf(a), new: stateOf(b) };
       if (!isSame(change.old, change.new)) lists.emissions.push({ ...name, ...change });
     }

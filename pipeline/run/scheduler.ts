@@ -6,6 +6,7 @@ import { underSource, type HashedSource, isPassing } from "../load/files/source-
 import type { Cache, StoredFiling, StoredNotice, StoredSource } from "../store/cache.js";
 import { readNetworkRecord, readNetworkRows } from "../store/network-record.js";
 import type { OutputFolder } from "../store/output-folder.js";
+import { provenanceOf } from "../store/provenance.js";
 import { keyOf } from "../support/hash.js";
 import { confirmationsFor } from "../support/identity.js";
 import { buildFingerprint } from "../support/product.js";
@@ -124,7 +125,7 @@ export class Scheduler {
       confirmed,
       doubts,
       source: filing.source,
-      inputs: source.inputs,
+      provenance: provenanceOf(job.parameters, source.inputs),
       out: folder.path,
       key,
     };

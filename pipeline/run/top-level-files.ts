@@ -3,8 +3,8 @@ import type { Register } from "../../schemas/register.js";
 import type { InputFileRecord } from "../../schemas/result.js";
 import type { NetworkEntry, RunRecord } from "../../schemas/run.js";
 import { HIDDEN_FOLDER, RESULT_FILES } from "../../schemas/vocabulary.js";
-import { groupCounts, PROBLEMS_LISTED, type NetworkSummary } from "../examine/network-summary.js";
-import { currentGroups, statusesIn } from "../register/status.js";
+import { PROBLEMS_LISTED, type NetworkSummary } from "../examine/network-summary.js";
+import { countsOfCurrent, statusesIn } from "../register/status.js";
 import { lostRecord, readNetworkRows, type NetworkRecord } from "../store/network-record.js";
 import type { FileHashes } from "../store/output-folder.js";
 import { provenanceOf } from "../store/provenance.js";
@@ -112,7 +112,7 @@ export class TopLevelFiles {
         for (const [name, text] of Object.entries(rowsWithStatus(groups, statusOf)))
           this.#append(name as CsvName, text);
         if (status === "current" && workbook !== undefined) {
-          const findings = groupCounts(currentGroups(record)).groups;
+          const findings = countsOfCurrent(record).groups;
           parts.push({ source, network, findings, rows: workbook, statusOf });
         }
         return {

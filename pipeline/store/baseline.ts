@@ -4,7 +4,7 @@ import type { GroupBrief, NamedRecord } from "../../schemas/register.js";
 import type { NetworkResult } from "../../schemas/result.js";
 import type { NetworkEntry, StoredRun } from "../../schemas/run.js";
 import { RESULT_FILES } from "../../schemas/vocabulary.js";
-import { briefOf } from "../examine/network-summary.js";
+import { groupSummary } from "../examine/network-summary.js";
 import { completeParameters } from "../examine/parameters.js";
 import { baselineOf, type Baseline } from "../register/since-last-run.js";
 import { CannotRunError } from "../support/errors.js";
@@ -93,7 +93,7 @@ export class BaselineFiles {
     const fromJson = ({ folder }: NetworkEntry): GroupBrief[] => {
       const json = this.folder.lastResult(resultJsonPath(folder, run.formats.includes("json")));
       if (json !== undefined)
-        return (JSON.parse(json.toString()) as NetworkResult).groups.map(briefOf);
+        return (JSON.parse(json.toString()) as NetworkResult).groups.map(groupSummary);
       throw this.#unreadable(
         join(this.folder.path, RESULT_FILES[findings ? "emissions" : "findings"]),
       );

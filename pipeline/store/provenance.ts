@@ -6,10 +6,9 @@ import { differingKeys } from "../examine/parameters.js";
 import { PRODUCT_VERSION } from "../support/product.js";
 
 /** What run.json and result.json start with: by what, how and from what they were made. */
-export function provenanceOf(
-  parameters: Parameters,
-  inputs: InputFileRecord[],
-): Omit<NetworkResult, keyof Examination> {
+export type Provenance = Omit<NetworkResult, keyof Examination>;
+
+export function provenanceOf(parameters: Parameters, inputs: InputFileRecord[]): Provenance {
   return {
     format_version: FORMAT_VERSION,
     product: "aesim",

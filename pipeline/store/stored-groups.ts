@@ -1,4 +1,4 @@
-import type { GroupBrief, HeldGroup, NamedRecord } from "../../schemas/register.js";
+import type { EmissionBrief, GroupBrief, HeldGroup, NamedRecord } from "../../schemas/register.js";
 import type { NetworkEntry } from "../../schemas/run.js";
 import type { Finding, Outcome, Status } from "../../schemas/vocabulary.js";
 import { Modifications } from "../register/modifications.js";
@@ -31,12 +31,14 @@ export function groupsInCsv(
         finding: row.finding as Finding,
         table_id: row.table_id || null,
         derived_grp_id: row.derived_grp_id || null,
-        emissions: (byGroup.get(row.grp_id) ?? []).map((one) => [
-          one.seq_no ?? "",
-          one.outcome as Outcome,
-          one.lowest_altitude_km ? Number(one.lowest_altitude_km) : null,
-          (one.if_confirmed || null) as Outcome | null,
-        ]),
+        emissions: JSON.stringify(
+          (byGroup.get(row.grp_id) ?? []).map((one): EmissionBrief => [
+            one.seq_no ?? "",
+            one.outcome as Outcome,
+            one.lowest_altitude_km ? Number(one.lowest_altitude_km) : null,
+            (one.if_confirmed || null) as Outcome | null,
+          ]),
+        ),
       }));
       return [entry, groups];
     }),

@@ -25,7 +25,7 @@ export function asStored(result: NetworkResult): NetworkResult {
 }
 
 /** JSON with a line for each top-level value, and for each record of a top-level list. */
-export function jsonByLines(document: object): string {
+export function jsonByLines(document: object): Buffer {
   const lines = Object.entries(document).flatMap(([key, value]: [string, unknown], i, all) => {
     const [name, end] = [`  ${JSON.stringify(key)}: `, i < all.length - 1 ? "," : ""];
     if (!Array.isArray(value) || typeof value[0] !== "object")
@@ -36,5 +36,5 @@ export function jsonByLines(document: object): string {
       ...value.map((record, n) => `    ${JSON.stringify(record)}${n < last ? "," : `]${end}`}`),
     ];
   });
-  return ["{", ...lines, "}\n"].join("\n");
+  return Buffer.concat(["{", ...lines, "}"].map((line) => Buffer.from(`${line}\n`)));
 }
