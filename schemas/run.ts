@@ -86,4 +86,6 @@ export type WrittenRun = z.infer<typeof runRecordSchema>;
 /** What can be known of a run of any release. */
 export type StoredRun = Omit<WithParameters<WrittenRun>, "networks"> & { networks: NetworkEntry[] };
 /** The content of run.json. */
-export type RunRecord = StoredRun & Required<Pick<WrittenRun, "current" | "cautions">>;
+export type RunRecord = StoredRun & {
+  [Key in "current" | "cautions"]: NonNullable<WrittenRun[Key]>;
+};

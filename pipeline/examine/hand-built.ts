@@ -29,8 +29,10 @@ export interface NoticeInput extends Partial<Omit<Notice, "groups">> {
 }
 
 /** Says where each parameter is to be given. */
-const parametersGo = (where: string): Record<string, string> =>
-  Object.fromEntries(PARAMETER_KEYS.map((key) => [key, where]));
+const parametersGo = (where: string): Record<string, string> => ({
+  ...Object.fromEntries(PARAMETER_KEYS.map((key) => [key, where])),
+  elevation: `${where}, or minElevationDeg there for an angle`,
+});
 export const AMONG_THE_PARAMETERS = parametersGo("among the parameters");
 export const IN_SECOND_ARGUMENT = {
   ...parametersGo("in the second argument"),

@@ -60,7 +60,7 @@ export function onlyRecord(
   if (only !== undefined && fitting.length === 1 && !isGone) return only;
   const why = isGone
     ? "is in no current record: a later circular has replaced, dropped or suppressed it"
-    : `is in ${fitting.length} networks`;
+    : `is in ${fitting.length} records`;
   throw new CannotRunError(
     `${subject} ${why}. Choose ${isGone ? "an earlier one" : "one"} by adding:${fitting.map(howToChoose).join("")}`,
   );

@@ -157,6 +157,7 @@ export async function explain(folderPath: string, choice: GroupChoice): Promise<
     const where = having.length > 0 ? "under that source, notice and origin" : "in scope";
     throw new CannotRunError(
       `${folderPath} has no group ${quoted(choice.group)} ${where}. findings.csv lists the groups.`,
+      { field: "group" },
     );
   }
   const entry = onlyRecord(chosen, choice, `Group ${quoted(choice.group)}`);

@@ -143,7 +143,7 @@ export async function examine(options: ExamineOptions): Promise<RunReport> {
     const remedy = isFull ? "Free some space" : "Check that it is a folder that may be written";
     throw new CannotRunError(
       `Cannot write the results to ${out}${cache === undefined ? "" : ` or the cache to ${cache}`} (${messageOf(error)}). ${remedyFor(error, `${remedy}, and run again.`)}`,
-      { cause: error },
+      { cause: error, field: "out" },
     );
   }
 }

@@ -28,7 +28,13 @@ const confirmationKey = ({ ntc_id, grp_id, source }: Confirmation): string =>
   JSON.stringify([ntc_id, grp_id, source]);
 
 /** Warnings that put findings in doubt, and that the summary therefore shows. */
-const CAUTIONS: readonly ProblemCode[] = ["suspect-column", "records-differ", "groups-absent"];
+const CAUTIONS: readonly ProblemCode[] = [
+  "suspect-column",
+  "records-differ",
+  "groups-absent",
+  "confirmation-unused",
+  "confirmation-ambiguous",
+];
 
 /** A filing without its groups. */
 export type FilingOutline = Omit<Filing, "notices">;
@@ -149,7 +155,7 @@ export class RunTotals {
     this.#checkHasInput();
     const records = [...this.#records.values()];
     const { problems: doubts, ...register } = settle(records);
-    const lastProblems = [...this.#confirmationProblems(confirmed), ...doubts];
+    const lastProblems = [...doubts, ...this.#confirmationProblems(confirmed)];
     this.addProblems(lastProblems);
     for (const { status, results } of records) {
       if (status === "current")

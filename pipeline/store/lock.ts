@@ -98,6 +98,7 @@ export async function takeLock(locksFolder: string, outName: string): Promise<Lo
       throw new CannotRunError(
         `${outName} is locked by another run: process ${holder.pid} on ${holder.host}, since ${holder.since}. ` +
           `Wait for it to end, or give another --out. The lock is in ${locksFolder}, and lapses two minutes after its run has died.`,
+        { field: "out" },
       );
     }
     // The other may be a run that started at the same moment, or one that has just been killed.
@@ -116,6 +117,7 @@ export async function takeLock(locksFolder: string, outName: string): Promise<Lo
       if (!existsSync(path))
         throw new CannotRunError(
           `Another run took the lock of ${outName} while this one was paused. Run again.`,
+          { field: "out" },
         );
     },
     release() {

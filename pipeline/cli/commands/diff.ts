@@ -16,6 +16,9 @@ const derivedWords = (seqNos: readonly string[] | null): string =>
 const groupWords = ({ source, sat_name, ntc_id, grp_id }: GroupName): string =>
   `${source}, ${sat_name} (${ntc_id}), group ${grp_id}`;
 
+const listedWords = ({ finding, status }: RunDiff["groups_added"][number]): string =>
+  status === "current" ? finding : `${finding}, and ${status}`;
+
 function stateWords(state: EmissionState | null): string {
   if (state === null) return "absent";
   if (state.if_confirmed !== null) return `${state.outcome} (${state.if_confirmed} if confirmed)`;
@@ -88,8 +91,16 @@ function textLines(diff: RunDiff, all: boolean): string[] {
         return `${shift} (${fixed(one.old_pj_dbw, 2)} -> ${fixed(one.new_pj_dbw, 2)} dBW): ${groupWords(one)}${others}`;
       },
     ),
-    ...section("Groups added", diff.groups_added, (one) => `${groupWords(one)}: ${one.finding}`),
-    ...section("Groups gone", diff.groups_gone, (one) => `${groupWords(one)}: was ${one.finding}`),
+    ...section(
+      "Groups added",
+      diff.groups_added,
+      (one) => `${groupWords(one)}: ${listedWords(one)}`,
+    ),
+    ...section(
+      "Groups gone",
+      diff.groups_gone,
+      (one) => `${groupWords(one)}: was ${listedWords(one)}`,
+    ),
     ...(errors.old === errors.new ? [] : [`Errors in the input: ${errors.old} -> ${errors.new}`]),
   ];
 }

@@ -51,7 +51,7 @@ export function noFilingIn(
     .map((one) => `${shownName(one.source)}: ${one.message}`);
   if (skipped.length > LISTED_SKIPS) lines.push(`and ${skipped.length - LISTED_SKIPS} more`);
   const why = `${folder} holds no filing that can be opened. If it is a share, check that it is mounted.`;
-  return new CannotRunError([why, ...lines].join("\n  "));
+  return new CannotRunError([why, ...lines].join("\n  "), { field: "paths" });
 }
 
 /** What was found, the folder that its names are relative to, and where it lies. */
