@@ -2,7 +2,14 @@ import { distance } from "fastest-levenshtein";
 import { quoted } from "../../support/text.js";
 import { Refusal } from "../files/refusal.js";
 import { eirpFieldOf, factsOf, gives, type Field } from "./fields.js";
-import { headingOf, isOfOtherEnd, nameKey, unitOf, type Heading } from "./headers.js";
+import {
+  headingOf,
+  isOfOtherEnd,
+  itemInEirpHeader,
+  nameKey,
+  unitOf,
+  type Heading,
+} from "./headers.js";
 import { otherQuantityIn } from "./other-quantities.js";
 import { Column, withFiledFrequency, type Columns, type Kinds } from "./row.js";
 import { isQuantity, unitNamed } from "./units.js";
@@ -124,6 +131,16 @@ function howToHead(field: Field, unread: readonly string[]): string {
 
 /** Where a density is missing, a column of another quantity is likely to have been meant for it. */
 function densityAdvice(unread: readonly string[]): string[] {
+  const withItem = unread.flatMap((header) => {
+    const item = itemInEirpHeader(header);
+    return item === undefined ? [] : `${item} from ${quoted(header)}`;
+  });
+  if (withItem.length > 0) {
+    return [
+      "An item number stands for a density at the antenna's input, so a header cannot have both that and e.i.r.p.",
+      `If the values are e.i.r.p., delete the item number: ${withItem.slice(0, 4).join(", and ")}.`,
+    ];
+  }
   const others = unread.flatMap((header) => {
     const quantity = otherQuantityIn(header);
     return quantity === undefined ? [] : `${quoted(header)} is ${quantity}`;

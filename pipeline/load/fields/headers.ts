@@ -10,7 +10,7 @@ import {
   type Kind,
 } from "./fields.js";
 import { EIRP, radiatedQuantityIn, spaced } from "./other-quantities.js";
-import { AS_FILED, isQuantity, unitNamed, unitsOf, type Unit } from "./units.js";
+import { AS_FILED, isQuantity, perHertzAdvice, unitNamed, unitsOf, type Unit } from "./units.js";
 
 /** The field that a header names, and whatever else it says, which for a number is its unit. */
 export interface Heading {
@@ -158,6 +158,12 @@ export function headingOf(header: string): Heading | undefined {
   return eirpFieldOf(heading?.field) && EIRP.test(spaced(bare)) ? undefined : heading;
 }
 
+/** The item that keeps a header from being read as an e.i.r.p. density, if that is all it lacks. */
+export function itemInEirpHeader(header: string): string | undefined {
+  const field = headingOf(header.replace(ITEM, ""))?.field;
+  return EIRP_FIELDS.some((one) => one === field) ? header.match(ITEM)?.[0] : undefined;
+}
+
 /** Whether a header names its field only once words such as "Tx" or "ES" are taken from it. */
 export const isQualified = (header: string): boolean => headingBy(header, plainField) === undefined;
 
@@ -166,6 +172,6 @@ export function unitOf({ field, unit }: Heading, location: string): Unit {
   if (unit === "" || !isQuantity(kind)) return AS_FILED;
   const named = unitNamed(kind, unit);
   if (named !== undefined) return named;
-  const message = `The unit ${quoted(unit)} cannot be converted. Give ${field} in ${unitsOf(kind)}, and say which in its own header.`;
+  const message = `The unit ${quoted(unit)} cannot be converted. Give ${field} in ${unitsOf(kind)}, and say which in its own header.${kind === "density" ? perHertzAdvice(unit) : ""}`;
   throw new Refusal("unknown-unit", message, location, field);
 }

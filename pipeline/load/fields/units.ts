@@ -50,6 +50,15 @@ export function unitsOf(quantity: Quantity): string {
   return quantity === "frequency" || quantity === "bandwidth" ? names.join(", ") : (names[0] ?? "");
 }
 
+/** For a density in a wider bandwidth, such as dBW/4kHz, a sentence on what to subtract. Else it is empty. */
+export function perHertzAdvice(unit: string): string {
+  const [bandwidth, count = "1", name = ""] = /(\d+(?:\.\d+)?)? ?([kmg]hz)/i.exec(unit) ?? [];
+  const toKhz = unitNamed("bandwidth", name);
+  if (!bandwidth || !toKhz || !unitNamed("density", unit.replace(bandwidth, "Hz"))) return "";
+  const db = Math.floor(100 * Math.log10(1000 * converted(Number(count), toKhz))) / 10;
+  return ` For a flat carrier that is at least ${count} ${name} wide, subtract ${db} dB to get the density per Hz.`;
+}
+
 export function converted(value: number, { powerOfTen, offset }: Unit): number {
   if (powerOfTen === 0 && offset === 0) return value;
   // Fourteen digits drop the error of the product: 28.3505 GHz is 28350.5 MHz, not a hair less.
