@@ -12,6 +12,8 @@ export interface GainTable {
   readonly peakDbi: number;
   /** The lowest and the highest peak that the table has at any elevation. */
   readonly peaksDbi: readonly [number, number];
+  /** With cuts by scan angle: by how much the peak falls from the lowest elevation to the highest. */
+  readonly peakFallDb?: number;
 }
 
 /** How far off the axis a table may start, and still show the peak, or the main lobe. */
@@ -29,8 +31,8 @@ function betweenCuts(name: string, cuts: readonly ScanCut[], elevationDeg: numbe
     throw new AntennaError(
       "pattern",
       `has cuts for elevations from ${fromDeg}° to ${toDeg}°, and none for ${elevationDeg}°`,
-      `Add a cut, or keep within them: with --elevation ${fromDeg}:${toDeg}:10 in schedule and sweep, ` +
-        `and else with --set minElevationDeg=${fromDeg} or the group's aesim_elev_min`,
+      `Add a cut, or keep within them with --set minElevationDeg=${fromDeg}. A group's own aesim_elev_min is used instead only with --set elevation=filed. ` +
+        `In schedule and sweep, give --elevation ${fromDeg}:${toDeg}:10`,
     );
   }
   const curveOf = ({ points }: ScanCut): Point[] =>
@@ -44,6 +46,7 @@ function betweenCuts(name: string, cuts: readonly ScanCut[], elevationDeg: numbe
     })),
     peakDbi: Math.min(highestDbi(under.points), highestDbi(over.points)),
     peaksDbi: [Math.min(...peaksDbi), Math.max(...peaksDbi)],
+    peakFallDb: (peaksDbi[0] ?? NaN) - (peaksDbi.at(-1) ?? NaN),
   };
 }
 

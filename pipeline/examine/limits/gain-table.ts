@@ -10,6 +10,16 @@ import { quoted } from "../../support/text.js";
 /** No antenna that points at a satellite peaks this low, unless its table is in dB below the peak. */
 const RELATIVE_PEAK_DB = 3;
 const PEAK_TOLERANCE_DB = 3;
+const PEAK_FALL_TOLERANCE_DB = 0.5;
+
+/** A flat panel has most gain at the zenith. An antenna that is tilted may not, so this bars nothing. */
+function reversedCutsWords({ name, peakFallDb = 0 }: GainTable): string[] {
+  if (peakFallDb <= PEAK_FALL_TOLERANCE_DB) return [];
+  return [
+    `the peak of ${quoted(name)} falls by ${peakFallDb.toFixed(1)} dB as the elevation rises, where a flat panel's would grow. ` +
+      'The cuts are used as they are, but their column is probably misnamed: head angles from the zenith "Scan angle", and angles from the horizon "Beam elevation".',
+  ];
+}
 
 /**
  * The table under the first of these names that has one.
@@ -51,7 +61,12 @@ export function tabulatedAntenna(
   }
   const offDb = Math.max(fromDeg <= SHOWS_DEG.peak ? shortDb : 0, peakDbi - filedDbi);
   const mayBeRelative = fromDeg > SHOWS_DEG.mainLobe && peakDbi < 0;
-  if (offDb <= PEAK_TOLERANCE_DB && !mayBeRelative) return antenna;
-  const message = `gain is ${filedDbi} dBi, but the gain table ${quoted(name)} peaks at ${peakDbi} dBi. The table is used as it is: check that it is ${mayBeRelative ? "in dBi, and not in dB below the peak" : "this antenna's"}.`;
+  const doubts = reversedCutsWords(table);
+  if (offDb > PEAK_TOLERANCE_DB || mayBeRelative)
+    doubts.push(
+      `the gain table ${quoted(name)} peaks at ${peakDbi} dBi. The table is used as it is: check that it is ${mayBeRelative ? "in dBi, and not in dB below the peak" : "this antenna's"}.`,
+    );
+  if (doubts.length === 0) return antenna;
+  const message = `gain is ${filedDbi} dBi, but ${doubts.join(" Also, ")}`;
   return { ...antenna, doubt: { code: "implausible-value", field: "gain", message } };
 }
