@@ -53,6 +53,10 @@ export const groupSchema = z.strictObject({
     .describe("A.36.a or C.10.d.10, minimum elevation in degrees"),
   fdg_reg: z.string().optional().describe("The Bureau's recorded finding, as filed"),
   tgt_grp_id: z.string().optional().describe("The group that it modifies, as filed"),
+  eirp_gain_dbi: z
+    .number()
+    .optional()
+    .describe("The gain that was subtracted, if the group files densities as e.i.r.p."),
   stations: z.array(stationSchema),
   emissions: z.array(emissionSchema),
   location,

@@ -45,6 +45,7 @@ export const PROBLEM_CODES = {
   "confirmation-ambiguous": "warning",
   "suspect-column": "warning",
   "suspect-eirp": "warning",
+  "eirp-gain-above-peak": "warning",
   "pattern-in-attachment": "warning",
   "elevation-assumed": "warning",
   "records-differ": "warning",

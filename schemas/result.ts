@@ -77,28 +77,31 @@ const emissionResultSchema = emissionSchema.omit({ location: true, fault: true }
     .nullable()
     .describe("The highest density allowed at each of altitudesKm, rounded down to 0.001 dB"),
   advice: adviceSchema.nullable(),
+  eirp_gain_dbi: groupSchema.shape.eirp_gain_dbi,
   sensitivity: z.array(alternativeSchema).optional(),
 });
 
-const groupResultSchema = groupSchema.omit({ location: true, fault: true }).extend({
-  stations: z.array(
-    stationSchema.omit({ location: true }).extend({
-      examined_as: z.string().nullable().describe("The library pattern or gain table applied"),
-    }),
-  ),
-  frequency_ghz: z.number().nullable(),
-  frequency_from: z.enum(["filing", "parameter", "assumed"]).nullable(),
-  lowest_elevation_deg: z.number().nullable().describe("Of the satellite, over the service area"),
-  note_2: z.enum(["filed", "confirmed", "assumed", "unconfirmed"]),
-  note_2_reference: z.string().optional().describe("The letter that confirms Note 2"),
-  table_id: z.string().nullable(),
-  binding_stations: z
-    .array(z.int())
-    .describe("For each row of Table 7, the index in stations of the one with the lowest P_j"),
-  finding: z.enum(FINDINGS),
-  derived_grp_id: z.string().nullable(),
-  emissions: z.array(emissionResultSchema),
-});
+const groupResultSchema = groupSchema
+  .omit({ location: true, fault: true, eirp_gain_dbi: true })
+  .extend({
+    stations: z.array(
+      stationSchema.omit({ location: true }).extend({
+        examined_as: z.string().nullable().describe("The library pattern or gain table applied"),
+      }),
+    ),
+    frequency_ghz: z.number().nullable(),
+    frequency_from: z.enum(["filing", "parameter", "assumed"]).nullable(),
+    lowest_elevation_deg: z.number().nullable().describe("Of the satellite, over the service area"),
+    note_2: z.enum(["filed", "confirmed", "assumed", "unconfirmed"]),
+    note_2_reference: z.string().optional().describe("The letter that confirms Note 2"),
+    table_id: z.string().nullable(),
+    binding_stations: z
+      .array(z.int())
+      .describe("For each row of Table 7, the index in stations of the one with the lowest P_j"),
+    finding: z.enum(FINDINGS),
+    derived_grp_id: z.string().nullable(),
+    emissions: z.array(emissionResultSchema),
+  });
 
 export const problemSchema = z.strictObject({
   severity: z.enum(SEVERITIES),

@@ -1,5 +1,6 @@
 import type { EmissionResult, Explanation, Target, WhatToFile } from "../index.js";
 import { filed } from "../write/numbers.js";
+import { asEirp, eirpRangeWords } from "../write/result-words.js";
 
 // The short answer of `aesim explain --altitude KM --margin DB`.
 
@@ -20,12 +21,14 @@ export function targetLines(target: Target, { parameters }: Explanation): string
   ];
 }
 
-function rangeWords({ range }: WhatToFile, { pwr_ds_min, pwr_ds_max }: EmissionResult): string {
+function rangeWords({ range }: WhatToFile, emission: EmissionResult): string {
+  const { pwr_ds_min, pwr_ds_max } = emission;
   if (range === null) return "No filing can hold that: a density lies between -200 and 0 dB(W/Hz).";
   const own = `${filed(range.pwr_ds_min)} to ${filed(range.pwr_ds_max)}`;
-  if (range.is_as_filed) return `The filed range, ${own}, needs no change.`;
+  if (range.is_as_filed)
+    return `The filed range, ${own}, needs no change.${eirpRangeWords(range, emission)}`;
   const was = [pwr_ds_min, pwr_ds_max].map((one) => (one === null ? "?" : filed(one)));
-  return `Change ${was.join(" to ")} into ${own}, and it passes from ${range.lowest_altitude_km} km.`;
+  return `Change ${was.join(" to ")} into ${own}, and it passes from ${range.lowest_altitude_km} km.${eirpRangeWords(range, emission)}`;
 }
 
 export function answerLines(
@@ -41,13 +44,15 @@ export function answerLines(
     binding_altitude_km,
     range,
   } = answer;
-  const maximum =
-    atLeast === null ? "any maximum" : `a maximum of ${filed(atLeast)} dB(W/Hz) or more`;
+  const { eirp_gain_dbi: dbi } = emission;
+  const density = (dbwHz: number): string =>
+    `${filed(dbwHz)} dB(W/Hz)${dbi === undefined ? "" : ` (${asEirp(dbwHz, dbi)} as e.i.r.p.)`}`;
+  const maximum = atLeast === null ? "any maximum" : `a maximum of ${density(atLeast)} or more`;
   const needsNote2 =
     group.note_2 === "unconfirmed" &&
     table?.rows.some((row) => (emission.bandwidth_mhz ?? Infinity) < row.ref_bandwidth_mhz);
   return [
-    `${name}: file a minimum density of ${filed(atMost)} dB(W/Hz) or less, and ${maximum}.`,
+    `${name}: file a minimum density of ${density(atMost)} or less, and ${maximum}.`,
     ...(binding_altitude_km === target?.altitude_km
       ? []
       : [`    Less is allowed at ${binding_altitude_km} km, and that sets the minimum.`]),

@@ -5,6 +5,7 @@ import type { EmissionResult, GroupResult, LimitTable } from "../../schemas/resu
 import { lowestElevationDeg } from "../itu/geometry.js";
 import { assumedFrequencyGhz, examinedFrequencyGhz } from "../itu/rules.js";
 import { findingOf } from "../itu/s2158-power.js";
+import { eirpGainWarnings } from "./eirp-gain.js";
 import { stationsOf, type StationRemark } from "./group-stations.js";
 import type { KnownAntenna } from "./limits/antenna.js";
 import { farLobeCheck, type FarLobeWarning } from "./limits/far-lobe.js";
@@ -104,7 +105,11 @@ export class Examiner {
         const lobe = this.#untoldLobe(antenna, frequencyGhz, table7.parameters);
         if (lobe !== null) remarks.push(remarkOn({ ...lobe, station }));
       }
+      const elevationDeg = table7.parameters.minElevationDeg;
+      remarks.push(...eirpGainWarnings(group, antennas, elevationDeg).map(remarkOn));
     }
+    if (group.eirp_gain_dbi !== undefined)
+      for (const emission of emissions) emission.eirp_gain_dbi = group.eirp_gain_dbi;
 
     const finding = findingOf(emissions);
     const isSplit = finding === "favourable" && emissions.some(({ outcome }) => outcome !== "pass");

@@ -1,7 +1,7 @@
 import type { Network } from "../../schemas/filing.js";
 import type { Parameters } from "../../schemas/parameters.js";
 import type { Severity } from "../../schemas/problem.js";
-import type { EmissionResult, StationResult } from "../../schemas/result.js";
+import type { Advice, EmissionResult, StationResult } from "../../schemas/result.js";
 import type { RunRecord } from "../../schemas/run.js";
 import {
   COEFFICIENTS,
@@ -38,7 +38,21 @@ export function table8Words({ outcome, lowest_altitude_km }: EmissionResult): st
   return lowest_altitude_km === null ? "none: fails" : String(lowest_altitude_km);
 }
 
-function adviceWords({ advice, pwr_ds_min, pwr_ds_max }: EmissionResult): string {
+/** A density at the antenna's input, as the e.i.r.p. density that is converted into it. */
+export const asEirp = (dbwHz: number, gainDbi: number): string =>
+  filed(Number((dbwHz + gainDbi).toFixed(9)));
+
+/** For a group that files e.i.r.p., a sentence to follow an advised range. Else it is empty. */
+export function eirpRangeWords(
+  { pwr_ds_min, pwr_ds_max }: Pick<Advice, "pwr_ds_min" | "pwr_ds_max">,
+  { eirp_gain_dbi: dbi }: EmissionResult,
+): string {
+  if (dbi === undefined) return "";
+  return ` That is at the antenna's input: as e.i.r.p., file ${asEirp(pwr_ds_min, dbi)} to ${asEirp(pwr_ds_max, dbi)} dB(W/Hz).`;
+}
+
+function adviceWords(emission: EmissionResult): string {
+  const { advice, pwr_ds_min, pwr_ds_max } = emission;
   if (advice === null) return "";
   const changes = [
     ...(advice.pwr_ds_min === pwr_ds_min
@@ -48,7 +62,7 @@ function adviceWords({ advice, pwr_ds_min, pwr_ds_max }: EmissionResult): string
       ? []
       : [`the maximum density raised to ${filed(advice.pwr_ds_max)}`]),
   ];
-  return ` It would pass at ${advice.altitude_km} km with ${changes.join(" and ")} dB(W/Hz), a change of ${advice.change_db} dB.`;
+  return ` It would pass at ${advice.altitude_km} km with ${changes.join(" and ")} dB(W/Hz), a change of ${advice.change_db} dB.${eirpRangeWords(advice, emission)}`;
 }
 
 /** Why an emission did not pass and what to change, to follow "Emission N". Null if it passed. */

@@ -1,8 +1,9 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { examineGroup, limits, readPatternFile, schedule, sweep } from "../../pipeline/index.js";
+import { xlsx } from "../forms.js";
 import { groundUnder, through } from "../ground-sweep.js";
-import { folderWith } from "../helpers.js";
+import { examined as examinedFile, flat, folderWith } from "../helpers.js";
 
 // A synthetic flat panel, by the elevation of its beam. Its cuts cross at 20° off the axis.
 // prettier-ignore
@@ -58,6 +59,23 @@ describe("a file with a cut for each scan angle", () => {
     await expect(read(HEADER, body)).rejects.toThrow(message);
   }); // prettier-ignore
 
+  const sideBySide = CUTS[20].map(([deg, db], i) => [deg, CUTS[90][i][1], db]);
+  test.each([
+    ["Angle (deg),Gain (dBi) scan 0°,Gain (dBi) scan 70°", sideBySide],
+    ["Theta (deg),Scan 0,Scan 70", sideBySide],
+    ["Angle (deg),Gain (dBi)", rows.map((row) => row.slice(1))],
+  ])("under %s is pointed to the layout that keeps every cut", async (header, body) => {
+    await expect(read(header, body)).rejects.toThrow(/keep them all.*"Scan angle"/);
+  });
+
+  test("on a sheet each is pointed there too", async () => {
+    const sheet = (deg) => [["Angle (deg)", "Gain (dBi)"], ...CUTS[deg]];
+    const folder = folderWith({ "p.xlsx": xlsx({ "Scan 0": sheet(90), "Scan 70": sheet(20) }) });
+    await expect(readPatternFile("PANEL", join(folder, "p.xlsx"))).rejects.toThrow(
+      /keep them all.*"Scan angle"/,
+    );
+  });
+
   test("a single pattern may have a gap behind the beam, unless it is for a schedule", async () => {
     const [header, body] = ["Angle (deg),Gain (dBi)", withGap.map((row) => row.slice(1))];
     expect(await read(header, body)).toHaveProperty("patterns.PANEL");
@@ -91,6 +109,36 @@ test("a group is examined at its own elevation, and not at all outside the cuts"
   const { finding, problems } = examined(15);
   expect([finding, problems[0].code]).toEqual(["not-examined", "invalid-antenna"]);
   expect(problems[0].message).toMatch(/from 20° to 90°, and none for 15°/);
+  expect(problems[0].message).toMatch(
+    /--set minElevationDeg=20\..*aesim_elev_min.*--set elevation=filed/,
+  );
+});
+
+test.each([
+  [36, 20, /36 dBi .* peaks at 30 dBi.* 6 dB higher.*pwr_ds_min.* less 30 dB/],
+  [35.6, 60, /0\.6 dB higher/],
+  [35.5, 60, /^$/],
+  [36, 90, /^$/],
+])(
+  "e.i.r.p. with a gain of %d dBi, at %d°, is warned of as %s",
+  async (gain, minElevationDeg, words) => {
+    const eirp = { pwr_ds_min: "", pwr_ds_max: "", eirp_ds_min: -34, eirp_ds_max: -10 };
+    const { problems } = await examinedFile(flat({ ...eirp, gain, pattern: "PANEL" }), {
+      parameters: { ...PANEL, minElevationDeg },
+    });
+    const warning = problems.find(({ code }) => code === "eirp-gain-above-peak");
+    expect(warning?.message ?? "").toMatch(words);
+  },
+);
+
+test("scan angles that were taken for elevations are warned of", () => {
+  const scanPatterns = { PANEL: cutsOf({ 0: CUTS[90], 30: CUTS[60], 70: CUTS[20] }) };
+  expect(limits(ANTENNA, { scanPatterns }).remarks).toMatchObject([
+    {
+      code: "implausible-value",
+      message: expect.stringMatching(/falls by 6\.0 dB.*zenith "Scan angle"/),
+    },
+  ]);
 });
 
 test("between two cuts, the e.i.r.p. of the schedule is safe whichever the antenna has", () => {

@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { answerLines } from "../../pipeline/cli/what-to-file.js";
 import { headingOf } from "../../pipeline/load/fields/headers.js";
+import { reasonWords } from "../../pipeline/write/result-words.js";
 import { asAccessXml, asCsvFiles, gridOf, snsTables, xlsx } from "../forms.js";
 import { examined, fixture, flat, substance, textOf } from "../helpers.js";
 
@@ -45,7 +47,9 @@ describe("densities as e.i.r.p.", () => {
   });
 
   test("they give the result of the powers", async () => {
-    expect(substance(await examined(flat(EIRP)))).toEqual(substance(await examined(flat({}))));
+    const expected = substance(await examined(flat({})));
+    expected[0].groups[0].emissions[0].eirp_gain_dbi = 37.5;
+    expect(substance(await examined(flat(EIRP)))).toEqual(expected);
   });
 
   const emiss = [
@@ -72,6 +76,43 @@ describe("densities as e.i.r.p.", () => {
   ])("they are read from %s", async (_, files) => {
     const result = await examined(files);
     expect([densities(result), result.codes]).toEqual([[[-69.7, -66]], ["eirp-converted"]]);
+  });
+
+  test("the advice gives the e.i.r.p., which passes when it is typed in", async () => {
+    const { groups } = await examined(flat({ ...EIRP, eirp_ds_min: -14, eirp_ds_max: -6 }));
+    const [emission] = groups[0].emissions;
+    const [, min, max] = /as e\.i\.r\.p\., file (\S+) to (\S+) /.exec(reasonWords(emission));
+    const typed = await examined(flat({ ...EIRP, eirp_ds_min: min, eirp_ds_max: max }));
+    expect(densities(typed)).toEqual([[emission.advice.pwr_ds_min, -43.5]]);
+    expect(typed.outcomes).toEqual(["1/1 pass"]);
+
+    const range = { pwr_ds_min: -70, pwr_ds_max: -43.5 };
+    const answer = { pwr_ds_min_at_most: -70, pwr_ds_max_at_least: -68.1, range };
+    expect(answerLines(emission, answer, { group: groups[0] }).join()).toMatch(
+      /\(-32\.5 as e\.i\.r\.p\.\).*\(-30\.6 as e\.i\.r\.p\.\).*file -32\.5 to -6\.0 /,
+    );
+  });
+
+  test("a header that keeps its item number is told to delete it", async () => {
+    const headers = {
+      "Min EIRP density C.8.c.3": -32.2,
+      "Max EIRP density C.8.a.2 [dB(W/Hz)]": -28.5,
+    };
+    const [{ message }] = (await examined(flat({ ...NO_POWER, ...headers }))).errors;
+    expect(message).toMatch(/delete the item number: C\.8\.c\.3 from "Min.*C\.8\.a\.2 from "Max/);
+    expect(message).not.toContain("Work out");
+  });
+
+  test.each([
+    ["dBW/MHz", "60"],
+    ["dB(W/4 kHz)", "36"],
+    ["dBm/40kHz", "46"],
+    ["W/MHz", undefined],
+  ])("for %s, the dB to subtract are %s", async (unit, db) => {
+    const { errors } = await examined(
+      flat({ pwr_ds_max: undefined, [`Max density [${unit}]`]: 1 }),
+    );
+    expect(/flat carrier.*subtract (\S+) dB/.exec(errors[0].message)?.[1]).toBe(db);
   });
 
   test("stations that differ in gain bar the group, and stations that agree do not", async () => {

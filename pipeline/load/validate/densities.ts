@@ -44,6 +44,11 @@ export class GroupDensities {
     return this.#gainsDbi.length === 1 ? this.#gainsDbi[0] : undefined;
   }
 
+  /** The gain that was subtracted, if any density was. */
+  get eirpGainDbi(): number | undefined {
+    return this.#conversions.length > 0 ? this.#gainDbi : undefined;
+  }
+
   #compareWithEirp(rows: Rows, power: PowerField, dbwHz: number, judge: Judge): void {
     const field = EIRP_FIELD_OF[power];
     const row = stating(rows, field);
@@ -142,7 +147,7 @@ export class GroupDensities {
       const shown = all.slice(0, CONVERSIONS_SHOWN).join(", ");
       const message =
         `the gain of ${gains} is subtracted from its e.i.r.p. densities: ${shown} dB(W/Hz)${all.length > CONVERSIONS_SHOWN ? ", and so on" : ""}. ` +
-        "The results and their advice are at the antenna's input.";
+        "The results give the densities at the antenna's input.";
       judge.report("eirp-converted", row, field, message);
     }
   }

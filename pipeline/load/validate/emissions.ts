@@ -1,4 +1,4 @@
-import type { Emission, Station } from "../../../schemas/filing.js";
+import type { Emission, Group, Station } from "../../../schemas/filing.js";
 import { emissionBandwidthMhz, hasLongBandwidth } from "../../itu/designator.js";
 import { compareIds, quoted } from "../../support/text.js";
 import type { Row } from "../fields/row.js";
@@ -52,11 +52,12 @@ export function validateEmissions(
   rows: readonly Row[],
   stations: readonly Station[],
   judge: Judge,
-): Emission[] {
+): Pick<Group, "emissions" | "eirp_gain_dbi"> {
   const densities = new GroupDensities(stations);
   const emissions = bySequence(rows).map(([seqNo, same]) =>
     emissionOf(seqNo, same, densities, judge.part(`emission ${seqNo || "with no number"}`)),
   );
   densities.report(judge);
-  return emissions;
+  const { eirpGainDbi } = densities;
+  return { emissions, ...(eirpGainDbi !== undefined && { eirp_gain_dbi: eirpGainDbi }) };
 }

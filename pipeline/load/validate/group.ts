@@ -107,9 +107,9 @@ function stationsAndEmissions(
   draft: DraftGroup,
   judge: Judge,
   scope: Scope,
-): Pick<Group, "stations" | "emissions"> {
+): Pick<Group, "stations" | "emissions" | "eirp_gain_dbi"> {
   const stations = validateStations(draft.stations, judge, scope);
-  return { stations, emissions: validateEmissions(draft.emissions, stations, judge) };
+  return { stations, ...validateEmissions(draft.emissions, stations, judge) };
 }
 
 /** Judges a group that is, or may be, in scope. Its problems are added to `remarks`. */

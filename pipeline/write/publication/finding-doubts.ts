@@ -94,6 +94,9 @@ const RULES: Readonly<Record<WarningCode, Rule | null>> = {
   "suspect-eirp": ofNamed(
     "the densities look like e.i.r.p., and were examined as power at the antenna's input",
   ),
+  "eirp-gain-above-peak": ofNamed(
+    "the e.i.r.p. was converted with more gain than the pattern has, so the power may be higher than was examined",
+  ),
   "implausible-value": implausibleValue,
   "suspect-column": suspectColumn,
   "elevation-assumed": ofGroups(
