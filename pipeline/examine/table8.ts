@@ -18,8 +18,6 @@ interface Ladder {
   readonly allowedDbwHz: number[];
   /** The highest P_j as a density, unrounded. */
   readonly highestDbwHz: number;
-  /** Note 2: narrower than a reference bandwidth under which it is examined. */
-  readonly isNarrow: boolean;
 }
 
 /** The lowest altitude at which each comparison holds. */
@@ -31,19 +29,21 @@ interface Crossings {
 
 const ADVICE_STEPS_PER_DB = 10;
 
+/** Note 2: whether an emission is narrower than a reference bandwidth under which it is examined. */
+export const isNarrow = ({ rows }: LimitTable, bandwidthMhz: number): boolean =>
+  rows.some(({ ref_bandwidth_mhz }) => bandwidthMhz < ref_bandwidth_mhz);
+
 function ladderOf({ rows }: LimitTable, masks: Masks, bandwidthMhz: number): Ladder {
   const rungs: Rung[] = [];
   const allowedDbwHz: number[] = [];
   let highestDbwHz = -Infinity;
-  let isNarrow = false;
-  for (const { altitude_km: altitudeKm, pj_dbw: pjDbw, ref_bandwidth_mhz } of rows) {
+  for (const { altitude_km: altitudeKm, pj_dbw: pjDbw } of rows) {
     const offsetDb = bandwidthDbHz(masks, altitudeKm, bandwidthMhz);
     rungs.push({ altitudeKm, pjDbw, offsetDb });
     allowedDbwHz.push(roundedDownDb(pjDbw - offsetDb));
     highestDbwHz = Math.max(highestDbwHz, pjDbw - offsetDb);
-    isNarrow ||= bandwidthMhz < ref_bandwidth_mhz;
   }
-  return { rungs, allowedDbwHz, highestDbwHz, isNarrow };
+  return { rungs, allowedDbwHz, highestDbwHz };
 }
 
 /** The emission with no outcome, for this reason. */
@@ -126,7 +126,7 @@ export class Table8 {
     result.margin_db = roundedMarginDb(ladder.highestDbwHz - pwr_ds_min);
     if (outcome === "fail") result.advice = this.#advice(ladder, pwr_ds_min, pwr_ds_max);
 
-    if (ladder.isNarrow && !isSingleEmission) {
+    if (!isSingleEmission && isNarrow(this.table, bandwidth_mhz)) {
       result.reason = "single-emission-unconfirmed";
       result.if_confirmed = outcome;
     } else {

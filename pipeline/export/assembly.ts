@@ -7,7 +7,13 @@ import { ruleWords } from "../write/rule-words.js";
 import { isModification, isWholeId, type ExportedRecord, type ExportIds } from "./ids.js";
 import type { SourceRows } from "./kept-rows.js";
 import { PatternTable } from "./patterns.js";
-import { asExamined, mapRows, standsAsFavourable, withFindings } from "./recorded-groups.js";
+import {
+  asExamined,
+  hasFinding,
+  mapRows,
+  standsAsFavourable,
+  withFindings,
+} from "./recorded-groups.js";
 import {
   changed,
   idIn,
@@ -27,8 +33,23 @@ const ADDED_COLUMNS = {
 const stated = (column: string, id: string | undefined): Values =>
   id === undefined ? {} : { [column]: id };
 
+/** For a group that was not examined, and that the Bureau has recorded as favourable. */
+function keptFindingWords({ emissions }: GroupResult): string {
+  const failing = emissions.flatMap(({ seq_no, outcome, if_confirmed }) => {
+    if (outcome === "fail") return `Emission ${seq_no} fails.`;
+    return if_confirmed === "fail" ? `Emission ${seq_no} would fail if Note 2 were confirmed.` : [];
+  });
+  return [
+    "It keeps the favourable finding that it had, although no emission has passed this examination.",
+    ...failing,
+    "problems.csv says why the group was not examined: settle that, then examine and export again, or review its fdg_reg by hand.",
+  ].join(" ");
+}
+
 /** Puts the rows of every record into one set of tables, under the ids of the export. */
 export class Assembly {
+  /** The groups that split, and whose remaining emissions are written with no finding. */
+  readonly parentsWithoutFinding: GroupResult[] = [];
   readonly #rows: Rows = new Map();
   readonly #patterns: PatternTable;
   readonly #provision: string;
@@ -60,12 +81,9 @@ export class Assembly {
     const grp = rows.get("grp")?.[0] ?? new Map<string, string>();
     if (grp.has("aesim_fault"))
       say(
-        `It has a fault in ${record.source}, which problems.csv names, so values may be wrong or missing. The column aesim_fault keeps it from being examined.`,
+        `It has a fault in ${record.sourceName}, which problems.csv names, so values may be wrong or missing. The column aesim_fault keeps it from being examined.`,
       );
-    if (group.finding === "not-examined" && standsAsFavourable(rows))
-      say(
-        "It keeps the favourable finding that it had, although no emission has passed this examination.",
-      );
+    if (group.finding === "not-examined" && standsAsFavourable(rows)) say(keptFindingWords(group));
     const target = targets.exportedTargetOf(group);
     const alsoReplaced = target && this.ids.ofDerived(target);
     if (alsoReplaced !== undefined)
@@ -80,7 +98,7 @@ export class Assembly {
   }
 
   add(record: ExportedRecord, from: SourceRows, targets: Targets): void {
-    const { source, network } = record;
+    const { sourceName, network } = record;
     const ntc_id = this.ids.ofNotice(record);
     /** `own` are the values of the one table that is the notice's or the group's own. */
     const renumbered = (rows: Rows, ids: Values, ownTable: string, own: Values): Rows =>
@@ -93,7 +111,7 @@ export class Assembly {
           ...(namesNotice && { ntc_id }),
           ...(table === ownTable && own),
         });
-        return this.#patterns.withPatterns(table, cells, source, from.patterns);
+        return this.#patterns.withPatterns(table, cells, sourceName, from.patterns);
       });
     const write = (rows: Rows): void => {
       for (const [table, own] of rows) for (const row of own) append(this.#rows, table, row);
@@ -121,6 +139,7 @@ export class Assembly {
       const parentRows = under(parent, parentId);
       write(parentRows);
       if (derived && derivedId) write(under(derived, derivedId, { spl_grp_id: parentId }));
+      if (derived && !hasFinding(parent)) this.parentsWithoutFinding.push(group);
       this.#cautions(record, group, parentRows, targets);
     }
   }

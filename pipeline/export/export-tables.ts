@@ -1,9 +1,10 @@
 import { setImmediate } from "node:timers/promises";
-import type { InputFileRecord } from "../../schemas/result.js";
+import type { InputFileRecord, LimitTable } from "../../schemas/result.js";
 import type { NetworkEntry } from "../../schemas/run.js";
 import { scopeOf } from "../itu/rules.js";
 import { hasChanged } from "../load/files/source-identity.js";
 import { statusesIn } from "../register/status.js";
+import type { StoredSource } from "../store/cache.js";
 import { FinishedResults } from "../store/finished-results.js";
 import { lastSourcesOf } from "../store/output-folder.js";
 import { CannotRunError, invalid } from "../support/errors.js";
@@ -13,9 +14,10 @@ import { quoted } from "../support/text.js";
 import { Assembly } from "./assembly.js";
 import { earlierFiles, refuseInside, writeExport } from "./export-folder.js";
 import { FILED_COLUMNS, filedRows } from "./filed-rows.js";
-import { inputFolders, placeOf, SourceFinder } from "./find-source.js";
+import { inputFolders, placeOf, SourceFinder, sourceNameOf } from "./find-source.js";
 import { ExportIds, IdsInUse, isWholeId, type ExportedRecord, type MadeId } from "./ids.js";
 import { KeptRows, type SourceRows } from "./kept-rows.js";
+import { warnOfRun } from "./run-doubts.js";
 import { Columns, type ExportWarning, type Warn } from "./tables.js";
 import { targetEntryOf, Targets, type Target } from "./targets.js";
 import { textFiles } from "./text-files.js";
@@ -49,6 +51,14 @@ export interface Exported {
   /** With the new ones. */
   readonly groups: number;
   readonly newGroups: number;
+  /** Groups that split, and are left with no finding because an emission was not examined. */
+  readonly parentsWithoutFinding: number;
+  /** Those of them that a confirmation of Note 2 would settle. */
+  readonly parentsAwaitingNote2: number;
+  /** The highest BR IFIC number that the run read. Empty if the results tell none. */
+  readonly latestWicNo: string;
+  /** Whether `out` held an earlier export. */
+  readonly replaced: boolean;
   /** The rows of ids.csv. */
   readonly ids: MadeId[];
   readonly warnings: ExportWarning[];
@@ -57,6 +67,7 @@ export interface Exported {
 interface ChosenRecord extends ExportedRecord {
   readonly entry: NetworkEntry;
   readonly inputs: InputFileRecord[];
+  readonly tables: LimitTable[];
 }
 
 function checkOptions(options: ExportOptions): void {
@@ -80,15 +91,17 @@ function checkOptions(options: ExportOptions): void {
 
 async function chosenRecords(
   folder: FinishedResults,
+  stored: readonly StoredSource[],
   name: string | undefined,
 ): Promise<ChosenRecord[]> {
   const records: ChosenRecord[] = [];
   for (const entry of name === undefined ? folder.run.networks : folder.named(name)) {
     if (entry.status !== "current") continue;
-    const { source, network, groups, inputs } = await folder.result(entry);
+    const { source, network, groups, inputs, tables } = await folder.result(entry);
     const statusOf = statusesIn(entry);
     const current = groups.filter(({ grp_id }) => statusOf(grp_id) === "current");
-    records.push({ entry, source, network, inputs, groups: current });
+    const sourceName = sourceNameOf({ source, inputs }, stored);
+    records.push({ entry, source, sourceName, network, inputs, tables, groups: current });
   }
   if (records.length > 0) return records;
   throw new CannotRunError(
@@ -99,12 +112,11 @@ async function chosenRecords(
 /** The ids of the whole run. Those of the sources that are read again are added then. */
 async function idsOfRun(
   folder: FinishedResults,
+  stored: readonly StoredSource[],
   records: readonly ChosenRecord[],
 ): Promise<IdsInUse> {
   const inUse = new IdsInUse();
-  const filed = lastSourcesOf(folder.path).flatMap(({ filings }) =>
-    filings.flatMap((one) => one.records ?? []),
-  );
+  const filed = stored.flatMap(({ filings }) => filings.flatMap((one) => one.records ?? []));
   inUse.addRecords(filed);
   const exported = new Set(records.map(({ source }) => source));
   const isListed = filed.some((record) => "listed" in record);
@@ -136,12 +148,12 @@ async function targetOf(
 
 /** Reads each source again. Gives the rows of those that hold the ITU's tables. */
 async function readSources(
-  { path, run }: FinishedResults,
+  { run }: FinishedResults,
+  stored: readonly StoredSource[],
   records: readonly ChosenRecord[],
   { inUse, columns, warn }: { inUse: IdsInUse; columns: Columns; warn: Warn },
   { out, from, signal, onProgress }: ExportOptions,
 ): Promise<Map<string, SourceRows>> {
-  const stored = lastSourcesOf(path);
   refuseInside(out, inputFolders(stored), "an input of the run");
   const finder = new SourceFinder(stored, from, signal);
   const { readAgain } = await import("./read-again.js");
@@ -161,11 +173,12 @@ async function readSources(
   const rows = new Map<string, SourceRows>();
   for (const [source, own] of bySource) {
     await tell();
-    const original = await finder.find({ source, inputs: own[0]?.inputs ?? [] });
+    const { inputs = [], sourceName = source } = own[0] ?? {};
+    const original = await finder.find({ source, inputs });
     if (original.found.form === "tables") refuseInside(out, [placeOf(original.found)], "a source");
     const kept = new KeptRows(own, inUse);
     const reading = { encoding: run.encoding ?? undefined, scope: scopeOf(run.parameters) };
-    const layout = await readAgain(source, original, {
+    const layout = await readAgain(sourceName, original, {
       ...reading,
       kept,
       inUse,
@@ -174,7 +187,7 @@ async function readSources(
     });
     if (hasChanged(original.found))
       throw new CannotRunError(
-        `The source ${source} changed while it was being read. Examine it again.`,
+        `The source ${sourceName} changed while it was being read. Examine it again.`,
       );
     if (layout === "tables") rows.set(source, kept.finish(columns));
     progress.sourcesDone++;
@@ -194,12 +207,13 @@ export async function exportTables(folderPath: string, options: ExportOptions): 
   checkOptions(options);
   const folder = await FinishedResults.open(folderPath);
   refuseInside(options.out, [folderPath], "the results");
-  earlierFiles(options.out);
-  const records = await chosenRecords(folder, options.network);
+  const replaced = earlierFiles(options.out).length > 0;
+  const stored = lastSourcesOf(folderPath);
+  const records = await chosenRecords(folder, stored, options.network);
   const warnings = new Map<string, ExportWarning>();
   const warn: Warn = (location, message) => warnings.set(location + message, { location, message });
-  const [inUse, columns] = [await idsOfRun(folder, records), new Columns()];
-  const fromTables = await readSources(folder, records, { inUse, columns, warn }, options);
+  const [inUse, columns] = [await idsOfRun(folder, stored, records), new Columns()];
+  const fromTables = await readSources(folder, stored, records, { inUse, columns, warn }, options);
   if (records.some(({ source }) => !fromTables.has(source))) {
     for (const [table, names] of Object.entries(FILED_COLUMNS))
       for (const name of names) columns.add(table, name);
@@ -213,6 +227,7 @@ export async function exportTables(folderPath: string, options: ExportOptions): 
     assembly.add(record, fromTables.get(record.source) ?? filedRows(record, parameters), targets);
   }
   const files = textFiles(assembly.rows, columns, ids.made, warn);
+  warnOfRun(folder.run, records, warn);
   options.signal?.throwIfAborted();
   writeExport(options.out, files);
 
@@ -223,6 +238,12 @@ export async function exportTables(folderPath: string, options: ExportOptions): 
     notices: records.length,
     groups: groups.length + newGroups,
     newGroups,
+    parentsWithoutFinding: assembly.parentsWithoutFinding.length,
+    parentsAwaitingNote2: assembly.parentsWithoutFinding.filter(({ emissions }) =>
+      emissions.every((one) => one.outcome !== "not-examined" || one.if_confirmed !== null),
+    ).length,
+    latestWicNo: folder.run.current?.latest_wic_no ?? "",
+    replaced,
     ids: ids.made,
     warnings: [...warnings.values()],
   };

@@ -1,6 +1,6 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, sep } from "node:path";
-import type { InputFileRecord, NetworkResult } from "../../schemas/result.js";
+import type { InputFileRecord } from "../../schemas/result.js";
 import { discover, type FoundFile, type FoundSource } from "../load/files/discover.js";
 import type { Form } from "../load/files/plan.js";
 import { hashSource, type HashedSource } from "../load/files/source-identity.js";
@@ -41,6 +41,26 @@ export function inputFolders(sources: readonly FoundSource[]): string[] {
   });
 }
 
+/** A source as the results know it. */
+export interface Examined {
+  readonly source: string;
+  readonly inputs: readonly InputFileRecord[];
+}
+
+function lastPlaceOf({ inputs }: Examined, stored: readonly StoredSource[]): string | undefined {
+  const own = stored.find((one) => one.inputs[0]?.file === inputs[0]?.file);
+  return own && placeOf(own);
+}
+
+/** Tables that lie in the very folder that was given are "." in the results, which tells nobody where. */
+export function sourceNameOf(examined: Examined, stored: readonly StoredSource[]): string {
+  if (examined.source !== ".") return examined.source;
+  return lastPlaceOf(examined, stored) ?? "folder of tables";
+}
+
+const missingFrom = (name: string, place: string): string =>
+  name === place ? "is missing" : `is missing from ${place}`;
+
 const sorted = (values: readonly unknown[]): string => values.map(String).sort().join();
 const hashesOf = (inputs: readonly InputFileRecord[]): string =>
   sorted(inputs.map(({ sha256 }) => sha256));
@@ -63,21 +83,21 @@ export class SourceFinder {
     return sources;
   }
 
-  #placeFor(source: string, inputs: readonly InputFileRecord[]): string {
+  #placeFor(examined: Examined, name: string): string {
     if (this.from !== undefined) return this.from;
-    const stored = this.stored.find((one) => one.inputs[0]?.file === inputs[0]?.file);
-    if (stored !== undefined && existsSync(onDisk(placeOf(stored)))) return placeOf(stored);
-    const why = stored
-      ? `is missing from ${placeOf(stored)}`
-      : "lay at a place that these results do not tell";
+    const place = lastPlaceOf(examined, this.stored);
+    if (place !== undefined && existsSync(onDisk(place))) return place;
+    const why = place ? missingFrom(name, place) : "lay at a place that these results do not tell";
     throw new CannotRunError(
-      `The source ${source} ${why}, and the export reads it again. Give its file or folder with --from.`,
+      `The source ${name} ${why}, and the export reads it again. Give its file or folder with --from.`,
     );
   }
 
   /** @throws CannotRunError if it is missing, or has changed since it was examined. */
-  async find({ source, inputs }: Pick<NetworkResult, "source" | "inputs">): Promise<Original> {
-    const place = this.#placeFor(source, inputs);
+  async find(examined: Examined): Promise<Original> {
+    const { source, inputs } = examined;
+    const sourceName = sourceNameOf(examined, this.stored);
+    const place = this.#placeFor(examined, sourceName);
     const all = this.#sourcesAt(place);
     const isNamesake = ({ files }: FoundSource): boolean =>
       files.some(({ name }) => inputs.some(({ file }) => lastPart(file) === lastPart(name)));
@@ -109,8 +129,8 @@ export class SourceFinder {
     const [namesake] = namesakes;
     throw new CannotRunError(
       namesake === undefined
-        ? `The source ${source} is missing from ${place}. Give its file or folder with --from.`
-        : `The source ${source} has changed since it was examined: ${placeOf(namesake)} has another hash. Examine it again, or give the original with --from.`,
+        ? `The source ${sourceName} ${missingFrom(sourceName, place)}. Give its file or folder with --from.`
+        : `The source ${sourceName} has changed since it was examined: ${placeOf(namesake)} has another hash. Examine it again, or give the original with --from.`,
     );
   }
 }

@@ -18,6 +18,8 @@ export interface MadeId {
 /** One record of a notice, with its groups that are exported. */
 export interface ExportedRecord {
   readonly source: string;
+  /** What messages call the source. */
+  readonly sourceName: string;
   readonly network: Network;
   readonly groups: readonly GroupResult[];
 }

@@ -18,6 +18,8 @@ const recordedAs = (rows: Rows, letter: RegExp): boolean =>
 
 export const standsAsFavourable = (rows: Rows): boolean => recordedAs(rows, /^\s*A/i);
 
+export const hasFinding = (rows: Rows): boolean => recordedAs(rows, /\S/);
+
 /** The emission that a row belongs to. Undefined if it belongs to the whole group. */
 function emissionOf(row: Cells, table: string): string | undefined {
   return table === "emiss" ? sequenceIn(row, "seq_no") : sequenceIn(row, "seq_emiss") || undefined;

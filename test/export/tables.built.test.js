@@ -180,6 +180,7 @@ test("a flat filing's patterns get the ITU's ids, and any other is reported", as
   expect(messages(done)).toEqual([
     expect.stringContaining('"31.5-25log(fi)"'),
     expect.stringContaining('"Panel X"'),
+    expect.stringContaining("had 1 error"),
   ]);
   expect((await expectSameOutcomes(done)).groups[0].service_area).toEqual(area);
 });
@@ -204,9 +205,10 @@ test("a group with a fault does not come back sound, or out of scope", async () 
   });
   const { outcomes } = await expectSameOutcomes(done);
   expect(outcomes).toEqual(["1/1 not-examined", "2/1 not-examined", "3/1 pass"]);
-  expect(messages(done)).toEqual(
-    [1, 2].map((id) => expect.stringContaining(`group ${id}: It has a fault in a.csv`)),
-  );
+  expect(messages(done)).toEqual([
+    ...[1, 2].map((id) => expect.stringContaining(`group ${id}: It has a fault in a.csv`)),
+    expect.stringContaining("had 3 errors"),
+  ]);
 });
 
 test("an export of an export is the same tables", async () => {
@@ -259,4 +261,17 @@ test("a draft's targets follow the ids that are replaced", async () => {
   expect(cells(done.table("notice"), "ntc_id", "tgt_ntc_id")).toEqual(["2,1", "1,"]);
   expect(cells(done.table("grp"), "grp_id", "tgt_grp_id")).toEqual(["3,1", "1,", "2,"]);
   expect(messages(done)).toEqual([expect.stringMatching(/group 3: Its target splits.*group 2/)]);
+});
+
+test("the export of a flat modification has no act_code, and lacks the group that it replaces", async () => {
+  const target = { ntc_id: MODIFICATION.tgt_ntc_id, wic_no: 3050 };
+  const done = await exported({
+    "a.csv": flat(target, { ...target, grp_id: 2 }),
+    "b.csv": flat({ ...MODIFICATION, grp_id: 7, tgt_grp_id: 1, act_code: "M" }),
+  });
+  expect(textOf(done.out, "schema.ini")).not.toContain("act_code");
+  const { results } = await exported(done.out);
+  expect(textOf(results, "problems.csv")).toMatch(
+    /replaces or suppresses group 1, .*does not have/,
+  );
 });

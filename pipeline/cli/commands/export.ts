@@ -1,10 +1,45 @@
 import type { Command } from "commander";
-import type { ExportOptions } from "../../index.js";
+import type { Exported, ExportOptions } from "../../index.js";
 import { counted } from "../../support/text.js";
 import { asNumber, examples } from "../options.js";
 import { progressBar } from "../progress.js";
 import { interruption } from "../signals.js";
 import { print, printJson } from "../terminal.js";
+
+function openParentLines({ parentsWithoutFinding, parentsAwaitingNote2 }: Exported): string[] {
+  const left = (count: number): string =>
+    `${counted(count, "split parent")} ${count === 1 ? "is" : "are"} left with no finding`;
+  const faulty = parentsWithoutFinding - parentsAwaitingNote2;
+  return [
+    parentsAwaitingNote2 > 0 &&
+      `${left(parentsAwaitingNote2)}. Confirming Note 2 settles that: examine with --confirmed, and export again.`,
+    faulty > 0 && `${left(faulty)} for a fault in an emission, which problems.csv names.`,
+  ].filter((line) => line !== false);
+}
+
+/** The export of another network counts from the same id, unless it is told not to. */
+function takenIdLines({ ids }: Exported): string[] {
+  const taken = ids.flatMap(({ new_grp_id }) => new_grp_id || []);
+  const [first, last] = [taken[0], taken.at(-1)];
+  if (first === undefined || last === undefined) return [];
+  return [
+    `This export took the group ${first === last ? `id ${first}` : `ids ${first} to ${last}`}. When you export another network, pass --first-group-id ${Number(last) + 1}, so that no id is given twice.`,
+  ];
+}
+
+function summaryOf(exported: Exported, { out, network }: ExportOptions): string[] {
+  const { notices, groups, newGroups, latestWicNo, replaced, ids, warnings } = exported;
+  return [
+    ...warnings.map(({ location, message }) => `warning: ${location}: ${message}`),
+    `Wrote ${counted(groups, "group")} of ${counted(notices, "notice")} to ${out}${newGroups > 0 ? `, with ${counted(newGroups, "new group")} of passing emissions` : ""}.`,
+    replaced && "This replaced the earlier export in that folder.",
+    latestWicNo !== "" && `The results go up to BR IFIC ${latestWicNo}.`,
+    ...openParentLines(exported),
+    ids.length > 0 &&
+      `ids.csv lists ${counted(ids.length, "provisional id")}. Only the Bureau allocates ids.`,
+    ...(network === undefined ? [] : takenIdLines(exported)),
+  ].filter((line) => line !== false);
+}
 
 async function run(
   folder: string,
@@ -18,14 +53,7 @@ async function run(
     printJson(exported);
     return;
   }
-  const { notices, groups, newGroups, ids, warnings } = exported;
-  print([
-    ...warnings.map(({ location, message }) => `warning: ${location}: ${message}`),
-    `Wrote ${counted(groups, "group")} of ${counted(notices, "notice")} to ${flags.out}${newGroups > 0 ? `, with ${counted(newGroups, "new group")} of passing emissions` : ""}.`,
-    ...(ids.length > 0
-      ? [`ids.csv lists ${counted(ids.length, "provisional id")}. Only the Bureau allocates ids.`]
-      : []),
-  ]);
+  print(summaryOf(exported, flags));
 }
 
 export function addExport(program: Command): void {
