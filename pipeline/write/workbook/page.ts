@@ -9,12 +9,25 @@ export const cell = (value: CellValue, style?: Style): Cell => ({ value, style }
 export class Page {
   readonly #rows: string[] = [];
   readonly #merges: string[] = [];
+  readonly #pageEnds: number[] = [];
+  #repeatedRow: number | undefined;
 
   /** @param widths Of its columns. */
   constructor(private readonly widths: readonly number[]) {}
 
   row(cells: readonly Cell[], lines = 1): void {
     this.#rows.push(rowXml(cells, lines));
+  }
+
+  /** A row of headers. The first is printed again on each later page, so they must be alike. */
+  header(cells: readonly Cell[]): void {
+    this.row(cells);
+    this.#repeatedRow ??= this.#rows.length;
+  }
+
+  /** What follows is printed on a new page. */
+  endPage(): void {
+    this.#pageEnds.push(this.#rows.length);
   }
 
   line(text = "", style?: Style): void {
@@ -32,6 +45,13 @@ export class Page {
 
   sheet(name: string): Sheet {
     const columns = this.widths.map((width) => ({ width }));
-    return { name, columns, batches: [batchOf(this.#rows)], merges: this.#merges };
+    return {
+      name,
+      columns,
+      batches: [batchOf(this.#rows)],
+      merges: this.#merges,
+      repeatedRow: this.#repeatedRow,
+      pageEnds: this.#pageEnds,
+    };
   }
 }

@@ -39,7 +39,7 @@ const LEAST_NUMBER_COLUMNS = 11;
 function addGrid(page: Page, schedule: Schedule, shown: ShownSchedules, quantity: Quantity): void {
   const elevations = schedule.elevations.map((one) => cell(one.elevation_deg, "degreesHeader"));
   page.row([cell(""), cell(""), cell(""), cell(`${quantity.words}, at an elevation of`, "label")]);
-  page.row([
+  page.header([
     cell("Altitude", "header"),
     cell("km", "numberHeader"),
     cell("ft", "numberHeader"),
@@ -61,7 +61,8 @@ function sheetOf(shown: ShownSchedules, quantity: Quantity): Sheet {
   page.line(`${quantity.words}. Worked out by aesim ${PRODUCT_VERSION}.`);
   page.line();
   for (const fact of [...sharedFacts(shown), ...cautionsOf(shown)]) page.fact(...fact);
-  for (const schedule of shown.schedules) {
+  for (const [i, schedule] of shown.schedules.entries()) {
+    if (i > 0) page.endPage();
     page.line();
     for (const fact of factsOf(schedule)) page.fact(...fact);
     addGrid(page, schedule, shown, quantity);

@@ -9,6 +9,7 @@ import { zipped } from "./zip.js";
 // each again on every run, and here rows are rendered once, in a worker, and then only numbered.
 
 export const EXCEL_ROWS = 1_048_576;
+const EXCEL_COLUMNS = 16_384;
 /** exceljs makes an object for each cell that offers a list, and takes seconds over a whole column. */
 const LAST_ROW_WITH_CHOICES = 10_000;
 
@@ -35,6 +36,10 @@ export interface Sheet {
   readonly frozenColumns?: number;
   /** Ranges such as "B2:G2". */
   readonly merges?: readonly string[];
+  /** The row that is printed again at the top of each later page. A frozen header is, by default. */
+  readonly repeatedRow?: number | undefined;
+  /** The rows after which a printed page ends. */
+  readonly pageEnds?: readonly number[];
 }
 
 const SCHEMAS = "http://schemas.openxmlformats.org";
@@ -99,7 +104,7 @@ function validationXml({ choices }: SheetColumn, index: number): string[] {
 }
 
 function afterRows(sheet: Sheet): string {
-  const { frozenColumns, merges = [], columns } = sheet;
+  const { frozenColumns, merges = [], pageEnds = [], columns } = sheet;
   const whole = `A1:${columnLetters(columns.length - 1)}${EXCEL_ROWS}`;
   return [
     "</sheetData>",
@@ -112,6 +117,13 @@ function afterRows(sheet: Sheet): string {
     frozenColumns === undefined ? "" : '<printOptions gridLines="1"/>',
     '<pageMargins left="0.5" right="0.5" top="0.5" bottom="0.5" header="0.3" footer="0.3"/>',
     '<pageSetup paperSize="9" fitToHeight="0" orientation="landscape"/>',
+    pageEnds.length === 0
+      ? ""
+      : element(
+          "rowBreaks",
+          { count: pageEnds.length, manualBreakCount: pageEnds.length },
+          pageEnds.map((id) => element("brk", { id, max: EXCEL_COLUMNS - 1, man: 1 })).join(""),
+        ),
     // Ids are text on purpose, and Excel would flag each that looks like a number.
     `<ignoredErrors><ignoredError sqref="${whole}" numberStoredAsText="1"/></ignoredErrors>`,
     "</worksheet>",
@@ -135,12 +147,12 @@ function workbookXml(sheets: readonly Sheet[]): string {
   const names = sheets.flatMap((sheet, localSheetId) => {
     const named = (name: string, range: string, hidden?: 1): string =>
       element("definedName", { name, localSheetId, hidden }, escaped(`'${sheet.name}'!${range}`));
-    return sheet.frozenColumns === undefined
-      ? []
-      : [
-          named("_xlnm._FilterDatabase", rangeOf(sheet, "$"), 1),
-          named("_xlnm.Print_Titles", "$1:$1"),
-        ];
+    const isTable = sheet.frozenColumns !== undefined;
+    const row = isTable ? 1 : sheet.repeatedRow;
+    return [
+      ...(isTable ? [named("_xlnm._FilterDatabase", rangeOf(sheet, "$"), 1)] : []),
+      ...(row === undefined ? [] : [named("_xlnm.Print_Titles", `$${row}:$${row}`)]),
+    ];
   });
   return element(
     "workbook",
