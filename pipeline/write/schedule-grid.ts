@@ -62,14 +62,17 @@ export const factsOf = (schedule: Schedule): Fact[] =>
     ["Note 2", note2Words(schedule)],
   ]);
 
+/** Under the printed tables and one pattern, the power never falls with altitude or elevation. */
+export const holdsBetweenRows = ({ non_default_parameters: changed }: ScheduleSet): boolean =>
+  !changed.some((key) => ["fuselage", "masks", "scanPatterns"].includes(key));
+
 /** What holds for them all. */
 export function sharedFacts(shown: ShownSchedules): Fact[] {
   const { parameters, non_default_parameters: changed, typed } = shown;
   const { subtitle, cautions } = ruleWords(parameters);
-  // Under the printed tables and one pattern, the power never falls with altitude or elevation.
-  const between = changed.some((key) => ["fuselage", "masks", "scanPatterns"].includes(key))
-    ? "It holds at its own altitude and elevation only: do not interpolate."
-    : "Between rows or columns, use the lower altitude and the lower elevation.";
+  const between = holdsBetweenRows(shown)
+    ? "Between rows or columns, use the lower altitude and the lower elevation."
+    : "It holds at its own altitude and elevation only: do not interpolate.";
   const hasFlightLevels = typed.some(({ unit }) => unit === "FL");
   return stated([
     ["Rules", [`${subtitle}.`, ...cautions].join(" ")],

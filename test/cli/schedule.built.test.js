@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import ExcelJS from "exceljs";
 import { XMLValidator } from "fast-xml-parser";
+import { strFromU8, unzipSync } from "fflate";
 import { beforeAll, describe, expect, test } from "vitest";
 import { aesim, csvOf, flat, folderWith, jsonOf, networkFolder, textOf } from "../helpers.js";
 import { sheetsOf } from "../workbooks.js";
@@ -154,4 +155,41 @@ describe("of a group", () => {
     const { status, stdout, stderr } = aesim("schedule", ...args());
     expect([status, stdout, stderr]).toEqual([2, "", expect.stringMatching(message)]);
   });
+});
+
+test.each([
+  [[], /holds up to the next altitude/],
+  [["--set", "masks.boundaryKm=2"], /Only the dots are values.*do not interpolate/],
+])("with %j, the plot has a dot for each value, and no slope between them", (settings, words) => {
+  const svg = join(folderWith(), "s.svg");
+  printed(...NARROW, ...settings, "--elevation", "10", "--altitude", "1,5,9", "--plot", svg);
+  const plot = textOf(svg);
+  expect(oneLine(plot.replace(/<.*?>/g, " "))).toMatch(words);
+  const pointsOf = (pen) =>
+    [
+      ...plot
+        .match(/<path [^>]*>/g)
+        .findLast((path) => pen.test(path))
+        .matchAll(/[ML]([\d.]+)[ ,]([\d.]+)/g),
+    ].map(([, x, y]) => [x, y]);
+  expect(new Set(pointsOf(/width="3\.4"/).map(([, y]) => y)).size).toBe(3);
+  expect(pointsOf(/width="3\.4"/)).toHaveLength(2 * 3);
+  const line = pointsOf(/width="(1\.1|0\.7)"/);
+  expect(line.length).toBeGreaterThan(3);
+  expect(line.slice(1).filter(([x, y], i) => x !== line[i][0] && y !== line[i][1])).toEqual([]);
+});
+
+test("in print, each later carrier starts a page, and each page has the elevations", async () => {
+  const folder = folderWith({ "a.csv": flat({}, { seq_no: 2, design_emi: "36M0G7W--" }) });
+  const [out, xlsx] = ["out", "s.xlsx"].map((name) => join(folder, name));
+  aesim("examine", join(folder, "a.csv"), "--out", out);
+  printed(out, "--group", "1", "--out", xlsx);
+  const [sheet] = (await new ExcelJS.Workbook().xlsx.readFile(xlsx)).worksheets;
+  const labels = sheet.getColumn(1).values;
+  const header = labels.indexOf("Altitude", labels.indexOf("Carrier"));
+  expect(sheet.pageSetup.printTitlesRow).toBe(`${header}:${header}`);
+  // exceljs does not read page breaks.
+  const xml = strFromU8(unzipSync(readFileSync(xlsx))["xl/worksheets/sheet1.xml"]);
+  const ends = [...xml.matchAll(/<brk id="(\d+)"/g)].map(([, row]) => Number(row));
+  expect(ends).toEqual([labels.lastIndexOf("Antenna") - 2]);
 });

@@ -4,9 +4,9 @@ import {
   cautionsOf,
   factsOf,
   gridOf,
+  holdsBetweenRows,
   scheduleTitle,
   sharedFacts,
-  type GridLine,
   type ShownSchedules,
 } from "../schedule-grid.js";
 import { MOST_PANELS, sweepSvg } from "./sweep-plot.js";
@@ -19,23 +19,6 @@ const X_TITLES: Readonly<Record<AltitudeUnit, string>> = {
   ft: "Height above the ground (ft)",
   FL: "Height above the ground (FL, hundreds of feet)",
 };
-
-/** The limit steps up just above the boundary, so the line does not rise to it any sooner. */
-function lineOf(
-  grid: readonly GridLine[],
-  column: number,
-  boundaryKm: number,
-): [km: number, dbw: number][] {
-  const rows = grid.flatMap((line) => line.rows[column] ?? []);
-  return rows.flatMap(({ altitude_km: km, eirp_dbw: dbw }, j): [number, number][] =>
-    km < boundaryKm && (rows[j + 1]?.altitude_km ?? 0) > boundaryKm
-      ? [
-          [km, dbw],
-          [boundaryKm, dbw],
-        ]
-      : [[km, dbw]],
-  );
-}
 
 /**
  * The e.i.r.p. against altitude: a panel for each schedule, and a line for each elevation.
@@ -61,9 +44,12 @@ export function schedulePlot(shown: ShownSchedules): string {
       series: schedule.elevations
         .map(({ elevation_deg }, i) => ({
           name: `${elevation_deg}°`,
-          points: lineOf(grid, i, shown.parameters.masks.boundaryKm).map(
-            ([value, dbw]) => [inUnit({ value, unit: "km" }, unit), dbw] as const,
-          ),
+          points: grid
+            .flatMap(({ rows }) => rows[i] ?? [])
+            .map(
+              (row) =>
+                [inUnit({ value: row.altitude_km, unit: "km" }, unit), row.eirp_dbw] as const,
+            ),
         }))
         .reverse(),
     };
@@ -72,10 +58,15 @@ export function schedulePlot(shown: ShownSchedules): string {
   const facts = [...schedules.flatMap(factsOf), ...sharedFacts(shown), ...cautionsOf(shown)].filter(
     ([label]) => label !== "Carrier",
   );
+  const holds = holdsBetweenRows(shown);
+  const key = holds
+    ? "Each dot is a value of the table, and its step shows that it holds up to the next altitude."
+    : "Only the dots are values. The grey steps link the dots of one elevation, and say nothing of the power between them.";
   return sweepSvg({
     title: `${scheduleTitle(shown)}: a line for each elevation`,
     xTitle: X_TITLES[unit],
     panels,
-    notes: [...new Set(facts.map(([label, text]) => `${label}: ${text}`))],
+    steps: holds ? "black" : "grey",
+    notes: [`Plot: ${key}`, ...new Set(facts.map(([label, text]) => `${label}: ${text}`))],
   });
 }

@@ -28,6 +28,8 @@ export interface SweepPlot {
   readonly title: string;
   readonly xTitle: string;
   readonly panels: readonly SweepPanel[];
+  /** Draws every point as a dot, and goes level from each to the next, in place of sloping. */
+  readonly steps?: "black" | "grey";
   /** Paragraphs to stand under the panels. */
   readonly notes?: readonly string[];
 }
@@ -42,6 +44,7 @@ const AROUND = { left: 62, top: 26, bottom: 36 };
 const DASHES_PT = [undefined, [6, 2.5], [1.5, 2], [7, 2, 1.5, 2]];
 /** With more points than this, their dots would run together. */
 const DOTTED_POINTS = 16;
+const GREY_PEN = { widthPt: 0.7, grey: 0.6 };
 const PIXELS_PER_PT = 4 / 3;
 
 /** Moves ascending positions apart, each as little as it can, until they are a pitch apart. */
@@ -66,7 +69,14 @@ function spread(wanted: readonly number[], { top, bottom }: Box): number[] {
   );
 }
 
-function panelShapes({ title, yTitle, series }: SweepPanel, xTitle: string, box: Box): Shape[] {
+const stepped = (points: readonly Point[]): Point[] =>
+  points.flatMap(([x, y], i) => segment(x, y, points[i + 1]?.[0] ?? x, y));
+
+function panelShapes(
+  { title, yTitle, series }: SweepPanel,
+  { xTitle, steps }: Pick<SweepPlot, "xTitle" | "steps">,
+  box: Box,
+): Shape[] {
   const plotted = series.map(({ points }) =>
     points.filter((point) => point.every(Number.isFinite)).sort((a, b) => a[0] - b[0]),
   );
@@ -77,7 +87,10 @@ function panelShapes({ title, yTitle, series }: SweepPanel, xTitle: string, box:
   const curves = plotted.flatMap((own, i) => {
     const points = own.map(([value, dbw]): Point => [x(value), y(dbw)]);
     const [end, name] = [points.at(-1), series[i]?.name ?? ""];
-    const pen = { widthPt: 1.1, dashPt: DASHES_PT[i % DASHES_PT.length] };
+    const pen = {
+      ...(steps === "grey" ? GREY_PEN : { widthPt: 1.1 }),
+      dashPt: DASHES_PT[i % DASHES_PT.length],
+    };
     return end === undefined ? [] : [{ name, points, end, pen }];
   });
   curves.sort((a, b) => a.end[1] - b.end[1]);
@@ -98,8 +111,8 @@ function panelShapes({ title, yTitle, series }: SweepPanel, xTitle: string, box:
       const leader = [end, ...segment(box.right + 2, end[1], box.right + LEADER_PT - 3, nameY)];
       return [
         lines([leader], { widthPt: 0.5, grey: 0.55 }),
-        lines([points], pen),
-        dots(points.length <= DOTTED_POINTS ? points : [], 3.4),
+        lines([steps ? stepped(points) : points], pen),
+        dots(steps || points.length <= DOTTED_POINTS ? points : [], 3.4),
         label(box.right + LEADER_PT, nameY + 0.35 * TEXT_PT, name, { sizePt: TEXT_PT }),
       ];
     }),
@@ -107,7 +120,7 @@ function panelShapes({ title, yTitle, series }: SweepPanel, xTitle: string, box:
 }
 
 /** A power against a swept value, as an SVG document. Each curve is named at its end. */
-export function sweepSvg({ title, xTitle, panels, notes = [] }: SweepPlot): string {
+export function sweepSvg({ title, xTitle, panels, steps, notes = [] }: SweepPlot): string {
   const widest = (texts: readonly string[]): number =>
     Math.max(0, ...texts.map((text) => labelWidthPt(text, TEXT_PT)));
   const columns = panels.length <= 1 ? 1 : panels.length <= 4 ? 2 : panels.length <= 9 ? 3 : 4;
@@ -125,7 +138,7 @@ export function sweepSvg({ title, xTitle, panels, notes = [] }: SweepPlot): stri
     const left = (i % columns) * cellPt + AROUND.left;
     const top = headPt + Math.floor(i / columns) * rowPt + AROUND.top;
     const box = { left, top, right: left + framePt, bottom: top + frameHeightPt };
-    return panelShapes(panel, xTitle, box);
+    return panelShapes(panel, { xTitle, steps }, box);
   });
   shapes.push(label(12, headPt - 5, title, { sizePt: TITLE_PT, isBold: true }));
   const widthPt = Math.max(columns * cellPt, 24 + 1.1 * labelWidthPt(title, TITLE_PT));
