@@ -36,7 +36,9 @@ test("the template explains each column, keeps ids as text, and lists patterns t
   expect(read(template, { cellNF: true }).Sheets.Filing.B2).toMatchObject({ v: "1", z: "@" });
 
   const sheet = partsOf(template)["xl/worksheets/sheet1.xml"];
-  expect(sheet).toContain(`style="${/<c s="(\d+)"[^>]*><is><t>SYNTHETIC-1/.exec(sheet)[1]}"`);
+  expect(sheet).toContain(
+    `style="${/<c r="\w+" s="(\d+)"[^>]*><is><t>SYNTHETIC-1/.exec(sheet)[1]}"`,
+  );
   const [patterns, yesNo] = [...sheet.matchAll(/showErrorMessage="(.)".*?&quot;(.*?)&quot;/g)];
   expect([patterns[1], yesNo[1], yesNo[2]]).toEqual(["0", "1", "yes,no"]);
   for (const pattern of patterns[2].split(","))
