@@ -28,6 +28,6 @@ export async function publicationFiles(
   const html = formats.includes("html") ? publicationHtml(publication) : undefined;
   if (!formats.includes("pdf")) return { html, missing: [] };
   const { publicationPdf } = await import("../write/publication/pdf/render.js");
-  const { bytes, missing } = publicationPdf(publication);
+  const { bytes, missing } = await publicationPdf(publication);
   return { html, pdf: bytes, missing };
 }

@@ -1,3 +1,4 @@
+import { buffer } from "node:stream/consumers";
 import PDFDocument from "pdfkit";
 import { listsBy } from "../../../support/lists.js";
 import type { Publication } from "../document.js";
@@ -46,7 +47,9 @@ function targetsOf(pages: readonly Placed[][]): Map<string, { page: number; topP
 }
 
 /** The PDF, and the characters that it had to show as code points. */
-export function publicationPdf(publication: Publication): { bytes: Buffer; missing: string[] } {
+export async function publicationPdf(
+  publication: Publication,
+): Promise<{ bytes: Buffer; missing: string[] }> {
   const pdf = emptyPdf(publication);
   const typesetter = new Typesetter();
   const layout = new PdfLayout(typesetter);
@@ -79,8 +82,6 @@ export function publicationPdf(publication: Publication): { bytes: Buffer; missi
     }
   });
   pdf.end();
-  // The document is a stream, which by now holds the whole file.
-  const chunks: Buffer[] = [];
-  while (pdf.readableLength > 0) chunks.push(pdf.read() as Buffer);
-  return { bytes: Buffer.concat(chunks), missing: [...typesetter.missing] };
+  // The stream must be seen to its end: until its callbacks have run, they hold the whole document.
+  return { bytes: await buffer(pdf), missing: [...typesetter.missing] };
 }
