@@ -73,8 +73,8 @@ export interface RegisterRecord extends Omit<NoticeRecord, "network">, NamedReco
 export interface HeldGroup<Record = NamedRecord, Group = GroupBrief> {
   readonly record: Record;
   readonly group: Group;
-  /** Names the first group of the line of modifications that leads to it, if that is another. */
-  readonly line?: string | undefined;
+  /** The keys of the group that it names as its target, and of all others whose place it has taken. */
+  readonly forebears?: readonly string[] | undefined;
 }
 
 export type Change = "new" | "turned" | "gone";

@@ -82,11 +82,13 @@ export function sharedGroupDoubts(current: readonly HeldGroup<RegisterRecord>[])
   const areStrangers = ({ network: a }: RegisterRecord, { network: b }: RegisterRecord): boolean =>
     a.ntc_id !== b.ntc_id && !modifies(a, b) && !modifies(b, a);
   const clashes = [...namesakes.values()].flatMap((same) =>
-    same.flatMap(({ record, group, line }, i) => {
-      // Two groups of one line have a warning of their own.
+    same.flatMap(({ record, group, forebears: [target] = [] }, i) => {
+      // Two modifications of one group have a warning of their own.
       const other = same
         .slice(0, i)
-        .find((one) => one.line !== line && areStrangers(one.record, record));
+        .find(
+          (one) => (!target || one.forebears?.[0] !== target) && areStrangers(one.record, record),
+        );
       return other === undefined ? [] : { record, other: other.record, id: group.grp_id };
     }),
   );

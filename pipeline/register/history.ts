@@ -34,7 +34,8 @@ export class State {
     for (const record of this.latest) {
       for (const group of record.results?.groups ?? []) {
         const listed = this.listed(record, group.grp_id);
-        if (listed && isLive(listed)) this.current.push({ record, group, line: listed.line });
+        if (listed && isLive(listed))
+          this.current.push({ record, group, forebears: listed.forebears });
       }
     }
   }

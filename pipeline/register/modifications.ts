@@ -19,11 +19,16 @@ export interface ListedGroup<Record> {
   readonly standing: Standing;
   /** Its own name, and those of the groups that it has replaced. */
   readonly names: readonly Name[];
-  /** The key of the first group that it descends from, which may be itself. */
-  readonly line: string;
+  /** As in a HeldGroup. */
+  readonly forebears: readonly string[];
   /** The record that has replaced it, and how the new group stands. */
   successor?: { readonly record: Record; readonly standing: Standing };
 }
+
+const withForebears = ({ record, id, forebears }: ListedGroup<Listing>): string[] => [
+  groupKey(noticeOf(record), id),
+  ...forebears,
+];
 
 /** The latest record of each notice, applied in the order of the circulars. */
 export class Modifications<Record extends Listing> {
@@ -79,13 +84,13 @@ export class Modifications<Record extends Listing> {
     }
   }
 
-  /** What a group of a modification replaces, and the names and line that it takes from those. */
+  /** What a group of a modification replaces, and the names and forebears that it takes from those. */
   #replace(
     record: Record,
     [target, id]: Name,
     standing: Standing,
     filedTargets: readonly string[] = [],
-  ): { names: Name[]; line: string } {
+  ): { names: Name[]; forebears: string[] } {
     const named = (filedTargets.length > 0 ? filedTargets : [id]).map((one): Name => [target, one]);
     const replaced = named.flatMap((name) => this.#answering(name));
     this.#supersede(replaced.filter(isLive), record, standing);
@@ -104,22 +109,38 @@ export class Modifications<Record extends Listing> {
         ...(isFree ? [[target, id] as const] : []),
         ...replaced.flatMap((one) => (one.successor?.record === record ? one.names : [])),
       ],
-      line: replaced.at(-1)?.line ?? groupKey(target, filedTargets[0] ?? id),
+      forebears: [...named.map((name) => groupKey(...name)), ...replaced.flatMap(withForebears)],
     };
   }
 
-  /** A notice that is published again takes in those groups of older modifications that it lists. */
-  #takeIn(record: Record, listed: ReadonlyMap<string, Standing>): Map<string, string> {
+  /**
+   * A notice that is published again takes in those groups of older modifications that it lists.
+   * @returns Those groups, by their ids.
+   */
+  #takeIn(
+    record: Record,
+    listed: ReadonlyMap<string, Standing>,
+  ): Map<string, ListedGroup<Record>[]> {
     const notice = noticeOf(record);
-    const lines = new Map<string, string>();
-    const ownLines = new Set([...listed.keys()].map((id) => groupKey(notice, id)));
+    const taken = new Map<string, ListedGroup<Record>[]>();
     for (const group of this.groups) {
       const standing = listed.get(group.id);
       if (standing === undefined || !isLive(group) || actedOn(group.record) !== notice) continue;
       group.successor = { record, standing };
-      if (!ownLines.has(group.line)) lines.set(group.id, group.line);
+      append(taken, group.id, group);
     }
-    return lines;
+    return taken;
+  }
+
+  /** Whether a record is of this notice, or acts on it, directly or through other modifications. */
+  #belongsTo(record: Record, notice: string): boolean {
+    const seen = new Set<Record>();
+    for (let at: Record | undefined = record; at && !seen.has(at); at = this.targetOf(at)) {
+      if (noticeOf(at) === notice || actedOn(at) === notice) return true;
+      if (actedOn(at) === undefined) break;
+      seen.add(at);
+    }
+    return false;
   }
 
   #apply(record: Record): void {
@@ -129,22 +150,28 @@ export class Modifications<Record extends Listing> {
         ids.map((id) => [id, standing as Standing] as const),
       ),
     );
-    const lines = this.#takeIn(record, listed);
+    const taken = this.#takeIn(record, listed);
     if (target !== undefined && record.action === "suppressed") {
-      const all = new Set([...(this.#named.get(target)?.values() ?? [])].flat());
-      this.#supersede([...all].filter(isLive), record, "suppressed");
+      const all = this.groups.filter((one) => isLive(one) && this.#belongsTo(one.record, target));
+      this.#supersede(all, record, "suppressed");
     }
     const filedTargets = listsBy(record.listed.targets, ([id]) => id);
     const groups = [...listed].map(([id, standing]): ListedGroup<Record> => {
       const targets = filedTargets.get(id)?.map(([, tgt_grp_id]) => tgt_grp_id);
-      const { names, line } =
+      const { names, forebears } =
         target === undefined
-          ? { names: [], line: lines.get(id) ?? groupKey(notice, id) }
+          ? { names: [], forebears: taken.get(id)?.flatMap(withForebears) ?? [] }
           : this.#replace(record, [target, id], standing, targets);
       const distinct = new Map(
         [[notice, id] as const, ...names].map((one) => [groupKey(...one), one]),
       );
-      return { record, id, standing, names: [...distinct.values()], line };
+      return {
+        record,
+        id,
+        standing,
+        names: [...distinct.values()],
+        forebears: [...new Set(forebears)],
+      };
     });
     // Only now, since the groups of one record do not replace each other.
     for (const group of groups) {

@@ -78,7 +78,7 @@ export interface SinceLastRun {
 export function sinceLastRun(last: Baseline | null, run: Baseline): SinceLastRun {
   const causesOf = causesBetween(last, run);
   const groupChanges: ChangedGroup[] = [];
-  const [unfavourable, wasUnfavourable] = [new Set<HeldGroup>(), new Set<HeldGroup>()];
+  const unfavourable = new Set<HeldGroup>();
   let [emissionsMoved, limitsMoved] = [0, 0];
   for (const pair of pairGroups(last?.current ?? [], run.current, asMovedDraft)) {
     const [old, now] = pair;
@@ -95,9 +95,8 @@ export function sinceLastRun(last: Baseline | null, run: Baseline): SinceLastRun
         finding: now?.group.finding ?? null,
         cause: causesOf(pair),
       });
+      if (now?.group.finding === "unfavourable") unfavourable.add(now);
     }
-    if (now?.group.finding === "unfavourable")
-      (old?.group.finding === "unfavourable" ? wasUnfavourable : unfavourable).add(now);
     if (old === undefined || now === undefined) continue;
     if (old.group.table_id !== now.group.table_id) limitsMoved++;
     if (old.group.emissions === now.group.emissions) continue;
@@ -121,6 +120,6 @@ export function sinceLastRun(last: Baseline | null, run: Baseline): SinceLastRun
       errorsAdded: run.errors - last.errors,
     },
     groupChanges,
-    newlyUnfavourable: [...unfavourable].filter((one) => !wasUnfavourable.has(one)).map(groupName),
+    newlyUnfavourable: [...unfavourable].map(groupName),
   };
 }

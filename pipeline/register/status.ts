@@ -2,6 +2,7 @@ import type { Problem } from "../../schemas/problem.js";
 import type {
   GroupBrief,
   GroupSummary,
+  HeldGroup,
   RecordStatus,
   Register,
   RegisterRecord,
@@ -60,11 +61,11 @@ export function settle(records: readonly RegisterRecord[]): Register & { problem
   const histories = familiesOf(published).map(historyOf);
   for (const { state } of histories) markModified(state);
 
-  const lines = new Map<GroupBrief, string | undefined>(
-    histories.flatMap(({ state }) => state.current.map(({ group, line }) => [group, line])),
+  const forebears = new Map<GroupBrief, HeldGroup["forebears"]>(
+    histories.flatMap(({ state }) => state.current.map((one) => [one.group, one.forebears])),
   );
   const current = records.flatMap((record) =>
-    currentGroups(record).map((group) => ({ record, group, line: lines.get(group) })),
+    currentGroups(record).map((group) => ({ record, group, forebears: forebears.get(group) })),
   );
   const changes = listsBy(
     histories.flatMap((history) => history.changes),

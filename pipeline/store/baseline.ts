@@ -1,6 +1,6 @@
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import type { GroupBrief, NamedRecord } from "../../schemas/register.js";
+import type { GroupBrief, HeldGroup, NamedRecord } from "../../schemas/register.js";
 import type { NetworkResult } from "../../schemas/result.js";
 import type { NetworkEntry, StoredRun } from "../../schemas/run.js";
 import { RESULT_FILES } from "../../schemas/vocabulary.js";
@@ -20,7 +20,9 @@ const LAYOUT = "baseline 1";
 
 /** Each record stands once, with its groups. */
 interface Stored extends Omit<Baseline, "current"> {
-  readonly records: readonly (NamedRecord & { groups: (GroupBrief & { line?: string })[] })[];
+  readonly records: readonly (NamedRecord & {
+    groups: (GroupBrief & Pick<HeldGroup, "forebears">)[];
+  })[];
 }
 
 function read(path: string): Baseline | null | undefined {
@@ -28,7 +30,7 @@ function read(path: string): Baseline | null | undefined {
   if (!stored) return stored;
   const { records, parameters, ...rest } = stored;
   const current = records.flatMap(({ groups, ...record }) =>
-    groups.map((group) => ({ record, group, line: group.line })),
+    groups.map((group) => ({ record, group, forebears: group.forebears })),
   );
   return { ...rest, parameters: completeParameters(parameters), current };
 }
@@ -40,13 +42,13 @@ function storedForm({ current, ...rest }: Baseline): Stored {
       network,
       inputKey,
       groups: own.map(
-        ({ group: { grp_id, finding, table_id, derived_grp_id, emissions }, line }) => ({
+        ({ group: { grp_id, finding, table_id, derived_grp_id, emissions }, forebears }) => ({
           grp_id,
           finding,
           table_id,
           derived_grp_id,
           emissions,
-          line,
+          forebears,
         }),
       ),
     }),

@@ -62,15 +62,15 @@ export function storedGroups(networks: GroupsByNetwork): StoredGroup[] {
   const latest = byNotice(published, () => false).flatMap((notice) => notice.latest);
   const keyOf = ({ source, network }: NamedRecord, id: string): string =>
     groupKey(recordKey(source, network), id);
-  const lines = new Map(
-    new Modifications(latest).groups.map(({ record, id, line }) => [keyOf(record, id), line]),
+  const forebears = new Map(
+    new Modifications(latest).groups.map((one) => [keyOf(one.record, one.id), one.forebears]),
   );
   return records.flatMap(({ source, network, groups }) => {
     const [record, statusOf] = [{ source, network }, statusesIn(network)];
     return groups.map((group) => ({
       record,
       group,
-      line: lines.get(keyOf(record, group.grp_id)),
+      forebears: forebears.get(keyOf(record, group.grp_id)),
       status: statusOf(group.grp_id),
     }));
   });

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { DEFAULT_PARAMETERS } from "../../pipeline/index.js";
 import { sinceLastRun } from "../../pipeline/register/since-last-run.js";
 import { examinedFilings, registerOf } from "./register.js";
-import { replay, wordsOf, years } from "./years.js";
+import { lineOf, replay, wordsOf, years } from "./years.js";
 
 const idsOf = ({ ntc_id, id, grp_id = id }) => `${ntc_id} ${grp_id}`;
 
@@ -49,22 +49,34 @@ test("in any order of arrival, the current groups are those of a plain replay, a
           baselineOf(night),
         );
         const before = last?.model ?? [];
-        const alike = (one, others) =>
-          others.filter((other) => other.line === one.line || idsOf(other) === idsOf(one));
-        const told = new Map(groupChanges.map((one) => [idsOf(one), one.change]));
+        const lacking = (groups, others) =>
+          groups.filter((one) => !others.some((other) => idsOf(other) === idsOf(one)));
+        const [ended, arrived] = [lacking(before, model), lacking(model, before)];
+        const kin = (one, others) => others.filter((other) => lineOf(other.id) === lineOf(one.id));
+        const toldOf = (one) => groupChanges.filter((row) => idsOf(row) === idsOf(one));
         for (const one of model) {
-          const findings = alike(one, before).map(({ finding }) => finding);
-          if (!findings.includes(one.finding)) {
-            expect(told.get(idsOf(one))).toBe(findings.length === 0 ? "new" : "turned");
-            expect(newlyUnfavourable.map(idsOf).includes(idsOf(one))).toBe(
-              one.finding === "unfavourable",
-            );
-          } else if (findings.every((finding) => finding === one.finding)) {
-            expect(told.get(idsOf(one))).toBeUndefined();
+          const told = toldOf(one);
+          const wasFindings = [
+            ...kin(one, ended),
+            ...before.filter((old) => idsOf(old) === idsOf(one)),
+          ].map(({ finding }) => finding);
+          // Nothing is said that is false: a turn is from the group itself, or from one that ended.
+          for (const { change, previous_finding } of told) {
+            if (change === "turned") expect(wasFindings).toContain(previous_finding);
+            else expect([change, arrived.includes(one)]).toEqual(["new", true]);
           }
+          // Nothing is missed, and a group is set against each that it has replaced.
+          if (!wasFindings.includes(one.finding)) expect(told).not.toEqual([]);
+          for (const old of arrived.includes(one) ? ended : []) {
+            if (old.finding !== one.finding && one.from.map(idsOf).includes(idsOf(old)))
+              expect(told.map((row) => row.previous_finding)).toContain(old.finding);
+          }
+          expect(newlyUnfavourable.map(idsOf).includes(idsOf(one))).toBe(
+            told.length > 0 && one.finding === "unfavourable",
+          );
         }
-        for (const one of before.filter((old) => alike(old, model).length === 0))
-          expect(told.get(idsOf(one))).toBe("gone");
+        for (const one of ended.filter((old) => kin(old, model).length === 0))
+          expect(toldOf(one)).toMatchObject([{ change: "gone" }]);
         for (const { change } of groupChanges) seen[change]++;
         last = night;
       }

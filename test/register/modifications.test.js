@@ -8,6 +8,11 @@ const BAD = "unfavourable";
 const TARGET = { ntc_id: T, wic_no: 1, groups: [{ id: 1 }, { id: 2, is: BAD }] };
 const mod = (groups, more) => ({ ntc_id: M, tgt_ntc_id: T, wic_no: 2, groups, ...more });
 const second = (groups, more) => mod(groups, { ntc_id: N, wic_no: 3, ...more });
+const SPLIT = mod([
+  { id: 7, tgt: 1, is: BAD },
+  { id: 8, tgt: 1 },
+]);
+const LAST = { ntc_id: "100000004", wic_no: 4 };
 const letter = (id) => ({ [T]: "T", [M]: "M", [N]: "N" })[id] ?? id;
 
 async function outcomeOf(files) {
@@ -66,7 +71,17 @@ test.each([
   ["has a rival in its circular", [mod([{ id: 7, tgt: 2 }]), second([{ id: 8, tgt: 2 }], { wic_no: 2 })], "T1 M7 N8", "8 turned", "records-differ"],
   ["is followed by a suppression", [mod([{ id: 7 }]), second([], { act_code: "S" })], "", "1 suppressed, 2 suppressed, 7 suppressed"],
   ["is taken into its target", [mod([{ id: 7, tgt: 2 }]), { ...TARGET, wic_no: 3, groups: [{ id: 1 }, { id: 7 }] }], "T1 T7", ""],
-  ["is overtaken by its target", [mod([{ id: 7, tgt: 2 }]), { ...TARGET, wic_no: 3 }], "M7 T1 T2", "2 turned", "records-differ"],
+  ["is overtaken by its target", [mod([{ id: 7, tgt: 2 }]), { ...TARGET, wic_no: 3 }], "M7 T1 T2", "2 new", "records-differ"],
+  ["is published again with another id", [mod([{ id: 7, tgt: 2 }]), mod([{ id: 8, tgt: 2, is: BAD }], { wic_no: 3 })], "T1 M8", "8 turned", "groups-absent"],
+  ["is published again with another target", [mod([{ id: 7, tgt: 2, is: BAD }]), mod([{ id: 7, tgt: 1, is: BAD }], { wic_no: 3 })], "T2 M7", "2 new, 7 turned"],
+  ["splits a group, whose parts then change places", [SPLIT, second([{ id: 5, tgt: 8, is: BAD }, { id: 6, tgt: 7 }])], "T2 N5 N6", "5 turned, 6 turned"],
+  ["splits a group, of which one part turns and one is suppressed", [SPLIT, second([{ id: 7, is: "suppressed" }, { id: 8, is: BAD }])], "T2 N8", "7 suppressed, 8 turned"],
+  ["splits a group, of which one part stays as it is and one is suppressed", [SPLIT, second([{ id: 8, is: "suppressed" }, { id: 6, tgt: 7, is: BAD }])], "T2 N6", "8 suppressed"],
+  ["splits a group, whose parts are merged again", [SPLIT, second([{ id: 5, tgt: 1, is: BAD }])], "T2 N5", "5 turned"],
+  ["splits a group, and is published again with other ids", [SPLIT, mod([{ id: 5, tgt: 1 }, { id: 6, tgt: 1, is: BAD }], { wic_no: 3 })], "T2 M5 M6", "5 new, 6 new, 7 absent, 8 absent", "groups-absent"],
+  ["gains a group from another, before their target is suppressed", [mod([{ id: 7 }]), second([{ id: 8 }], { tgt_ntc_id: M }), { ...LAST, tgt_ntc_id: T, act_code: "S" }], "", "1 suppressed, 2 suppressed, 7 suppressed, 8 suppressed"],
+  ["is suppressed after another has replaced its group", [mod([{ id: 7, tgt: 2 }]), second([{ id: 8, tgt: 2 }]), { ...LAST, tgt_ntc_id: M, act_code: "S" }], "T1 N8", ""],
+  ["is overtaken by its target, which then loses that group", [mod([{ id: 7, tgt: 2 }]), { ...TARGET, wic_no: 3 }, { ...TARGET, wic_no: 4, groups: [{ id: 1 }] }], "M7 T1", "2 absent", "groups-absent records-differ"],
   ["is named by its own target", [mod([{ id: 2 }]), { ...TARGET, wic_no: 3, tgt_ntc_id: M }], "T1 T2", "2 turned"],
 ])("a modification that %s", async (_, notices, current, changes, codes = "") => {
   expect(await outcome(TARGET, ...notices)).toMatchObject({ current, changes, codes });

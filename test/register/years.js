@@ -30,10 +30,19 @@ const event = fc.record({
   isRenamed: fc.boolean(),
   pick: fc.nat(),
   groups: fc.uniqueArray(
-    fc.record({ line: fc.nat(3), is: fc.constantFrom(...STANDINGS), hasNewId: fc.boolean() }),
+    fc.record({
+      line: fc.nat(3),
+      is: fc.constantFrom(...STANDINGS),
+      hasNewId: fc.boolean(),
+      splitOff: fc.option(fc.constantFrom(...STANDINGS), { freq: 2 }),
+      namesLatest: fc.boolean(),
+    }),
     { minLength: 1, maxLength: 3, selector: ({ line }) => line },
   ),
 });
+
+/** The id of the first group from which this one was drawn. */
+export const lineOf = (id) => id.split("-")[0];
 
 function noticeFor({ network, kind, isRenamed, pick, groups }, wic_no, earlier) {
   const target = `10000000${network}`;
@@ -59,9 +68,17 @@ function noticeFor({ network, kind, isRenamed, pick, groups }, wic_no, earlier) 
     act_code: { suppress: "S", "suppress-part": "S", withdraw: "W" }[kind] ?? "M",
     f_partial_sup: kind === "suppress-part" ? "Y" : undefined,
     wic_part: kind === "return" ? 3 : 1,
-    groups: (kind === "suppress" ? [] : groups).map(({ line, is, hasNewId }) =>
-      hasNewId ? { id: `${idOf(line)}-${wic_no}`, tgt: idOf(line), is } : { id: idOf(line), is },
-    ),
+    groups: (kind === "suppress" ? [] : groups).flatMap((group) => {
+      const { line, is, hasNewId, splitOff, namesLatest } = group;
+      if (!hasNewId) return { id: idOf(line), is };
+      // It names the first group of its line, or one that the last modification of it has made.
+      const made = own.findLast((one) => one.groups.some(({ id }) => lineOf(id) === idOf(line)));
+      const parts = made?.groups.filter(({ id }) => lineOf(id) === idOf(line)) ?? [];
+      const tgt = (namesLatest && parts[pick % parts.length]?.id) || idOf(line);
+      return [is, splitOff]
+        .filter((one) => one !== null)
+        .map((one, i) => ({ id: `${idOf(line)}-${wic_no}-${i}`, tgt, is: one }));
+    }),
   };
 }
 
@@ -84,7 +101,7 @@ export const years = fc
     });
   });
 
-/** The current groups, each as `{ ntc_id, id, finding, line }`. */
+/** The current groups, each as `{ ntc_id, id, finding, from }`. `from` has all that it has replaced. */
 export function replay(circulars) {
   const latest = new Map();
   for (const notice of circulars.flatMap(({ notices }) => notices)) {
@@ -95,16 +112,19 @@ export function replay(circulars) {
     const { ntc_id, tgt_ntc_id, act_code, groups } = notice;
     const acts = tgt_ntc_id !== undefined && act_code !== "W" && notice.wic_part !== 3;
     const of = acts ? tgt_ntc_id : ntc_id;
-    const named = groups.map(({ id, tgt }) => (acts ? (tgt ?? id) : id));
-    const isWhole = acts && act_code === "S" && notice.f_partial_sup !== "Y";
-    const ends = (one) => isWhole || named.includes(acts ? one.named : one.id);
-    held = held.filter((one) => one.of !== of || !ends(one));
-    groups.forEach(({ id, is }, i) => {
-      if (is.endsWith("favourable") && act_code !== "S" && act_code !== "W")
-        held.push({ ntc_id, id, finding: is, of, named: named[i], line: `${of} ${named[i]}` });
-    });
+    const ofTarget = held.filter((one) => one.of === of);
+    const ended = new Set(acts && act_code === "S" && notice.f_partial_sup !== "Y" ? ofTarget : []);
+    for (const { id, tgt = id, is } of groups) {
+      const replaced = ofTarget.filter((one) => (acts ? one.names.includes(tgt) : one.id === id));
+      for (const one of replaced) ended.add(one);
+      const isLive = is.endsWith("favourable") && act_code !== "S" && act_code !== "W";
+      const names = acts ? [id, tgt, ...replaced.flatMap((one) => one.names)] : [id];
+      const from = replaced.flatMap((one) => [one, ...one.from]);
+      held.push({ ntc_id, id, finding: is, isLive, of, names, from });
+    }
+    held = held.filter((one) => !ended.has(one));
   }
-  return held;
+  return held.filter(({ isLive }) => isLive);
 }
 
 export const wordsOf = ({ ntc_id, id, grp_id = id, finding }) => `${ntc_id} ${grp_id} ${finding}`;
