@@ -1,10 +1,10 @@
 import type { Parameters } from "../../schemas/parameters.js";
 import type { GroupResult } from "../../schemas/result.js";
-import { namesTarget } from "../support/identity.js";
+import { isModification, namesTarget } from "../support/identity.js";
 import { append } from "../support/lists.js";
 import { quoted } from "../support/text.js";
 import { ruleWords } from "../write/rule-words.js";
-import { isModification, isWholeId, type ExportedRecord, type ExportIds } from "./ids.js";
+import { isWholeId, type ExportedRecord, type ExportIds } from "./ids.js";
 import type { SourceRows } from "./kept-rows.js";
 import { PatternTable } from "./patterns.js";
 import {

@@ -1,19 +1,18 @@
 import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { isAbsolute, join, relative, sep } from "node:path";
+import { join } from "node:path";
 import { HIDDEN_FOLDER } from "../../schemas/vocabulary.js";
 import { FileSwap } from "../store/file-swap.js";
 import { hiddenPaths, stagedPath } from "../store/paths.js";
 import { readIfThere } from "../store/safe-files.js";
 import { CannotRunError, errorCodeOf, isSystemError, messageOf } from "../support/errors.js";
 import { sha256 } from "../support/hash.js";
-import { realPath } from "../support/real-path.js";
+import { liesIn } from "../support/real-path.js";
 import { hashesIn, SCHEMA_FILE } from "./text-files.js";
 
 /** @throws CannotRunError if `out` is one of these folders, or lies in one. */
 export function refuseInside(out: string, folders: readonly string[], what: string): void {
   for (const folder of new Set(folders)) {
-    const inside = relative(realPath(folder), realPath(out));
-    if (inside.split(sep)[0] === ".." || isAbsolute(inside)) continue;
+    if (!liesIn(out, folder)) continue;
     throw new CannotRunError(
       `--out ${out} lies in ${folder}, ${what}, which an export never writes into. Name a folder elsewhere.`,
     );

@@ -1,7 +1,7 @@
 import type { Network, NoticeRecord } from "../../schemas/filing.js";
 import type { GroupResult } from "../../schemas/result.js";
 import { CannotRunError, invalid } from "../support/errors.js";
-import { circularOf, namesTarget } from "../support/identity.js";
+import { circularOf, isModification } from "../support/identity.js";
 import { HIGHEST_LONG, isLong } from "./column-types.js";
 
 export const IDS_TABLE = "ids";
@@ -26,9 +26,6 @@ export interface ExportedRecord {
 
 /** Whether the ITU's database can hold it as an id. */
 export const isWholeId = (id: string): boolean => isLong(id) && Number(id) > 0;
-
-export const isModification = ({ ntc_id, tgt_ntc_id }: Network): boolean =>
-  namesTarget(tgt_ntc_id) && tgt_ntc_id !== ntc_id;
 
 /** The ids that the sources have or name as targets, whether or not they are exported. */
 export class IdsInUse {

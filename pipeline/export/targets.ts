@@ -1,8 +1,8 @@
 import type { Network } from "../../schemas/filing.js";
 import type { GroupResult } from "../../schemas/result.js";
 import type { NetworkEntry } from "../../schemas/run.js";
-import { circularOf, identityOf, namesTarget } from "../support/identity.js";
-import { isModification, type ExportedRecord, type ExportIds } from "./ids.js";
+import { circularOf, identityOf, isModification, namesTarget } from "../support/identity.js";
+import type { ExportedRecord, ExportIds } from "./ids.js";
 
 // A modification names its targets by their ids, which an export may replace.
 

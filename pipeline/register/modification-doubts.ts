@@ -1,6 +1,6 @@
 import type { Problem } from "../../schemas/problem.js";
 import type { RegisterRecord } from "../../schemas/register.js";
-import { circularOf, namesTarget, targetKey } from "../support/identity.js";
+import { circularOf, isModification, targetKey } from "../support/identity.js";
 import { listsBy } from "../support/lists.js";
 import { quoted } from "../support/text.js";
 import { doubt, groupWords, noticeWords, said } from "./doubt-words.js";
@@ -15,8 +15,8 @@ export function idleModifications(latest: readonly RegisterRecord[]): Problem[] 
   const notices = new Set(published.map(noticeOf));
   const byId = listsBy(published, ({ network }) => `${network.origin}\0${network.ntc_id}`);
   return latest.flatMap((record) => {
-    const { origin, ntc_id, wic_no, tgt_ntc_id: id } = record.network;
-    if (!namesTarget(id) || id === ntc_id || wic_no === "") return [];
+    const { origin, wic_no, tgt_ntc_id: id = "" } = record.network;
+    if (!isModification(record.network) || wic_no === "") return [];
     if (circularOf(record.network) === null) {
       const words = `wic_no is ${quoted(wic_no)}, so it counts as a draft, and does not modify notice ${id}. Write the circular's number alone.`;
       return doubt(record, "wic_no", words);

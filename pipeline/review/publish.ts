@@ -1,9 +1,9 @@
-import { extname, isAbsolute, relative, sep } from "node:path";
+import { extname } from "node:path";
 import type { NetworkEntry } from "../../schemas/run.js";
 import { FinishedResults } from "../store/finished-results.js";
 import { writeUserFile } from "../store/safe-files.js";
 import { CannotRunError } from "../support/errors.js";
-import { realPath } from "../support/real-path.js";
+import { liesIn } from "../support/real-path.js";
 import { refuseStrayKeys } from "../support/stray-keys.js";
 import { quoted } from "../support/text.js";
 import { isChosen, onlyRecord, type RecordChoice } from "./choice.js";
@@ -38,8 +38,7 @@ export async function publish(folderPath: string, options: PublishOptions): Prom
   if (format !== "pdf" && format !== "html")
     throw new CannotRunError(`--out ${out} must end in .pdf or .html.`);
   const folder = await FinishedResults.open(folderPath);
-  const inside = relative(realPath(folderPath), realPath(out));
-  if (inside.split(sep)[0] !== ".." && !isAbsolute(inside))
+  if (liesIn(out, folderPath))
     throw new CannotRunError(
       `--out ${out} is inside ${folderPath}, which publish does not change. Name a file elsewhere.`,
     );

@@ -46,6 +46,9 @@ export function circularOf({ wic_no }: Pick<Network, "wic_no">): number | null {
 export const namesTarget = (id: string | undefined): id is string =>
   id !== undefined && !/^0*(\.0+)?$/.test(id);
 
+export const isModification = ({ ntc_id, tgt_ntc_id }: Network): boolean =>
+  namesTarget(tgt_ntc_id) && tgt_ntc_id !== ntc_id;
+
 /** Names one record of a notice: the notice as one source has it. */
 export const recordKey = (source: string, { origin, ntc_id }: Network): string =>
   `${source}\0${origin}\0${ntc_id}`;
@@ -73,9 +76,8 @@ export const noticeKey = (source: string, network: Network): string =>
 
 /** The key of the notice that a modification names. Undefined for a draft, and for any other notice. */
 export function targetKey(network: Network): string | undefined {
-  const { ntc_id, tgt_ntc_id } = network;
-  return namesTarget(tgt_ntc_id) && tgt_ntc_id !== ntc_id && circularOf(network) !== null
-    ? identityOf({ ...network, ntc_id: tgt_ntc_id })
+  return isModification(network) && circularOf(network) !== null
+    ? identityOf({ ...network, ntc_id: network.tgt_ntc_id ?? "" })
     : undefined;
 }
 

@@ -1,5 +1,5 @@
 import { realpathSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { onDisk, pathFrom } from "./disk-names.js";
 
 /** The path with its links resolved, as far as it exists. */
@@ -12,4 +12,10 @@ export function realPath(path: string): string {
       ? absolute
       : join(realPath(dirname(absolute)), basename(absolute));
   }
+}
+
+/** Whether a path is this folder or lies in it, by whatever links. */
+export function liesIn(path: string, folder: string): boolean {
+  const way = relative(realPath(folder), realPath(path));
+  return way.split(sep)[0] !== ".." && !isAbsolute(way);
 }
