@@ -170,3 +170,11 @@ export async function examined(files, options = {}) {
 /** What was examined and found, without where in which file it stood. */
 export const substance = ({ networks }) =>
   networks.map(({ network, groups, tables }) => ({ network, groups, tables }));
+
+/** Node's arguments for a run that is killed once its main thread has renamed `n` files. */
+export const killedAfterRename = (n) =>
+  withHook(`
+      const rename = fs.renameSync;
+      let count = 0;
+      if (require("node:worker_threads").isMainThread)
+        fs.renameSync = (...args) => { rename(...args); if (++count === ${n}) process.kill(process.pid, "SIGKILL"); };`);

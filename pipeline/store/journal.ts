@@ -5,7 +5,7 @@ import { HIDDEN_FOLDER, NETWORKS_FOLDER, RESULT_FILES } from "../../schemas/voca
 import { CannotRunError, errorCodeOf, isSystemError } from "../support/errors.js";
 import { realPath } from "../support/real-path.js";
 import { cell } from "../write/csv-cells.js";
-import { flush } from "./safe-files.js";
+import { flush, readIfThere } from "./safe-files.js";
 
 export const JOURNAL_COLUMNS = [
   "time",
@@ -42,13 +42,26 @@ function endsOf(path: string): [head: string, last: string] {
   }
 }
 
-/** @throws CannotRunError if a run into `out` would write or remove that file. */
+/** @throws CannotRunError if a file that starts so is no journal. */
+function separatorOf(path: string, head: string): string {
+  const separator = head === "" ? "," : HEADER.exec(head)?.[1];
+  if (separator !== undefined) return separator;
+  throw new CannotRunError(
+    `--journal ${path} is no journal: its first line is not ${JOURNAL_COLUMNS.join()}. Name another file.`,
+  );
+}
+
+/**
+ * A run does not read its journal as an input, so a mistyped one must stop it before it starts.
+ * @throws CannotRunError if the file is something else, or a run into `out` would write or remove it.
+ */
 export function checkJournalPath(path: string, out: string): void {
   if (typeof path !== "string" || path === "")
     throw new CannotRunError("--journal is empty. Name a CSV file.");
   const [first = ""] = relative(realPath(out), realPath(path)).toLowerCase().split(sep);
   if (["", HIDDEN_FOLDER, NETWORKS_FOLDER, ...Object.values(RESULT_FILES)].includes(first))
     throw new CannotRunError(`--journal ${path} is a part of the results. Name another file.`);
+  separatorOf(path, readIfThere(path)?.toString("utf8", 0, HEAD_BYTES) ?? "");
 }
 
 /**
@@ -58,12 +71,7 @@ export function checkJournalPath(path: string, out: string): void {
 export function addToJournal(path: string, changes: readonly ChangedGroup[]): void {
   try {
     const [head, last] = endsOf(path);
-    const separator = head === "" ? "," : HEADER.exec(head)?.[1];
-    if (separator === undefined) {
-      throw new CannotRunError(
-        `--journal ${path} is no journal: its first line is not ${JOURNAL_COLUMNS.join()}. Name another file.`,
-      );
-    }
+    const separator = separatorOf(path, head);
     const time = new Date().toISOString().replace(/\.\d+Z$/, "Z");
     const rows = changes.map((one) => {
       const values = { ...one, time, cause: one.cause.join(" ") };

@@ -1,4 +1,4 @@
-import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -9,6 +9,7 @@ import {
   flat,
   folderWith,
   jsonOf,
+  killedAfterRename,
   MAIN,
   networkFolder,
   newOut,
@@ -181,6 +182,7 @@ test("a journal that Excel has saved is continued in its own form, and no other 
   const night = (journal) =>
     examine({ ...QUICK, paths: folderWith({ "a.csv": flat({}) }), out, journal });
   await expect(night(join(folder, "filing.csv"))).rejects.toThrow(/is no journal/);
+  expect(existsSync(out)).toBe(false);
   await expect(night(join(out, "changes.csv"))).rejects.toThrow(/a part of the results/);
   await night(join(folder, "saved.csv"));
   expect(textOf(folder, "filing.csv")).toBe(flat({}));
@@ -219,13 +221,6 @@ describe("the alarm", () => {
     aesim(...args(first));
     writeFileSync(join(input, "2.csv"), flat({ wic_no: 2, ...TOO_HIGH }));
   });
-
-  const killedAfterRename = (n) =>
-    withHook(`
-      const rename = fs.renameSync;
-      let count = 0;
-      if (require("node:worker_threads").isMainThread)
-        fs.renameSync = (...args) => { rename(...args); if (++count === ${n}) process.kill(process.pid, "SIGKILL"); };`);
 
   test("comes after a run that is killed after any of its renames", () => {
     let n = 1;
