@@ -2,9 +2,8 @@ import type { Parameters } from "../../schemas/parameters.js";
 import type { GroupResult } from "../../schemas/result.js";
 import { isModification, namesTarget } from "../support/identity.js";
 import { append } from "../support/lists.js";
-import { quoted } from "../support/text.js";
 import { ruleWords } from "../write/rule-words.js";
-import { isWholeId, type ExportedRecord, type ExportIds } from "./ids.js";
+import type { ExportedRecord, ExportIds } from "./ids.js";
 import type { SourceRows } from "./kept-rows.js";
 import { PatternTable } from "./patterns.js";
 import {
@@ -91,10 +90,8 @@ export class Assembly {
         `Its target splits, and tgt_grp_id can name one group. It also replaces group ${alsoReplaced}.`,
       );
     const named = idIn(grp, "tgt_grp_id");
-    if (namesTarget(named) && !isWholeId(named))
-      say(
-        `Its target ${quoted(named)} is no whole number, and is not exported. Give it the id that the database has.`,
-      );
+    const fault = namesTarget(named) ? targets.faultIn("grp_id", named) : undefined;
+    if (fault !== undefined) say(fault);
   }
 
   add(record: ExportedRecord, from: SourceRows, targets: Targets): void {
@@ -121,11 +118,8 @@ export class Assembly {
       renumbered(from.ofNotice(network.ntc_id), {}, "notice", stated("tgt_ntc_id", targets.notice)),
     );
     const target = targets.notice ?? network.tgt_ntc_id ?? "";
-    if (isModification(network) && !isWholeId(target))
-      this.warn(
-        `notice.csv, notice ${ntc_id}`,
-        `Its target ${quoted(target)} is no whole number, and is not exported. Give it the id that the database has.`,
-      );
+    const fault = isModification(network) ? targets.faultIn("ntc_id", target) : undefined;
+    if (fault !== undefined) this.warn(`notice.csv, notice ${ntc_id}`, fault);
 
     for (const group of record.groups) {
       const under = (rows: Rows, grp_id: string, own: Values = {}): Rows =>

@@ -33,17 +33,18 @@ function cannotWrite(out: string, error: unknown): unknown {
  */
 export function earlierFiles(out: string): string[] {
   try {
-    const hashes = hashesIn(readIfThere(join(out, SCHEMA_FILE))?.toString() ?? "");
+    // An export that was killed has left some files of its own, and its schema.ini still staged.
+    const [hashes, staged] = [join(out, SCHEMA_FILE), stagedPath(out, SCHEMA_FILE)].map((path) =>
+      hashesIn(readIfThere(path)?.toString() ?? ""),
+    ) as [Map<string, string>, Map<string, string>];
+    const isOurs = (name: string): boolean =>
+      name === SCHEMA_FILE
+        ? hashes.size > 0
+        : [hashes.get(name), staged.get(name)].includes(sha256(readIfThere(join(out, name)) ?? ""));
     const isLeftOver = (name: string): boolean =>
       name === HIDDEN_FOLDER && readdirSync(join(out, name)).every((one) => one === "staging");
     const names = existsSync(out) ? readdirSync(out).filter((name) => !isLeftOver(name)) : [];
-    const other = names
-      .sort()
-      .find((name) =>
-        name === SCHEMA_FILE
-          ? hashes.size === 0
-          : !hashes.has(name) || hashes.get(name) !== sha256(readIfThere(join(out, name)) ?? ""),
-      );
+    const other = names.sort().find((name) => !isOurs(name));
     if (other === undefined) return names;
     const why = hashes.has(other)
       ? "has been edited since it was exported"

@@ -19,7 +19,7 @@ import { ExportIds, IdsInUse, isWholeId, type ExportedRecord, type MadeId } from
 import { KeptRows, type SourceRows } from "./kept-rows.js";
 import { warnOfRun } from "./run-doubts.js";
 import { Columns, type ExportWarning, type Warn } from "./tables.js";
-import { targetEntryOf, Targets, type Target } from "./targets.js";
+import { earlierModificationsOf, targetEntryOf, Targets, type Target } from "./targets.js";
 import { textFiles } from "./text-files.js";
 
 export interface ExportProgress {
@@ -142,7 +142,9 @@ async function targetOf(
 ): Promise<Target | undefined> {
   const entry = targetEntryOf(record.entry, folder.run.networks);
   if (entry === undefined) return undefined;
-  const groupIds = new Set((await folder.result(entry)).groups.map(({ grp_id }) => grp_id));
+  const groupIds = new Set<string>();
+  for (const one of [entry, ...earlierModificationsOf(entry, record.entry, folder.run.networks)])
+    for (const { grp_id } of (await folder.result(one)).groups) groupIds.add(grp_id);
   return { groupIds, exported: records.find((one) => one.entry === entry) };
 }
 
@@ -155,6 +157,7 @@ async function readSources(
   { out, from, signal, onProgress }: ExportOptions,
 ): Promise<Map<string, SourceRows>> {
   refuseInside(out, inputFolders(stored), "an input of the run");
+  if (from !== undefined) refuseInside(out, [from], "the place of the sources");
   const finder = new SourceFinder(stored, from, signal);
   const { readAgain } = await import("./read-again.js");
   const bySource = listsBy(records, ({ source }) => source);

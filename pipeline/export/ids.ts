@@ -84,6 +84,11 @@ export class ExportIds {
   readonly #notices = new Map<ExportedRecord, string>();
   readonly #groups = new Map<GroupResult, string>();
   readonly #derived = new Map<GroupResult, string>();
+  /** The record that has each id in the export. */
+  readonly holders = {
+    ntc_id: new Map<string, ExportedRecord>(),
+    grp_id: new Map<string, ExportedRecord>(),
+  };
 
   /** @throws CannotRunError if a new id would be one that is in use. */
   constructor(records: readonly ExportedRecord[], inUse: IdsInUse, firstGroupId?: number) {
@@ -106,10 +111,12 @@ export class ExportIds {
       const [{ source }, { ntc_id }] = [record, record.network];
       const new_ntc_id = notices.idFor(ntc_id);
       this.#notices.set(record, new_ntc_id);
+      this.holders.ntc_id.set(new_ntc_id, record);
       if (new_ntc_id !== ntc_id)
         this.made.push({ source, ntc_id, grp_id: "", new_ntc_id, new_grp_id: "" });
       const idFor = (grp_id: string): string => {
         const new_grp_id = groups.idFor(grp_id);
+        this.holders.grp_id.set(new_grp_id, record);
         if (new_grp_id !== grp_id)
           this.made.push({ source, ntc_id, grp_id, new_ntc_id, new_grp_id });
         return new_grp_id;

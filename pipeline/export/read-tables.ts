@@ -150,16 +150,32 @@ const OWN_TABLES = [
   ...Object.values(RESULT_FILES).map((file) => posix.parse(file).name),
 ];
 
+/** The journal and the confirmations have a grp_id too, and any name that the user likes. */
+function isOwnList({ header }: Table<Header>): boolean {
+  const columns = (header?.cells ?? []).map((cell) => cell.toLowerCase()).filter(Boolean);
+  const others = columns.filter((name) => name !== "ntc_id" && name !== "grp_id");
+  return (
+    columns.includes("ntc_id") &&
+    columns.includes("grp_id") &&
+    (others.length === 0 ||
+      others.some((name) => ["source", "reference", "single_emission"].includes(name)))
+  );
+}
+
 /** Undefined if it is a filing of its own, or cannot be a table: any file may lie beside them. */
 async function otherTable(candidate: Candidate, warn: Warn): Promise<Table<Header> | undefined> {
+  let why: string;
   try {
     const table = await candidate.open();
-    return isFilingBesideTables(table) ? undefined : table;
+    if (isFilingBesideTables(table)) return undefined;
+    if (!isOwnList(table)) return table;
+    why = "It has the columns of a journal, or of confirmations.";
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    warn(candidate.fileName, `It lies beside the tables, and is not exported. ${error.message}`);
-    return undefined;
+    why = error.message;
   }
+  warn(candidate.fileName, `It lies beside the tables, and is not exported. ${why}`);
+  return undefined;
 }
 
 /** Reads the tables that were examined, and the others whose names are made in the same way. */

@@ -30,6 +30,12 @@ export function warnOfRun(
       RESULT_FILES.problems,
       `The examination had ${counted(errors, "error")}, which this file of the results lists. If a circular or a record could not be read, groups may be missing here, or out of date. Correct the inputs, then examine and export again.`,
     );
+  const disputes = run.counts.problems_by_code["records-differ"] ?? 0;
+  if (disputes > 0)
+    warn(
+      RESULT_FILES.problems,
+      `The examination had ${counted(disputes, "warning")} of the kind records-differ. Where it is not clear which of two records holds, both are exported, and one may have a new id. Settle that, then examine and export again.`,
+    );
   const assumed = records.flatMap(({ groups, tables }) =>
     groups.filter((group) => restsOnAssumption(group, tables)),
   );

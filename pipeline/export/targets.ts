@@ -1,8 +1,16 @@
 import type { Network } from "../../schemas/filing.js";
 import type { GroupResult } from "../../schemas/result.js";
 import type { NetworkEntry } from "../../schemas/run.js";
-import { circularOf, identityOf, isModification, namesTarget } from "../support/identity.js";
-import type { ExportedRecord, ExportIds } from "./ids.js";
+import {
+  circularOf,
+  folded,
+  identityOf,
+  isModification,
+  namesTarget,
+  targetKey,
+} from "../support/identity.js";
+import { quoted } from "../support/text.js";
+import { isWholeId, type ExportedRecord, type ExportIds } from "./ids.js";
 
 // A modification names its targets by their ids, which an export may replace.
 
@@ -28,8 +36,21 @@ export function targetEntryOf(
     .sort((a, b) => isBeside(b) - isBeside(a) || (circularOf(b) ?? -1) - (circularOf(a) ?? -1))[0];
 }
 
+/** The other modifications of a target that came before this one, and may have added groups to it. */
+export const earlierModificationsOf = (
+  target: NetworkEntry,
+  modification: NetworkEntry,
+  entries: readonly NetworkEntry[],
+): NetworkEntry[] =>
+  entries.filter(
+    (one) =>
+      targetKey(one) === identityOf(target) &&
+      one.ntc_id !== modification.ntc_id &&
+      (circularOf(one) ?? Infinity) < (circularOf(modification) ?? Infinity),
+  );
+
 export interface Target {
-  /** Those in scope, current or not. */
+  /** Those in scope, current or not, with those that earlier modifications have added. */
   readonly groupIds: ReadonlySet<string>;
   /** Undefined if none of it is exported. */
   readonly exported: ExportedRecord | undefined;
@@ -52,6 +73,17 @@ export class Targets {
     const { ntc_id, tgt_ntc_id } = this.record.network;
     const named = tgt_ntc_id === ntc_id ? this.record : this.target?.exported;
     return named && this.ids.ofNotice(named);
+  }
+
+  /** Why a target, as it is written, would lead the database astray. Undefined if it would not. */
+  faultIn(kind: "ntc_id" | "grp_id", id: string): string | undefined {
+    if (!isWholeId(id))
+      return `Its target ${quoted(id)} is no whole number, and is not exported. Give it the id that the database has.`;
+    const holder = this.ids.holders[kind].get(id);
+    if (holder === undefined || holder === this.target?.exported) return undefined;
+    const { sat_name } = holder.network;
+    if (folded(sat_name) === folded(this.record.network.sat_name)) return undefined;
+    return `Its target ${id} is not exported, and in these tables that id belongs to ${sat_name}. Export each network alone, with --network.`;
   }
 
   /** The group that this one replaces, if that is exported too, as the target of a draft is. */

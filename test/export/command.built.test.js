@@ -8,6 +8,7 @@ import {
   fixture,
   flat,
   folderWith,
+  killedAfterRename,
   MAIN,
   newOut,
   node,
@@ -48,6 +49,9 @@ test("a source that has moved is found with --from or by the next run, and a cha
   const [moved, again] = [newOut(), newOut()];
   renameSync(paths, moved);
   await expect(exportTables(results, { out: again })).rejects.toThrow(/a.csv is missing.*--from/);
+  await expect(exportTables(results, { out: join(moved, "t"), from: moved })).rejects.toThrow(
+    "never writes into",
+  );
   await exportTables(results, { out: again, from: moved });
   expect(contentOf(again)).toEqual(contentOf(out));
 
@@ -89,6 +93,18 @@ test("a disk that fails halfway leaves the folder as it was", async () => {
   for (const folder of [out, fresh])
     expect(node(...hook, MAIN, "export", results, "--out", folder).stderr).toContain("(EIO)");
   expect([contentOf(out), existsSync(fresh)]).toEqual([before, false]);
+});
+
+test("an export that was killed halfway is finished by the next", async () => {
+  const { results, out: whole } = await exported(FILES);
+  const earlier = newOut();
+  await exportTables(results, { out: earlier, network: "OTHER" });
+  for (const out of [newOut(), earlier]) {
+    node(...killedAfterRename(5), MAIN, "export", results, "--out", out);
+    expect(existsSync(join(out, ".aesim"))).toBe(true);
+    await exportTables(results, { out });
+    expect(contentOf(out)).toEqual(contentOf(whole));
+  }
 });
 
 test("it tells its progress, and stops when it is told to", async () => {

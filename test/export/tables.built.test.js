@@ -110,6 +110,16 @@ test("a file beside the tables that cannot be one is reported, and stops nothing
   expect(messages(done)).toEqual([expect.stringMatching(/^notes.xlsx: .*is not exported/)]);
 });
 
+test.each([
+  "time,source,ntc_id,sat_name,grp_id,change,previous_finding,finding,cause\n,,1,,1,new,,,\n",
+  "ntc_id,grp_id,reference\n1,1,A letter\n",
+  "ntc_id,grp_id\n1,1\n",
+])("the user's own %j beside the tables is not taken for one of the ITU's", async (text) => {
+  const done = await exported({ ...asCsvFiles(snsTables()), "mine.csv": text });
+  expect(done.files).not.toContain("mine.csv");
+  expect(messages(done)).toEqual([expect.stringMatching(/^mine.csv: .*is not exported.*journal/)]);
+});
+
 test("a zip of several filings gives each of them", async () => {
   const entries = {
     "x/a.csv": flat({}),
@@ -248,6 +258,32 @@ test("both parts of a modified group name its target, which is not exported", as
     "11,",
   ]);
   await expectSameOutcomes(done);
+});
+
+test("a group that splits names the one that an earlier modification added", async () => {
+  const done = await exported({
+    "a.csv": flat(TARGET),
+    "b.csv": flat({ ...MODIFICATION, grp_id: 5 }),
+    "c.csv": flat(...splitting({ ...MODIFICATION, ntc_id: 126500003, wic_no: 3099, grp_id: 5 })),
+  });
+  expect(cells(done.table("grp"), "grp_id", "tgt_grp_id")).toEqual(["1,", "5,", "6,5"]);
+});
+
+test("it warns where a target's id is another network's in the export", async () => {
+  const done = await exported({
+    "a.csv": flat({ wic_no: 1 }),
+    "b.csv": flat({ wic_no: 1, sat_name: "OTHER" }),
+    "c.csv": flat({ wic_no: 2, ntc_id: 2, tgt_ntc_id: 1, grp_id: 2, tgt_grp_id: 1 }),
+  });
+  expect(messages(done)).toEqual([
+    expect.stringMatching(/^notice.csv, notice 2: Its target 1 .* belongs to OTHER/),
+    expect.stringMatching(/^grp.csv, group 2: Its target 1 .* belongs to OTHER/),
+  ]);
+});
+
+test("it warns where two records of one notice both hold", async () => {
+  const done = await exported({ "a.csv": flat(TARGET), "b.csv": flat({ ...TARGET, ...FAILS }) });
+  expect(messages(done)).toEqual([expect.stringMatching(/^problems.csv: .*records-differ/)]);
 });
 
 test("a draft's targets follow the ids that are replaced", async () => {
