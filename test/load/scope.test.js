@@ -38,8 +38,7 @@ describe.each(Object.keys(FORMS))("in the form %s", (form) => {
     [{ notice: { act_code: "S" } }, {}, "suppressed"],
     [{ grp: { act_code: "s" }, notice: { f_int_ext: "W" } }, {}, "suppressed"],
     [{ grp: { act_code: "M" }, notice: { f_int_ext: "E" } }, {}, undefined],
-    [{ grp: { act_code: "W" } }, {}, undefined],
-    [{ notice: { act_code: "W" } }, {}, form === "flat" ? undefined : "withdrawn"],
+    [{ notice: { act_code: "W" } }, {}, "withdrawn"],
     [{ notice: { f_int_ext: "W" } }, {}, "withdrawn"],
     [{ notice: { f_int_ext: "Z", ntc_type: "N" } }, {}, "withdrawn"],
     [{ e_as_stn: { act_code: "S" } }, {}, form === "flat" ? "suppressed" : "no-uo-station"],
@@ -57,6 +56,13 @@ describe.each(Object.keys(FORMS))("in the form %s", (form) => {
     expect(records).toMatchObject([
       { network: { ntc_id: "1", sat_name: "SYNTH" }, outOfScope: reason ? { [reason]: 1 } : {} },
     ]);
+  });
+
+  test("W on the only group withdraws a flat notice, and elsewhere is warned of", async () => {
+    const { reasons, codes } = await read({ grp: { act_code: "W" } });
+    expect([reasons, codes]).toEqual(
+      form === "flat" ? [["withdrawn"], []] : [[], ["implausible-value"]],
+    );
   });
 
   test("what decides nothing is kept as filed, and only where it is", async () => {

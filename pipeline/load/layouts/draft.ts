@@ -50,8 +50,9 @@ export class DraftGroup {
 export class DraftNotice {
   readonly groups = new Map<string, DraftGroup>();
   /**
-   * The rows that are of the notice alone, which a flat table has none of. Their act_code is the
-   * notice's, and their service area and elevation hold for every group that has none of its own.
+   * The rows that speak for the whole notice: in a flat table, those that suppress or withdraw it.
+   * Their act_code is the notice's, and their service area and elevation hold for every group that
+   * has none of its own.
    */
   readonly ownRows: Row[] = [];
   /** What the reader found in the notice's structure. An error bars all its groups. */

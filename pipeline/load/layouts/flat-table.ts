@@ -15,6 +15,7 @@ import { Row, type Layout } from "../fields/row.js";
 import { isRagged, listsSuppressions, type Header } from "../fields/table-header.js";
 import type { Cell } from "../formats/cells.js";
 import { noticeIdIn, type Draft, type DraftGroup, type DraftNotice } from "./draft.js";
+import { actsOnNotice, suppressionDoubt, withdrawByGroups } from "./flat-actions.js";
 import { furtherHeader, isNote, isTotals } from "./flat-asides.js";
 import { unjoin } from "./flat-join.js";
 import { hasNoIds, refuseUnitsRow } from "./units-row.js";
@@ -70,7 +71,7 @@ interface RaggedRow {
 export class FlatTable {
   #header: Header;
   #layout: Layout;
-  #last: { row: Row; notice: DraftNotice; group: DraftGroup } | undefined;
+  #last: { row: Row; notice: DraftNotice; group: DraftGroup | undefined } | undefined;
   readonly #ragged: RaggedRow[] = [];
   /** Rows with empty cells past the header's last. They are sound only if all rows have them. */
   readonly #padded: RaggedRow[] = [];
@@ -146,6 +147,7 @@ export class FlatTable {
     this.#rowCount++;
     this.#isUnderHeader = false;
     if (cells.length > this.#header.cells.length) this.#padded.push({ row, groupAbove: group });
+    if (group === undefined) return;
     for (let i = this.#ragged.length - 1; i >= 0; i--) {
       const ragged = this.#ragged[i];
       if (ragged === undefined || ragged.groupBelow !== undefined) break;
@@ -153,14 +155,17 @@ export class FlatTable {
     }
   }
 
-  /** Empty ids mean "as above", which is how merged cells come out of a sheet. */
-  #place(row: Row): DraftGroup {
+  /**
+   * Empty ids mean "as above", which is how merged cells come out of a sheet.
+   * @returns Undefined for a row that is of its notice alone.
+   */
+  #place(row: Row): DraftGroup | undefined {
     const namesNotice = row.has("ntc_id") || row.has("sat_name");
     if (this.#note !== undefined && !namesNotice) {
       // The text above may be a heading within the network, or the name of another one.
       const message = `${row.location()} has no ids, and follows text at ${this.#note.location()}. Fill in its ids.`;
       if (!row.has("grp_id"))
-        this.#last?.group.remarks.push(remark("missing-value", message, row.location(), "grp_id"));
+        this.#last?.group?.remarks.push(remark("missing-value", message, row.location(), "grp_id"));
       this.#last = undefined;
     }
     this.#note = undefined;
@@ -176,15 +181,21 @@ export class FlatTable {
     if (isKnown) notice.rows.push(row);
 
     const id = row.text("grp_id");
-    const continues = id === "" && last?.notice === notice;
+    const above = last?.notice === notice ? last.group : undefined;
+    if (id === "" && notice.id !== "" && actsOnNotice(row, above)) {
+      notice.ownRows.push(row);
+      this.#last = { row, notice, group: undefined };
+      return undefined;
+    }
+    const continues = id === "" && above !== undefined;
     // A row that repeats its whole notice and group, all but the id, has more likely lost the id.
     const hasLostId = continues && namesNotice && row.has("gain");
-    const group = notice.group(continues && !hasLostId ? last.group.id : id, row);
-    if (hasLostId && last.group !== group) {
+    const group = notice.group(continues && !hasLostId ? above.id : id, row);
+    if (hasLostId && above !== group) {
       const message = `${row.location()} has no grp_id, and may belong to it. Fill that in.`;
-      last.group.remarks.push(remark("missing-value", message, row.location(), "grp_id"));
+      above.remarks.push(remark("missing-value", message, row.location(), "grp_id"));
     }
-    if (!namesNotice && last !== undefined && group.rows.length === 1) {
+    if (!namesNotice && last?.group !== undefined && group.rows.length === 1) {
       const statesArea = last.group.rows.some((one) => one.has("srv_lat_min"));
       group.areaRows = statesArea ? last.group.rows : last.group.areaRows;
     }
@@ -218,6 +229,8 @@ export function endFlatSource(draft: Draft): void {
   const seen = new Set<string>();
   for (const notice of draft.notices) {
     notice.groups.forEach(unjoin);
+    withdrawByGroups(notice);
+    draft.remarks.push(...suppressionDoubt(notice));
     if (notice.origin === "") continue;
     // Equal ids are usual among derived groups. Elsewhere the column may mean something else.
     for (const { id, rows, remarks } of notice.groups.values()) {

@@ -55,8 +55,11 @@ function isOutsideBand({ rows, assignments }: DraftGroup, scope: Scope): boolean
     : misses(null);
 }
 
+export const isFlaggedWithdrawn = (rows: readonly Row[]): boolean =>
+  ["W", "Z"].includes(soleText(rows, "f_int_ext") ?? "");
+
 export const isWithdrawn = ({ rows, ownRows }: DraftNotice): boolean =>
-  soleText(ownRows, "act_code") === "W" || ["W", "Z"].includes(soleText(rows, "f_int_ext") ?? "");
+  soleText(ownRows, "act_code") === "W" || isFlaggedWithdrawn(rows);
 
 /** Why no group of a notice is in scope, if that is so. */
 export function noticeReason(notice: DraftNotice, { orbit }: Scope): OutOfScopeReason | undefined {

@@ -11,7 +11,6 @@ import {
   bandwidthDoubt,
   groupReason,
   hasAircraft,
-  isNotLive,
   isSuppressed,
   isWithdrawn,
   noticeReason,
@@ -90,13 +89,6 @@ function resolution123(notice: DraftNotice, groups: number): Remark {
   return remark("non-geostationary", message, notice.rows[0].location(), "ntc_type");
 }
 
-/** In a flat table, a notice with no group still takes a row. */
-const isPlaceholder = ({ id, rows, stations, emissions }: DraftGroup): boolean =>
-  id === "" &&
-  stations.length === 0 &&
-  emissions.length === 0 &&
-  !rows.some((row) => namesTarget(row.text("tgt_grp_id")));
-
 /** Lists each group of a notice as in scope or not, and gives those that are. */
 function sortGroups(
   notice: DraftNotice,
@@ -105,16 +97,11 @@ function sortGroups(
 ): { inScope: DraftGroup[]; isSuppression: boolean } {
   const ofNotice = noticeReason(notice, scope);
   const inScope: DraftGroup[] = [];
-  let isSuppression = ofNotice === "suppressed";
   let elsewhere = notice.nonGeostationaryUo;
   for (const group of notice.groups.values()) {
     const reason = isSuppressed(group.rows)
       ? "suppressed"
       : (ofNotice ?? groupReason(group, scope));
-    if (isNotLive(reason) && isPlaceholder(group)) {
-      isSuppression ||= reason === "suppressed";
-      continue;
-    }
     notice.list(group.id, group.rows, reason ?? "in-scope");
     if (reason === undefined) inScope.push(group);
     if (reason === "outside-band") remarks.push(...bandwidthDoubt(group, scope));
@@ -122,11 +109,11 @@ function sortGroups(
   }
   if (elsewhere > 0 && isResolution169(scope)) remarks.push(resolution123(notice, elsewhere));
   inScope.sort((a, b) => compareIds(a.id, b.id));
-  return { inScope, isSuppression: isSuppression && inScope.length === 0 };
+  return { inScope, isSuppression: ofNotice === "suppressed" };
 }
 
 /** With nothing in scope a notice may still supersede others, for which these must be sound. */
-const REGISTER_FIELDS = ["wic_no", "tgt_ntc_id", "f_partial_sup"];
+const REGISTER_FIELDS = ["wic_no", "tgt_ntc_id", "act_code", "f_partial_sup"];
 
 const mattersToRegister = ({ code, field }: Remark): boolean =>
   REGISTER_FIELDS.includes(field) || (code === "implausible-value" && field === "ntc_id");

@@ -93,6 +93,15 @@ export function checkId(id: string, row: Row, field: Field, judge: Judge): void 
   }
 }
 
+function checkAction(rows: DraftGroup["rows"], judge: Judge): void {
+  if (judge.optional(rows, "act_code") !== "W") return;
+  const message =
+    "act_code is W, which withdraws only a whole notice, so the group is examined. " +
+    "To end the group, write S. To withdraw the notice, give the notice W: in a flat table, on every row.";
+  const row = rows.find((one) => one.has("act_code")) ?? rows[0];
+  judge.report("implausible-value", row, "act_code", message);
+}
+
 function checkBandwidth(group: Group, row: Row, judge: Judge): void {
   const { bdwdth } = group;
   if (bdwdth === null) return;
@@ -129,7 +138,7 @@ export function validateGroup(
   if (id === "") judge.missing(row, "grp_id", "Give every group an id.");
   checkId(id, row, "grp_id", judge);
   judge.required(rows, "emi_rcp", "R");
-  judge.optional(rows, "act_code");
+  checkAction(rows, judge);
   if (draft.stations.length === 0)
     judge.missing(row, "gain", "The group has no earth station: add one.");
 

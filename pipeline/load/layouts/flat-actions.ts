@@ -1,0 +1,47 @@
+import { remark, type Remark } from "../../../schemas/problem.js";
+import { namesTarget } from "../../support/identity.js";
+import { EMISSION_FIELDS, STATION_FIELDS } from "../fields/fields.js";
+import type { Row } from "../fields/row.js";
+import type { DraftGroup, DraftNotice } from "./draft.js";
+import { isFlaggedWithdrawn, isSuppressed, soleText } from "./scope.js";
+
+// A flat table has one act_code for notices and groups alike. This module tells whose it is.
+
+const GROUP_CONTENT = [...EMISSION_FIELDS, ...STATION_FIELDS];
+
+/**
+ * Whether a row that has no grp_id suppresses or withdraws its notice, and is part of no group.
+ * @param above The group of the row above, if that is of the same notice.
+ */
+export function actsOnNotice(row: Row, above: DraftGroup | undefined): boolean {
+  const action = row.text("act_code");
+  if (action !== "S" && action !== "W" && !isFlaggedWithdrawn([row])) return false;
+  if (GROUP_CONTENT.some((field) => row.has(field)) || namesTarget(row.text("tgt_grp_id")))
+    return false;
+  if (above === undefined) return true;
+  // A further frequency of the group above, or its code filled down, is still that group's.
+  const isFilledDown =
+    !row.has("ntc_id") && !row.has("sat_name") && soleText(above.rows, "act_code") === action;
+  return !isFilledDown && !row.has("freq_mhz");
+}
+
+/** W on every group of a notice is the notice's own, repeated on each row as its name is. */
+export function withdrawByGroups({ groups, ownRows }: DraftNotice): void {
+  if (ownRows.length > 0) return;
+  for (const { rows } of groups.values()) if (soleText(rows, "act_code") !== "W") return;
+  for (const { rows } of groups.values())
+    ownRows.push(rows.find((row) => row.has("act_code")) ?? rows[0]);
+}
+
+/** Warns of a row that suppresses a whole notice, and may have been meant for one group. */
+export function suppressionDoubt({ id, rows, ownRows, groups }: DraftNotice): Remark[] {
+  const row = ownRows.find((one) => isSuppressed([one]));
+  if (row === undefined || !isSuppressed(ownRows)) return [];
+  const unmarked = [...groups.values()].find((group) => !isSuppressed(group.rows));
+  if (unmarked === undefined || rows.some((one) => one.read("f_partial_sup") === true)) return [];
+  const message =
+    `Notice ${id}: act_code is S on a row with no grp_id, which suppresses the whole notice, ` +
+    `although the group at ${unmarked.rows[0].location()} is not marked S. ` +
+    "If one group is meant, fill in its grp_id. If all are, mark them S or remove them.";
+  return [remark("implausible-value", message, row.location(), "act_code")];
+}
