@@ -69,7 +69,7 @@ test.each([
   [cell('t="s"', "<f>A1</f><v/>"), "", true],
   [cell("", '<f t="shared" si="0"/>'), "", true],
   [cell("", "<f>A1</f><v>0</v>"), "", false],
-  [cell('t="str"', "<f>A1</f><v></v>"), "", false],
+  [cell('t="str"', "<f>A1</f><v></v>"), "", true],
   [cell("", "<f>A1</f><v>29</v>"), RECALCULATE, false],
 ])("formula %# is told from a calculated one", async (coefa, calculation, isRefused) => {
   const { errors } = await examined({ "a.xlsx": xlsx({ A: sheet({ coefa }) }, { calculation }) });
@@ -156,6 +156,42 @@ test("a workbook that Excel calculated keeps its results of 0, whatever it asks 
     "a.xlsx": zip({ ...parts, "xl/calcChain.xml": "<calcChain/>" }),
   });
   expect([networks[0].network.long_nom, errors]).toEqual([0, []]);
+});
+
+const named = (name) => ({
+  "docProps/app.xml": `<Properties><Application>${name}</Application></Properties>`,
+});
+test.each([
+  ["SheetJS", named("SheetJS"), "", false],
+  ["a library under Excel's name", named("Microsoft Excel"), '<calcPr calcId="171027"/>', false],
+  ["a script that asks for calculation", named("Microsoft Excel"), RECALCULATE, false],
+  ["a program that tells nothing", {}, "", false],
+  ["Excel", { ...named("Microsoft Excel"), "xl/calcChain.xml": "<calcChain/>" }, RECALCULATE, true],
+  ["Excel, with no chain", named("Microsoft Excel"), '<xr:revisionPtr xmlns:xr="urn:x"/>', true],
+  ["LibreOffice", named("LibreOffice/7.4.7.2$Linux_X86_64"), "", true],
+  ["WPS", named("WPS 表格"), "", true],
+  ["Google Sheets", {}, "<calcPr/>", true],
+])("a row of formulas with empty text, from %s", async (_, parts, calculation, isReal) => {
+  const rows = sheet({ gain: cell("", "<f>75/2</f><v>37.5</v>") });
+  rows.push(rows[0].map(() => cell('t="str"', "<f>Data!A1</f><v></v>")));
+  const { outcomes, errors } = await examined({
+    "a.xlsx": zip({ ...unzipSync(xlsx({ A: rows }, { calculation })), ...parts }),
+  });
+  expect(outcomes).toContain("1/1 pass");
+  expect([...new Set(errors.map(({ location }) => location))]).toEqual(
+    isReal ? [] : ['sheet "A", row 3'],
+  );
+});
+
+test.each([
+  ["SheetJS 0.20.3", true],
+  ["MicrosoftOffice/16.0 MicrosoftExcel/CalculationVersion-23029", false],
+])("empty text in an .ods from %s was never calculated: %s", async (generator, isSaid) => {
+  const book = edited(saved("ods"), "meta.xml", (xml) =>
+    xml.replace(/(?<=<meta:generator>)[^<]*/, generator),
+  );
+  const { errors } = await examined({ "a.ods": book });
+  expect(errors.some(({ message }) => message.includes("never calculated"))).toBe(isSaid);
 });
 
 // Each of these synthetic files was written by the program that it is named after.

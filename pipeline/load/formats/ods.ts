@@ -11,6 +11,7 @@ import {
   checkSpan,
   errorShown,
   hasPassword,
+  namesSpreadsheetProgram,
   storedNumber,
   type SheetCheck,
   type StoredBook,
@@ -158,5 +159,7 @@ export async function readOds(parts: Parts, check?: SheetCheck): Promise<StoredB
   await parts.read("content.xml", content);
   const { sheets } = content;
   check?.(sheets.map(({ name }) => name));
-  return { sheets, mayBeUncalculated: false, isFrom1904: false };
+  const generator = await parts.property("meta.xml", "generator");
+  const writer = namesSpreadsheetProgram(generator) ? "spreadsheet" : "script";
+  return { sheets, writer, mayBeUncalculated: false, isFrom1904: false };
 }

@@ -113,7 +113,9 @@ function storedBook(
     return [{ name: decoded(name), isHidden, grid, merges: sheet["!merges"] ?? [] }];
   });
   const isFrom1904 = book.Workbook?.WBProps?.date1904 ?? false;
-  return { sheets, isFrom1904, mayBeUncalculated: facts?.mayBeUncalculated ?? false };
+  const mayBeUncalculated = facts?.mayBeUncalculated ?? false;
+  const writer = mayBeUncalculated ? "all-or-none" : "spreadsheet";
+  return { sheets, isFrom1904, mayBeUncalculated, writer };
 }
 
 /** The parts are unpacked here, where their sizes and checksums are checked. */

@@ -51,11 +51,14 @@ function numberCell(stored: number, format: string, date1904: boolean): Cell {
 }
 
 /** The results that a program which cannot calculate may have stored for this workbook's formulas. */
-function placeholdersIn({ sheets, mayBeUncalculated }: StoredBook): readonly unknown[] {
-  if (!mayBeUncalculated) return [];
+function placeholdersIn({ sheets, mayBeUncalculated, writer }: StoredBook): readonly unknown[] {
   const hasResult = (cell?: StoredCell): boolean => cell?.isFormula === true && Boolean(cell.value);
-  // A script may give some formulas their results and leave 0 in the rest, but none leaves "" so.
-  return sheets.some(({ grid }) => grid.some((row) => row?.some(hasResult))) ? [0] : [0, ""];
+  // Empty text makes a row vanish, so it counts only where the file shows that it was calculated.
+  const isEmptyTextReal =
+    writer === "spreadsheet" ||
+    (writer === "all-or-none" &&
+      sheets.some(({ grid }) => grid.some((row) => row?.some(hasResult))));
+  return [...(mayBeUncalculated ? [0] : []), ...(isEmptyTextReal ? [] : [""])];
 }
 
 /** Gives the function that tells what a cell of this workbook means. */

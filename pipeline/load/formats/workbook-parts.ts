@@ -56,6 +56,13 @@ export class Parts {
     return file.bytes();
   }
 
+  /** The text of an element that only describes the file. Empty if it is absent or unreadable. */
+  async property(partPath: string, element: string): Promise<string> {
+    if (!this.has(partPath)) return "";
+    const xml = (await this.bytes(partPath, 0)).toString();
+    return new RegExp(`<(?:\\w+:)?${element}\\b[^>]*>([^<]*)`).exec(xml)?.[1] ?? "";
+  }
+
   /** Reads a part that must be well-formed XML to its end. */
   async read(partPath: string, listener: PartListener): Promise<void> {
     const file = memoryFile(partPath, await this.bytes(partPath, HEAP_BYTES_PER_BYTE));

@@ -25,11 +25,25 @@ export interface StoredSheet {
   readonly merges: Range[];
 }
 
+/**
+ * What a file shows of the program that saved it. A "spreadsheet" program, such as Excel, calculates
+ * every formula. An "all-or-none" writer calculates either every text or no formula at all. Any
+ * other is a "script", which stores whatever it is given.
+ */
+export type Writer = "spreadsheet" | "all-or-none" | "script";
+
+/** Whether this name, which a file gives of its writer, is one that libraries do not borrow. */
+export const namesSpreadsheetProgram = (name: string): boolean =>
+  /^\s*(LibreOffice|Collabora|(Apache.)?OpenOffice|MicrosoftOffice\/|WPS|Kingsoft|ONLYOFFICE|gnumeric)/i.test(
+    name,
+  );
+
 export interface StoredBook {
   /** A tab that holds only a chart or macros is none of them. */
   readonly sheets: readonly StoredSheet[];
   /** It shows that a script wrote it, and left the formulas for Excel to calculate on opening. */
   readonly mayBeUncalculated: boolean;
+  readonly writer: Writer;
   /** Its dates count from 1904, as those of old Macs do. */
   readonly isFrom1904: boolean;
 }

@@ -1,8 +1,9 @@
 import { posix } from "node:path";
 import { quoted } from "../../support/text.js";
-import { attribute, isTrue, type Parts } from "./workbook-parts.js";
+import { attribute, isTrue, type Attributes, type Parts } from "./workbook-parts.js";
 import {
   DATE_FORMAT,
+  namesSpreadsheetProgram,
   type SheetCheck,
   type StoredBook,
   type StoredSheet,
@@ -79,21 +80,43 @@ async function styleFormats(parts: Parts, partPath: string): Promise<(string | u
   return ids.map((id) => codes.get(id) ?? (isDate(id) ? DATE_FORMAT : undefined));
 }
 
-/** Apache POI may leave 0 in its formulas without asking Excel to calculate them. */
-async function isFromPoi(parts: Parts): Promise<boolean> {
-  const partPath = "docProps/app.xml";
-  return parts.has(partPath) && (await parts.bytes(partPath, 0)).includes(">Apache POI<");
+/** What workbook.xml tells of how its formulas came by their results. */
+interface Calculation {
+  /** The attributes of its calcPr. */
+  settings?: Attributes;
+  /** It has the pointer to a revision that Excel writes, and libraries do not. */
+  hasRevision?: true;
+}
+
+/** Libraries call themselves "Microsoft Excel", so Excel is known only by what else it writes. */
+function provenance(
+  { settings, hasRevision }: Calculation,
+  hasChain: boolean,
+  application: string,
+): Pick<StoredBook, "writer" | "mayBeUncalculated"> {
+  // Excel records the order in which it calculated the formulas.
+  if (hasChain) return { writer: "spreadsheet", mayBeUncalculated: false };
+  // Apache POI may leave 0 in its formulas without asking Excel to calculate them.
+  if (application === "Apache POI") return { writer: "all-or-none", mayBeUncalculated: true };
+  if (isTrue(settings?.["fullCalcOnLoad"])) return { writer: "script", mayBeUncalculated: true };
+  if (hasRevision || namesSpreadsheetProgram(application))
+    return { writer: "spreadsheet", mayBeUncalculated: false };
+  // Google Sheets gives no name and a bare calcPr, as do some scripts that copy its files.
+  const isLikeGoogle = application === "" && settings && Object.keys(settings).length === 0;
+  return { writer: isLikeGoogle ? "all-or-none" : "script", mayBeUncalculated: false };
 }
 
 export async function readXlsx(parts: Parts, check?: SheetCheck): Promise<StoredBook> {
   const bookPath = pathOf(await relationsOf(parts, ""), "officeDocument") ?? "xl/workbook.xml";
   const tabs: { name: string; isHidden: boolean; id: string | undefined }[] = [];
-  const settings = { asksToCalculate: false, isFrom1904: false };
+  const calculation: Calculation = {};
+  let isFrom1904 = false;
   await parts.read(bookPath, {
     open(name, attributes, path) {
       if (path[0] !== "workbook") throw new Error("it is a document of another kind");
-      if (name === "calcpr") settings.asksToCalculate = isTrue(attributes["fullCalcOnLoad"]);
-      if (name === "workbookpr") settings.isFrom1904 ||= isTrue(attributes["date1904"]);
+      if (name === "calcpr") calculation.settings = attributes;
+      if (name === "revisionptr") calculation.hasRevision = true;
+      if (name === "workbookpr") isFrom1904 ||= isTrue(attributes["date1904"]);
       if (name !== "sheet" || path[1] !== "sheets") return;
       const { name: tab = "", state = "" } = attributes;
       const id = attribute(attributes, "id");
@@ -118,8 +141,7 @@ export async function readXlsx(parts: Parts, check?: SheetCheck): Promise<Stored
     await readCells(parts, relation.path, sheet, { strings, formats });
     sheets.push(sheet);
   }
-  // Excel records the order in which it calculated the formulas.
-  const mayBeUncalculated =
-    !parts.has(partOf("calcChain")) && (settings.asksToCalculate || (await isFromPoi(parts)));
-  return { sheets, mayBeUncalculated, isFrom1904: settings.isFrom1904 };
+  const application = await parts.property("docProps/app.xml", "Application");
+  const hasChain = parts.has(partOf("calcChain"));
+  return { sheets, isFrom1904, ...provenance(calculation, hasChain, application) };
 }
