@@ -12,6 +12,7 @@ import { containerOf } from "./formats/workbook-container.js";
 import type { Draft } from "./layouts/draft.js";
 import { isFilingBesideTables, readFlatFile, readFlatSheets } from "./layouts/flat.js";
 import { readExportedTables } from "./layouts/sns-exported.js";
+import { isMarkup, markupRefusal } from "./markup-workbook.js";
 
 // Pairs the tabular formats, text and workbooks, with the layouts that they can hold.
 
@@ -75,9 +76,9 @@ export async function readTabular(
     return readSheets(sheets, draft);
   }
   const table = await openCsv(file, FILING_HEADERS, encoding);
+  if (formOf(file.name) === "workbook" && isMarkup(table.start))
+    throw await markupRefusal(file, table.start);
   if (isBesideTables && !isFilingBesideTables(table)) throw otherTable();
-  if (form === "workbook" && table.start.trimStart().startsWith("<"))
-    throw notAFiling("it is a web page or XML. To have it read, save it from Excel as .xlsx");
   return readFlatFile(table, isDoubtful(form) || form === "workbook", draft);
 }
 

@@ -9,6 +9,7 @@ import { localName, withoutLateDeclaration } from "./formats/xml-stream.js";
 import type { Draft } from "./layouts/draft.js";
 import { readNestedXml } from "./layouts/nested-xml.js";
 import { readSparseDatabase, WANTED_COLUMNS } from "./layouts/sns-database.js";
+import { markupRefusal } from "./markup-workbook.js";
 
 function rootOf(start: string): string | undefined {
   const name = /<([\p{L}_][^\s/>]*)[\s/>]/u.exec(
@@ -61,6 +62,8 @@ export async function readXml(
   ) {
     checkSize("The XML", file.sizeBytes, SIZE_LIMITS.nestedXmlBytes);
     await readNestedXml(pieces, draft);
+  } else if (root === "workbook") {
+    throw await markupRefusal(file, start);
   } else {
     throw notAFiling(`its root element is <${root.slice(0, 60)}>, not <filings> or <dataroot>`);
   }

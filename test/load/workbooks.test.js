@@ -59,6 +59,19 @@ test("an .xlsb is read, and so is text that is called .xls", async () => {
   expect([outcomes, errors]).toEqual([["1/1 pass", "1/1 pass"], []]);
 });
 
+test.each([
+  ["a.xls", "html", 0],
+  ["a.xls", "xlml", 0],
+  ["a.xml", "xlml", 0],
+  ["a.xls", "xlml", 5000],
+])("a filing in %s as %s, after %d other rows, is an error", async (name, bookType, count) => {
+  const rows = [...Array(count).fill(["other"]), ...sheet({})];
+  const markup = write(utils.book_new(utils.aoa_to_sheet(rows)), { type: "string", bookType });
+  expect((await examined({ [name]: markup, "b.csv": flat({}) })).problems).toMatchObject([
+    { source: name, code: "unrecognised-file", message: expect.stringContaining("(.xlsx)") },
+  ]);
+});
+
 const RECALCULATE = '<calcPr fullCalcOnLoad="1"/>';
 test.each([
   [cell("", "<f>A1</f><v>0</v>"), RECALCULATE, true],
