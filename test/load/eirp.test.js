@@ -20,6 +20,8 @@ describe("densities as e.i.r.p.", () => {
     ["Max density (EIRP)", "eirp_ds_max", ""],
     ["Min PSD (dBW/Hz EIRP)", "eirp_ds_min", "dBW/Hz"],
     ["MaxEIRPDensity", "eirp_ds_max", ""],
+    ["Min PIRE density", "eirp_ds_min", ""],
+    ["Max p.i.r.e. (dBW/Hz)", "eirp_ds_max", "dBW/Hz"],
   ])("the header %j is %s", (header, field, unit) =>
     expect(headingOf(header)).toEqual({ field, unit }),
   );
@@ -32,6 +34,8 @@ describe("densities as e.i.r.p.", () => {
     "Satellite max EIRP density",
     "C.8.a.2 EIRP (dBW/Hz)",
     "C.8.a.2 pfd",
+    "C.8.a.2 ESD",
+    "C.8.a.2 radiated density",
   ])("the header %j is no field", (header) => expect(headingOf(header)).toBeUndefined());
 
   test("each group's own gain is subtracted, and an info shows it", async () => {
@@ -91,6 +95,21 @@ describe("densities as e.i.r.p.", () => {
     expect(answerLines(emission, answer, { group: groups[0] }).join()).toMatch(
       /\(-32\.5 as e\.i\.r\.p\.\).*\(-30\.6 as e\.i\.r\.p\.\).*file -32\.5 to -6\.0 /,
     );
+  });
+
+  test.each([
+    [{ ...EIRP, eirp_ds_max: 14 }, true],
+    [{ pwr_ds_max: 4 }, true],
+    [{ pwr_ds_max: 66 }, false],
+  ])("%j may be per 4 kHz or per MHz: %s", async (change, isSaid) => {
+    const [{ message }] = (await examined(flat(change))).errors;
+    expect(message).toMatch(/restore its minus sign/i);
+    expect(message.includes("subtract 36 or 60 dB")).toBe(isSaid);
+  });
+
+  test("an ESD with an item number is not offered for a power", async () => {
+    const { errors } = await examined(flat({ pwr_ds_max: undefined, "C.8.a.2 Max ESD": -28.5 }));
+    expect(errors[0].message).toMatch(/delete the item number: C\.8\.a\.2 from "[^"]*"\.$/);
   });
 
   test("a header that keeps its item number is told to delete it", async () => {
@@ -161,6 +180,10 @@ describe("densities as e.i.r.p.", () => {
   test.each([
     [40, -30, -30, true],
     [40.5, -38, -22, true],
+    [40.5, -50, -22, true],
+    [40.5, -52, -25, true],
+    [40.5, -55, -32, true],
+    [40.5, -70, -22, true],
     [40, -69.7, -30, false],
     [36, -40, -35, false],
   ])("into %d dBi, powers of %d to %d look like e.i.r.p.: %s", async (gain, min, max, isSaid) => {
@@ -177,6 +200,10 @@ describe("a column of another quantity is never offered for a field", () => {
     ["pwr_ds_max", "pep_max", "a total power"],
     ["pwr_ds_max", "Max pfd", "a power flux-density"],
     ["pwr_ds_max", "Max off-axis EIRP density", "a value off the antenna's axis"],
+    ["pwr_ds_max", "Densite de PIRE max (dBW/Hz)", "an e.i.r.p."],
+    ["pwr_ds_max", "Max ESD at horizon", "a value off the antenna's axis"],
+    ["pwr_ds_max", "Max ERP PSD", "a radiated power"],
+    ["pwr_ds_max", "Max radiated density", "a radiated power"],
     ["pwr_ds_min", "Min noise density", "a measure of noise"],
     ["gain", "Gain/T"],
     ["gain", "Antenna G/T (dB/K)"],
@@ -201,5 +228,6 @@ describe("a column of another quantity is never offered for a field", () => {
   test("a misspelt density still is", async () => {
     const { errors } = await examined(flat({ pwr_ds_max: undefined, "Max powr densty": -66 }));
     expect(errors[0].message).toContain('the nearest header here is "Max powr densty"');
+    expect(errors[0].message).toContain('"eirp_ds_max" if it is e.i.r.p.');
   });
 });

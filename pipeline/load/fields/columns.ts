@@ -126,7 +126,10 @@ function howToHead(field: Field, unread: readonly string[]): string {
   const usable = [field, ...names.slice(0, 2), ...items.slice(0, 1).map(dotted)].map(quoted);
   const nearest = nearestTo(field, unread);
   const hint = nearest === undefined ? "" : `; the nearest header here is ${quoted(nearest)}`;
-  return `For ${field}, head it ${usable.join(" or ")}${hint}.`;
+  // No list has every name for e.i.r.p., so a density's advice always says which quantity it means.
+  const eirp = eirpFieldOf(field);
+  if (eirp === undefined) return `For ${field}, head it ${usable.join(" or ")}${hint}.`;
+  return `For ${field}, head it ${usable.join(" or ")} if it is at the antenna's input, and "${eirp}" if it is e.i.r.p. on the axis${hint}.`;
 }
 
 /** Where a density is missing, a column of another quantity is likely to have been meant for it. */

@@ -9,14 +9,26 @@ import { WRONG, type Judge } from "./judge.js";
 type Rows = readonly [Row, ...Row[]];
 
 const PLAUSIBLE_DBW_HZ = { from: -110, to: -20 };
-/** A range that is above both of these is usual as e.i.r.p., and far from usual as power. */
-const LIKE_EIRP_DBW_HZ = { min: -50, max: -35 };
+/**
+ * A range that is above both `min` and `max` is usual as e.i.r.p., and far from usual as power. So
+ * is a maximum above `maxAlone`, however low the range starts.
+ */
+const LIKE_EIRP_DBW_HZ = { min: -60, max: -35, maxAlone: -30 };
 /** What a feed's loss and rounding may leave between a power and the e.i.r.p. beside it. */
 const AGREEMENT_DB = 1;
 const CONVERSIONS_SHOWN = 4;
 
 const lessGain = (eirpDbwHz: number, gainDbi: number): number =>
   converted(eirpDbwHz, { powerOfTen: 0, offset: -gainDbi });
+
+/** In a wider bandwidth, an e.i.r.p. density is usually above 0, and a power density just above. */
+function signAdvice(filed: number, isPower: boolean): string {
+  if (isPower && -filed <= PLAUSIBLE_DBW_HZ.to) return "Restore its minus sign.";
+  return (
+    "It may be per 4 kHz or per MHz: for a flat carrier at least that wide, subtract 36 or 60 dB. " +
+    "If it is in dBm/Hz, say so in the header. Otherwise restore its minus sign."
+  );
+}
 
 const stating = (rows: Rows, field: PowerField | EirpField): Row | undefined =>
   rows.find((row) => row.has(field));
@@ -68,7 +80,7 @@ export class GroupDensities {
     const row = stating(rows, field) ?? rows[0];
     let [dbwHz, is] = [filedDbwHz, `${field} is ${found(row, field)}`];
     if (filedDbwHz >= 0) {
-      const message = `${is}, and no density reaches 0 dB(W/Hz). Restore its minus sign.`;
+      const message = `${is}, and no density reaches 0 dB(W/Hz). ${signAdvice(filedDbwHz, field === power)}`;
       judge.report("density-sign", row, field, message);
       return field === power ? filedDbwHz : WRONG;
     }
@@ -90,7 +102,8 @@ export class GroupDensities {
 
   #noteIfLikeEirp(rows: Rows, minDbwHz: number | null, maxDbwHz: number): void {
     const row = stating(rows, "pwr_ds_max");
-    const isHigh = maxDbwHz > LIKE_EIRP_DBW_HZ.max && (minDbwHz ?? maxDbwHz) > LIKE_EIRP_DBW_HZ.min;
+    const { min, max, maxAlone } = LIKE_EIRP_DBW_HZ;
+    const isHigh = maxDbwHz > maxAlone || (maxDbwHz > max && (minDbwHz ?? maxDbwHz) > min);
     // As a power, it would radiate over 1 W in each hertz.
     const isBeyondBelief = this.#gainsDbi.some((gainDbi) => maxDbwHz + gainDbi > 0);
     if (row !== undefined && isHigh && isBeyondBelief && maxDbwHz < 0)
