@@ -1,5 +1,6 @@
 import { quoted } from "../../support/text.js";
 import { Refusal } from "../files/refusal.js";
+import { isSpreadsheetError } from "../formats/cells.js";
 import {
   EIRP_FIELDS,
   eirpFieldOf,
@@ -11,11 +12,14 @@ import {
 } from "./fields.js";
 import { EIRP, radiatedQuantityIn, spaced } from "./other-quantities.js";
 import { AS_FILED, isQuantity, perHertzAdvice, unitNamed, unitsOf, type Unit } from "./units.js";
+import { spreadsheetAdvice } from "./values.js";
 
 /** The field that a header names, and whatever else it says, which for a number is its unit. */
 export interface Heading {
   readonly field: Field;
   readonly unit: string;
+  /** What a row of units gives a column whose header has a unit already. The two must agree. */
+  readonly secondUnit?: string;
 }
 
 export const kindOf = (heading: Heading | undefined): Kind | undefined =>
@@ -167,11 +171,22 @@ export function itemInEirpHeader(header: string): string | undefined {
 /** Whether a header names its field only once words such as "Tx" or "ES" are taken from it. */
 export const isQualified = (header: string): boolean => headingBy(header, plainField) === undefined;
 
-export function unitOf({ field, unit }: Heading, location: string): Unit {
+function namedUnit(field: Field, unit: string, location: string): Unit {
   const { kind } = factsOf(field);
   if (unit === "" || !isQuantity(kind)) return AS_FILED;
   const named = unitNamed(kind, unit);
   if (named !== undefined) return named;
-  const message = `The unit ${quoted(unit)} cannot be converted. Give ${field} in ${unitsOf(kind)}, and say which in its own header.${kind === "density" ? perHertzAdvice(unit) : ""}`;
+  const message = isSpreadsheetError(unit)
+    ? `The unit of ${field} is ${quoted(unit)}: ${spreadsheetAdvice(unit)}.`
+    : `The unit ${quoted(unit)} cannot be converted. Give ${field} in ${unitsOf(kind)}, and say which in its own header.${kind === "density" ? perHertzAdvice(unit) : ""}`;
+  throw new Refusal("unknown-unit", message, location, field);
+}
+
+export function unitOf({ field, unit, secondUnit }: Heading, location: string): Unit {
+  const first = namedUnit(field, unit, location);
+  if (secondUnit === undefined) return first;
+  const second = namedUnit(field, secondUnit, location);
+  if (first.powerOfTen === second.powerOfTen && first.offset === second.offset) return first;
+  const message = `${field} is in ${quoted(unit)} in its header, but in ${quoted(secondUnit)} in the row under it. Make them agree.`;
   throw new Refusal("unknown-unit", message, location, field);
 }

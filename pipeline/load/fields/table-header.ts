@@ -100,16 +100,34 @@ function withDesignators(header: Header, below: readonly (readonly Cell[])[]): H
   return headerOf(cells, headings.with(column, { field: "design_emi", unit: "" }), index);
 }
 
-/** A header of two rows, as "Power density" over "Min" and "Max" is. */
+/** Whether a heading's unit, if it has one, can be converted. */
+function hasKnownUnit(heading: Heading | undefined): boolean {
+  const kind = kindOf(heading);
+  if (heading === undefined || kind === undefined) return false;
+  return heading.unit === "" || !isQuantity(kind) || unitNamed(kind, heading.unit) !== undefined;
+}
+
+/** A header of two rows, as "Power density" over "Min" and "Max" is, or "Gain" over "dBi". */
 function withBanners(lower: Header, upper: readonly string[]): Header {
+  const secondUnits: (string | undefined)[] = [];
   const cells = Array.from({ length: Math.max(lower.cells.length, upper.length) }, (_, i) => {
-    const own = lower.cells[i] ?? "";
+    const [own = "", above = ""] = [lower.cells[i], upper[i]];
     if (lower.headings[i] !== undefined) return own;
+    if (own === "") return above;
     const banner = upper.slice(0, i + 1).findLast((cell) => cell !== "") ?? "";
-    const joined = own === "" ? [upper[i] ?? ""] : [`${banner} ${own}`, `${own} ${banner}`];
-    return joined.find((text) => headingOf(text) !== undefined) ?? (own || (upper[i] ?? ""));
+    const joined = [`${banner} ${own}`, `${own} ${banner}`].filter((text) => headingOf(text));
+    const sound = joined.find((text) => hasKnownUnit(headingOf(text)));
+    if (sound !== undefined || joined[0] === undefined) return sound ?? own;
+    if (!headingOf(above)?.unit) return joined[0];
+    if (/\p{L}|°/u.test(own)) secondUnits[i] = own;
+    return above;
   });
-  return headerIn(cells, lower.index);
+  const header = headerIn(cells, lower.index);
+  const headings = header.headings.map((one, i) => {
+    const secondUnit = secondUnits[i];
+    return one && secondUnit !== undefined ? { ...one, secondUnit } : one;
+  });
+  return { ...header, headings };
 }
 
 const OTHER_END_BANNER = /^(satellite|space station|rx|receive|downlink)( (antenna|beam))?$/i;

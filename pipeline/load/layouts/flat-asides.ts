@@ -1,4 +1,4 @@
-import { kindOf, type Heading } from "../fields/headers.js";
+import { headingOf, kindOf, type Heading } from "../fields/headers.js";
 import type { Row } from "../fields/row.js";
 import { headerIn, textsOf, type Header } from "../fields/table-header.js";
 import { isQuantity, unitNamed } from "../fields/units.js";
@@ -31,6 +31,8 @@ function withUnitsIn(own: Header, header: Header): Header | undefined {
       kindOf(header.headings[i - 1]) === "density" &&
       /^dB/i.test(texts[i - 1] ?? "");
     const stated = named?.field === heading.field ? named.unit : (texts[i] ?? "");
+    const inHeader = headingOf(header.cells[i] ?? "")?.unit ?? "";
+    if (stated !== "" && inHeader !== "") return { ...heading, unit: inHeader, secondUnit: stated };
     return { ...heading, unit: stated || heading.unit || (isShared ? (texts[i - 1] ?? "") : "") };
   });
   return { ...header, headings };
