@@ -1,6 +1,7 @@
 import { emissionBandwidthMhz } from "../../itu/designator.js";
 import { cleanText, type Cell, isBlank } from "../formats/cells.js";
 import { HEADER_ROWS, type HeaderSearch } from "../formats/table.js";
+import { quantityUnder } from "./captions.js";
 import { eirpFieldOf, gives, POWER_FIELDS, SIDE_FIELDS, type Field } from "./fields.js";
 import { AIRCRAFT_FIELDS, headingOf, isQualified, kindOf, type Heading } from "./headers.js";
 import { isQuantity, unitNamed } from "./units.js";
@@ -16,6 +17,8 @@ export interface Header {
   readonly width: number;
   /** How surely it heads a flat filing. */
   readonly fit: Fit;
+  /** The cells of each row above it. */
+  readonly titles?: readonly (readonly string[])[];
 }
 
 /**
@@ -31,6 +34,7 @@ export const isRagged = (cells: readonly Cell[], header: Header): boolean =>
   (cells.length > header.cells.length && !isBlank(cells.slice(header.cells.length)));
 
 const WIDEST_HEADER = 1000;
+const LONGEST_BANNER_WORDS = 3;
 
 /** A suppression has no emissions, so a table of nothing else needs no columns for them. */
 export const listsSuppressions = (fields: Pick<ReadonlySet<Field>, "has">): boolean =>
@@ -143,18 +147,27 @@ function withoutOtherEnd(header: Header, upper: readonly string[]): Header {
   return { ...header, headings };
 }
 
-const EIRP_BANNER =
-  /^(tx |on.axis )?e\.?i\.?r\.?p\.?( spectral)?( density| densities)?\s*($|[([,]|dB)/i;
-
-/** "Min density" under "EIRP" is an e.i.r.p. density. One banner may stand over both densities. */
-function withEirpBanner(header: Header, upper: readonly string[]): Header {
+/**
+ * "Min density" under "EIRP" is an e.i.r.p. density, and under "Off-axis EIRP" is no field. One
+ * banner may stand over both densities.
+ */
+function withQuantitiesAbove(header: Header, upper: readonly string[]): Header {
+  const cells = [...header.cells];
   const headings = header.headings.map((one, i) => {
-    const field = eirpFieldOf(one?.field);
-    const isShared = (upper[i] ?? "") === "" && eirpFieldOf(header.headings[i - 1]?.field);
-    const isEirp = EIRP_BANNER.test(upper[isShared ? i - 1 : i] ?? "");
-    return one && field && isEirp ? { ...one, field } : one;
+    if (one === undefined || kindOf(one) !== "density") return one;
+    const [before, eirp] = [header.headings[i - 1], eirpFieldOf(one.field)];
+    const isPair = kindOf(before) === "density" && !eirpFieldOf(before?.field) === !eirp;
+    const column = (upper[i] ?? "") === "" && isPair ? i - 1 : i;
+    const [banner = "", own = ""] = [upper[column], cells[i]];
+    const quantity = quantityUnder(banner, own);
+    if (quantity === "eirp") return { ...one, field: eirp ?? one.field };
+    // A title starts in the first column, whatever that holds.
+    const isTitle = column === 0 && banner.split(" ").length > LONGEST_BANNER_WORDS;
+    if (quantity === undefined || isTitle) return one;
+    cells[i] = `${banner}: ${own}`;
+    return undefined;
   });
-  return { ...header, headings };
+  return { ...header, cells, headings };
 }
 
 /** Takes a unit that stands above a column, or above the two densities together. */
@@ -180,15 +193,23 @@ function withUnitsAbove(header: Header, upper: readonly string[]): Header {
 const OTHER_DENSITY_UNIT = /dB\(?m\b|dB\(?W ?(?:\/|per) ?\d* ?[kM]Hz/i;
 
 /** A title that names another unit may or may not mean these densities, so it has them refused. */
-function withUnitInTitle(header: Header, above: readonly (readonly Cell[])[]): Header {
+function withUnitInTitle(header: Header, titles: readonly (readonly string[])[]): Header {
   const isDensity = (heading?: Heading): heading is Heading => kindOf(heading) === "density";
-  const title = above.flatMap((row) => textsOf(row)).find((text) => OTHER_DENSITY_UNIT.test(text));
+  const title = titles.flat().find((text) => OTHER_DENSITY_UNIT.test(text));
   if (title === undefined || header.headings.some((one) => isDensity(one) && one.unit !== ""))
     return header;
   return {
     ...header,
     headings: header.headings.map((one) => (isDensity(one) ? { ...one, unit: title } : one)),
   };
+}
+
+/** A header with all that the rows above it say of its columns. */
+function withRowsAbove(header: Header, rows: readonly (readonly Cell[])[]): Header {
+  const titles = rows.slice(0, header.index).map((row) => textsOf(row));
+  const upper = titles.at(-1) ?? [];
+  const named = withQuantitiesAbove(withoutOtherEnd(header, upper), upper);
+  return { ...withUnitInTitle(withUnitsAbove(named, upper), titles), titles };
 }
 
 /** The first row that heads a whole flat filing, or else the row that names the most fields. */
@@ -198,14 +219,10 @@ function findHeader(rows: readonly (readonly Cell[])[]): Header | undefined {
     const [upper, below] = [textsOf(rows[index - 1]), rows.slice(index + 1)];
     const own = withDesignators(headerIn(row, index), below);
     const whole = own.fit === "whole" ? own : withDesignators(withBanners(own, upper), below);
-    if (whole.fit === "whole")
-      return withUnitInTitle(
-        withUnitsAbove(withEirpBanner(withoutOtherEnd(whole, upper), upper), upper),
-        rows.slice(0, index),
-      );
+    if (whole.fit === "whole") return withRowsAbove(whole, rows);
     if (own.known > (best?.known ?? 0)) best = own;
   }
-  return best;
+  return best && withRowsAbove(best, rows);
 }
 
 /** Whether a text holds a row with a designator and a number, as a filing without its header would. */

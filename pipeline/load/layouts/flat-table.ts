@@ -12,11 +12,12 @@ import {
 } from "../fields/fields.js";
 import { columnsOf, refuseRenamedTwins, requireColumns } from "../fields/columns.js";
 import { Row, type Layout } from "../fields/row.js";
-import { isRagged, listsSuppressions, type Header } from "../fields/table-header.js";
+import { isRagged, listsSuppressions, textsOf, type Header } from "../fields/table-header.js";
 import type { Cell } from "../formats/cells.js";
 import { noticeIdIn, type Draft, type DraftGroup, type DraftNotice } from "./draft.js";
 import { actsOnNotice, suppressionDoubt, withdrawByGroups } from "./flat-actions.js";
 import { furtherHeader, isNote, isTotals } from "./flat-asides.js";
+import { Captions } from "./flat-captions.js";
 import { unjoin } from "./flat-join.js";
 import { hasNoIds, refuseUnitsRow } from "./units-row.js";
 import { reportUnread } from "./unread.js";
@@ -75,6 +76,7 @@ export class FlatTable {
   readonly #ragged: RaggedRow[] = [];
   /** Rows with empty cells past the header's last. They are sound only if all rows have them. */
   readonly #padded: RaggedRow[] = [];
+  readonly #captions = new Captions();
   #rowCount = 0;
   /** No row of data has followed the header that holds. */
   #isUnderHeader = true;
@@ -92,6 +94,8 @@ export class FlatTable {
     this.#header = header;
     this.#layout = layoutOf(draft, header, place, headerLocation);
     reportUnread(draft, unreadIn(header), this.#layout.columns, headerLocation);
+    this.#captions.cover(this.#layout, header);
+    this.#captions.addTitles(header, headerLocation);
   }
 
   /** A row of words under the header may give units to the numbers, or only label other columns. */
@@ -112,10 +116,14 @@ export class FlatTable {
       this.#isUnderHeader ||= hasOtherNames;
       this.#header = header;
       this.#layout = layoutOf(this.draft, header, this.#layout.place, row.location());
+      this.#captions.cover(this.#layout, header);
       if (hasOtherNames)
         reportUnread(this.draft, unreadIn(header), this.#layout.columns, row.location());
       return true;
     }
+    // Words alone are a caption, even where they are no sound note and so are reported as data.
+    if (!FLAT_FIELDS.some((field) => typeof row.read(field) === "number"))
+      this.#captions.add(textsOf(row.cells), this.#header, `at ${row.location()}`, row.location());
     const kind = isTotals(row)
       ? "A row of totals"
       : isNote(row, this.#header)
@@ -203,8 +211,9 @@ export class FlatTable {
     return group;
   }
 
-  /** Reports each ragged row, and bars every group that it may belong to. */
+  /** Reports the captions, and each ragged row, which bars every group that it may belong to. */
   end(): void {
+    this.#captions.report(this.draft);
     const padded = this.#padded.length < this.#rowCount ? this.#padded : [];
     for (const { row, groupAbove, groupBelow } of [...this.#ragged, ...padded]) {
       const location = row.location();
