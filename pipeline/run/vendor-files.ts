@@ -3,7 +3,7 @@ import { resolveParameters } from "../examine/parameters.js";
 import { refuseStrayKeys } from "../support/stray-keys.js";
 
 export interface VendorFileOptions {
-  /** Those of the run. Their minimum elevation decides which angles a pattern must cover. */
+  /** Those of the run. They decide which angles a pattern must cover, and which band it must be for. */
   readonly parameters?: ParameterOverrides | undefined;
   /** The pattern is for a schedule, so it may have no gap out to 180°. */
   readonly isEveryAzimuth?: boolean | undefined;
@@ -28,7 +28,8 @@ export async function readPatternFile(
   const parameters = resolveParameters(options.parameters);
   const { withAngleTable } = await import("../load/vendor/angle-table.js");
   const { patternOf } = await import("../load/vendor/pattern.js");
-  return withAngleTable({ path, noun: "gain", encoding: options.encoding }, (tables) =>
+  const { bandsMhz } = parameters.rules;
+  return withAngleTable({ path, noun: "gain", bandsMhz, encoding: options.encoding }, (tables) =>
     patternOf(name, tables, { ...parameters, isEveryAzimuth: options.isEveryAzimuth ?? false }),
   );
 }

@@ -122,6 +122,7 @@ describe("a pattern file", () => {
       "HFSS, with a variable",
       besides([4.5, 29.5, 0], ["feed [mm]", ...HFSS, "dB(RealizedGainTotal) []"]),
     ],
+    ["a network analyser's name", csv(ROWS, ["Angle", "S21 (dB)"])],
     ["a sweep of azimuth", besides([0], ["Elevation", "Azimuth", "Amplitude (dB)"])],
     ["a sweep of φ round the equator", besides([90], ["Theta", "Phi", "Gain"])],
     ["a figure for cross-polar in the title", `Cross-pol isolation,30 dB\n${csv(ROWS)}`],
@@ -157,6 +158,9 @@ describe("a pattern file", () => {
     "Gain, cross-elevation cut (dBi)",
     "Realised gain RHCP (dBic)",
     "Directivity (dBi)",
+    "AX200 gain Tx1 (dBi)",
+    "gain_phi90_dBi",
+    "dB(GainTotal) [] - ar1='3mm' Freq='29.5GHz'",
     "dB10(GainTotal)",
     "DB(REALIZEDGAINTOTAL)",
     "Ganancia (dBi)",
@@ -181,11 +185,90 @@ describe("a pattern file", () => {
     ["dB(GainPhi) []", "is one component"],
     ["dB20normalize(GainTotal)", "is in another unit"],
     ["Gain ripple (dB)", 'because of the word "ripple"'],
+    ["XP1 (dB)", "is cross-polar"],
+    ["Gain Cx2 (dB)", "is cross-polar"],
+    ["Gain Rx1 (dBi)", "is for reception"],
+    ["Rx20GHz gain (dBi)", "is for reception"],
+    ["AR2 (dB)", "is an axial ratio"],
+    ["SNR1 (dB)", 'because of the word "snr"'],
+    ["Gain at 19.7 GHz (dBi)", "for another frequency"],
+    ["dB(GainTotal) [] - Freq='19.7GHz' Phi='0deg'", "for another frequency"],
+    ["dB(Gain) [] - Pol='X'", "is cross-polar"],
     ["SNR (dB)", 'because of the word "snr"'],
     ["Level (dB)", "does not say that it is a gain"],
   ])("%s is refused, as it %s", async (name, cause) => {
     await expect(pattern(inDbi(name))).rejects.toThrow(`line 1: "${name}" `);
     await expect(pattern(inDbi(name))).rejects.toThrow(cause);
+  });
+
+  describe("what stands around the table", () => {
+    const under = (title, name = "Level (dB)") => `${title}\n${csv(ROWS, ["Angle", name])}`;
+    const at = (name, frequency) => besides([frequency], [name, ...HEADER]);
+
+    test.each([
+      [",EIRP density (dBW/MHz)", "is an e.i.r.p."],
+      ["Off-axis EIRP density (dBW/MHz), 29.5 GHz", "is an e.i.r.p."],
+      ["Gain pattern\n,EIRP", "is an e.i.r.p."],
+      ["EIRP pattern, antenna gain 37.5 dBi", "is an e.i.r.p."],
+      ["EIRP density, input 10 dBW", "is an e.i.r.p."],
+      ["EIRP density, peak 34.6 dBW/MHz", "is an e.i.r.p."],
+      ["Gain test, values in dBW/MHz", "is in another unit"],
+      ["Axial ratio", "is an axial ratio"],
+      ["Cut XP1", "is cross-polar"],
+      ["Cross-pol gain 17.5 dBi", "is cross-polar"],
+      ["Receive pattern, 19.7 GHz", "is for reception"],
+      ["Tx/Rx terminal, receive pattern", "is for reception"],
+      ["Tx band,29.5 GHz\nRx band,19.7 GHz\nRx pattern", "is for reception"],
+      ["Tx band,29.5 GHz\nRx band,19.7 GHz\nFrequency,19.7", "is for another frequency"],
+      ["Tx 14.25 GHz, Rx 11.7 GHz", "is for another frequency"],
+      ["Frequency (MHz),19700", "is for another frequency"],
+      ['"Diagramm bei 19,7 GHz"', "is for another frequency"],
+      ["# cut_19p7GHz", "is for another frequency"],
+    ])("the title %j says that it %s", async (title, cause) => {
+      await expect(pattern(under(title))).rejects.toThrow(`says that the table ${cause}`);
+    });
+
+    test.each([
+      [
+        workbook({ "Rx 19.7 GHz": [["Tx 29.5 GHz, Rx 19.7 GHz"], HEADER, ...ROWS] }),
+        /sheet "Rx 19.7 GHz": .* for reception.*"Tx"/,
+      ],
+      [workbook({ EIRP: [HEADER, ...ROWS] }), /sheet "EIRP": .* an e.i.r.p..*"Gain \(dBi\)"/],
+      [at("Freq [GHz]", 19.7), /line 2: "Freq \[GHz\]: 19.7" .* than the 27.5–29.5 GHz/],
+      [at("freq_hz", "1.97e+10"), /line 2: .* another frequency/],
+      [at("Frequency", 19700), /line 2: .* another frequency/],
+      [at("Band", "Rx"), /line 2: "Rx" .* for reception/],
+      [`${csv(ROWS)}Note: cross-polar cut\n`, /line 39: .* is cross-polar/],
+    ])("a sheet's name, a column or a footnote counts too: %#", async (content, message) => {
+      await expect(pattern(content)).rejects.toThrow(message);
+    });
+
+    test.each([
+      ["Tx/Rx terminal, max EIRP 50 dBW, gain pattern"],
+      ["Ka terminal with 50 dBW EIRP"],
+      ["EIRP (dBW),50\nG/T,12,dB/K\nAxial ratio: < 1 dB\nCross-pol: -30 dB\nInput power (dBm): 10"],
+      ["Max EIRP at 29.5 GHz: 50 dBW\nEIRP: 48-50 dBW"],
+      ["Tx band,27.5-30 GHz\nRx band,17.7-20.2 GHz\nTx gain,37.5 dBi\nRx gain,33 dBi"],
+      ["Transmit pattern\nRx band: 17.7 to 20.2 GHz"],
+      ["Transmit and receive antenna, 20/30 GHz"],
+      ["Gain pattern for the EIRP mask"],
+      ["Model CX-700, coaxial feed, received 2024-03-01"],
+      ["Measured at 31 GHz with an 18-40 GHz horn"],
+      ["RBW 1 MHz, IF 950-2150 MHz"],
+      ['"Frequency: 29,500 MHz"'],
+      ["Cross-pol and Rx patterns on request"],
+      ["Off-axis EIRP compliance", "Relative gain (dB)"],
+      ["Rx horn on the range", "Tx gain (dB)"],
+      ["LO 18.25 GHz", "Gain at 29.5 GHz (dB)"],
+    ])("the title %j leaves it a gain", async (title, name) => {
+      expect(await pattern(under(title, name))).toEqual(CLEAN);
+    });
+
+    test("the band is that of the rules", async () => {
+      const parameters = { rules: { bandsMhz: [[14_000, 14_500]] } };
+      expect(await pattern(at("Freq [GHz]", 14.25), { parameters })).toEqual(CLEAN);
+      await expect(pattern(at("Freq [GHz]", 29.5), { parameters })).rejects.toThrow("14–14.5 GHz");
+    });
   });
 
   test("the cases of numpy and HFSS are read, and that of e.i.r.p. is refused", async () => {
@@ -423,6 +506,7 @@ describe("a fuselage file", () => {
     ["another loss", withLosses((db) => db, "Path loss (dB)"), /line 1: .*the word "path"/],
     ["a level", withLosses((db) => db, "Level (dB)"), /not known to be the loss/],
     ["a flux", withLosses((db) => db, "pfd (dB(W/m2))"), /is a density of power/],
+    ["a title of another quantity", `EIRP\n${losses(LOSSES, "Value (dB)")}`, /"EIRP" says/],
     ["too short", losses(LOSSES.slice(0, 4)), /line 5: .*from 0° to 50°/],
     ["angles of elevation", losses(LOSSES.map(([deg, db]) => [-deg, db])), /from -90° to 0°/],
     [
