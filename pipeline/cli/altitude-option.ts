@@ -36,7 +36,24 @@ function single(text: string): Altitude {
   return { value, unit };
 }
 
-export const asAltitudeKm = (text: string): number => kmOf(single(text));
+/** Refuses an altitude that is out of range, in the unit that was typed. */
+function inRange(altitude: Altitude): Altitude {
+  const { least, most } = ALTITUDE_RANGE_KM;
+  const mostIn = (unit: AltitudeUnit): number =>
+    Math.floor(inUnit({ value: most, unit: "km" }, unit));
+  const words = altitudeWords(altitude);
+  if (kmOf(altitude) > most)
+    throw new InvalidArgumentError(
+      `${words} is too high. Write up to ${most}km, ${mostIn("m")}m, ${mostIn("ft")}ft or FL${mostIn("FL")}. A number with no unit is in km.`,
+    );
+  if (kmOf(altitude) < least)
+    throw new InvalidArgumentError(
+      `${words} is too low. For an aircraft on the ground, write the height of its antenna, such as 10m or 30ft.`,
+    );
+  return altitude;
+}
+
+export const asAltitudeKm = (text: string): number => kmOf(inRange(single(text)));
 
 /** In the unit of its start. A unit that is written once holds for all three numbers. */
 function range(text: string): Altitude[] {
@@ -73,20 +90,5 @@ function list(text: string): Altitude[] {
 
 /** A list or FROM:TO:STEP. */
 export function asAltitudes(text: string): Altitude[] {
-  const altitudes = text.includes(":") ? range(text) : list(text);
-  const { least, most } = ALTITUDE_RANGE_KM;
-  const mostIn = (unit: AltitudeUnit): number =>
-    Math.floor(inUnit({ value: most, unit: "km" }, unit));
-  for (const altitude of altitudes) {
-    const words = altitudeWords(altitude);
-    if (kmOf(altitude) > most)
-      throw new InvalidArgumentError(
-        `${words} is too high. Write up to ${most}km, ${mostIn("m")}m, ${mostIn("ft")}ft or FL${mostIn("FL")}. A number with no unit is in km.`,
-      );
-    if (kmOf(altitude) < least)
-      throw new InvalidArgumentError(
-        `${words} is too low. For an aircraft on the ground, write the height of its antenna, such as 10m or 30ft.`,
-      );
-  }
-  return altitudes;
+  return (text.includes(":") ? range(text) : list(text)).map(inRange);
 }

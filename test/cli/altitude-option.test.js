@@ -32,6 +32,10 @@ test.each([
   expect(() => asAltitudes(text)).toThrow(message);
 });
 
+test("a single altitude is refused in the unit that was typed", () => {
+  expect(() => asAltitudeKm("70000ft")).toThrow(/^70000 ft is too high.*65616ft/);
+});
+
 test("whole feet come back whole, and others are rounded down", () => {
   const feet = Array.from({ length: 650 }, (_, i) => 100 * (i + 1));
   expect(feet.map((ft) => feetOf(asAltitudeKm(`${ft}ft`)))).toEqual(feet);
