@@ -68,6 +68,12 @@ describe("a file with a cut for each scan angle", () => {
     await expect(read(header, body)).rejects.toThrow(/keep them all.*"Scan angle"/);
   });
 
+  test("under a plain Elevation is told which name keeps its sense", async () => {
+    await expect(read("Elevation (deg),Off-axis angle (deg),Gain (dBi)", rows)).rejects.toThrow(
+      '"Beam elevation" if it is measured from the horizon, or "Scan angle" if from the zenith',
+    );
+  });
+
   test("on a sheet each is pointed there too", async () => {
     const sheet = (deg) => [["Angle (deg)", "Gain (dBi)"], ...CUTS[deg]];
     const folder = folderWith({ "p.xlsx": xlsx({ "Scan 0": sheet(90), "Scan 70": sheet(20) }) });

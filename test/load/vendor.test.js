@@ -162,6 +162,9 @@ describe("a pattern file", () => {
     "gain_phi90_dBi",
     "dB(GainTotal) [] - ar1='3mm' Freq='29.5GHz'",
     "dB10(GainTotal)",
+    "dB(SystemGainTotal) []",
+    "dB(GainTotal) [] - Setup1 : LastAdaptive",
+    "dB(GainTotal) [] - Fine_mesh : Sweep Freq='29.5GHz' Phi='0deg'",
     "DB(REALIZEDGAINTOTAL)",
     "Ganancia (dBi)",
     "增益",
@@ -189,6 +192,7 @@ describe("a pattern file", () => {
     ["Gain Cx2 (dB)", "is cross-polar"],
     ["Gain Rx1 (dBi)", "is for reception"],
     ["Rx20GHz gain (dBi)", "is for reception"],
+    ["dB(GainTotal) [] - Rx_setup : LastAdaptive", "is for reception"],
     ["AR2 (dB)", "is an axial ratio"],
     ["SNR1 (dB)", 'because of the word "snr"'],
     ["Gain at 19.7 GHz (dBi)", "for another frequency"],
@@ -298,6 +302,16 @@ describe("a pattern file", () => {
     await expect(pattern({ [name]: text })).rejects.toThrow(
       new RegExp(`This is .*${program}.*does not read.*Save the two columns as a CSV`),
     );
+  });
+
+  test.each([
+    [37.5, -112, { offAxisDeg: 20, gainDbi: -100 }],
+    [37.5, "-3.182e+02", { offAxisDeg: 20, gainDbi: -100 }],
+    [0, -318.2, { offAxisDeg: 20, gainDb: -200 }],
+  ])("under a peak of %d, a null of %s is raised to the floor", async (peakDb, nullDb, point) => {
+    const read = await pattern(withGains((db) => (db === -10 ? nullDb : db + peakDb)));
+    const { patterns, relativePatterns } = resolveParameters(read);
+    expect((patterns.P ?? relativePatterns.P)[4]).toEqual(point);
   });
 
   test("of two sides with their own angles, the higher counts at every angle", async () => {
@@ -434,6 +448,8 @@ describe("a pattern file", () => {
       withGains((db) => (db === -10 ? -150 : db + 37)),
       /line 6: .*under -100/,
     ],
+    ["nines for no value", csv(ROWS.with(4, [20, -999.9])), /line 6: .*a null, write -200/],
+    ["a run of one low value", withGains((db) => (db < -45 ? -128 : db + 37)), /missing value/],
     ["radians by name", csv(ROWS, ["Angle (rad)", "Gain"]), /line 1: .*not in degrees/],
     [
       "radians by value",
