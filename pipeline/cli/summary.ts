@@ -1,10 +1,19 @@
 import { join } from "node:path";
 import type { Parameters } from "../../schemas/parameters.js";
 import { RESULT_FILES } from "../../schemas/vocabulary.js";
-import type { ChangedGroup, Changes, NetworkResult, RunRecord, GroupName } from "../index.js";
+import type { FarLobe } from "../examine/far-lobes.js";
+import type {
+  ChangedGroup,
+  Changes,
+  GroupResult,
+  NetworkResult,
+  RunRecord,
+  GroupName,
+} from "../index.js";
 import { findingIfConfirmed } from "../itu/s2158-power.js";
 import { total } from "../support/counts.js";
 import { counted } from "../support/text.js";
+import { farLobeWords } from "../write/far-lobe-words.js";
 import {
   findingCountWords,
   HOW_TO_CONFIRM,
@@ -99,18 +108,23 @@ export function turnedLines(changes: readonly ChangedGroup[]): string[] {
 }
 
 /** Tables 7 and 8 of a network, with each Table 7 once. */
-export function networkLines({ source, network, groups, tables }: NetworkResult): string[] {
+export function networkLines(
+  { source, network, groups, tables }: NetworkResult,
+  farLobeOf: (group: GroupResult) => FarLobe | null,
+): string[] {
   const unshown = new Map(tables.map((table) => [table.table_id, table]));
   const where = ` (${sourceWords(source, network)})`;
   return groups.flatMap((group) => {
     const table = unshown.get(group.table_id ?? "");
     unshown.delete(group.table_id ?? "");
     const ifConfirmed = findingIfConfirmed(group.emissions);
+    const lobe = farLobeOf(group);
     const name = `${network.sat_name || network.ntc_id}, group ${group.grp_id}`;
     return [
       ...(table === undefined
         ? []
         : ["", `Table 7 of ${name}, at ${table.frequency_ghz} GHz${where}`, ...table7Lines(table)]),
+      ...(lobe === null ? [] : ["", `Warning on Table 7 of ${name}. ${farLobeWords(lobe)}`]),
       "",
       `Table 8 of ${name}: ${group.finding}${ifConfirmed === group.finding ? "" : `, and ${ifConfirmed} if Note 2 is confirmed`}${where}`,
       ...table8Lines(group.emissions),

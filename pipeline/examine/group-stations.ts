@@ -1,5 +1,5 @@
 import type { Group } from "../../schemas/filing.js";
-import type { StationResult } from "../../schemas/result.js";
+import type { GroupResult, StationResult } from "../../schemas/result.js";
 import { hasExaminedClass } from "../itu/rules.js";
 import type { AntennaRemark, KnownAntenna } from "./limits/antenna.js";
 import type { Table7 } from "./limits/table7.js";
@@ -49,4 +49,14 @@ export function stationsOf(group: Group, table7: Table7): GroupStations {
     });
   });
   return found;
+}
+
+/** The antennas that a group was examined with, by the index of the station. */
+export function examinedAntennas(group: GroupResult, table7: Table7): Map<number, KnownAntenna> {
+  const antennas = new Map<number, KnownAntenna>();
+  group.stations.forEach((station, index) => {
+    const antenna = station.examined_as === null ? undefined : table7.antenna(station);
+    if (antenna && "curve" in antenna) antennas.set(index, antenna);
+  });
+  return antennas;
 }

@@ -6,9 +6,8 @@ import { lowestElevationDeg } from "../itu/geometry.js";
 import { assumedFrequencyGhz, examinedFrequencyGhz } from "../itu/rules.js";
 import { findingOf } from "../itu/s2158-power.js";
 import { eirpGainWarnings } from "./eirp-gain.js";
+import { FarLobes, type FarLobe } from "./far-lobes.js";
 import { stationsOf, type StationRemark } from "./group-stations.js";
-import type { KnownAntenna } from "./limits/antenna.js";
-import { farLobeCheck, type FarLobeWarning } from "./limits/far-lobe.js";
 import { Table7ByElevation } from "./limits/table7.js";
 import { notExamined, Table8 } from "./table8.js";
 
@@ -25,6 +24,8 @@ export interface ExaminedGroup {
   /** Table 7, unless a fault in the group bars it. */
   readonly table: LimitTable | null;
   readonly remarks: Remark[];
+  /** It is not among the remarks, because many groups may share it. */
+  readonly farLobe: FarLobe | null;
 }
 
 function frequencyOf(
@@ -52,23 +53,10 @@ export class Examiner {
   readonly #table7: Table7ByElevation;
   /** The doubts on antennas that have been told. Each is told once, with its first group. */
   readonly #told = new Set<string>();
-  /** Null once an antenna's far lobe has been told, which is likewise once. */
-  readonly #lobeChecks = new Map<KnownAntenna, ReturnType<typeof farLobeCheck> | null>();
+  readonly #farLobes = new FarLobes();
 
   constructor(readonly parameters: Parameters) {
     this.#table7 = new Table7ByElevation(parameters);
-  }
-
-  #untoldLobe(
-    antenna: KnownAntenna,
-    frequencyGhz: number,
-    parameters: Parameters,
-  ): FarLobeWarning | null {
-    const known = this.#lobeChecks.get(antenna);
-    const check = known === undefined ? farLobeCheck(antenna, parameters) : known;
-    const lobe = check?.(frequencyGhz) ?? null;
-    this.#lobeChecks.set(antenna, lobe === null ? check : null);
-    return lobe;
   }
 
   examine(group: Group, { longitudeDeg, confirmations }: GroupContext): ExaminedGroup {
@@ -88,6 +76,7 @@ export class Examiner {
     }
 
     let table: LimitTable | null = null;
+    let farLobe: FarLobe | null = null;
     let bindingStations: number[] = [];
     let emissions: EmissionResult[];
     if (fault !== undefined) {
@@ -101,10 +90,7 @@ export class Examiner {
       table = limits.table;
       bindingStations = limits.binding.map((antenna) => indexes[antenna] ?? -1);
       emissions = group.emissions.map((one) => table8.examine(one, note2 !== "unconfirmed"));
-      for (const [station, antenna] of antennas) {
-        const lobe = this.#untoldLobe(antenna, frequencyGhz, table7.parameters);
-        if (lobe !== null) remarks.push(remarkOn({ ...lobe, station }));
-      }
+      farLobe = this.#farLobes.of(antennas, table, table7.parameters);
       const elevationDeg = table7.parameters.minElevationDeg;
       remarks.push(...eirpGainWarnings(group, antennas, elevationDeg).map(remarkOn));
     }
@@ -139,6 +125,6 @@ export class Examiner {
       derived_grp_id: isSplit ? `${group.grp_id}-P` : null,
       emissions,
     };
-    return { group: result, table, remarks };
+    return { group: result, table, remarks, farLobe };
   }
 }

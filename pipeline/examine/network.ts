@@ -1,9 +1,10 @@
-import type { Confirmation, Notice } from "../../schemas/filing.js";
+import type { Confirmation, Group, Notice } from "../../schemas/filing.js";
 import type { Parameters } from "../../schemas/parameters.js";
 import { problemIn } from "../../schemas/problem.js";
 import type { LimitTable, NetworkResult } from "../../schemas/result.js";
 import { confirmationsFor, networkOf } from "../support/identity.js";
 import { listsBy } from "../support/lists.js";
+import { farLobeWarnings, type FarLobe } from "./far-lobes.js";
 import { Examiner } from "./group.js";
 import { addSensitivity, otherReadings } from "./sensitivity.js";
 import { elevationWarnings, fuselageWarnings, groupWarnings, idWarnings } from "./warnings.js";
@@ -33,14 +34,16 @@ export function examineNotice(notice: Notice, settings: ExaminationSettings): Ex
   const remarks = [...notice.remarks];
   const tables = new Map<string, LimitTable>();
   const derived: Examination["derived_groups"] = [];
+  const lobed: { filed: Group; lobe: FarLobe }[] = [];
   const groups = notice.groups.map((filed) => {
     const context = {
       longitudeDeg: notice.ntc_type === "N" ? null : notice.long_nom,
       confirmations: [undefined, filed.grp_id].flatMap((id) => confirmed.get(id) ?? []),
     };
-    const { group, table, remarks: faults } = examiner.examine(filed, context);
+    const { group, table, remarks: faults, farLobe } = examiner.examine(filed, context);
     addSensitivity(group, filed, context, readings);
     remarks.push(...faults, ...groupWarnings(filed, group));
+    if (farLobe !== null) lobed.push({ filed, lobe: farLobe });
     if (table !== null && !tables.has(table.table_id)) tables.set(table.table_id, table);
     if (group.derived_grp_id !== null) {
       derived.push({
@@ -61,6 +64,7 @@ export function examineNotice(notice: Notice, settings: ExaminationSettings): Ex
     tables: [...tables.values()],
     problems: remarks
       .concat(
+        farLobeWarnings(lobed),
         fuselageWarnings(parameters),
         elevationWarnings(notice.groups, groups, parameters),
         idWarnings(

@@ -42,31 +42,34 @@ export function groupWarnings(filed: Group, result: GroupResult): Remark[] {
   return warnings;
 }
 
+/** What a shared warning needs of a group, whether filed or examined. */
+type Subject = Pick<Group, "grp_id" | "aesim_elev_min"> &
+  Partial<Pick<Group, "location" | "fault">>;
+
+/** "Group 7", or "Group 7 and 2 more". */
+export const groupsWords = ([first, ...more]: readonly Subject[]): string =>
+  `Group ${first?.grp_id ?? ""}${more.length > 0 ? ` and ${more.length} more` : ""}`;
+
 /** One remark for each thing that `say` has to say, with the groups that it says it of. */
 function gathered(
-  filed: readonly Group[],
+  filed: readonly Subject[],
   code: ProblemCode,
   field: string,
-  say: (group: Group, i: number) => string | undefined,
+  say: (group: Subject, i: number) => string | undefined,
 ): Remark[] {
-  const byWords = new Map<string, Group[]>();
+  const byWords = new Map<string, Subject[]>();
   filed.forEach((group, i) => {
     const words = say(group, i);
     if (words !== undefined) append(byWords, words, group);
   });
-  return [...byWords].map(([words, [first, ...more]]) =>
-    remark(
-      code,
-      `Group ${first?.grp_id ?? ""}${more.length > 0 ? ` and ${more.length} more` : ""}: ${words}`,
-      first?.location,
-      field,
-    ),
+  return [...byWords].map(([words, groups]) =>
+    remark(code, `${groupsWords(groups)}: ${words}`, groups[0]?.location, field),
   );
 }
 
 /** Where the satellite is lower than ε, and where ε is not the elevation that is filed. */
 export function elevationWarnings(
-  filed: readonly Group[],
+  filed: readonly Subject[],
   results: readonly GroupResult[],
   parameters: Parameters,
 ): Remark[] {

@@ -23,6 +23,7 @@ import { refuseStrayKeys } from "../support/stray-keys.js";
 import { quoted } from "../support/text.js";
 import { reasonWords } from "../write/result-words.js";
 import { isChosen, onlyRecord, type RecordChoice } from "./choice.js";
+import { problemsOfGroup } from "./group-problems.js";
 import {
   targetOf,
   whatToFile,
@@ -100,15 +101,6 @@ function explanationOf(
   const ranges = group.emissions.map((one) =>
     wasCompared(one) ? powerRanges(one, table?.rows ?? [], parameters) : [],
   );
-  const subjects = [
-    "Notice ",
-    `Group ${group.grp_id}:`,
-    `Group ${group.grp_id},`,
-    `Group ${group.grp_id} `,
-  ];
-  const problems = result.problems.filter(({ message }) =>
-    subjects.some((subject) => message.startsWith(subject)),
-  );
   const target = targetOf(choice, parameters);
   const verdicts = chosenEmissions(group, choice).map(([index, one]) => ({
     seq_no: one.seq_no,
@@ -124,7 +116,7 @@ function explanationOf(
     group,
     table,
     ranges,
-    problems,
+    problems: problemsOfGroup(result, group),
     elevation_deg: elevationDegOf(group, parameters),
     finding_if_confirmed: findingIfConfirmed(group.emissions),
     target,

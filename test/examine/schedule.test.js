@@ -165,6 +165,19 @@ describe("a far lobe", () => {
     expect(codesOf(schedule(OWN, own(lobeAt(150))).remarks)).toEqual(["far-lobe"]);
   });
 
+  test("is told with the count of the groups that share it, whatever their gains", () => {
+    const groups = [group("1"), { ...group("2"), stations: [{ gain: 37, pattern: "OWN" }] }];
+    const { problems } = examineNetwork({ groups }, { parameters: own(lobeAt(150)) });
+    expect(problems.map(({ message }) => message.split(":")[0])).toEqual(["Group 1 and 1 more"]);
+  });
+
+  test("is no danger where another station keeps the group's table under it", () => {
+    const stations = [...group("1").stations, { gain: 36, pattern: "ND-EARTH" }];
+    const groups = [{ ...group("1"), stations }];
+    const { problems, tables } = examineNetwork({ groups }, { parameters: own(lobeAt(150)) });
+    expect([tables.length, problems]).toEqual([1, []]);
+  });
+
   test.each([
     [0.45, []],
     [0.55, ["far-lobe"]],

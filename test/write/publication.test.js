@@ -93,7 +93,22 @@ test("a far lobe is told at Table 7, whose e.i.r.p. is for the peak of the gain 
   const points = [[0, 36], [5, -10], [170, -10], [180, 10]]; // prettier-ignore
   const patterns = { OWN: points.map(([offAxisDeg, gainDbi]) => ({ offAxisDeg, gainDbi })) };
   const { words } = await publish(filing({ pattern: "OWN" }), { parameters: { patterns } });
-  expect(words).toMatch(/\(Note 2\), 36 dBi .{0,70}An antenna of this network has a far lobe/);
+  expect(words).toMatch(/\(Note 2\), 36 dBi .{0,300}Not safe to fly by: for the far lobe of OWN/);
+});
+
+test("a far lobe is told only at its own table, and only of the groups that have it", async () => {
+  const table = (backDbi) =>
+    [[0, 36], [5, -10], [170, -10], [180, backDbi]].map(([offAxisDeg, gainDbi]) => ({ offAxisDeg, gainDbi })); // prettier-ignore
+  const path = filing({}, { grp_id: 2, pattern: "LOBE" }, { grp_id: 3, pattern: "FLAT" });
+  const { words } = await publish(path, {
+    parameters: { patterns: { LOBE: table(10), FLAT: table(-10) } },
+  });
+  const tables = words.split(/Table 7-\d: /).slice(1);
+  const lobed = tables.findIndex((one) => one.includes("gain table LOBE"));
+  expect(tables.map((one) => one.includes("Not safe"))).toEqual([lobed === 0, lobed === 1]);
+  // The back lobe is 20 dB over the gain at every angle that Table 7 uses.
+  expect(tables[lobed]).toMatch(/LOBE, these limits are up to 20\.0 dB .* concerns group 2\./);
+  expect(words).toContain(`Do not fly by Table 7-${lobed + 1} in group 2 (`);
 });
 
 test("each emission of the example is marked at each altitude", async () => {

@@ -34,8 +34,9 @@ async function shownLines(out: string, name: string): Promise<string[]> {
   const results = await (
     await import("../../index.js")
   ).readResults(out, name, { status: "current" });
+  const { farLobesIn } = await import("../../examine/far-lobes.js");
   return results.length > 0
-    ? results.flatMap(networkLines)
+    ? results.flatMap((result) => networkLines(result, farLobesIn(result)))
     : ["", `No current network in scope is called ${name}.`];
 }
 

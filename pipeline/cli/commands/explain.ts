@@ -160,6 +160,11 @@ function explanationLines(explanation: Explanation, changed: readonly string[]):
       : [
           "",
           `A pass is not compliance at every altitude: an aircraft must keep to the schedule, which is ${where}`,
+          ...(problems.some(({ code }) => code === "far-lobe")
+            ? [
+                "For this group that schedule is not safe to fly by: see the warning far-lobe below.",
+              ]
+            : []),
           "For the table to fly by, in e.i.r.p. at each elevation and in every azimuth, run aesim schedule.",
         ];
   const rest =

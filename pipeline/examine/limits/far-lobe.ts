@@ -1,4 +1,5 @@
 import type { Parameters } from "../../../schemas/parameters.js";
+import type { LimitTable } from "../../../schemas/result.js";
 import { outwardEnvelope } from "../../itu/gain-curve.js";
 import { Memo } from "../../support/memo.js";
 import type { AntennaRemark, KnownAntenna } from "./antenna.js";
@@ -11,19 +12,19 @@ export type FarLobeWarning = AntennaRemark & { readonly excessDb: number };
 /**
  * Gives a function from a frequency to a warning, if Table 7 allows this antenna over 0.5 dB more
  * than holds in every azimuth. Like Table 7, it computes each frequency once.
+ * A group with several antennas gives its own Table 7, which another of them may keep safe.
  */
 export function farLobeCheck(
   antenna: KnownAntenna,
   parameters: Parameters,
-): (frequencyGhz: number) => FarLobeWarning | null {
+): (frequencyGhz: number, table?: LimitTable) => FarLobeWarning | null {
   const { curve, riseDb } = outwardEnvelope(antenna.curve, parameters.minElevationDeg);
   if (riseDb <= TOLERANCE_DB) return () => null;
 
-  function warningAt(frequencyGhz: number): FarLobeWarning | null {
+  function warningAt(frequencyGhz: number, table?: LimitTable): FarLobeWarning | null {
     const search = searchFor(parameters);
     const safe = search.rows(frequencyGhz, curve, parameters);
-    const { km, excessDb } = search
-      .rows(frequencyGhz, antenna.curve, parameters)
+    const { km, excessDb } = (table?.rows ?? search.rows(frequencyGhz, antenna.curve, parameters))
       .map((row, j) => ({ km: row.altitude_km, excessDb: row.pj_dbw - (safe[j]?.pj_dbw ?? NaN) }))
       .reduce((most, one) => (one.excessDb > most.excessDb ? one : most));
     if (excessDb <= TOLERANCE_DB) return null;
@@ -33,6 +34,7 @@ export function farLobeCheck(
       "Findings keep to Table 7. Fly by the table of aesim schedule, which holds in every azimuth.";
     return { code: "far-lobe", field: "pattern", message, excessDb };
   }
-  const warnings = new Memo<number, FarLobeWarning | null>();
-  return (frequencyGhz) => warnings.get(frequencyGhz, warningAt);
+  const warnings = new Memo<string | number, FarLobeWarning | null>();
+  return (frequencyGhz, table) =>
+    warnings.get(table?.table_id ?? frequencyGhz, () => warningAt(frequencyGhz, table));
 }

@@ -1,5 +1,6 @@
 import type { GroupResult, LimitTable, NetworkResult } from "../../../schemas/result.js";
 import type { Finding } from "../../../schemas/vocabulary.js";
+import { farLobesIn, worstLobe, type FarLobe } from "../../examine/far-lobes.js";
 import { listsBy } from "../../support/lists.js";
 import { compareIds } from "../../support/text.js";
 import { sensitivityWords } from "../result-words.js";
@@ -28,6 +29,8 @@ export interface Case {
   readonly group: GroupResult;
   readonly members: readonly Member[];
   readonly limits: Limits | undefined;
+  /** Another case may have the same Table 7, and no lobe. */
+  readonly farLobe: FarLobe | null;
 }
 
 /** What needs attention comes first. */
@@ -52,7 +55,7 @@ function caseKey({ table_id, stations, binding_stations, emissions }: GroupResul
 
 /** The cases and their tables, each in the order in which they are printed. */
 export function casesOf(
-  { groups, tables }: NetworkResult,
+  { groups, tables, parameters }: NetworkResult,
   supersededIds: readonly string[] = [],
 ): { cases: Case[]; limits: Limits[] } {
   const rank = ({ group }: Member): number => FINDING_ORDER.indexOf(group.finding);
@@ -81,10 +84,18 @@ export function casesOf(
     return limitsByTable.get(table);
   }
 
+  const farLobeOf = farLobesIn({ parameters, tables });
   const cases: Case[] = [];
   for (const own of listsBy(members, ({ group }) => caseKey(group)).values()) {
     const [{ group }, number] = [own[0] as Member, cases.length + 1];
-    const one = { number, anchor: `case-${number}`, group, members: own, limits: limitsOf(group) };
+    const one = {
+      number,
+      anchor: `case-${number}`,
+      group,
+      members: own,
+      limits: limitsOf(group),
+      farLobe: worstLobe(own.map((member) => farLobeOf(member.group))),
+    };
     one.limits?.cases.push(one);
     cases.push(one);
   }

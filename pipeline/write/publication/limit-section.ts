@@ -1,9 +1,11 @@
 import type { GroundPfd } from "../../../schemas/curves.js";
 import type { Parameters } from "../../../schemas/parameters.js";
 import type { GroupResult, LimitRow, NetworkResult } from "../../../schemas/result.js";
+import { worstLobe } from "../../examine/far-lobes.js";
 import { elevationDegOf } from "../../itu/rules.js";
 import { bandwidthDbHz, roundedDownDb } from "../../itu/s2158-power.js";
 import { counted } from "../../support/text.js";
+import { farLobeWords } from "../far-lobe-words.js";
 import { angle, downTo, fixed, typeset } from "../numbers.js";
 import { lowestPeakGainDbi } from "../peak-gain.js";
 import { limitsPlot } from "../plots/limits-plot.js";
@@ -22,9 +24,6 @@ const COLUMNS: readonly Column[] = [
 ];
 
 const ANTENNAS_IN_HEADING = 2;
-/** It stands at each table, because one may be attached to a licence alone. */
-const FAR_LOBE =
-  "An antenna of this network has a far lobe, and its Table 7 does not hold in every azimuth: see the problems.";
 
 const elevationsOf = (groups: readonly GroupResult[], parameters: Parameters): string[] =>
   distinct(groups.map((group) => `${elevationDegOf(group, parameters)}°`));
@@ -66,10 +65,20 @@ function densitiesOf(
   };
 }
 
+/** It names the groups only where others have the same table and no lobe. */
+function farLobeNote({ cases }: Limits): Block[] {
+  const lobed = cases.filter(({ farLobe }) => farLobe !== null);
+  const worst = worstLobe(lobed.map(({ farLobe }) => farLobe));
+  if (worst === null) return [];
+  const ids = lobed.flatMap(({ members }) => members.map(({ group }) => group.grp_id));
+  const whose = ` This concerns group${ids.length === 1 ? "" : "s"} ${listed(ids, 12)}.`;
+  return [note([strong(farLobeWords(worst)), { text: lobed.length < cases.length ? whose : "" }])];
+}
+
 function limitBlock(
   limits: Limits,
   figure: { number: number; ground: GroundPfd },
-  { parameters, problems }: NetworkResult,
+  { parameters }: NetworkResult,
   { maskNames }: RuleWords,
 ): Block {
   const { name, anchor, table, cases } = limits;
@@ -112,7 +121,7 @@ function limitBlock(
     blocks: [
       { kind: "heading", level: 2, text: heading, anchor },
       note(about.join(" ")),
-      ...(problems.some(({ code }) => code === "far-lobe") ? [note([strong(FAR_LOBE)])] : []),
+      ...farLobeNote(limits),
       {
         kind: "beside",
         table: { kind: "table", columns: COLUMNS, rows },

@@ -101,8 +101,19 @@ function note2Words(groups: readonly GroupResult[]): string | false {
   );
 }
 
+function farLobeCaution(cases: readonly Case[], all: readonly GroupResult[]): Text | false {
+  const lobed = cases.filter(({ farLobe }) => farLobe !== null);
+  if (lobed.length === 0) return false;
+  const groups = lobed.flatMap(({ members }) => members.map(({ group }) => group));
+  const tables = listed(distinct(lobed.map(({ limits }) => limits?.name ?? "")), DOUBTED_NAMED);
+  return [
+    strong(`Do not fly by ${tables} in ${groupWords(groups, all)}. `),
+    { text: "An antenna has a far lobe, and only aesim schedule holds in every azimuth." },
+  ];
+}
+
 /** What a reader must know before relying on the findings. */
-function cautions(result: NetworkResult, words: RuleWords): Block[] {
+function cautions(result: NetworkResult, cases: readonly Case[], words: RuleWords): Block[] {
   const { groups, non_default_parameters: changed, problems } = result;
   const errors = problems.filter(({ severity }) => severity === "error").length;
   const hasSensitivity = groups.some(({ emissions }) =>
@@ -119,6 +130,7 @@ function cautions(result: NetworkResult, words: RuleWords): Block[] {
           "at each altitude, and the Schedule sheet of results.xlsx gives it for each bandwidth.",
       },
     ],
+    farLobeCaution(cases, groups),
     note2Words(groups),
     groups.some(({ note_2 }) => note_2 === "assumed") &&
       "One emission per reference bandwidth (Note 2) is assumed where it is not confirmed.",
@@ -216,7 +228,7 @@ export function summarySection(
   return [
     counts(result, doubted),
     ...doubts.map((doubt) => doubtNote(doubt, result.groups)),
-    ...cautions(result, words),
+    ...cautions(result, cases, words),
     { kind: "listings", listings },
     ...(hasOverview ? [overview(cases, result.parameters, doubted)] : []),
   ];

@@ -7,6 +7,7 @@ import type {
   NetworkResult,
   StationResult,
 } from "../../../schemas/result.js";
+import { farLobesIn, type FarLobe } from "../../examine/far-lobes.js";
 import { elevationDegOf, hasExaminedClass } from "../../itu/rules.js";
 import { derivedGroupOf } from "../derived.js";
 import { lowestPeakGainDbi } from "../peak-gain.js";
@@ -24,6 +25,7 @@ interface Case {
   readonly table: LimitTable | undefined;
   /** The lowest of its antennas, for the e.i.r.p. */
   readonly peakGainDbi: number;
+  readonly farLobe: FarLobe | null;
   readonly members: GroupResult[];
   readonly groupIds: string[];
   beams: string;
@@ -76,6 +78,9 @@ function antennaWords(station: StationResult): string {
 export function casesOf(result: NetworkResult): { groups: GroupRow[]; cases: Case[] } {
   const { source, network, parameters } = result;
   const tables = new Map(result.tables.map((table) => [table.table_id, table]));
+  const farLobeOf = result.problems.some(({ code }) => code === "far-lobe")
+    ? farLobesIn(result)
+    : null;
   const cases = new Map<string, Case>();
   const groups = result.groups.map((group) => {
     const antennas = group.stations
@@ -92,6 +97,7 @@ export function casesOf(result: NetworkResult): { groups: GroupRow[]; cases: Cas
       elevationDeg,
       table: tables.get(group.table_id ?? ""),
       peakGainDbi: lowestPeakGainDbi([group], parameters),
+      farLobe: farLobeOf?.(group) ?? null,
       members: [],
       groupIds: [],
       beams: "",

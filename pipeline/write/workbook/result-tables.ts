@@ -2,6 +2,7 @@ import type { Parameters } from "../../../schemas/parameters.js";
 import type { Problem } from "../../../schemas/problem.js";
 import { findingIfConfirmed, roundedDownDb } from "../../itu/s2158-power.js";
 import { feetOf } from "../../support/altitudes.js";
+import { farLobeWords } from "../far-lobe-words.js";
 import { angle } from "../numbers.js";
 import { inWords, reasonWords } from "../result-words.js";
 import type { Column } from "./packed-rows.js";
@@ -43,10 +44,22 @@ function verdict<Row>(header: string, of: (row: Row) => string | null): Column<R
 const NETWORK = column<CaseRow>("Network", ({ at }) => at.network.sat_name);
 const GROUP = column<GroupRow>("Group", ({ group }) => group.grp_id);
 const BEAM = column<GroupRow>("Beam", ({ group }) => group.beam_name);
-const CASE: readonly Column<CaseRow>[] = [
-  column("Antenna", ({ at }) => at.antennas, "prose"),
+const FREQUENCY_AND_ELEVATION: readonly Column<CaseRow>[] = [
   column("Frequency\n(GHz)", ({ at }) => at.frequencyGhz),
   column("Elevation\n(°)", ({ at }) => at.elevationDeg),
+];
+const CASE: readonly Column<CaseRow>[] = [
+  column("Antenna", ({ at }) => at.antennas, "prose"),
+  ...FREQUENCY_AND_ELEVATION,
+];
+/** A warning stands under the antenna, because a column at the end would be off the screen. */
+const CASE_OF_LIMITS: readonly Column<CaseRow>[] = [
+  column(
+    "Antenna",
+    ({ at }) => (at.farLobe ? `${at.antennas}\n${farLobeWords(at.farLobe)}` : at.antennas),
+    "prose",
+  ),
+  ...FREQUENCY_AND_ELEVATION,
 ];
 const BEAMS_AND_GROUPS: readonly Column<CaseRow>[] = [
   column("Beams", ({ at }) => at.beams),
@@ -129,7 +142,7 @@ export const scheduleTable = ({ altitudesKm }: Parameters): TableOf<ScheduleRow>
   frozenColumns: 1,
   columns: [
     NETWORK,
-    ...CASE,
+    ...CASE_OF_LIMITS,
     column("Bandwidth\n(MHz)", ({ bandwidthMhz }) => bandwidthMhz),
     ...altitudesKm.map((km, j) =>
       column<ScheduleRow>(
@@ -159,7 +172,7 @@ export const LIMITS: TableOf<LimitsRow> = {
   frozenColumns: 1,
   columns: [
     NETWORK,
-    ...CASE,
+    ...CASE_OF_LIMITS,
     column("Altitude\n(km)", ({ limit }) => limit.altitude_km),
     column("P_j\n(dBW)", ({ limit }) => Number(limit.pj_dbw.toFixed(3)), "threeDecimals"),
     column("In\n(MHz)", ({ limit }) => limit.ref_bandwidth_mhz),

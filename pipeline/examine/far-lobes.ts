@@ -1,0 +1,64 @@
+import type { Group } from "../../schemas/filing.js";
+import type { Parameters } from "../../schemas/parameters.js";
+import { remark, type Remark } from "../../schemas/problem.js";
+import type { GroupResult, LimitTable, NetworkResult } from "../../schemas/result.js";
+import { listsBy } from "../support/lists.js";
+import { Memo } from "../support/memo.js";
+import { examinedAntennas } from "./group-stations.js";
+import type { KnownAntenna } from "./limits/antenna.js";
+import { farLobeCheck, type FarLobeWarning } from "./limits/far-lobe.js";
+import { Table7ByElevation } from "./limits/table7.js";
+import { groupsWords } from "./warnings.js";
+
+// Which groups have a Table 7 that is not safe to fly by. A result stores one problem for each
+// pattern, so whatever shows a group's limits asks here.
+
+/** The warning on the station of a group for which its Table 7 allows most too much. */
+export type FarLobe = FarLobeWarning & { readonly station: number; readonly pattern: string };
+
+export const worstLobe = (lobes: readonly (FarLobe | null)[]): FarLobe | null =>
+  lobes.reduce((worst, one) => ((one?.excessDb ?? 0) > (worst?.excessDb ?? 0) ? one : worst), null);
+
+/** It checks each antenna against each Table 7 once. */
+export class FarLobes {
+  readonly #checks = new Memo<KnownAntenna, ReturnType<typeof farLobeCheck>>();
+
+  /** @param antennas By the index of the station. */
+  of(
+    antennas: ReadonlyMap<number, KnownAntenna>,
+    table: LimitTable,
+    parameters: Parameters,
+  ): FarLobe | null {
+    const lobes: FarLobe[] = [];
+    for (const [station, antenna] of antennas) {
+      const check = this.#checks.get(antenna, () => farLobeCheck(antenna, parameters));
+      const lobe = check(table.frequency_ghz, table);
+      if (lobe !== null) lobes.push({ ...lobe, station, pattern: antenna.name });
+    }
+    return worstLobe(lobes);
+  }
+}
+
+/** Gives a function from a group of this result to its far lobe, if it has one. */
+export function farLobesIn({
+  parameters,
+  tables,
+}: Pick<NetworkResult, "parameters" | "tables">): (group: GroupResult) => FarLobe | null {
+  const [byElevation, lobes] = [new Table7ByElevation(parameters), new FarLobes()];
+  const tablesById = new Map(tables.map((table) => [table.table_id, table]));
+  return (group) => {
+    const [table, table7] = [tablesById.get(group.table_id ?? ""), byElevation.of(group)];
+    return table ? lobes.of(examinedAntennas(group, table7), table, table7.parameters) : null;
+  };
+}
+
+/** One warning for each pattern, with the group for which it is worst and the count of the others. */
+export function farLobeWarnings(found: readonly { filed: Group; lobe: FarLobe }[]): Remark[] {
+  const worstFirst = found.toSorted((a, b) => b.lobe.excessDb - a.lobe.excessDb);
+  return [...listsBy(worstFirst, ({ lobe }) => lobe.pattern).values()].flatMap((alike) =>
+    alike.slice(0, 1).map(({ filed, lobe: { code, message, station, field } }) => {
+      const groups = groupsWords(alike.map((one) => one.filed));
+      return remark(code, `${groups}: ${message}`, filed.stations[station]?.location, field);
+    }),
+  );
+}

@@ -1,0 +1,5 @@
+import type { FarLobe } from "../examine/far-lobes.js";
+
+/** What stands beside limits that a far lobe makes unsafe. */
+export const farLobeWords = ({ pattern, excessDb }: FarLobe): string =>
+  `Not safe to fly by: for the far lobe of ${pattern}, these limits are up to ${excessDb.toFixed(1)} dB too high in some azimuths. Use aesim schedule.`;
