@@ -8,6 +8,8 @@ export interface RuleWords {
   readonly title: string;
   /** "Conformity with the pfd limits of …, in 27.5–29.5 GHz". */
   readonly subtitle: string;
+  /** "the pfd limits of …". */
+  readonly limits: string;
   readonly provision: string;
   /** Item 13B1 of an unfavourable finding. Empty where the rules have no code. */
   readonly unfavourableCode: string;
@@ -28,6 +30,7 @@ export function ruleWords({ rules, masks, passRule }: Parameters): RuleWords {
   return {
     title: `Examination of ${classes === "UO" ? "aeronautical earth stations in motion" : `earth stations of class ${classes}`}`,
     subtitle: `Conformity with ${limits}, in ${bandWords(rules)}`,
+    limits,
     provision:
       (is169 || rules.provision !== RESOLUTION_169.provision ? rules.provision : "") || rules.name,
     // By analogy with the Bureau's codes, such as X/21.16.

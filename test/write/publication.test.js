@@ -89,6 +89,20 @@ test("Table 7 has the densities that hold for its widest carrier and its lowest 
   expect(wide.words).toContain("15 8.45 14 0.3+ −63.01 −25.51");
 });
 
+test("each Table 7 names its limits, its method, its fuselage and the readings that move it", async () => {
+  const tablesOf = async (parameters) => {
+    const { words } = await publish(filing({}, { grp_id: 2, gain: 41 }), { parameters });
+    return words.match(/Table 7-\d: .*?In limits\.csv/g);
+  };
+  const usual = expect.stringMatching(
+    /limits of Resolution 169.* S\.2158-0 with the fuselage loss of its Table 4, in/,
+  );
+  expect(await tablesOf({})).toEqual([usual, usual]);
+  const fuselage = [{ upToDeg: 90, baseDb: 5, dbPerDeg: 0 }];
+  const [own] = await tablesOf({ fuselage, gasPath: "refracted", rules: { name: "Order 7" } });
+  expect(own).toMatch(/limits of Order 7, .* the user.{1,6}s fuselage loss and gasPath=refracted/);
+});
+
 test("a far lobe is told at Table 7, whose e.i.r.p. is for the peak of the gain table", async () => {
   const points = [[0, 36], [5, -10], [170, -10], [180, 10]]; // prettier-ignore
   const patterns = { OWN: points.map(([offAxisDeg, gainDbi]) => ({ offAxisDeg, gainDbi })) };

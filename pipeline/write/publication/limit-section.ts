@@ -9,7 +9,7 @@ import { farLobeWords } from "../far-lobe-words.js";
 import { angle, downTo, fixed, typeset } from "../numbers.js";
 import { lowestPeakGainDbi } from "../peak-gain.js";
 import { limitsPlot } from "../plots/limits-plot.js";
-import type { RuleWords } from "../rule-words.js";
+import { changedWords, type RuleWords } from "../rule-words.js";
 import type { Limits } from "./cases.js";
 import { distinct, listed, note, prose, strong, type Block, type Column } from "./document.js";
 import { antennaWords } from "./items.js";
@@ -65,6 +65,31 @@ function densitiesOf(
   };
 }
 
+/** What moves P_j, and is named nowhere else at the table. */
+const READINGS = [
+  "gasLoss",
+  "gasPath",
+  "s580",
+  "antennaEfficiency",
+  "earthRadiusKm",
+  "angleStepDeg",
+];
+
+/** What a table rests on. It stands at each, because one may be attached to a licence alone. */
+function basisWords(
+  { parameters, non_default_parameters: changed }: NetworkResult,
+  { limits }: RuleWords,
+): string {
+  const fuselage = changed.includes("fuselage")
+    ? "the user's fuselage loss"
+    : "the fuselage loss of its Table 4";
+  const readings = changedWords(
+    parameters,
+    changed.filter((key) => READINGS.includes(key)),
+  );
+  return `Under ${limits}, by Rec. ITU-R S.2158-0 with ${listed([fuselage, ...readings])}, in level flight and the beam's azimuth.`;
+}
+
 /** It names the groups only where others have the same table and no lobe. */
 function farLobeNote({ cases }: Limits): Block[] {
   const lobed = cases.filter(({ farLobe }) => farLobe !== null);
@@ -78,9 +103,10 @@ function farLobeNote({ cases }: Limits): Block[] {
 function limitBlock(
   limits: Limits,
   figure: { number: number; ground: GroundPfd },
-  { parameters }: NetworkResult,
-  { maskNames }: RuleWords,
+  result: NetworkResult,
+  words: RuleWords,
 ): Block {
+  const { parameters } = result;
   const { name, anchor, table, cases } = limits;
   const groups = cases.flatMap(({ members }) => members.map(({ group }) => group));
   const antennas = distinct(cases.flatMap(({ group }) => antennasOf(group, parameters)));
@@ -96,6 +122,7 @@ function limitBlock(
     `For ${counted(groups.length, "group")}, in case${cases.length === 1 ? "" : "s"} ${numbers}.`,
     ...(antennas.length > ANTENNAS_IN_HEADING ? [`Antennas: ${listed(antennas, 30)}.`] : []),
     densities.words,
+    basisWords(result, words),
     `In limits.csv: ${table.table_id}.`,
   ];
 
@@ -125,7 +152,7 @@ function limitBlock(
       {
         kind: "beside",
         table: { kind: "table", columns: COLUMNS, rows },
-        figure: { plot: limitsPlot(table.rows, panels, maskNames), caption },
+        figure: { plot: limitsPlot(table.rows, panels, words.maskNames), caption },
       },
     ],
   };
