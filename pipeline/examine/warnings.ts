@@ -100,7 +100,7 @@ export function elevationWarnings(
           ({ aesim_elev_min: filedDeg = minElevationDeg }) =>
             filedDeg === minElevationDeg
               ? undefined
-              : `a minimum elevation of ${filedDeg}° is filed, and ${minElevationDeg}° is used. To use the filed one, set elevation=filed.`,
+              : `a minimum elevation of ${filedDeg}° is filed, and ${minElevationDeg}° is used${filedDeg < minElevationDeg ? ", so the finding may not hold" : ""}. To use the filed one, set elevation=filed.`,
         );
   return [...low, ...unused];
 }

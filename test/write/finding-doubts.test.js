@@ -32,6 +32,20 @@ test("a service area below the filed elevation stands beside the finding", async
   expect(summary.match(/A- favourable\*?/g)).toEqual(["A- favourable*", "A- favourable"]);
 });
 
+test("a lower filed elevation, which turns the finding, stands beside it", async () => {
+  const csv = flat({
+    design_emi: "20M0G7W--",
+    pwr_ds_min: -66,
+    pwr_ds_max: -45,
+    aesim_elev_min: 5,
+  });
+  expect(await summaryOf(csv)).toMatch(
+    /1 favourable\*.*\* Warning on group 1 \(favourable\): a minimum elevation of 5° is filed, .* 10°/,
+  );
+  const filed = await summaryOf(csv, FILED);
+  expect([filed.includes("1 unfavourable"), filed.includes("*")]).toEqual([true, false]);
+});
+
 test.each([
   [
     "group 1 (unfavourable): the densities look like",
@@ -81,6 +95,7 @@ test.each([
 
 test.each([
   ["a clean filing", flat({}, { ...SECOND, ...TOO_STRONG })],
+  ["a filed elevation above the one examined", flat({ aesim_elev_min: 25 })],
   ["an odd id", flat({ grp_id: "9E+08" })],
   ["an unexamined emission beside one that passes", flat({}, { seq_no: 2, pwr_ds_min: "" })],
   ["a group that an error bars", flat({ gain: 60, pattern: "unknown" })],

@@ -55,6 +55,16 @@ const lowElevation: Rule = (_, { groups, parameters }) => {
   };
 };
 
+/** A higher one that is filed leaves the finding on the safe side. */
+const lowerFiledElevation: Rule = (_, { groups, parameters: { minElevationDeg } }) => {
+  const lower = groups.filter(({ aesim_elev_min = Infinity }) => aesim_elev_min < minElevationDeg);
+  const filed = listed(distinct(lower.map(({ aesim_elev_min }) => `${aesim_elev_min ?? ""}°`)), 3);
+  return {
+    why: `a minimum elevation of ${filed} is filed, but the finding holds only down to ${minElevationDeg}°. To examine the filed one, set elevation=filed`,
+    groups: lower,
+  };
+};
+
 /** No step of the test reads these. */
 const BESIDE_THE_TEST =
   /^(tgt_)?(ntc|grp)_id$|_name$|^(adm|wic_no|wic_part|fdg_reg|aesim_elev_min)$/;
@@ -88,9 +98,13 @@ const suspectColumn: Rule = (problems, { groups }) => ({
   groups,
 });
 
-/** Every warning is classed here, the gravest first. Null is for one that turns no finding. */
-const RULES: Readonly<Record<WarningCode, Rule | null>> = {
+/**
+ * Every warning is classed here, the gravest first, with the one remark of less severity that can
+ * turn a finding. Null is for one that turns none.
+ */
+const RULES: Readonly<Record<WarningCode | "elevation-differs", Rule | null>> = {
   "low-elevation": lowElevation,
+  "elevation-differs": lowerFiledElevation,
   "suspect-eirp": ofNamed(
     "the densities look like e.i.r.p., and were examined as power at the antenna's input",
   ),
