@@ -98,9 +98,11 @@ test("each Table 7 names its limits, its method, its fuselage and the readings t
     /limits of Resolution 169.* S\.2158-0 with the fuselage loss of its Table 4, in/,
   );
   expect(await tablesOf({})).toEqual([usual, usual]);
-  const fuselage = [{ upToDeg: 90, baseDb: 5, dbPerDeg: 0 }];
+  const fuselage = [{ upToDeg: 90, baseDb: 5, dbPerDeg: 0.2 }];
   const [own] = await tablesOf({ fuselage, gasPath: "refracted", rules: { name: "Order 7" } });
-  expect(own).toMatch(/limits of Order 7, .* the user.{1,6}s fuselage loss and gasPath=refracted/);
+  expect(own).toMatch(
+    /limits of Order 7, .* the user.{1,6}s fuselage loss \(5\.0 dB at the horizon, 23\.0 dB .*\) and gasPath=refracted/,
+  );
 });
 
 test("a far lobe is told at Table 7, whose e.i.r.p. is for the peak of the gain table", async () => {

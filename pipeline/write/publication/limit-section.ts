@@ -4,6 +4,7 @@ import type { GroupResult, LimitRow, NetworkResult } from "../../../schemas/resu
 import { worstLobe } from "../../examine/far-lobes.js";
 import { elevationDegOf } from "../../itu/rules.js";
 import { bandwidthDbHz, roundedDownDb } from "../../itu/s2158-power.js";
+import { fuselageLossDb } from "../../itu/s2158-tables.js";
 import { counted } from "../../support/text.js";
 import { farLobeWords } from "../far-lobe-words.js";
 import { angle, downTo, fixed, typeset } from "../numbers.js";
@@ -80,8 +81,10 @@ function basisWords(
   { parameters, non_default_parameters: changed }: NetworkResult,
   { limits }: RuleWords,
 ): string {
+  const lossDb = (gammaDeg: number): string =>
+    typeset(fixed(fuselageLossDb(parameters.fuselage, gammaDeg), 1));
   const fuselage = changed.includes("fuselage")
-    ? "the user's fuselage loss"
+    ? `the user's fuselage loss (${lossDb(0)} dB at the horizon, ${lossDb(90)} dB straight down)`
     : "the fuselage loss of its Table 4";
   const readings = changedWords(
     parameters,
