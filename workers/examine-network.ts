@@ -1,4 +1,5 @@
 import { writeFileSync } from "node:fs";
+import { farLobesIn } from "../pipeline/examine/far-lobes.js";
 import { PROBLEMS_LISTED, summaryOf } from "../pipeline/examine/network-summary.js";
 import { examineNotice, type ExaminationSettings } from "../pipeline/examine/network.js";
 import { Cache, type StoredNotice } from "../pipeline/store/cache.js";
@@ -80,7 +81,10 @@ async function renderNetwork(notice: Notice, job: RenderJob): Promise<void> {
   writeNetworkRecord(out, job.key, record, {
     groups: result.groups.map((group) => groupCsvRows(result, group)),
     workbook: formats.includes("xlsx")
-      ? (await import("../pipeline/write/workbook/results.js")).workbookPartOf(result)
+      ? (await import("../pipeline/write/workbook/results.js")).workbookPartOf(
+          result,
+          farLobesIn(result),
+        )
       : undefined,
   });
 }

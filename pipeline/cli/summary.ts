@@ -1,15 +1,8 @@
 import { join } from "node:path";
+import type { FarLobeOf } from "../../schemas/far-lobe.js";
 import type { Parameters } from "../../schemas/parameters.js";
 import { RESULT_FILES } from "../../schemas/vocabulary.js";
-import type { FarLobe } from "../examine/far-lobes.js";
-import type {
-  ChangedGroup,
-  Changes,
-  GroupResult,
-  NetworkResult,
-  RunRecord,
-  GroupName,
-} from "../index.js";
+import type { ChangedGroup, Changes, NetworkResult, RunRecord, GroupName } from "../index.js";
 import { findingIfConfirmed } from "../itu/s2158-power.js";
 import { total } from "../support/counts.js";
 import { counted } from "../support/text.js";
@@ -110,7 +103,7 @@ export function turnedLines(changes: readonly ChangedGroup[]): string[] {
 /** Tables 7 and 8 of a network, with each Table 7 once. */
 export function networkLines(
   { source, network, groups, tables }: NetworkResult,
-  farLobeOf: (group: GroupResult) => FarLobe | null,
+  farLobeOf: FarLobeOf,
 ): string[] {
   const unshown = new Map(tables.map((table) => [table.table_id, table]));
   const where = ` (${sourceWords(source, network)})`;

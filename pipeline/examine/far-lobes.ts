@@ -1,3 +1,4 @@
+import { worstLobe, type FarLobe } from "../../schemas/far-lobe.js";
 import type { Group } from "../../schemas/filing.js";
 import type { Parameters } from "../../schemas/parameters.js";
 import { remark, type Remark } from "../../schemas/problem.js";
@@ -14,10 +15,7 @@ import { groupsWords } from "./warnings.js";
 // pattern, so whatever shows a group's limits asks here.
 
 /** The warning on the station of a group for which its Table 7 allows most too much. */
-export type FarLobe = FarLobeWarning & { readonly station: number; readonly pattern: string };
-
-export const worstLobe = (lobes: readonly (FarLobe | null)[]): FarLobe | null =>
-  lobes.reduce((worst, one) => ((one?.excessDb ?? 0) > (worst?.excessDb ?? 0) ? one : worst), null);
+export type StationLobe = FarLobe & FarLobeWarning & { readonly station: number };
 
 /** It checks each antenna against each Table 7 once. */
 export class FarLobes {
@@ -28,8 +26,8 @@ export class FarLobes {
     antennas: ReadonlyMap<number, KnownAntenna>,
     table: LimitTable,
     parameters: Parameters,
-  ): FarLobe | null {
-    const lobes: FarLobe[] = [];
+  ): StationLobe | null {
+    const lobes: StationLobe[] = [];
     for (const [station, antenna] of antennas) {
       const check = this.#checks.get(antenna, () => farLobeCheck(antenna, parameters));
       const lobe = check(table.frequency_ghz, table);
@@ -43,7 +41,7 @@ export class FarLobes {
 export function farLobesIn({
   parameters,
   tables,
-}: Pick<NetworkResult, "parameters" | "tables">): (group: GroupResult) => FarLobe | null {
+}: Pick<NetworkResult, "parameters" | "tables">): (group: GroupResult) => StationLobe | null {
   const [byElevation, lobes] = [new Table7ByElevation(parameters), new FarLobes()];
   const tablesById = new Map(tables.map((table) => [table.table_id, table]));
   return (group) => {
@@ -53,7 +51,7 @@ export function farLobesIn({
 }
 
 /** One warning for each pattern, with the group for which it is worst and the count of the others. */
-export function farLobeWarnings(found: readonly { filed: Group; lobe: FarLobe }[]): Remark[] {
+export function farLobeWarnings(found: readonly { filed: Group; lobe: StationLobe }[]): Remark[] {
   const worstFirst = found.toSorted((a, b) => b.lobe.excessDb - a.lobe.excessDb);
   return [...listsBy(worstFirst, ({ lobe }) => lobe.pattern).values()].flatMap((alike) =>
     alike.slice(0, 1).map(({ filed, lobe: { code, message, station, field } }) => {

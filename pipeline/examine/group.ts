@@ -6,7 +6,7 @@ import { lowestElevationDeg } from "../itu/geometry.js";
 import { assumedFrequencyGhz, examinedFrequencyGhz } from "../itu/rules.js";
 import { findingOf } from "../itu/s2158-power.js";
 import { eirpGainWarnings } from "./eirp-gain.js";
-import { FarLobes, type FarLobe } from "./far-lobes.js";
+import { FarLobes, type StationLobe } from "./far-lobes.js";
 import { stationsOf, type StationRemark } from "./group-stations.js";
 import { Table7ByElevation } from "./limits/table7.js";
 import { notExamined, Table8 } from "./table8.js";
@@ -25,7 +25,7 @@ export interface ExaminedGroup {
   readonly table: LimitTable | null;
   readonly remarks: Remark[];
   /** It is not among the remarks, because many groups may share it. */
-  readonly farLobe: FarLobe | null;
+  readonly farLobe: StationLobe | null;
 }
 
 function frequencyOf(
@@ -76,7 +76,7 @@ export class Examiner {
     }
 
     let table: LimitTable | null = null;
-    let farLobe: FarLobe | null = null;
+    let farLobe: StationLobe | null = null;
     let bindingStations: number[] = [];
     let emissions: EmissionResult[];
     if (fault !== undefined) {

@@ -4,7 +4,7 @@ import { problemIn } from "../../schemas/problem.js";
 import type { LimitTable, NetworkResult } from "../../schemas/result.js";
 import { confirmationsFor, networkOf } from "../support/identity.js";
 import { listsBy } from "../support/lists.js";
-import { farLobeWarnings, type FarLobe } from "./far-lobes.js";
+import { farLobeWarnings, type StationLobe } from "./far-lobes.js";
 import { Examiner } from "./group.js";
 import { addSensitivity, otherReadings } from "./sensitivity.js";
 import { elevationWarnings, fuselageWarnings, groupWarnings, idWarnings } from "./warnings.js";
@@ -34,7 +34,7 @@ export function examineNotice(notice: Notice, settings: ExaminationSettings): Ex
   const remarks = [...notice.remarks];
   const tables = new Map<string, LimitTable>();
   const derived: Examination["derived_groups"] = [];
-  const lobed: { filed: Group; lobe: FarLobe }[] = [];
+  const lobed: { filed: Group; lobe: StationLobe }[] = [];
   const groups = notice.groups.map((filed) => {
     const context = {
       longitudeDeg: notice.ntc_type === "N" ? null : notice.long_nom,

@@ -1,6 +1,7 @@
 import type { RecordStatus } from "../../schemas/register.js";
 import type { NetworkResult } from "../../schemas/result.js";
 import type { Format } from "../../schemas/vocabulary.js";
+import { farLobesIn } from "../examine/far-lobes.js";
 import { groundPfdPanels } from "../examine/limits/ground-pfd.js";
 import { asStored } from "../write/json.js";
 import { compose } from "../write/publication/compose.js";
@@ -24,7 +25,7 @@ export async function publicationFiles(
 ): Promise<PublicationFiles> {
   // So that `publish`, which reads result.json, gives the same publication as the run.
   const stored = asStored(result);
-  const publication = compose(stored, groundPfdPanels(stored), standing);
+  const publication = compose(stored, groundPfdPanels(stored), standing, farLobesIn(stored));
   const html = formats.includes("html") ? publicationHtml(publication) : undefined;
   if (!formats.includes("pdf")) return { html, missing: [] };
   const { publicationPdf } = await import("../write/publication/pdf/render.js");

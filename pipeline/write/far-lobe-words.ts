@@ -1,4 +1,4 @@
-import type { FarLobe } from "../examine/far-lobes.js";
+import type { FarLobe } from "../../schemas/far-lobe.js";
 
 /** What stands beside limits that a far lobe makes unsafe. */
 export const farLobeWords = ({ pattern, excessDb }: FarLobe): string =>

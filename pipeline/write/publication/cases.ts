@@ -1,6 +1,6 @@
+import { worstLobe, type FarLobe, type FarLobeOf } from "../../../schemas/far-lobe.js";
 import type { GroupResult, LimitTable, NetworkResult } from "../../../schemas/result.js";
 import type { Finding } from "../../../schemas/vocabulary.js";
-import { farLobesIn, worstLobe, type FarLobe } from "../../examine/far-lobes.js";
 import { listsBy } from "../../support/lists.js";
 import { compareIds } from "../../support/text.js";
 import { sensitivityWords } from "../result-words.js";
@@ -55,7 +55,8 @@ function caseKey({ table_id, stations, binding_stations, emissions }: GroupResul
 
 /** The cases and their tables, each in the order in which they are printed. */
 export function casesOf(
-  { groups, tables, parameters }: NetworkResult,
+  { groups, tables }: NetworkResult,
+  farLobeOf: FarLobeOf,
   supersededIds: readonly string[] = [],
 ): { cases: Case[]; limits: Limits[] } {
   const rank = ({ group }: Member): number => FINDING_ORDER.indexOf(group.finding);
@@ -84,7 +85,6 @@ export function casesOf(
     return limitsByTable.get(table);
   }
 
-  const farLobeOf = farLobesIn({ parameters, tables });
   const cases: Case[] = [];
   for (const own of listsBy(members, ({ group }) => caseKey(group)).values()) {
     const [{ group }, number] = [own[0] as Member, cases.length + 1];

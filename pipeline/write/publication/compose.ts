@@ -1,4 +1,5 @@
 import type { GroundPfd } from "../../../schemas/curves.js";
+import type { FarLobeOf } from "../../../schemas/far-lobe.js";
 import type { RecordStatus } from "../../../schemas/register.js";
 import type { NetworkResult } from "../../../schemas/result.js";
 import { keyOf } from "../../support/hash.js";
@@ -90,11 +91,12 @@ export function compose(
   result: NetworkResult,
   groundPfd: ReadonlyMap<string, GroundPfd>,
   standing: RecordStatus = { status: "current" },
+  farLobeOf: FarLobeOf = () => null,
 ): Publication {
   const { parameters } = result;
   const { sat_name, adm, ntc_id } = result.network;
   const words = ruleWords(parameters);
-  const { cases, limits } = casesOf(result, standing.superseded_groups);
+  const { cases, limits } = casesOf(result, farLobeOf, standing.superseded_groups);
   const fingerprint = keyOf(result.inputs, parameters);
 
   const sections = [

@@ -1,7 +1,7 @@
 import type { GroundPfd } from "../../../schemas/curves.js";
+import { worstLobe } from "../../../schemas/far-lobe.js";
 import type { Parameters } from "../../../schemas/parameters.js";
 import type { GroupResult, LimitRow, NetworkResult } from "../../../schemas/result.js";
-import { worstLobe } from "../../examine/far-lobes.js";
 import { elevationDegOf } from "../../itu/rules.js";
 import { bandwidthDbHz, roundedDownDb } from "../../itu/s2158-power.js";
 import { fuselageLossDb } from "../../itu/s2158-tables.js";

@@ -1,3 +1,4 @@
+import type { FarLobe, FarLobeOf } from "../../../schemas/far-lobe.js";
 import type { Network } from "../../../schemas/filing.js";
 import type {
   EmissionResult,
@@ -7,7 +8,6 @@ import type {
   NetworkResult,
   StationResult,
 } from "../../../schemas/result.js";
-import { farLobesIn, type FarLobe } from "../../examine/far-lobes.js";
 import { elevationDegOf, hasExaminedClass } from "../../itu/rules.js";
 import { derivedGroupOf } from "../derived.js";
 import { lowestPeakGainDbi } from "../peak-gain.js";
@@ -75,12 +75,13 @@ function antennaWords(station: StationResult): string {
 }
 
 /** Each group with its case, and the cases in the order of their first groups. */
-export function casesOf(result: NetworkResult): { groups: GroupRow[]; cases: Case[] } {
+export function casesOf(
+  result: NetworkResult,
+  farLobeOf: FarLobeOf,
+): { groups: GroupRow[]; cases: Case[] } {
   const { source, network, parameters } = result;
   const tables = new Map(result.tables.map((table) => [table.table_id, table]));
-  const farLobeOf = result.problems.some(({ code }) => code === "far-lobe")
-    ? farLobesIn(result)
-    : null;
+  const hasLobe = result.problems.some(({ code }) => code === "far-lobe");
   const cases = new Map<string, Case>();
   const groups = result.groups.map((group) => {
     const antennas = group.stations
@@ -97,7 +98,7 @@ export function casesOf(result: NetworkResult): { groups: GroupRow[]; cases: Cas
       elevationDeg,
       table: tables.get(group.table_id ?? ""),
       peakGainDbi: lowestPeakGainDbi([group], parameters),
-      farLobe: farLobeOf?.(group) ?? null,
+      farLobe: hasLobe ? farLobeOf(group) : null,
       members: [],
       groupIds: [],
       beams: "",

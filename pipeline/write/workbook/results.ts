@@ -1,3 +1,4 @@
+import type { FarLobeOf } from "../../../schemas/far-lobe.js";
 import { SEVERITIES, type Problem, type Severity } from "../../../schemas/problem.js";
 import type { NetworkResult } from "../../../schemas/result.js";
 import type { RunRecord } from "../../../schemas/run.js";
@@ -38,8 +39,11 @@ function problemSections(
 const ownGroup = ({ group }: GroupRow): string => group.grp_id;
 const groupsOfCase = ({ at }: CaseRow): readonly string[] => at.groupIds;
 
-export function workbookPartOf(result: NetworkResult): WorkbookPart {
-  const { groups, cases } = casesOf(result);
+export function workbookPartOf(
+  result: NetworkResult,
+  farLobeOf: FarLobeOf = () => null,
+): WorkbookPart {
+  const { groups, cases } = casesOf(result, farLobeOf);
   return {
     groups: packRows(GROUPS.columns, findingRows(groups), ownGroup),
     emissions: packRows(EMISSIONS.columns, emissionRows(groups), ownGroup),
