@@ -203,15 +203,16 @@ function overview(
         const emissions = group.emissions.filter((one) => one.outcome === outcome);
         return `${emissions.length}${turnMark(emissions)}`;
       }),
-      [
-        ...FINDING_TEXT[group.finding],
-        {
-          text: doubtMark(
+      // The mark is part of the finding's own text, whose black box would hide one beside it.
+      FINDING_TEXT[group.finding].map((span) => ({
+        ...span,
+        text:
+          span.text +
+          doubtMark(
             members.map((one) => one.group),
             doubted,
           ),
-        },
-      ],
+      })),
     ]),
   };
 }
