@@ -1,5 +1,6 @@
 import { problemIn, remark, type Problem, type ProblemCode } from "../../schemas/problem.js";
 import type { RegisterRecord } from "../../schemas/register.js";
+import { firstOf } from "../support/text.js";
 
 // Where it is not clear what holds, the register keeps both, and says so.
 
@@ -20,8 +21,7 @@ export const doubt = (record: RegisterRecord, field: string, words: string): Pro
 
 export function groupWords(all: readonly string[]): string {
   const ids = [...new Set(all)];
-  const more = ids.length > IDS_NAMED ? ` and ${ids.length - IDS_NAMED} more` : "";
-  return `group${ids.length === 1 ? "" : "s"} ${ids.slice(0, IDS_NAMED).join(", ")}${more}`;
+  return `group${ids.length === 1 ? "" : "s"} ${firstOf(ids.slice(0, IDS_NAMED), ids.length)}`;
 }
 
 export const noticeWords = ({ source, network }: RegisterRecord): string =>

@@ -23,6 +23,11 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** "a, b" or, where these are only the first of `count`, "a, b and 5 more". */
+export function firstOf(named: readonly string[], count: number): string {
+  return named.join(", ") + (count > named.length ? ` and ${count - named.length} more` : "");
+}
+
 // A spreadsheet runs a cell that starts with one of = + - @. An apostrophe in front keeps it text.
 // Text that has such an apostrophe already gets a second one, so that the guard can be undone.
 const FORMULA = /^'*[=+\-@\t\r]/;

@@ -3,7 +3,7 @@ import type { ProblemCause, Register, RegisterRecord } from "../../../schemas/re
 import type { RunRecord } from "../../../schemas/run.js";
 import { NETWORKS_FOLDER, type Finding } from "../../../schemas/vocabulary.js";
 import { recordKey } from "../../support/identity.js";
-import { counted } from "../../support/text.js";
+import { counted, firstOf } from "../../support/text.js";
 import { escaped } from "../markup.js";
 import { inWords, sourceWords } from "../result-words.js";
 
@@ -86,8 +86,6 @@ export class Links {
     const named = ids
       .slice(0, GROUPS_NAMED)
       .map((id) => this.to(record, id || "(no id)", `#group-${all.indexOf(id) + 1}`));
-    return (
-      named.join(", ") + (ids.length > named.length ? ` and ${ids.length - named.length} more` : "")
-    );
+    return firstOf(named, ids.length);
   }
 }

@@ -3,7 +3,7 @@ import type { GroupSummary, RegisterRecord } from "../../../schemas/register.js"
 import { RESOLUTION_169 } from "../../itu/s2158-tables.js";
 import { currentGroups } from "../../register/status.js";
 import { append, listsBy } from "../../support/lists.js";
-import { counted } from "../../support/text.js";
+import { counted, firstOf } from "../../support/text.js";
 import { escaped } from "../markup.js";
 import { HOW_TO_CONFIRM } from "../result-words.js";
 import { findingMark, foldedTable, nameOf, row, type IndexContent, type Links } from "./parts.js";
@@ -140,11 +140,11 @@ export function notExamined({ run, records, causes }: IndexContent, links: Links
   const sourceRows = causes.flatMap(({ examples, count }) => {
     const [first] = examples;
     if (first === undefined || !SPOILS_A_SOURCE.includes(first.code)) return [];
-    const more = count > examples.length ? ` and ${count - examples.length} more` : "";
+    const sources = examples.map(({ source }) => source);
     return row(
       `${counted(count, "input")}<small>${first.code}</small>`,
       escaped(first.message),
-      escaped(examples.map(({ source }) => source).join(", ")) + more,
+      escaped(firstOf(sources, count)),
     );
   });
   const rows = [...sourceRows, ...groupRows];

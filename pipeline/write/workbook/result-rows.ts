@@ -9,6 +9,7 @@ import type {
   StationResult,
 } from "../../../schemas/result.js";
 import { elevationDegOf, hasExaminedClass } from "../../itu/rules.js";
+import { firstOf } from "../../support/text.js";
 import { derivedGroupOf } from "../derived.js";
 import { lowestPeakGainDbi } from "../peak-gain.js";
 import { patternWords, reasonWords } from "../result-words.js";
@@ -65,8 +66,7 @@ const NAMES_LISTED = 4;
 /** The Groups sheet has them all, under the id of the case's Table 7. */
 function listed(names: readonly string[]): string {
   const distinct = [...new Set(names)].filter((name) => name !== "");
-  const more = distinct.length - NAMES_LISTED;
-  return distinct.slice(0, NAMES_LISTED).join(", ") + (more > 0 ? ` and ${more} more` : "");
+  return firstOf(distinct.slice(0, NAMES_LISTED), distinct.length);
 }
 
 function antennaWords(station: StationResult): string {
