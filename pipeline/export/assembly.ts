@@ -3,6 +3,7 @@ import type { GroupResult } from "../../schemas/result.js";
 import { isModification, namesTarget } from "../support/identity.js";
 import { append } from "../support/lists.js";
 import { ruleWords } from "../write/rule-words.js";
+import type { WrittenNotice } from "./clashing-targets.js";
 import type { ExportedRecord, ExportIds } from "./ids.js";
 import type { SourceRows } from "./kept-rows.js";
 import { PatternTable } from "./patterns.js";
@@ -49,6 +50,7 @@ function keptFindingWords({ emissions }: GroupResult): string {
 export class Assembly {
   /** The groups that split, and whose remaining emissions are written with no finding. */
   readonly parentsWithoutFinding: GroupResult[] = [];
+  readonly notices: WrittenNotice[] = [];
   readonly #rows: Rows = new Map();
   readonly #patterns: PatternTable;
   readonly #provision: string;
@@ -110,14 +112,18 @@ export class Assembly {
         });
         return this.#patterns.withPatterns(table, cells, sourceName, from.patterns);
       });
+    const target = targets.notice ?? network.tgt_ntc_id ?? "";
+    const groups: WrittenNotice["groups"] = [];
+    this.notices.push({ network: { ...network, ntc_id, tgt_ntc_id: target }, groups });
     const write = (rows: Rows): void => {
+      for (const row of rows.get("grp") ?? [])
+        groups.push([idIn(row, "grp_id"), idIn(row, "tgt_grp_id")]);
       for (const [table, own] of rows) for (const row of own) append(this.#rows, table, row);
     };
 
     write(
       renumbered(from.ofNotice(network.ntc_id), {}, "notice", stated("tgt_ntc_id", targets.notice)),
     );
-    const target = targets.notice ?? network.tgt_ntc_id ?? "";
     const fault = isModification(network) ? targets.faultIn("ntc_id", target) : undefined;
     if (fault !== undefined) this.warn(`notice.csv, notice ${ntc_id}`, fault);
 

@@ -12,6 +12,7 @@ import { listsBy } from "../support/lists.js";
 import { refuseStrayKeys } from "../support/stray-keys.js";
 import { quoted } from "../support/text.js";
 import { Assembly } from "./assembly.js";
+import { warnOfClashingTargets } from "./clashing-targets.js";
 import { earlierFiles, refuseInside, writeExport } from "./export-folder.js";
 import { FILED_COLUMNS, filedRows } from "./filed-rows.js";
 import { inputFolders, placeOf, SourceFinder, sourceNameOf } from "./find-source.js";
@@ -230,6 +231,7 @@ export async function exportTables(folderPath: string, options: ExportOptions): 
     assembly.add(record, fromTables.get(record.source) ?? filedRows(record, parameters), targets);
   }
   const files = textFiles(assembly.rows, columns, ids.made, warn);
+  warnOfClashingTargets(assembly.notices, warn);
   warnOfRun(folder.run, records, warn);
   options.signal?.throwIfAborted();
   writeExport(options.out, files);

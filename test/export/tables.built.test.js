@@ -281,6 +281,22 @@ test("it warns where a target's id is another network's in the export", async ()
   ]);
 });
 
+test.each([
+  ["took the id of another", [{ grp_id: 2, tgt_grp_id: 1 }], { grp_id: 8, tgt_grp_id: 2 }],
+  ["was split from the one", [{ grp_id: 1 }, { grp_id: 7, tgt_grp_id: 1 }], { grp_id: 1 }],
+])("it warns of a current group that %s that a later modification names", async (_, own, later) => {
+  const done = await exported({
+    "a.csv": flat(TARGET, { ...TARGET, grp_id: 2 }),
+    "b.csv": flat(...own.map((group) => ({ ...MODIFICATION, tgt_grp_id: "", ...group }))),
+    "c.csv": flat({ ...MODIFICATION, ntc_id: 126500003, wic_no: 3099, ...later }),
+  });
+  expect(messages(done)).toEqual([
+    expect.stringContaining(
+      `group ${own.at(-1).grp_id}: It is current, but in these tables notice 126500003`,
+    ),
+  ]);
+});
+
 test("it warns where two records of one notice both hold", async () => {
   const done = await exported({ "a.csv": flat(TARGET), "b.csv": flat({ ...TARGET, ...FAILS }) });
   expect(messages(done)).toEqual([expect.stringMatching(/^problems.csv: .*records-differ/)]);
