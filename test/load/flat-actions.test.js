@@ -55,6 +55,14 @@ test.each([
   expect(await read(csv)).toMatchObject({ action: undefined, outcomes: ["2/1 pass"], codes: [] });
 });
 
+test("S on a later row of a group suppresses it all, with a warning that names both rows", async () => {
+  expect(await read(flat({ act_code: "" }, { seq_no: 2, act_code: "S" }, TWO))).toMatchObject({
+    outcomes: ["2/1 pass"],
+    problems: [{ location: "line 3", message: expect.stringMatching(/whole group.* line 2 /) }],
+  });
+  expect((await read(flat({ act_code: "S" }, { seq_no: 2 }, TWO))).codes).toEqual([]);
+});
+
 test("rows that both suppress and withdraw a notice are an error", async () => {
   const csv = flat({ ...NO_GROUP, act_code: "S" }, { ...NO_GROUP, act_code: "W" });
   expect((await read(csv)).errors).toMatchObject([{ code: "conflicting-rows", field: "act_code" }]);

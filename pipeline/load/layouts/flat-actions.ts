@@ -9,6 +9,8 @@ import { isFlaggedWithdrawn, isSuppressed, soleText } from "./scope.js";
 
 const GROUP_CONTENT = [...EMISSION_FIELDS, ...STATION_FIELDS];
 
+const hasContent = (row: Row): boolean => GROUP_CONTENT.some((field) => row.has(field));
+
 /**
  * Whether a row that has no grp_id suppresses or withdraws its notice, and is part of no group.
  * @param above The group of the row above, if that is of the same notice.
@@ -16,13 +18,19 @@ const GROUP_CONTENT = [...EMISSION_FIELDS, ...STATION_FIELDS];
 export function actsOnNotice(row: Row, above: DraftGroup | undefined): boolean {
   const action = row.text("act_code");
   if (action !== "S" && action !== "W" && !isFlaggedWithdrawn([row])) return false;
-  if (GROUP_CONTENT.some((field) => row.has(field)) || namesTarget(row.text("tgt_grp_id")))
-    return false;
+  if (hasContent(row) || namesTarget(row.text("tgt_grp_id"))) return false;
   if (above === undefined) return true;
   // A further frequency of the group above, or its code filled down, is still that group's.
   const isFilledDown =
     !row.has("ntc_id") && !row.has("sat_name") && soleText(above.rows, "act_code") === action;
   return !isFilledDown && !row.has("freq_mhz");
+}
+
+/** Whether a row that has no grp_id suppresses a group of the target, and is no part of the one above. */
+export function suppressesOtherTarget(row: Row, above: DraftGroup): boolean {
+  const target = row.text("tgt_grp_id");
+  if (!isSuppressed([row]) || !namesTarget(target) || hasContent(row)) return false;
+  return !isSuppressed(above.rows) || soleText(above.rows, "tgt_grp_id") !== target;
 }
 
 /** W on every group of a notice is the notice's own, repeated on each row as its name is. */
@@ -43,5 +51,18 @@ export function suppressionDoubt({ id, rows, ownRows, groups }: DraftNotice): Re
     `Notice ${id}: act_code is S on a row with no grp_id, which suppresses the whole notice, ` +
     `although the group at ${unmarked.rows[0].location()} is not marked S. ` +
     "If one group is meant, fill in its grp_id. If all are, mark them S or remove them.";
+  return [remark("implausible-value", message, row.location(), "act_code")];
+}
+
+/** Warns of a group that is suppressed by a later row than the one that begins it. */
+export function lateSuppressionDoubt({ id, rows }: DraftGroup): Remark[] {
+  if (!isSuppressed(rows)) return [];
+  // Rows that have no id at all may be of several groups.
+  const unmarked = (id === "" ? rows : [rows[0]]).find((one) => !one.has("act_code"));
+  const row = rows.find((one) => one.has("act_code"));
+  if (unmarked === undefined || row === undefined) return [];
+  const message =
+    `act_code is S, which suppresses the whole group, although its row at ${unmarked.location()} is not marked S. ` +
+    "If the group is meant, mark that row too. If one emission is, remove its row.";
   return [remark("implausible-value", message, row.location(), "act_code")];
 }

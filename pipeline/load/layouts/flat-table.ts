@@ -15,7 +15,13 @@ import { Row, type Layout } from "../fields/row.js";
 import { isRagged, listsSuppressions, textsOf, type Header } from "../fields/table-header.js";
 import type { Cell } from "../formats/cells.js";
 import { noticeIdIn, type Draft, type DraftGroup, type DraftNotice } from "./draft.js";
-import { actsOnNotice, suppressionDoubt, withdrawByGroups } from "./flat-actions.js";
+import {
+  actsOnNotice,
+  lateSuppressionDoubt,
+  suppressesOtherTarget,
+  suppressionDoubt,
+  withdrawByGroups,
+} from "./flat-actions.js";
 import { furtherHeader, isNote, isTotals } from "./flat-asides.js";
 import { Captions } from "./flat-captions.js";
 import { unjoin } from "./flat-join.js";
@@ -195,7 +201,7 @@ export class FlatTable {
       this.#last = { row, notice, group: undefined };
       return undefined;
     }
-    const continues = id === "" && above !== undefined;
+    const continues = id === "" && above !== undefined && !suppressesOtherTarget(row, above);
     // A row that repeats its whole notice and group, all but the id, has more likely lost the id.
     const hasLostId = continues && namesNotice && row.has("gain");
     const group = notice.group(continues && !hasLostId ? above.id : id, row);
@@ -240,6 +246,7 @@ export function endFlatSource(draft: Draft): void {
     notice.groups.forEach(unjoin);
     withdrawByGroups(notice);
     draft.remarks.push(...suppressionDoubt(notice));
+    for (const group of notice.groups.values()) draft.remarks.push(...lateSuppressionDoubt(group));
     if (notice.origin === "") continue;
     // Equal ids are usual among derived groups. Elsewhere the column may mean something else.
     for (const { id, rows, remarks } of notice.groups.values()) {

@@ -51,7 +51,9 @@ export function rewrittenInSuperseding({ superseding }: DraftNotice): Remark[] {
   return superseding.flatMap(({ id, rows }) => {
     const judge = new Judge(`Group ${id || "with no id"}`);
     // This reports a spreadsheet's error in the place of the id.
-    judge.optional(rows, "tgt_grp_id");
+    // Rows that have no grp_id may each suppress another target.
+    for (const same of id === "" ? rows.map((row) => [row]) : [rows])
+      judge.optional(same, "tgt_grp_id");
     check(rows, ["grp_id", "tgt_grp_id"], judge);
     return judge.remarks;
   });
