@@ -30,6 +30,21 @@ const withForebears = ({ record, id, forebears }: ListedGroup<Listing>): string[
   ...forebears,
 ];
 
+/** An id that a live group of a record goes on using names that group, and no other of the record. */
+function withOwnIdsKept<Record>(groups: readonly ListedGroup<Record>[]): ListedGroup<Record>[] {
+  const kept = new Set(
+    groups.flatMap(({ id, standing, names }) =>
+      standing === "suppressed"
+        ? []
+        : names.filter((name) => name[1] === id).map((name) => groupKey(...name)),
+    ),
+  );
+  return groups.map((group) => ({
+    ...group,
+    names: group.names.filter((name) => name[1] === group.id || !kept.has(groupKey(...name))),
+  }));
+}
+
 /** The latest record of each notice, applied in the order of the circulars. */
 export class Modifications<Record extends Listing> {
   readonly groups: ListedGroup<Record>[] = [];
@@ -97,7 +112,8 @@ export class Modifications<Record extends Listing> {
     // With no tgt_grp_id, a live group that names nothing is simply a new one.
     const mustMatch = filedTargets.length > 0 || standing === "suppressed";
     const isWhole = record.action === "suppressed";
-    if (mustMatch && !isWhole && circular(this.targetOf(record) ?? record) < circular(record)) {
+    const read = this.targetOf(record);
+    if (mustMatch && !isWhole && read !== undefined && circular(read) <= circular(record)) {
       for (const name of named.filter((one) => this.#answering(one).length === 0))
         this.unmatched.push({ record, id: name[1] });
     }
@@ -158,9 +174,13 @@ export class Modifications<Record extends Listing> {
     const filedTargets = listsBy(record.listed.targets, ([id]) => id);
     const groups = [...listed].map(([id, standing]): ListedGroup<Record> => {
       const targets = filedTargets.get(id)?.map(([, tgt_grp_id]) => tgt_grp_id);
+      const takenIn = taken.get(id) ?? [];
       const { names, forebears } =
         target === undefined
-          ? { names: [], forebears: taken.get(id)?.flatMap(withForebears) ?? [] }
+          ? {
+              names: takenIn.flatMap((one) => one.names),
+              forebears: takenIn.flatMap(withForebears),
+            }
           : this.#replace(record, [target, id], standing, targets);
       const distinct = new Map(
         [[notice, id] as const, ...names].map((one) => [groupKey(...one), one]),
@@ -174,7 +194,7 @@ export class Modifications<Record extends Listing> {
       };
     });
     // Only now, since the groups of one record do not replace each other.
-    for (const group of groups) {
+    for (const group of withOwnIdsKept(groups)) {
       this.groups.push(group);
       for (const [owner, id] of group.names) {
         const byId = this.#named.get(owner) ?? new Map<string, ListedGroup<Record>[]>();

@@ -13,6 +13,11 @@ const SPLIT = mod([
   { id: 8, tgt: 1 },
 ]);
 const LAST = { ntc_id: "100000004", wic_no: 4 };
+const LATER = { wic_no: 4 };
+const TAKEN_IN = [
+  mod([{ id: 7, tgt: 2 }]),
+  { ...TARGET, wic_no: 3, groups: [{ id: 1 }, { id: 7 }] },
+];
 const letter = (id) => ({ [T]: "T", [M]: "M", [N]: "N" })[id] ?? id;
 
 async function outcomeOf(files) {
@@ -71,6 +76,13 @@ test.each([
   ["has a rival in its circular", [mod([{ id: 7, tgt: 2 }]), second([{ id: 8, tgt: 2 }], { wic_no: 2 })], "T1 M7 N8", "8 turned", "records-differ"],
   ["is followed by a suppression", [mod([{ id: 7 }]), second([], { act_code: "S" })], "", "1 suppressed, 2 suppressed, 7 suppressed"],
   ["is taken into its target", [mod([{ id: 7, tgt: 2 }]), { ...TARGET, wic_no: 3, groups: [{ id: 1 }, { id: 7 }] }], "T1 T7", ""],
+  ["is taken in, and then named by its old id", [...TAKEN_IN, second([{ id: 8, tgt: 2, is: BAD }], LATER)], "T1 N8", "8 turned"],
+  ["is taken in, and then modified itself", [...TAKEN_IN, second([{ id: 8, tgt: 7, is: BAD }], { ...LATER, tgt_ntc_id: M })], "T1 N8", "8 turned"],
+  ["is taken in, and then loses its group", [...TAKEN_IN, second([{ id: 7, is: "suppressed" }], { ...LATER, tgt_ntc_id: M })], "T1", "7 suppressed"],
+  ["is taken in beside the group that it replaced", [mod([{ id: 7, tgt: 1 }]), { ...TARGET, wic_no: 3, groups: [...TARGET.groups, { id: 7 }] }, second([{ id: 1, is: BAD }], LATER)], "T2 T7 N1", "1 turned"],
+  ["names no group of a target in its circular", [mod([{ id: 7, tgt: 9 }], { wic_no: 1 })], "T1 T2 M7", "7 new", "records-differ"],
+  ["splits a group off, and the part that kept the id is modified", [mod([{ id: 1 }, { id: 7, tgt: 1, is: BAD }]), second([{ id: 1 }])], "T2 M7 N1", ""],
+  ["suppresses a group and replaces it, before another names it", [mod([{ id: 1, is: "suppressed" }, { id: 7, tgt: 1, is: BAD }]), second([{ id: 1 }])], "T2 N1", "1 turned"],
   ["is overtaken by its target", [mod([{ id: 7, tgt: 2 }]), { ...TARGET, wic_no: 3 }], "M7 T1 T2", "2 new", "records-differ"],
   ["is published again with another id", [mod([{ id: 7, tgt: 2 }]), mod([{ id: 8, tgt: 2, is: BAD }], { wic_no: 3 })], "T1 M8", "8 turned", "groups-absent"],
   ["is published again with another target", [mod([{ id: 7, tgt: 2, is: BAD }]), mod([{ id: 7, tgt: 1, is: BAD }], { wic_no: 3 })], "T2 M7", "2 new, 7 turned"],
@@ -152,6 +164,7 @@ const NO_GROUP = Object.fromEntries(
     .slice(2)
     .map((column) => [column, ""]),
 );
+const SUPPRESS = (tgt_grp_id) => ({ ...NO_GROUP, act_code: "S", tgt_grp_id });
 
 test.each([
   ["a group", { grp_id: 7, tgt_grp_id: 2 }, "T1 M7"],
@@ -163,6 +176,20 @@ test.each([
     "1.csv": flat({ ntc_id: M, tgt_ntc_id: T, wic_no: 2, ...row }),
   };
   expect(await outcomeOf(files)).toMatchObject({ current, codes: "" });
+});
+
+test.each([
+  ["after a live group", [{ grp_id: 7 }, SUPPRESS(2)], "T1 M7"],
+  ["before a live group", [SUPPRESS(2), { grp_id: 7 }], "T1 M7"],
+  ["after a suppressed group", [{ grp_id: 1, act_code: "S" }, SUPPRESS(2)], ""],
+  ["and another such", [SUPPRESS(1), { grp_id: 7 }, SUPPRESS(2)], "M7"],
+])("a row that suppresses a group by tgt_grp_id alone stands %s", async (_, rows, current) => {
+  const ids = { ntc_id: M, tgt_ntc_id: T, wic_no: 2, act_code: "", tgt_grp_id: "" };
+  const csv = flat(...rows.map((row) => ({ ...ids, ...row })));
+  expect(await outcomeOf({ "0.xml": nested(TARGET), "1.csv": csv })).toMatchObject({
+    current,
+    codes: "",
+  });
 });
 
 test.each([

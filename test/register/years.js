@@ -70,14 +70,14 @@ function noticeFor({ network, kind, isRenamed, pick, groups }, wic_no, earlier) 
     wic_part: kind === "return" ? 3 : 1,
     groups: (kind === "suppress" ? [] : groups).flatMap((group) => {
       const { line, is, hasNewId, splitOff, namesLatest } = group;
-      if (!hasNewId) return { id: idOf(line), is };
+      const part = (tgt) => (one, i) => ({ id: `${idOf(line)}-${wic_no}-${i}`, tgt, is: one });
+      const others = splitOff === null ? [] : [splitOff];
+      if (!hasNewId) return [{ id: idOf(line), is }, ...others.map(part(idOf(line)))];
       // It names the first group of its line, or one that the last modification of it has made.
       const made = own.findLast((one) => one.groups.some(({ id }) => lineOf(id) === idOf(line)));
       const parts = made?.groups.filter(({ id }) => lineOf(id) === idOf(line)) ?? [];
       const tgt = (namesLatest && parts[pick % parts.length]?.id) || idOf(line);
-      return [is, splitOff]
-        .filter((one) => one !== null)
-        .map((one, i) => ({ id: `${idOf(line)}-${wic_no}-${i}`, tgt, is: one }));
+      return [is, ...others].map(part(tgt));
     }),
   };
 }
@@ -118,7 +118,11 @@ export function replay(circulars) {
       const replaced = ofTarget.filter((one) => (acts ? one.names.includes(tgt) : one.id === id));
       for (const one of replaced) ended.add(one);
       const isLive = is.endsWith("favourable") && act_code !== "S" && act_code !== "W";
-      const names = acts ? [id, tgt, ...replaced.flatMap((one) => one.names)] : [id];
+      const isAnothers = (name) =>
+        name !== id && groups.some((one) => one.id === name && one.is !== "suppressed");
+      const names = [id, ...(acts ? [tgt] : []), ...replaced.flatMap((one) => one.names)].filter(
+        (name) => !isAnothers(name),
+      );
       const from = replaced.flatMap((one) => [one, ...one.from]);
       held.push({ ntc_id, id, finding: is, isLive, of, names, from });
     }
