@@ -45,6 +45,12 @@ describe("a banner over the densities", () => {
     ["Off-axis", flat({ ...NO_POWER, "Min ESD": -45, "Max ESD": -38 }), "off the antenna's axis"],
     ["Satellite EIRP", TABLE, "an e.i.r.p."],
     ["PFD", TABLE, "a power flux-density"],
+    ["Uplink EIRP", flat({}), "remove those words"],
+    [
+      "EIRP",
+      flat({ ...NO_POWER, "Min power density": -45, "Max power density": -38 }),
+      "an e.i.r.p.",
+    ],
   ])("%j makes them no field", async (text, table, quantity) => {
     expect(await read(banner(text, table))).toMatchObject({
       densities: [],
@@ -52,11 +58,46 @@ describe("a banner over the densities", () => {
     });
   });
 
-  test.each(["Power density", "Input density (not EIRP)", "Satellite operator's figures"])(
-    "%j leaves them as they are",
-    async (text) =>
-      expect(await read(banner(text))).toMatchObject({ densities: [-45, -38], said: [] }),
+  test.each([
+    "Power density",
+    "Input density (not EIRP)",
+    "Satellite operator's figures",
+    "Density for the pfd check",
+    "PFD compliance inputs",
+  ])("%j leaves them as they are", async (text) =>
+    expect(await read(banner(text))).toMatchObject({ densities: [-45, -38], said: [] }),
   );
+
+  test.each([
+    "Power and EIRP",
+    "Tx power / EIRP",
+    "PSD, EIRP",
+    "EIRP & power",
+    "EIRP (and power density)",
+    "Power and off-axis EIRP",
+  ])("%j, which names both kinds, converts neither", async (text) => {
+    const beside = flat({ ...PLAIN, "Min EIRP density": -7.5, "Max EIRP density": -0.5 });
+    expect(await read(`,,,,,,,,,${csvCell(text)},,,\n${beside}`)).toMatchObject({
+      densities: [-45, -38],
+      said: [],
+    });
+    expect(await read(banner(text))).toMatchObject({ densities: [-45, -38], doubted: ["1"] });
+  });
+
+  test.each([
+    "Max EIRP (48 dBW),",
+    "Max EIRP (dBW),48",
+    "Max EIRP,,48",
+    "Max EIRP,,see annex",
+    "Max EIRP,48 dBW",
+    "EIRP (dBW),",
+    "G/T (dB/K),12",
+    "Power density (for pfd examination),",
+    ",EIRP",
+  ])("%j is none, and leaves the densities as they are", async (cells) => {
+    const table = flat({ ...NO_POWER, "Min density (dBW/Hz)": -45, "Max density (dBW/Hz)": -38 });
+    expect((await read(`,,,,,,,,,${cells}\n${table}`)).densities).toEqual([-45, -38]);
+  });
 
   test("tells the powers from the e.i.r.p. beside them", async () => {
     const table = flat({ ...PLAIN, "Min PSD": -7.5, "Max PSD": -0.5 });
@@ -67,7 +108,10 @@ describe("a banner over the densities", () => {
   test("counts in an exported table too", async () => {
     const tables = asCsvFiles(snsTables({ emiss: { pwr_ds_min: -45, pwr_ds_max: -38 } }));
     const result = await read({ ...tables, "emiss.csv": `,,,EIRP,\n${tables["emiss.csv"]}` });
-    expect(result.densities).toEqual([-82.5, -75.5]);
+    expect(result).toMatchObject({
+      densities: [],
+      said: [{ code: "missing-column", message: expect.stringContaining("is an e.i.r.p.") }],
+    });
   });
 });
 
@@ -78,10 +122,13 @@ describe("a title or a note", () => {
     [`All densities are EIRP in dBW/Hz\n${TABLE}`, "suspect-eirp", "line 2"],
     [`Densities:,EIRP\n\n${TABLE}`, "suspect-eirp", "line 3"],
     [banner("Density per 4 kHz"), "implausible-value", "line 2"],
+    [banner("EIRP density (input)"), "suspect-eirp", "line 2"],
     [banner("EIRP in rain"), "suspect-eirp", "line 2"],
     [banner("EIRP", `\n${TABLE}`), "suspect-eirp", "line 3"],
     [`${TABLE}Note: densities are EIRP\n`, "suspect-eirp", "line 3"],
     [`${TABLE}"Note: values are EIRP, not at the antenna input"\n`, "suspect-eirp", "line 3"],
+    [`Input sheet: EIRP densities\n${TABLE}`, "suspect-eirp", "line 2"],
+    [`${TABLE}Note: all densities are EIRP and comply with S.524\n`, "suspect-eirp", "line 3"],
     [between("Units: dBm/Hz,,,,,,,,,,"), "implausible-value", "line 2"],
     [between("Units: dBW/4kHz"), "implausible-value", "line 2"],
     [`${TABLE}Note: densities in dBm/Hz\n`, "implausible-value", "line 3"],
@@ -101,6 +148,9 @@ describe("a title or a note", () => {
     `${TABLE}Note: densities are not EIRP\n`,
     `${TABLE}Note: EIRP density is the input density plus the gain\n`,
     `${TABLE}Note: meets the off-axis EIRP density limits in dBW/40kHz\n`,
+    `${TABLE}Note: power density = EIRP density - antenna gain\n`,
+    `${TABLE}Note: off-axis EIRP density meets ITU-R S.524-9\n`,
+    `${TABLE}Note: pfd values in dBW/m2 per 14 MHz\n`,
     `${TABLE}Note: densities were converted from dBm/Hz\n`,
     `${flat({ ...PLAIN, "Peak ESD": 35.5 })}Note: EIRP density is in dBW/4kHz\n`,
     `${flat({ ...NO_POWER, "Min PSD (dBm/Hz)": -15, "Max PSD (dBm/Hz)": -8 })}Units: dBm/Hz\n`,

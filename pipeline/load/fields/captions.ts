@@ -9,10 +9,20 @@ const DENIED =
 const asserted = (text: string): string => spaced(text).replace(DENIED, "");
 
 /** It says that the densities are at the antenna's input, or how e.i.r.p. follows from them. */
-const AT_INPUT = /input|flange|(\+|plus|add|less|minus|subtract\w*) (the )?(antenna )?gain/i;
+const AT_INPUT =
+  /(antenna\S*|\bat( the)?) input|input (power|dens|psd|of|to)|flange|([-+−–]|plus|add|less|minus|subtract\w*) ?(the )?(antenna )?gain/i;
 /** It is about a limit, or gives a figure of its own. */
-const OF_ANOTHER_VALUE = /limit|mask|compl[iy]|exceed|\d ?dB\(?[Wm]|\s-\d+([.,]\d+)?$/i;
+const OF_ANOTHER_VALUE = /limit|mask|compl[iy]|exceed|\bmeets?\b|\d ?dB\(?[Wm]|\s-\d+([.,]\d+)?$/i;
 const OF_THE_VALUES = /\b(values?|levels?|figures?|units?)\b/i;
+/** "All densities are EIRP", whatever else the text goes on to say. */
+const ARE_EIRP = new RegExp(
+  String.raw`(?<!limit )\b(densities|values|levels|figures) are ([\w-]+ ){0,3}?${EIRP.source}`,
+  "i",
+);
+/** What the values are used for, as in "for the pfd examination". */
+const PURPOSE = /\bfor\b.*/is;
+/** dBW or dBm with no bandwidth, which is no density's unit. */
+const TOTAL_UNIT = /dB ?\(?(?:mW|[Wm])\b(?!\)? ?(?:\/|per|in\b))/;
 
 /** The words that may stand beside "EIRP" and leave it the aircraft's, on its axis. */
 const PLAIN_WORD =
@@ -26,24 +36,36 @@ function isPlainEirp(text: string): boolean {
   return EIRP.test(spaced(text)) && (words ?? []).every((word) => PLAIN_WORD.test(word));
 }
 
+/** "Power and EIRP" stands over columns of both kinds. */
+const listsPowerToo = (text: string): boolean =>
+  text
+    .replace(/dB[^\s,]*/g, "")
+    .split(/[/&+,;]|\s[-–]\s|\b(?:and|or)\b/i)
+    .some((part) => !EIRP.test(part) && /power|dens|psd/i.test(part));
+
 /**
  * What a banner makes of the density under it: an e.i.r.p. on the axis, or another quantity.
- * Undefined if it says neither plainly.
+ * A header that names the power contradicts "EIRP", and so is no field either.
+ * Undefined if the banner says nothing plainly.
  */
 export function quantityUnder(banner: string, header: string): "eirp" | "other" | undefined {
   const text = asserted(banner);
-  if (AT_INPUT.test(text) || radiatedQuantityIn(`${text} ${header}`) === undefined)
+  const quantity = radiatedQuantityIn(`${text.replace(PURPOSE, "")} ${header}`);
+  if (/input/i.test(text) || AT_INPUT.test(text) || quantity === undefined || listsPowerToo(text))
     return undefined;
-  const isEirp = radiatedQuantityIn(`${text} ${header}`) === radiatedQuantityIn("EIRP");
-  if (!isEirp || isOfOtherEnd(text)) return "other";
-  return isPlainEirp(text) ? "eirp" : undefined;
+  if (quantity !== radiatedQuantityIn("EIRP") || isOfOtherEnd(text)) return "other";
+  // "Max EIRP" cannot head the lowest density.
+  const bounds = text.toLowerCase().match(/\bm(in|ax)/g) ?? [];
+  const isOtherBound = bounds.length === 1 && !header.toLowerCase().includes(bounds[0]);
+  if (!isPlainEirp(text) || isOtherBound || TOTAL_UNIT.test(text)) return undefined;
+  return /power|pwr/i.test(header) && !EIRP.test(spaced(header)) ? "other" : "eirp";
 }
 
 /** @param isOverDensity It stands in a density's own column. */
 export function suggestsEirp(caption: string, isOverDensity: boolean): boolean {
   const text = asserted(caption);
   if (!EIRP.test(text) || AT_INPUT.test(text)) return false;
-  if (isOverDensity) return true;
+  if (isOverDensity || ARE_EIRP.test(text)) return true;
   const isOfDensities =
     PER_BANDWIDTH.test(text.replace(/\b[kMG]Hz/g, "")) || OF_THE_VALUES.test(text);
   return !OF_ANOTHER_VALUE.test(text) && (isOfDensities || isPlainEirp(text));
@@ -52,7 +74,7 @@ export function suggestsEirp(caption: string, isOverDensity: boolean): boolean {
 /** Whether a text gives densities another unit than dB(W/Hz). */
 export function suggestsOtherUnit(caption: string): boolean {
   const text = asserted(caption);
-  if (OF_ANOTHER_VALUE.test(text)) return false;
+  if (OF_ANOTHER_VALUE.test(text) || /\/ ?\(?m\^?[2²]/.test(text)) return false;
   if (/dB ?\(?(mW?\)? ?(\/|per) ?\d* ?[kM]?|W\)? ?(\/|per|in) ?\d* ?[kM])Hz/i.test(text))
     return true;
   const isOfDensities = /dens|psd/i.test(text) || OF_THE_VALUES.test(text);

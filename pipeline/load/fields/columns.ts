@@ -6,6 +6,7 @@ import {
   headingOf,
   isOfOtherEnd,
   itemInEirpHeader,
+  kindOf,
   nameKey,
   unitOf,
   type Heading,
@@ -149,9 +150,16 @@ function densityAdvice(unread: readonly string[]): string[] {
     return quantity === undefined ? [] : `${quoted(header)} is ${quantity}`;
   });
   if (others.length === 0) return [];
+  // A column that its banner has made no field is named "banner: header".
+  const isUnderBanner = unread.some(
+    (header) => kindOf(headingOf(header.replace(/.*: /s, ""))) === "density",
+  );
   return [
     `${others.slice(0, 4).join(", and ")}: no such column can stand for a density at the antenna's input.`,
     "Work out the densities in dB(W/Hz), in new columns: pwr_ds_min and pwr_ds_max or, for e.i.r.p. on the axis, eirp_ds_min and eirp_ds_max.",
+    ...(isUnderBanner
+      ? ["If the words above these columns are not about them, remove those words."]
+      : []),
   ];
 }
 

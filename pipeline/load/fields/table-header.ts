@@ -147,6 +147,15 @@ function withoutOtherEnd(header: Header, upper: readonly string[]): Header {
   return { ...header, headings };
 }
 
+/** A label with its figure, as "G/T, 12" is, belongs to a data sheet and heads no column. */
+function isFigureAt(upper: readonly string[], column: number): boolean {
+  const next = upper.slice(column + 1).find((text) => text !== "") ?? "";
+  return /\d ?dB/.test(upper[column] ?? "") || /^[-+−]?\d[\d.,]*( ?dB\S*)?$/.test(next);
+}
+
+const hasOnePower = (headings: Header["headings"]): boolean =>
+  POWER_FIELDS.filter((field) => headings.some((one) => one?.field === field)).length === 1;
+
 /**
  * "Min density" under "EIRP" is an e.i.r.p. density, and under "Off-axis EIRP" is no field. One
  * banner may stand over both densities.
@@ -159,7 +168,7 @@ function withQuantitiesAbove(header: Header, upper: readonly string[]): Header {
     const isPair = kindOf(before) === "density" && !eirpFieldOf(before?.field) === !eirp;
     const column = (upper[i] ?? "") === "" && isPair ? i - 1 : i;
     const [banner = "", own = ""] = [upper[column], cells[i]];
-    const quantity = quantityUnder(banner, own);
+    const quantity = isFigureAt(upper, column) ? undefined : quantityUnder(banner, own);
     if (quantity === "eirp") return { ...one, field: eirp ?? one.field };
     // A title starts in the first column, whatever that holds.
     const isTitle = column === 0 && banner.split(" ").length > LONGEST_BANNER_WORDS;
@@ -167,7 +176,10 @@ function withQuantitiesAbove(header: Header, upper: readonly string[]): Header {
     cells[i] = `${banner}: ${own}`;
     return undefined;
   });
-  return { ...header, cells, headings };
+  // Words that would make e.i.r.p. of one density and not of the other are too unsure to convert by.
+  const isHalved = hasOnePower(headings) && !hasOnePower(header.headings);
+  const isRefused = cells.some((cell, i) => cell !== header.cells[i]);
+  return isHalved && !isRefused ? header : { ...header, cells, headings };
 }
 
 /** Takes a unit that stands above a column, or above the two densities together. */
