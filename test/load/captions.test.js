@@ -127,6 +127,7 @@ describe("a title or a note", () => {
     [banner("EIRP", `\n${TABLE}`), "suspect-eirp", "line 3"],
     [`${TABLE}Note: densities are EIRP\n`, "suspect-eirp", "line 3"],
     [`${TABLE}"Note: values are EIRP, not at the antenna input"\n`, "suspect-eirp", "line 3"],
+    [`High-gain terminal: all densities are EIRP\n${TABLE}`, "suspect-eirp", "line 2"],
     [`Input sheet: EIRP densities\n${TABLE}`, "suspect-eirp", "line 2"],
     [`${TABLE}Note: all densities are EIRP and comply with S.524\n`, "suspect-eirp", "line 3"],
     [between("Units: dBm/Hz,,,,,,,,,,"), "implausible-value", "line 2"],

@@ -10,7 +10,7 @@ const asserted = (text: string): string => spaced(text).replace(DENIED, "");
 
 /** It says that the densities are at the antenna's input, or how e.i.r.p. follows from them. */
 const AT_INPUT =
-  /(antenna\S*|\bat( the)?) input|input (power|dens|psd|of|to)|flange|([-+−–]|plus|add|less|minus|subtract\w*) ?(the )?(antenna )?gain/i;
+  /(antenna\S*|\bat( the)?) input|input (power|dens|psd|of|to)|flange|([+−]|\s[-–]|plus|add|less|minus|subtract\w*) ?(the )?(antenna )?gain/i;
 /** It is about a limit, or gives a figure of its own. */
 const OF_ANOTHER_VALUE = /limit|mask|compl[iy]|exceed|\bmeets?\b|\d ?dB\(?[Wm]|\s-\d+([.,]\d+)?$/i;
 const OF_THE_VALUES = /\b(values?|levels?|figures?|units?)\b/i;
