@@ -126,6 +126,13 @@ const ROW = {
   pwr_ds_max: "-66.0",
 };
 
+/** For `flat`: a row that has only its notice's id and name. */
+export const NO_GROUP = Object.fromEntries(
+  Object.keys(ROW)
+    .slice(2)
+    .map((column) => [column, ""]),
+);
+
 export const csvCell = (cell) =>
   /[",;\t\n]/.test(cell) ? `"${String(cell).replaceAll('"', '""')}"` : cell;
 

@@ -86,6 +86,12 @@ export class Modifications<Record extends Listing> {
     return keys;
   }
 
+  /** Whether its target was read, from its own circular or an earlier one. */
+  #followsTarget(record: Record): boolean {
+    const target = this.targetOf(record);
+    return target !== undefined && circular(target) <= circular(record);
+  }
+
   #answering([notice, id]: Name): ListedGroup<Record>[] {
     return this.#named.get(notice)?.get(id) ?? [];
   }
@@ -112,8 +118,7 @@ export class Modifications<Record extends Listing> {
     // With no tgt_grp_id, a live group that names nothing is simply a new one.
     const mustMatch = filedTargets.length > 0 || standing === "suppressed";
     const isWhole = record.action === "suppressed";
-    const read = this.targetOf(record);
-    if (mustMatch && !isWhole && read !== undefined && circular(read) <= circular(record)) {
+    if (mustMatch && !isWhole && this.#followsTarget(record)) {
       for (const name of named.filter((one) => this.#answering(one).length === 0))
         this.unmatched.push({ record, id: name[1] });
     }

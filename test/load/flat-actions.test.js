@@ -1,13 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { examined, flat } from "../helpers.js";
+import { examined, flat, NO_GROUP } from "../helpers.js";
 
-const NO_GROUP = Object.fromEntries(
-  flat({})
-    .split("\n")[0]
-    .split(",")
-    .slice(2)
-    .map((column) => [column, ""]),
-);
 const NO_IDS = { ntc_id: "", sat_name: "" };
 const [ONE, TWO] = [{ grp_id: 1 }, { grp_id: 2 }];
 

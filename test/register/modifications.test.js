@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { changeRows } from "../../pipeline/write/csv.js";
-import { fixture, flat, textOf } from "../helpers.js";
+import { fixture, flat, NO_GROUP, textOf } from "../helpers.js";
 import { examinedFilings, nested, registerOf } from "./register.js";
 
 const [T, M, N] = ["100000001", "100000002", "100000003"];
@@ -157,13 +157,6 @@ test("changes.csv names a suppressed group by its own notice, under the circular
   );
 });
 
-const NO_GROUP = Object.fromEntries(
-  flat({})
-    .split("\n")[0]
-    .split(",")
-    .slice(2)
-    .map((column) => [column, ""]),
-);
 const SUPPRESS = (tgt_grp_id) => ({ ...NO_GROUP, act_code: "S", tgt_grp_id });
 
 test.each([

@@ -21,6 +21,8 @@ const ARE_EIRP = new RegExp(
 );
 /** What the values are used for, as in "for the pfd examination". */
 const PURPOSE = /\bfor\b.*/is;
+/** The unit of a pfd, as in dBW/m2. */
+const PER_AREA = /\/ ?\(?m\^?[2²]/;
 /** dBW or dBm with no bandwidth, which is no density's unit. */
 const TOTAL_UNIT = /dB ?\(?(?:mW|[Wm])\b(?!\)? ?(?:\/|per|in\b))/;
 
@@ -74,7 +76,7 @@ export function suggestsEirp(caption: string, isOverDensity: boolean): boolean {
 /** Whether a text gives densities another unit than dB(W/Hz). */
 export function suggestsOtherUnit(caption: string): boolean {
   const text = asserted(caption);
-  if (OF_ANOTHER_VALUE.test(text) || /\/ ?\(?m\^?[2²]/.test(text)) return false;
+  if (OF_ANOTHER_VALUE.test(text) || PER_AREA.test(text)) return false;
   if (/dB ?\(?(mW?\)? ?(\/|per) ?\d* ?[kM]?|W\)? ?(\/|per|in) ?\d* ?[kM])Hz/i.test(text))
     return true;
   const isOfDensities = /dens|psd/i.test(text) || OF_THE_VALUES.test(text);
