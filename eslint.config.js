@@ -8,9 +8,9 @@ import tseslint from "typescript-eslint";
 const FOLDERS = [
   "schemas",
   ...["support", "itu"].map((name) => `pipeline/${name}`),
-  ...["files", "formats", "fields", "layouts", "validate", "vendor"].map(
-    (name) => `pipeline/load/${name}`,
-  ),
+  "pipeline/load/files",
+  ...["", "/xml", "/access", "/workbook"].map((name) => `pipeline/load/formats${name}`),
+  ...["fields", "layouts", "validate", "vendor"].map((name) => `pipeline/load/${name}`),
   ...[
     "load",
     "examine/limits",

@@ -14,11 +14,11 @@ export interface GroupStations {
   readonly antennas: Map<number, KnownAntenna>;
   readonly faults: StationRemark[];
   /** These bar nothing. */
-  readonly doubts: StationRemark[];
+  readonly warnings: StationRemark[];
 }
 
 export function stationsOf(group: Group, table7: Table7): GroupStations {
-  const found: GroupStations = { stations: [], antennas: new Map(), faults: [], doubts: [] };
+  const found: GroupStations = { stations: [], antennas: new Map(), faults: [], warnings: [] };
   group.stations.forEach((station, index) => {
     const { stn_name, stn_cls, gain, pattern, apl_name, coefa, coefb, coefc, coefd, phi1 } =
       station;
@@ -28,7 +28,7 @@ export function stationsOf(group: Group, table7: Table7): GroupStations {
       const antenna = table7.antenna(station);
       if ("curve" in antenna) {
         found.antennas.set(index, antenna);
-        if (antenna.doubt) found.doubts.push({ ...antenna.doubt, station: index });
+        if (antenna.warning) found.warnings.push({ ...antenna.warning, station: index });
       } else {
         found.faults.push({ ...antenna, station: index });
       }

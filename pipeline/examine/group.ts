@@ -51,7 +51,7 @@ function note2Of(
 /** Examines groups under one set of parameters, and shares the tables between them. */
 export class Examiner {
   readonly #table7: Table7ByElevation;
-  /** The doubts on antennas that have been told. Each is told once, with its first group. */
+  /** The warnings on antennas that have been told. Each is told once, with its first group. */
   readonly #told = new Set<string>();
   readonly #farLobes = new FarLobes();
 
@@ -65,14 +65,14 @@ export class Examiner {
     const note2 = note2Of(group, confirmations.length > 0, parameters);
     const references = new Set(confirmations.flatMap(({ reference }) => reference ?? []));
     const table7 = this.#table7.of(group);
-    const { stations, antennas, faults, doubts } = stationsOf(group, table7);
+    const { stations, antennas, faults, warnings } = stationsOf(group, table7);
     const remarkOn = ({ station, code, field, message }: StationRemark): Remark =>
       remark(code, `Group ${group.grp_id}: ${message}`, group.stations[station]?.location, field);
     const remarks = faults.map(remarkOn);
     const fault = group.fault ?? remarks[0]?.code;
-    for (const doubt of doubts) {
-      if (!this.#told.has(doubt.message)) remarks.push(remarkOn(doubt));
-      this.#told.add(doubt.message);
+    for (const warning of warnings) {
+      if (!this.#told.has(warning.message)) remarks.push(remarkOn(warning));
+      this.#told.add(warning.message);
     }
 
     let table: LimitTable | null = null;

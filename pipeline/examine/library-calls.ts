@@ -96,7 +96,7 @@ export interface AntennaQuery extends Partial<Record<Coefficient, number>> {
 export interface Limits extends LimitTable {
   /** The library pattern or the gain table that was applied. */
   examined_as: string;
-  /** What is doubtful about the antenna or the parameters. */
+  /** The warnings and infos on the antenna or the parameters. */
   remarks: Remark[];
 }
 
@@ -121,12 +121,13 @@ export function limits(query: AntennaQuery, overrides?: ParameterOverrides): Lim
     parameters.frequencyGhz ?? assumedFrequencyGhz(parameters.rules),
     [antenna],
   );
-  const doubts = [antenna.doubt, farLobeCheck(antenna, parameters)(table.frequency_ghz)].flatMap(
-    (one) => (one ? remark(one.code, one.message, "", one.field) : []),
-  );
+  const warnings = [
+    antenna.warning,
+    farLobeCheck(antenna, parameters)(table.frequency_ghz),
+  ].flatMap((one) => (one ? remark(one.code, one.message, "", one.field) : []));
   return {
     ...table,
     examined_as: antenna.name,
-    remarks: [...doubts, ...fuselageWarnings(parameters)],
+    remarks: [...warnings, ...fuselageWarnings(parameters)],
   };
 }

@@ -119,8 +119,8 @@ function remarksOn(columns: readonly Column[], frequencyGhz: number): Remark[] {
   const farLobes = columns
     .flatMap(({ antenna, parameters }) => farLobeCheck(antenna, parameters)(frequencyGhz) ?? [])
     .sort((a, b) => b.excessDb - a.excessDb);
-  const doubts = columns.flatMap(({ antenna }) => antenna.doubt ?? []);
-  return [...listsBy([...doubts, ...farLobes], ({ code }) => code).values()]
+  const warnings = columns.flatMap(({ antenna }) => antenna.warning ?? []);
+  return [...listsBy([...warnings, ...farLobes], ({ code }) => code).values()]
     .flatMap((alike) => alike.slice(0, 1))
     .map(({ code, message, field }) => remark(code, message, "", field))
     .concat(columns.slice(0, 1).flatMap(({ parameters }) => fuselageWarnings(parameters)));

@@ -39,7 +39,7 @@ export async function readAccess(
   files: readonly InputFile[],
   { kept, onTable }: TableReading,
 ): Promise<boolean> {
-  const { withAccess } = await import("../load/formats/access.js");
+  const { withAccess } = await import("../load/formats/access/database.js");
   return withAccess(files, async (database) => {
     if (!database.tableNames.includes("grp")) return false;
     for (const name of new Set(database.tableNames)) {
@@ -73,7 +73,7 @@ export async function readAccessXml(
   pieces: AsyncIterable<string>,
   { kept }: TableReading,
 ): Promise<boolean> {
-  const { eachAccessXmlRow } = await import("../load/formats/access-xml.js");
+  const { eachAccessXmlRow } = await import("../load/formats/access/xml-export.js");
   const columnsByTable = new Map<string, Set<string>>();
   const rowsByTable = new Map<string, FoundRow[]>();
   await eachAccessXmlRow(pieces, (name, cells) => {

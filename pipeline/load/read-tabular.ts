@@ -8,7 +8,7 @@ import { notAFiling, Refusal } from "./files/refusal.js";
 import { tablesAmong } from "./files/table-sets.js";
 import { openCsv } from "./formats/csv.js";
 import type { Table } from "./formats/table.js";
-import { containerOf } from "./formats/workbook-container.js";
+import { containerOf } from "./formats/workbook/container.js";
 import type { Draft } from "./layouts/draft.js";
 import { isFilingBesideTables, readFlatFile, readFlatSheets } from "./layouts/flat.js";
 import { readExportedTables } from "./layouts/sns-exported.js";
@@ -28,7 +28,7 @@ function skipResults(sheetNames: readonly string[]): void {
 }
 
 export async function sheetsOf(file: InputFile): Promise<Table<Header>[]> {
-  const { openWorkbook } = await import("./formats/workbook.js");
+  const { openWorkbook } = await import("./formats/workbook/tables.js");
   return openWorkbook(file, FILING_HEADERS, skipResults);
 }
 

@@ -15,7 +15,7 @@ import { checkFileSize, pastLimit, SIZE_LIMITS } from "./files/size-limits.js";
 import { Draft, NeedsWholeSource } from "./layouts/draft.js";
 import { readDatabase } from "./layouts/sns-database.js";
 import { readTableFiles, readTabular } from "./read-tabular.js";
-import { judgeNotice, validate, type JudgedNotice } from "./validate/filing.js";
+import { validateNotice, validate, type ValidatedNotice } from "./validate/filing.js";
 
 export interface ReadOptions {
   /** For text that is not UTF-8 and neither marks nor declares what it is. */
@@ -45,7 +45,7 @@ async function readInto(
 ): Promise<void> {
   if (form === "access") {
     checkParts(files);
-    const { withAccess } = await import("./formats/access.js");
+    const { withAccess } = await import("./formats/access/database.js");
     await withAccess(files, (database) => readDatabase(database, draft));
   } else if (form === "xml") {
     await (await import("./read-xml.js")).readXml(files[0], encoding, draft);
@@ -61,9 +61,9 @@ async function readFiling(
   files: Files,
   { encoding, scope }: ReadOptions,
 ): Promise<Filing> {
-  const ended: JudgedNotice[] = [];
+  const ended: ValidatedNotice[] = [];
   try {
-    const draft = new Draft(scope, (notice) => ended.push(judgeNotice(notice, scope)));
+    const draft = new Draft(scope, (notice) => ended.push(validateNotice(notice, scope)));
     await readInto(draft, form, files, encoding);
     return validate(draft, ended);
   } catch (error) {

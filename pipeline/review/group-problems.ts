@@ -19,7 +19,7 @@ export function problemsOfGroup(result: NetworkResult, group: GroupResult): Prob
   if (group.table_id === null) return named;
 
   const antennas = examinedAntennas(group, new Table7ByElevation(parameters).of(group));
-  const doubts = new Set([...antennas.values()].flatMap(({ doubt }) => doubt ?? []));
+  const doubts = new Set([...antennas.values()].flatMap(({ warning }) => warning ?? []));
   const ofGroup = ({ code, message, field }: AntennaRemark): Remark =>
     remark(code, `${subject}: ${message}`, "", field);
   const lobe = farLobesIn(result)(group);

@@ -3,8 +3,8 @@ import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { memoryFile } from "../../pipeline/load/files/input-file.js";
 import { jet3Format } from "../../node_modules/mdb-reader/lib/node/JetFormat/Jet3Format.js";
-import { AccessRows } from "../../pipeline/load/formats/access-rows.js";
-import { withAccess } from "../../pipeline/load/formats/access.js";
+import { AccessRows } from "../../pipeline/load/formats/access/rows.js";
+import { withAccess } from "../../pipeline/load/formats/access/database.js";
 import { examined, fixture } from "../helpers.js";
 
 // Written, and read back, by Jackcess: see test/tools/AddedColumns.java.

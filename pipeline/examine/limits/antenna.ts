@@ -32,7 +32,7 @@ export interface KnownAntenna {
   /** What turns a power at its input into an e.i.r.p. Of two that are plausible, the lower. */
   readonly peakDbi: number;
   /** What its user should know. It bars nothing. */
-  readonly doubt?: AntennaRemark | undefined;
+  readonly warning?: AntennaRemark | undefined;
 }
 
 /** Equal for antennas that are filed alike. */
@@ -146,8 +146,8 @@ export function antennaOf(
     if (named === undefined)
       return unknown(name, filed.apl_name === undefined ? "pattern" : "apl_name");
     const curve = libraryCurve(filed, named, parameters);
-    const doubt = nearStep(filed, named, parameters);
-    return { name: named.libraryName, curve, peakDbi: filed.gain ?? NaN, doubt };
+    const warning = nearStep(filed, named, parameters);
+    return { name: named.libraryName, curve, peakDbi: filed.gain ?? NaN, warning };
   } catch (error) {
     if (!(error instanceof AntennaError)) throw error;
     const message = `the pattern ${quoted(name || (filed.stn_name ?? ""))} ${error.message}. ${error.remedy}.`;

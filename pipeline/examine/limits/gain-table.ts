@@ -30,7 +30,7 @@ export function tabulatedAntenna(
   filedDbi: number | null,
   parameters: Parameters,
 ):
-  | { name: string; curve: GainCurve; peakDbi: number; doubt?: Omit<Remark, "location"> }
+  | { name: string; curve: GainCurve; peakDbi: number; warning?: Omit<Remark, "location"> }
   | undefined {
   const { minElevationDeg } = parameters;
   let table: GainTable | undefined;
@@ -61,12 +61,12 @@ export function tabulatedAntenna(
   }
   const offDb = Math.max(fromDeg <= SHOWS_DEG.peak ? shortDb : 0, peakDbi - filedDbi);
   const mayBeRelative = fromDeg > SHOWS_DEG.mainLobe && peakDbi < 0;
-  const doubts = reversedCutsWords(table);
+  const warnings = reversedCutsWords(table);
   if (offDb > PEAK_TOLERANCE_DB || mayBeRelative)
-    doubts.push(
+    warnings.push(
       `the gain table ${quoted(name)} peaks at ${peakDbi} dBi. The table is used as it is: check that it is ${mayBeRelative ? "in dBi, and not in dB below the peak" : "this antenna's"}.`,
     );
-  if (doubts.length === 0) return antenna;
-  const message = `gain is ${filedDbi} dBi, but ${doubts.join(" Also, ")}`;
-  return { ...antenna, doubt: { code: "implausible-value", field: "gain", message } };
+  if (warnings.length === 0) return antenna;
+  const message = `gain is ${filedDbi} dBi, but ${warnings.join(" Also, ")}`;
+  return { ...antenna, warning: { code: "implausible-value", field: "gain", message } };
 }

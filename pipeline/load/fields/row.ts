@@ -7,12 +7,12 @@ import {
   needsDecimalMark,
   valueOf,
   type DecimalMark,
-  type Rejection,
+  type BadValue,
   type Value,
 } from "./values.js";
 
 /** What a cell gives: null if it is empty, undefined if the table has no such column. */
-export type Reading = Value | Rejection | null | undefined;
+export type Reading = Value | BadValue | null | undefined;
 
 const READINGS_KEPT = 4096;
 

@@ -5,7 +5,7 @@ import type { Kind, Quantity } from "./fields.js";
 import { converted, isQuantity, unitNamed, unitsOf, type Unit } from "./units.js";
 
 /** Why a cell cannot be used, worded to follow "FIELD is VALUE: ". */
-export class Rejection {
+export class BadValue {
   constructor(
     readonly advice: string,
     readonly code: ProblemCode = "invalid-value",
@@ -23,13 +23,13 @@ const asCode = (text: string): string =>
 function choice(
   meanings: Record<string, Value>,
   advice: string,
-): (text: string) => Value | Rejection {
+): (text: string) => Value | BadValue {
   const byCode = new Map(
     Object.entries(meanings).flatMap(([codes, value]) =>
       codes.split("|").map((code) => [code, value] as const),
     ),
   );
-  return (text) => byCode.get(asCode(text)) ?? new Rejection(advice);
+  return (text) => byCode.get(asCode(text)) ?? new BadValue(advice);
 }
 
 /** A column of whole numbers with a gap in it comes out of pandas as 606.0. */
@@ -43,7 +43,7 @@ export const spreadsheetAdvice = (error: string): string =>
     ? "its formula was never calculated; open the workbook in Excel and save it"
     : "that is a spreadsheet's error; mend the formula, or type the value";
 
-const WORDS: Record<Exclude<Kind, Quantity>, (text: string) => Value | Rejection> = {
+const WORDS: Record<Exclude<Kind, Quantity>, (text: string) => Value | BadValue> = {
   text: (text) => text,
   // The symbol of an administration has up to three letters. Anything longer is a name, and stays.
   code: (text) => (/^[A-Z]{1,3}$/.test(asCode(text)) ? asCode(text) : text),
@@ -66,7 +66,7 @@ const WORDS: Record<Exclude<Kind, Quantity>, (text: string) => Value | Rejection
     const areCodes = classes.every((code) => STATION_CLASS.test(code));
     return areCodes
       ? [...new Set(classes)].sort().join(" ")
-      : new Rejection("write a class of two characters, such as UO");
+      : new BadValue("write a class of two characters, such as UO");
   },
   designator: (text) => {
     const code = asCode(text).replace(/\s/g, "");
@@ -128,7 +128,7 @@ function settled(
   quantity: Quantity,
   unit: Unit,
   fileMark?: DecimalMark,
-): string | Rejection {
+): string | BadValue {
   const mark = runsToThousands(quantity) ? doubtfulMarkIn(digits) : undefined;
   // No frequency has thousands of GHz.
   if (mark === undefined || (quantity === "frequency" && unit.powerOfTen > 0)) return digits;
@@ -137,7 +137,7 @@ function settled(
   // A frequency such as 29.375 is refused later, as GHz in a MHz column.
   if (unit.powerOfTen > 0 || (quantity === "frequency" && mark === ".")) return digits;
   const advice = `that may mean ${Number(withoutGrouping(digits))} or ${thousands}, and the file's other numbers do not show which; write one of those`;
-  return new Rejection(advice, "ambiguous-number");
+  return new BadValue(advice, "ambiguous-number");
 }
 
 function numberIn(
@@ -145,23 +145,23 @@ function numberIn(
   quantity: Quantity,
   columnUnit: Unit,
   fileMark?: DecimalMark,
-): number | Rejection {
+): number | BadValue {
   const typed = text.normalize("NFKC").replace(/[\p{Pd}−]/gu, "-");
   const [, sign = "", digits = "", exponent = "", suffix = ""] =
     /^([+-]?) ?([.,]?\d(?:[\d.,' ]*\d)?\.?)(e[+-]?\d+)? *(.*)$/i.exec(typed) ?? [];
   const value = digits === "" ? NaN : Number(sign + withoutGrouping(digits) + exponent);
-  if (!Number.isFinite(value)) return new Rejection(RANGES[quantity][2]);
+  if (!Number.isFinite(value)) return new BadValue(RANGES[quantity][2]);
 
   const hemisphere = HEMISPHERES[quantity]?.exec(suffix);
   if (hemisphere) {
-    if (sign === "-") return new Rejection("give a minus sign or a hemisphere, not both");
+    if (sign === "-") return new BadValue("give a minus sign or a hemisphere, not both");
     return hemisphere[1] === undefined ? value : -value;
   }
   const unit =
     suffix === "" ? columnUnit : /^\p{L}|°/u.test(suffix) ? unitNamed(quantity, suffix) : undefined;
-  if (unit === undefined) return new Rejection(`write a plain number in ${unitsOf(quantity)}`);
+  if (unit === undefined) return new BadValue(`write a plain number in ${unitsOf(quantity)}`);
   const plain = exponent === "" ? settled(digits, quantity, unit, fileMark) : digits;
-  if (plain instanceof Rejection) return plain;
+  if (plain instanceof BadValue) return plain;
   return converted(plain === digits ? value : Number(sign + plain), unit);
 }
 
@@ -184,21 +184,21 @@ export function valueOf(
   kind: Kind,
   unit: Unit,
   fileMark?: DecimalMark,
-): Value | Rejection | null {
+): Value | BadValue | null {
   const text = cleanText(cell);
   if (text === "") return null;
   // As an id, an error keeps its rows apart from those above. Validation then reports it.
   if (isSpreadsheetError(text))
     return kind === "text" || kind === "key" || kind === "sequence"
       ? text
-      : new Rejection(spreadsheetAdvice(text));
+      : new BadValue(spreadsheetAdvice(text));
   if (!isQuantity(kind)) return WORDS[kind](text);
 
   const value =
     typeof cell === "number" ? converted(cell, unit) : numberIn(text, kind, unit, fileMark);
-  if (value instanceof Rejection) return value;
+  if (value instanceof BadValue) return value;
   const [min, max, advice] = RANGES[kind];
-  if (!(value >= min && value <= max)) return new Rejection(advice);
+  if (!(value >= min && value <= max)) return new BadValue(advice);
   // Adding 0 turns −0 into 0.
   return kind === "frequency" || kind === "bandwidth" ? value : restoredSingle(value) + 0;
 }

@@ -6,7 +6,7 @@ import type { Field } from "../fields/fields.js";
 import { decimalMarkOf, type Row } from "../fields/row.js";
 import type { DecimalMark } from "../fields/values.js";
 
-// What every reader produces: rows, sorted into notices and groups but not yet judged. Where a
+// What every reader produces: rows, sorted into notices and groups but not yet validated. Where a
 // fact is stated in several rows, all of them are kept, and validation checks that they agree.
 
 export interface DraftStation {
@@ -98,7 +98,7 @@ export class DraftNotice {
 }
 
 /** A column that was not read, and whose header suggests that it holds this field. */
-export interface Suspect {
+export interface UnreadColumn {
   readonly field: Field;
   readonly header: string;
   readonly location: string;
@@ -115,7 +115,7 @@ export class Draft {
   readonly #notices = new Map<string, DraftNotice>();
   readonly remarks: Remark[] = [];
 
-  readonly suspects: Suspect[] = [];
+  readonly unreadColumns: UnreadColumn[] = [];
   /** Values are being read while rows are still to come, which may show another decimal mark. */
   isPartial = false;
   #decimals: { mark: DecimalMark | undefined } | undefined;

@@ -42,7 +42,7 @@ export function withdrawByGroups({ groups, ownRows }: DraftNotice): void {
 }
 
 /** Warns of a row that suppresses a whole notice, and may have been meant for one group. */
-export function suppressionDoubt({ id, rows, ownRows, groups }: DraftNotice): Remark[] {
+export function suppressionWarnings({ id, rows, ownRows, groups }: DraftNotice): Remark[] {
   const row = ownRows.find((one) => isSuppressed([one]));
   if (row === undefined || !isSuppressed(ownRows)) return [];
   const unmarked = [...groups.values()].find((group) => !isSuppressed(group.rows));
@@ -55,7 +55,7 @@ export function suppressionDoubt({ id, rows, ownRows, groups }: DraftNotice): Re
 }
 
 /** Warns of a group that is suppressed by a later row than the one that begins it. */
-export function lateSuppressionDoubt({ id, rows }: DraftGroup): Remark[] {
+export function lateSuppressionWarnings({ id, rows }: DraftGroup): Remark[] {
   if (!isSuppressed(rows)) return [];
   // Rows that have no id at all may be of several groups.
   const unmarked = (id === "" ? rows : [rows[0]]).find((one) => !one.has("act_code"));

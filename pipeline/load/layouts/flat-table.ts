@@ -17,9 +17,9 @@ import type { Cell } from "../formats/cells.js";
 import { noticeIdIn, type Draft, type DraftGroup, type DraftNotice } from "./draft.js";
 import {
   actsOnNotice,
-  lateSuppressionDoubt,
+  lateSuppressionWarnings,
   suppressesOtherTarget,
-  suppressionDoubt,
+  suppressionWarnings,
   withdrawByGroups,
 } from "./flat-actions.js";
 import { furtherHeader, isNote, isTotals } from "./flat-asides.js";
@@ -245,8 +245,9 @@ export function endFlatSource(draft: Draft): void {
   for (const notice of draft.notices) {
     notice.groups.forEach(unjoin);
     withdrawByGroups(notice);
-    draft.remarks.push(...suppressionDoubt(notice));
-    for (const group of notice.groups.values()) draft.remarks.push(...lateSuppressionDoubt(group));
+    draft.remarks.push(...suppressionWarnings(notice));
+    for (const group of notice.groups.values())
+      draft.remarks.push(...lateSuppressionWarnings(group));
     if (notice.origin === "") continue;
     // Equal ids are usual among derived groups. Elsewhere the column may mean something else.
     for (const { id, rows, remarks } of notice.groups.values()) {

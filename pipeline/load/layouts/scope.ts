@@ -98,7 +98,7 @@ export function hasAircraft({ stations }: DraftGroup, scope: Scope): boolean {
 }
 
 /** Warns of a group that misses the band only with a `bdwdth` too narrow for its own emissions. */
-export function bandwidthDoubt(group: DraftGroup, scope: Scope): Remark[] {
+export function bandwidthWarnings(group: DraftGroup, scope: Scope): Remark[] {
   const { id, rows, assignments, emissions } = group;
   const row = rows.find((one) => one.has("bdwdth"));
   const khz = row?.read("bdwdth");

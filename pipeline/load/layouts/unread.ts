@@ -64,7 +64,7 @@ export function reportUnread(
             (sign.test(header) || unlikeness(header, one) <= MISSPELT) && mayHold(header, one),
         ) ?? [];
       if (field !== undefined)
-        draft.suspects.push({ field, header, location, hasColumn: given.has(field) });
+        draft.unreadColumns.push({ field, header, location, hasColumn: given.has(field) });
     }
   }
 }

@@ -2,7 +2,7 @@ import type { Emission, Station } from "../../../schemas/filing.js";
 import { EIRP_FIELD_OF, type EirpField, type PowerField } from "../fields/fields.js";
 import { found, type Row } from "../fields/row.js";
 import { converted } from "../fields/units.js";
-import { WRONG, type Judge } from "./judge.js";
+import { WRONG, type Checker } from "./checker.js";
 
 // An emission's densities at the antenna's input, filed as such or as e.i.r.p.
 
@@ -61,7 +61,7 @@ export class GroupDensities {
     return this.#conversions.length > 0 ? this.#gainDbi : undefined;
   }
 
-  #compareWithEirp(rows: Rows, power: PowerField, dbwHz: number, judge: Judge): void {
+  #compareWithEirp(rows: Rows, power: PowerField, dbwHz: number, checker: Checker): void {
     const field = EIRP_FIELD_OF[power];
     const row = stating(rows, field);
     const eirpDbwHz = row?.read(field);
@@ -69,19 +69,19 @@ export class GroupDensities {
     const fromEirpDbwHz = lessGain(eirpDbwHz, this.#gainDbi);
     if (Math.abs(fromEirpDbwHz - dbwHz) <= AGREEMENT_DB) return;
     const message = `${power} is ${dbwHz} dB(W/Hz), and is used, but ${field} less the gain is ${fromEirpDbwHz}. Make them agree, or empty one.`;
-    judge.report("implausible-value", row, field, message);
+    checker.report("implausible-value", row, field, message);
   }
 
   /** Null if it is empty. */
-  #read(rows: Rows, power: PowerField, judge: Judge): number | typeof WRONG | null {
+  #read(rows: Rows, power: PowerField, checker: Checker): number | typeof WRONG | null {
     const field = filedField(rows, power);
-    const filedDbwHz = judge.agreed(rows, field) ?? null;
+    const filedDbwHz = checker.agreed(rows, field) ?? null;
     if (typeof filedDbwHz !== "number") return filedDbwHz;
     const row = stating(rows, field) ?? rows[0];
     let [dbwHz, is] = [filedDbwHz, `${field} is ${found(row, field)}`];
     if (filedDbwHz >= 0) {
       const message = `${is}, and no density reaches 0 dB(W/Hz). ${signAdvice(filedDbwHz, field === power)}`;
-      judge.report("density-sign", row, field, message);
+      checker.report("density-sign", row, field, message);
       return field === power ? filedDbwHz : WRONG;
     }
     if (field === "eirp_ds_min" || field === "eirp_ds_max") {
@@ -91,11 +91,11 @@ export class GroupDensities {
       is += `, or ${dbwHz} at the antenna's input`;
       this.#conversions.push(`${filedDbwHz} becomes ${dbwHz}`);
     } else {
-      this.#compareWithEirp(rows, power, dbwHz, judge);
+      this.#compareWithEirp(rows, power, dbwHz, checker);
     }
     if (dbwHz < PLAUSIBLE_DBW_HZ.from || dbwHz > PLAUSIBLE_DBW_HZ.to) {
       const message = `${is}, far from the usual -80 to -40 dB(W/Hz). Check the value and its unit.`;
-      judge.report("implausible-value", row, field, message);
+      checker.report("implausible-value", row, field, message);
     }
     return dbwHz;
   }
@@ -110,40 +110,40 @@ export class GroupDensities {
       this.#firstLikeEirp ??= { row, dbwHz: maxDbwHz };
   }
 
-  /** @param judge The emission's. */
-  of(rows: Rows, judge: Judge): Pick<Emission, "pwr_ds_min" | "pwr_ds_max" | "fault"> {
+  /** @param checker The emission's. */
+  of(rows: Rows, checker: Checker): Pick<Emission, "pwr_ds_min" | "pwr_ds_max" | "fault"> {
     const [row] = rows;
     const [minField, maxField] = [filedField(rows, "pwr_ds_min"), filedField(rows, "pwr_ds_max")];
-    const readMin = this.#read(rows, "pwr_ds_min", judge);
-    const readMax = this.#read(rows, "pwr_ds_max", judge);
-    if (readMax === null) judge.missing(row, maxField);
+    const readMin = this.#read(rows, "pwr_ds_min", checker);
+    const readMax = this.#read(rows, "pwr_ds_max", checker);
+    if (readMax === null) checker.missing(row, maxField);
     const min = readMin === WRONG ? null : readMin;
     const max = readMax === WRONG ? null : readMax;
     if (max !== null) this.#noteIfLikeEirp(rows, min, max);
     if (min !== null && max !== null && min > max && min < 0) {
       const where = minField === "pwr_ds_min" && maxField === "pwr_ds_max" ? "" : "less the gain, ";
       const message = `${where}${minField} is ${min}, above the ${maxField} of ${max}. Swap or correct them.`;
-      judge.report("density-order", row, minField, message);
+      checker.report("density-order", row, minField, message);
     }
 
-    let { fault } = judge;
+    let { fault } = checker;
     if (readMin === null) {
       const message = `${minField} is empty. That is lawful, but the test needs it: file one.`;
-      judge.report("no-minimum-density", row, minField, message);
+      checker.report("no-minimum-density", row, minField, message);
       fault ??= "no-minimum-density";
     }
     return { pwr_ds_min: min, pwr_ds_max: max, ...(fault !== undefined && { fault }) };
   }
 
-  /** @param judge The group's, once all its emissions have been read. */
-  report(judge: Judge): void {
+  /** @param checker The group's, once all its emissions have been read. */
+  report(checker: Checker): void {
     const gains = `${this.#gainsDbi.join(" and ")} dBi`;
     if (this.#firstLikeEirp !== undefined) {
       const { row, dbwHz } = this.#firstLikeEirp;
       const message =
         `pwr_ds_max is ${dbwHz} dB(W/Hz) into an antenna of ${gains}, which looks like an e.i.r.p. density. ` +
         "It is examined as the density at the antenna's input. If the densities are e.i.r.p., give them as eirp_ds_min and eirp_ds_max.";
-      judge.report("suspect-eirp", row, "pwr_ds_max", message);
+      checker.report("suspect-eirp", row, "pwr_ds_max", message);
     }
     if (this.#firstEirp === undefined) return;
     const { row, field } = this.#firstEirp;
@@ -151,17 +151,17 @@ export class GroupDensities {
       const message =
         `${field} is an e.i.r.p. density, but the stations differ in gain (${gains}), so it gives no one power. ` +
         "Put each station in a group of its own, or work out the densities at the antenna's input.";
-      judge.report("gains-differ", row, field, message);
+      checker.report("gains-differ", row, field, message);
     } else if (this.#gainDbi === undefined) {
-      if (judge.fault === undefined)
-        judge.missing(row, "gain", "An e.i.r.p. density needs it: fill it in.");
+      if (checker.fault === undefined)
+        checker.missing(row, "gain", "An e.i.r.p. density needs it: fill it in.");
     } else {
       const all = [...new Set(this.#conversions)];
       const shown = all.slice(0, CONVERSIONS_SHOWN).join(", ");
       const message =
         `the gain of ${gains} is subtracted from its e.i.r.p. densities: ${shown} dB(W/Hz)${all.length > CONVERSIONS_SHOWN ? ", and so on" : ""}. ` +
         "The results give the densities at the antenna's input.";
-      judge.report("eirp-converted", row, field, message);
+      checker.report("eirp-converted", row, field, message);
     }
   }
 }

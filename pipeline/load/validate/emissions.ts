@@ -3,7 +3,7 @@ import { emissionBandwidthMhz, hasLongBandwidth } from "../../itu/designator.js"
 import { compareIds, quoted } from "../../support/text.js";
 import type { Row } from "../fields/row.js";
 import { GroupDensities } from "./densities.js";
-import type { Judge } from "./judge.js";
+import type { Checker } from "./checker.js";
 
 type Rows = [Row, ...Row[]];
 
@@ -22,27 +22,32 @@ function bySequence(rows: readonly Row[]): [string, Rows][] {
   return [...numbered].sort((a, b) => compareIds(a[0], b[0])).concat(unnumbered);
 }
 
-function emissionOf(seq_no: string, rows: Rows, densities: GroupDensities, judge: Judge): Emission {
+function emissionOf(
+  seq_no: string,
+  rows: Rows,
+  densities: GroupDensities,
+  checker: Checker,
+): Emission {
   const [row] = rows;
-  if (seq_no === "") judge.missing(row, "seq_no", "Number every emission of the group, or none.");
+  if (seq_no === "") checker.missing(row, "seq_no", "Number every emission of the group, or none.");
 
-  const designator = judge.required(rows, "design_emi");
+  const designator = checker.required(rows, "design_emi");
   if (designator !== null && emissionBandwidthMhz(designator) === null) {
     const message =
       `design_emi is ${quoted(designator)}, which does not start with a bandwidth. ` +
       `Write three digits and H, K, M or G for the decimal point, as in 6M00G7W--.`;
-    judge.report("invalid-value", row, "design_emi", message);
+    checker.report("invalid-value", row, "design_emi", message);
   } else if (designator !== null && hasLongBandwidth(designator)) {
     const message =
       `design_emi is ${quoted(designator)}, but a bandwidth has three digits, so it is read as ` +
       `${designator.slice(0, 4)}. Round it to three digits.`;
-    judge.report("implausible-value", row, "design_emi", message);
+    checker.report("implausible-value", row, "design_emi", message);
   }
 
   return {
     seq_no,
     design_emi: designator ?? "",
-    ...densities.of(rows, judge),
+    ...densities.of(rows, checker),
     location: row.location(),
   };
 }
@@ -51,13 +56,13 @@ function emissionOf(seq_no: string, rows: Rows, densities: GroupDensities, judge
 export function validateEmissions(
   rows: readonly Row[],
   stations: readonly Station[],
-  judge: Judge,
+  checker: Checker,
 ): Pick<Group, "emissions" | "eirp_gain_dbi"> {
   const densities = new GroupDensities(stations);
   const emissions = bySequence(rows).map(([seqNo, same]) =>
-    emissionOf(seqNo, same, densities, judge.part(`emission ${seqNo || "with no number"}`)),
+    emissionOf(seqNo, same, densities, checker.part(`emission ${seqNo || "with no number"}`)),
   );
-  densities.report(judge);
+  densities.report(checker);
   const { eirpGainDbi } = densities;
   return { emissions, ...(eirpGainDbi !== undefined && { eirp_gain_dbi: eirpGainDbi }) };
 }

@@ -8,7 +8,7 @@ import { namesTarget } from "../../support/identity.js";
 import { compareIds, compareText, counted } from "../../support/text.js";
 import type { Draft, DraftGroup, DraftNotice } from "../layouts/draft.js";
 import {
-  bandwidthDoubt,
+  bandwidthWarnings,
   groupReason,
   hasAircraft,
   isSuppressed,
@@ -17,11 +17,11 @@ import {
   soleText,
 } from "../layouts/scope.js";
 import { checkId, validateGroup } from "./group.js";
-import { Judge, WRONG } from "./judge.js";
+import { Checker, WRONG } from "./checker.js";
 import { rewrittenInNotice, rewrittenInSuperseding } from "./rewritten.js";
-import { suspectColumns } from "./suspects.js";
+import { unreadColumnWarnings } from "./unread-columns.js";
 
-interface JudgedNetwork {
+interface ValidatedNetwork {
   readonly network: Network;
   readonly isPartial: boolean;
   readonly remarks: Remark[];
@@ -29,25 +29,25 @@ interface JudgedNetwork {
   readonly fault: ProblemCode | undefined;
 }
 
-function validateNetwork(draft: DraftNotice, isSuppression: boolean): JudgedNetwork {
+function validateNetwork(draft: DraftNotice, isSuppression: boolean): ValidatedNetwork {
   const { id, rows } = draft;
-  const judge = new Judge(`Notice ${id || "with no id"}`);
+  const checker = new Checker(`Notice ${id || "with no id"}`);
   // As in a group: a field that the test does not read bars nothing, unless rows disagree on it.
-  const aside = judge.part();
+  const untested = checker.part();
 
-  for (const one of draft.remarks) judge.add(one);
-  judge.required(rows, "ntc_id", id === "" ? undefined : id);
-  if (judge.fault === undefined) checkId(id, rows[0], "ntc_id", judge);
-  const type = judge.required(rows, "ntc_type", "G");
-  judge.optional(draft.ownRows, "act_code");
-  judge.optional(rows, "f_int_ext");
+  for (const one of draft.remarks) checker.add(one);
+  checker.required(rows, "ntc_id", id === "" ? undefined : id);
+  if (checker.fault === undefined) checkId(id, rows[0], "ntc_id", checker);
+  const type = checker.required(rows, "ntc_type", "G");
+  checker.optional(draft.ownRows, "act_code");
+  checker.optional(rows, "f_int_ext");
   const network: Network = {
     ntc_id: id,
     origin: draft.origin,
-    sat_name: aside.required(rows, "sat_name", "") ?? "",
-    adm: aside.optional(rows, "adm") ?? "",
-    long_nom: aside.optional(rows, "long_nom"),
-    wic_no: aside.optional(rows, "wic_no") ?? "",
+    sat_name: untested.required(rows, "sat_name", "") ?? "",
+    adm: untested.optional(rows, "adm") ?? "",
+    long_nom: untested.optional(rows, "long_nom"),
+    wic_no: untested.optional(rows, "wic_no") ?? "",
   };
   if (type === "N") network.ntc_type = type;
   // These decide no finding, and the groups of a notice may differ in them.
@@ -55,13 +55,13 @@ function validateNetwork(draft: DraftNotice, isSuppression: boolean): JudgedNetw
     const filed = soleText(rows, field);
     if (filed !== undefined) network[field] = filed;
   }
-  const target = aside.optional(rows, "tgt_ntc_id");
+  const target = untested.optional(rows, "tgt_ntc_id");
   if (target !== null) {
-    checkId(target, rows[0], "tgt_ntc_id", aside);
+    checkId(target, rows[0], "tgt_ntc_id", untested);
     network.tgt_ntc_id = target;
   }
   // A flag that cannot be read must not suppress more than the notice names.
-  const partial = isSuppression ? aside.agreed(rows, "f_partial_sup") : null;
+  const partial = isSuppression ? untested.agreed(rows, "f_partial_sup") : null;
   const isPartial = partial === true || partial === WRONG;
   // In a flat table act_code is the group's, so S with "not partial" could mean either.
   const isUnclear = !isSuppression && draft.ownRows.length === 0 && isSuppressed(rows);
@@ -72,9 +72,14 @@ function validateNetwork(draft: DraftNotice, isSuppression: boolean): JudgedNetw
   ) {
     const message =
       "f_partial_sup says no, but its rows name groups, and only those are suppressed. To suppress the whole notice, give one row with no group.";
-    aside.report("implausible-value", rows[0], "f_partial_sup", message);
+    untested.report("implausible-value", rows[0], "f_partial_sup", message);
   }
-  return { network, isPartial, remarks: judge.remarks, fault: judge.fault ?? aside.conflict };
+  return {
+    network,
+    isPartial,
+    remarks: checker.remarks,
+    fault: checker.fault ?? untested.conflict,
+  };
 }
 
 const isResolution169 = (scope: Scope): boolean =>
@@ -104,7 +109,7 @@ function sortGroups(
       : (ofNotice ?? groupReason(group, scope));
     notice.list(group.id, group.rows, reason ?? "in-scope");
     if (reason === undefined) inScope.push(group);
-    if (reason === "outside-band") remarks.push(...bandwidthDoubt(group, scope));
+    if (reason === "outside-band") remarks.push(...bandwidthWarnings(group, scope));
     if (reason === "non-geostationary" && hasAircraft(group, scope)) elsewhere++;
   }
   if (elsewhere > 0 && isResolution169(scope)) remarks.push(resolution123(notice, elsewhere));
@@ -119,7 +124,7 @@ const mattersToRegister = ({ code, field }: Remark): boolean =>
   REGISTER_FIELDS.includes(field) || (code === "implausible-value" && field === "ntc_id");
 
 /** All that is kept of one notice. */
-export interface JudgedNotice {
+export interface ValidatedNotice {
   readonly record: NoticeRecord;
   /** Undefined if it has no group in scope. */
   readonly notice: Notice | undefined;
@@ -127,17 +132,17 @@ export interface JudgedNotice {
   readonly remarks: readonly Remark[];
 }
 
-export function judgeNotice(draft: DraftNotice, scope: Scope): JudgedNotice {
+export function validateNotice(draft: DraftNotice, scope: Scope): ValidatedNotice {
   const remarks: Remark[] = [];
   const { inScope, isSuppression } = sortGroups(draft, scope, remarks);
-  const { network, isPartial, ...judged } = validateNetwork(draft, isSuppression);
-  const context = { ...judged, ownRows: draft.ownRows };
+  const { network, isPartial, ...validated } = validateNetwork(draft, isSuppression);
+  const context = { ...validated, ownRows: draft.ownRows };
   const groups = inScope.map((group) => validateGroup(group, context, scope));
-  judged.remarks.push(...rewrittenInNotice(draft, inScope));
+  validated.remarks.push(...rewrittenInNotice(draft, inScope));
   remarks.push(...rewrittenInSuperseding(draft));
-  const notice = groups.length > 0 ? { ...network, groups, remarks: judged.remarks } : undefined;
+  const notice = groups.length > 0 ? { ...network, groups, remarks: validated.remarks } : undefined;
   if (notice === undefined && draft.isIncomplete) remarks.push(...draft.remarks);
-  else if (notice === undefined) remarks.push(...judged.remarks.filter(mattersToRegister));
+  else if (notice === undefined) remarks.push(...validated.remarks.filter(mattersToRegister));
 
   const { listed } = draft;
   const outOfScope = zeroCounts(OUT_OF_SCOPE_REASONS);
@@ -149,11 +154,11 @@ export function judgeNotice(draft: DraftNotice, scope: Scope): JudgedNotice {
 }
 
 /**
- * The one validation that every form passes through. Only groups in scope are judged.
+ * The one validation that every form passes through. Only groups in scope are validated.
  * @param ended The notices that the draft has let go of.
  */
-export function validate(draft: Draft, ended: readonly JudgedNotice[]): Filing {
-  const all = [...ended, ...draft.notices.map((one) => judgeNotice(one, draft.scope))].sort(
+export function validate(draft: Draft, ended: readonly ValidatedNotice[]): Filing {
+  const all = [...ended, ...draft.notices.map((one) => validateNotice(one, draft.scope))].sort(
     ({ record: { network: a } }, { record: { network: b } }) =>
       compareText(a.origin, b.origin) || compareIds(a.ntc_id, b.ntc_id),
   );
@@ -163,7 +168,7 @@ export function validate(draft: Draft, ended: readonly JudgedNotice[]): Filing {
   const outOfScope = zeroCounts(OUT_OF_SCOPE_REASONS);
   for (const record of records) addCounts(outOfScope, record.outOfScope);
 
-  remarks.push(...suspectColumns(draft, notices));
+  remarks.push(...unreadColumnWarnings(draft, notices));
   if (
     notices.length === 0 &&
     total(outOfScope) === 0 &&

@@ -5,26 +5,26 @@ import { AREA_FIELDS } from "../../../schemas/vocabulary.js";
 import { isWiderThan } from "../../itu/designator.js";
 import type { Field } from "../fields/fields.js";
 import { found, type Row } from "../fields/row.js";
-import { Rejection } from "../fields/values.js";
+import { BadValue } from "../fields/values.js";
 import { isSpreadsheetError } from "../formats/cells.js";
 import type { DraftGroup } from "../layouts/draft.js";
 import { PLAUSIBLE_MHZ, soleText } from "../layouts/scope.js";
 import { validateEmissions } from "./emissions.js";
-import { Judge, WRONG } from "./judge.js";
+import { Checker, WRONG } from "./checker.js";
 import { validateStations } from "./stations.js";
 
-function frequenciesOf({ assignments }: DraftGroup, judge: Judge): number[] {
+function frequenciesOf({ assignments }: DraftGroup, checker: Checker): number[] {
   if (!assignments.some((row) => row.has("freq_mhz"))) return [];
   const frequenciesMhz: number[] = [];
   for (const row of assignments) {
-    const mhz = judge.required([row], "freq_mhz");
+    const mhz = checker.required([row], "freq_mhz");
     if (mhz === null || frequenciesMhz.includes(mhz)) continue;
     if (mhz < PLAUSIBLE_MHZ.from || mhz > PLAUSIBLE_MHZ.to) {
       const message =
         `freq_mhz is ${found(row, "freq_mhz")}, or ${mhz} MHz, which looks like ` +
         `${mhz < PLAUSIBLE_MHZ.from ? "GHz" : "kHz or Hz"} taken for MHz. Write 29.5 GHz as 29500, ` +
         `or give the true unit in the header, as in "Frequency (GHz)".`;
-      judge.report("frequency-unit", row, "freq_mhz", message);
+      checker.report("frequency-unit", row, "freq_mhz", message);
     }
     frequenciesMhz.push(mhz);
   }
@@ -32,12 +32,16 @@ function frequenciesOf({ assignments }: DraftGroup, judge: Judge): number[] {
 }
 
 /** Each bound from the group's own rows, or else from those of its notice. */
-function areaOf(own: readonly Row[], inherited: readonly Row[], judge: Judge): ServiceArea | null {
+function areaOf(
+  own: readonly Row[],
+  inherited: readonly Row[],
+  checker: Checker,
+): ServiceArea | null {
   const area: Partial<ServiceArea> = {};
   let stating: Row | undefined;
   for (const field of AREA_FIELDS) {
     const rows = own.some((row) => row.has(field)) ? own : inherited;
-    const bound = judge.agreed(rows, field);
+    const bound = checker.agreed(rows, field);
     if (bound === WRONG) return null;
     if (typeof bound !== "number") continue;
     area[field] = bound;
@@ -47,20 +51,20 @@ function areaOf(own: readonly Row[], inherited: readonly Row[], judge: Judge): S
 
   const absent = AREA_FIELDS.find((field) => area[field] === undefined);
   if (absent !== undefined) {
-    judge.missing(stating, absent, "Give all four bounds of the service area, or none.");
+    checker.missing(stating, absent, "Give all four bounds of the service area, or none.");
     return null;
   }
   const whole = area as ServiceArea;
   if (whole.srv_lat_min <= whole.srv_lat_max) return whole;
   const message = `srv_lat_min is ${whole.srv_lat_min}, above the srv_lat_max of ${whole.srv_lat_max}. Swap them.`;
-  judge.report("invalid-value", stating, "srv_lat_min", message);
+  checker.report("invalid-value", stating, "srv_lat_min", message);
   return null;
 }
 
 /** The lowest minimum elevation that the rows give. A wrong one matters only where it is used. */
 function elevationOf(
   rows: readonly Row[],
-  judge: Judge,
+  checker: Checker,
   scope: Scope,
 ): number | typeof WRONG | null {
   const field = "aesim_elev_min";
@@ -68,11 +72,11 @@ function elevationOf(
   for (const row of rows) {
     const reading = row.read(field);
     if (typeof reading === "number") lowestDeg = Math.min(lowestDeg ?? reading, reading);
-    if (!(reading instanceof Rejection)) continue;
+    if (!(reading instanceof BadValue)) continue;
     const message = `${field} is ${found(row, field)}: ${reading.advice}.`;
-    if (scope.elevation === "filed") judge.report(reading.code, row, field, message);
+    if (scope.elevation === "filed") checker.report(reading.code, row, field, message);
     else
-      judge.report(
+      checker.report(
         "implausible-value",
         row,
         field,
@@ -84,44 +88,44 @@ function elevationOf(
 }
 
 /** Ids are text and stay as they are, but one that a spreadsheet has rewritten deserves a word. */
-export function checkId(id: string, row: Row, field: Field, judge: Judge): void {
+export function checkId(id: string, row: Row, field: Field, checker: Checker): void {
   if (isSpreadsheetError(id)) {
-    judge.spreadsheetError(row, field, id);
+    checker.spreadsheetError(row, field, id);
   } else if (/^\d+\.0+$|^\d([.,]\d+)?E\+\d+$/i.test(id)) {
     const message = `${field} is "${id}", as if an id had been taken for a number. Format the column as text.`;
-    judge.report("implausible-value", row, field, message);
+    checker.report("implausible-value", row, field, message);
   }
 }
 
-function checkAction(rows: DraftGroup["rows"], judge: Judge): void {
-  if (judge.optional(rows, "act_code") !== "W") return;
+function checkAction(rows: DraftGroup["rows"], checker: Checker): void {
+  if (checker.optional(rows, "act_code") !== "W") return;
   const message =
     "act_code is W, which withdraws only a whole notice, so the group is examined. " +
     "To end the group, write S. To withdraw the notice, give the notice W: in a flat table, on every row.";
   const row = rows.find((one) => one.has("act_code")) ?? rows[0];
-  judge.report("implausible-value", row, "act_code", message);
+  checker.report("implausible-value", row, "act_code", message);
 }
 
-function checkBandwidth(group: Group, row: Row, judge: Judge): void {
+function checkBandwidth(group: Group, row: Row, checker: Checker): void {
   const { bdwdth } = group;
   if (bdwdth === null) return;
   const wider = group.emissions.find(({ design_emi }) => isWiderThan(design_emi, bdwdth));
   if (wider === undefined) return;
   const message = `bdwdth is ${bdwdth} kHz, narrower than emission ${wider.seq_no} (${wider.design_emi}). Check that it is not in MHz.`;
-  judge.report("implausible-value", row, "bdwdth", message);
+  checker.report("implausible-value", row, "bdwdth", message);
 }
 
 /** An emission that is filed as e.i.r.p. needs the stations' gain. */
 function stationsAndEmissions(
   draft: DraftGroup,
-  judge: Judge,
+  checker: Checker,
   scope: Scope,
 ): Pick<Group, "stations" | "emissions" | "eirp_gain_dbi"> {
-  const stations = validateStations(draft.stations, judge, scope);
-  return { stations, ...validateEmissions(draft.emissions, stations, judge) };
+  const stations = validateStations(draft.stations, checker, scope);
+  return { stations, ...validateEmissions(draft.emissions, stations, checker) };
 }
 
-/** Judges a group that is, or may be, in scope. Its problems are added to `remarks`. */
+/** Validates a group that is, or may be, in scope. Its problems are added to `remarks`. */
 export function validateGroup(
   draft: DraftGroup,
   notice: { ownRows: readonly Row[]; fault: ProblemCode | undefined; remarks: Remark[] },
@@ -129,43 +133,43 @@ export function validateGroup(
 ): Group {
   const { id, rows } = draft;
   const [row] = rows;
-  const judge = new Judge(`Group ${id || "with no id"}`, notice.remarks);
+  const checker = new Checker(`Group ${id || "with no id"}`, notice.remarks);
   // No step of the test reads these fields, so a wrong one is an error that bars nothing.
   // Rows that disagree are another matter: they may not be one group at all.
-  const aside = judge.part();
+  const untested = checker.part();
 
-  for (const one of draft.remarks) judge.add(one);
-  if (id === "") judge.missing(row, "grp_id", "Give every group an id.");
-  checkId(id, row, "grp_id", judge);
-  judge.required(rows, "emi_rcp", "R");
-  checkAction(rows, judge);
+  for (const one of draft.remarks) checker.add(one);
+  if (id === "") checker.missing(row, "grp_id", "Give every group an id.");
+  checkId(id, row, "grp_id", checker);
+  checker.required(rows, "emi_rcp", "R");
+  checkAction(rows, checker);
   if (draft.stations.length === 0)
-    judge.missing(row, "gain", "The group has no earth station: add one.");
+    checker.missing(row, "gain", "The group has no earth station: add one.");
 
   const group: Group = {
     grp_id: id,
-    beam_name: aside.optional(rows, "beam_name") ?? "",
-    bdwdth: judge.optional(rows, "bdwdth"),
-    freq_mhz: frequenciesOf(draft, judge),
-    single_emission: aside.optional(rows, "single_emission"),
-    service_area: areaOf(rows, draft.areaRows ?? notice.ownRows, aside),
-    ...stationsAndEmissions(draft, judge, scope),
+    beam_name: untested.optional(rows, "beam_name") ?? "",
+    bdwdth: checker.optional(rows, "bdwdth"),
+    freq_mhz: frequenciesOf(draft, checker),
+    single_emission: untested.optional(rows, "single_emission"),
+    service_area: areaOf(rows, draft.areaRows ?? notice.ownRows, untested),
+    ...stationsAndEmissions(draft, checker, scope),
     location: row.location(),
   };
   const elevationDeg =
-    elevationOf(draft.elevationRows?.concat(rows) ?? rows, judge, scope) ??
-    elevationOf(notice.ownRows, judge, scope);
+    elevationOf(draft.elevationRows?.concat(rows) ?? rows, checker, scope) ??
+    elevationOf(notice.ownRows, checker, scope);
   if (typeof elevationDeg === "number") group.aesim_elev_min = elevationDeg;
   const recorded = soleText(rows, "fdg_reg");
   if (recorded !== undefined) group.fdg_reg = recorded;
-  const target = aside.optional(rows, "tgt_grp_id");
+  const target = untested.optional(rows, "tgt_grp_id");
   if (target !== null) {
-    checkId(target, row, "tgt_grp_id", aside);
+    checkId(target, row, "tgt_grp_id", untested);
     group.tgt_grp_id = target;
   }
-  checkBandwidth(group, row, judge);
+  checkBandwidth(group, row, checker);
   if (group.emissions.length === 0) {
-    judge.report(
+    checker.report(
       "no-emission",
       row,
       "design_emi",
@@ -173,7 +177,7 @@ export function validateGroup(
     );
   }
 
-  const fault = notice.fault ?? judge.fault ?? aside.conflict;
+  const fault = notice.fault ?? checker.fault ?? untested.conflict;
   if (fault !== undefined) group.fault = fault;
   return group;
 }

@@ -4,7 +4,7 @@ import type { Field } from "../fields/fields.js";
 import { found, type Row } from "../fields/row.js";
 import { FORMULA_ZERO } from "../formats/cells.js";
 import type { DraftGroup, DraftNotice } from "../layouts/draft.js";
-import { Judge } from "./judge.js";
+import { Checker } from "./checker.js";
 
 // Ids and names may be any text, so nothing else notices when a spreadsheet has changed one.
 
@@ -16,7 +16,7 @@ const AS_ZERO =
 /** In these, 0 means that there is no target. */
 const TARGETS: readonly Field[] = ["tgt_ntc_id", "tgt_grp_id"];
 
-function check(rows: readonly Row[], fields: readonly Field[], judge: Judge): void {
+function check(rows: readonly Row[], fields: readonly Field[], checker: Checker): void {
   for (const field of fields) {
     const row =
       rows.find((one) => one.cell(field) === FORMULA_ZERO) ?? rows.find((one) => one.has(field));
@@ -24,7 +24,7 @@ function check(rows: readonly Row[], fields: readonly Field[], judge: Judge): vo
     const isZero = row.cell(field) === FORMULA_ZERO && !TARGETS.includes(field);
     if (!isZero && !isDate(row.text(field))) continue;
     const message = `${field} is ${found(row, field)}, ${isZero ? AS_ZERO : AS_DATE}`;
-    judge.report("implausible-value", row, field, message);
+    checker.report("implausible-value", row, field, message);
   }
 }
 
@@ -32,16 +32,16 @@ function check(rows: readonly Row[], fields: readonly Field[], judge: Judge): vo
 export function rewrittenInNotice(notice: DraftNotice, groups: readonly DraftGroup[]): Remark[] {
   const remarks: Remark[] = [];
   const fields = ["ntc_id", "sat_name", "wic_no", "tgt_ntc_id"] as const;
-  check(notice.rows, fields, new Judge(`Notice ${notice.id || "with no id"}`, remarks));
+  check(notice.rows, fields, new Checker(`Notice ${notice.id || "with no id"}`, remarks));
   for (const { id, rows, stations, emissions } of groups) {
-    const judge = new Judge(`Group ${id || "with no id"}`, remarks);
-    check(rows, ["grp_id", "beam_name", "tgt_grp_id"], judge);
+    const checker = new Checker(`Group ${id || "with no id"}`, remarks);
+    check(rows, ["grp_id", "beam_name", "tgt_grp_id"], checker);
     for (const { row, patternRows } of stations) {
-      check([row], ["stn_name"], judge);
+      check([row], ["stn_name"], checker);
       // Of the numbers that decide a finding, this alone may be 0 with no other word said.
-      check(patternRows, ["coefa"], judge);
+      check(patternRows, ["coefa"], checker);
     }
-    for (const row of emissions) check([row], ["seq_no"], judge);
+    for (const row of emissions) check([row], ["seq_no"], checker);
   }
   return remarks;
 }
@@ -49,12 +49,12 @@ export function rewrittenInNotice(notice: DraftNotice, groups: readonly DraftGro
 /** The same for the groups that are out of scope, and act on others by their ids. */
 export function rewrittenInSuperseding({ superseding }: DraftNotice): Remark[] {
   return superseding.flatMap(({ id, rows }) => {
-    const judge = new Judge(`Group ${id || "with no id"}`);
+    const checker = new Checker(`Group ${id || "with no id"}`);
     // This reports a spreadsheet's error in the place of the id.
     // Rows that have no grp_id may each suppress another target.
     for (const same of id === "" ? rows.map((row) => [row]) : [rows])
-      judge.optional(same, "tgt_grp_id");
-    check(rows, ["grp_id", "tgt_grp_id"], judge);
-    return judge.remarks;
+      checker.optional(same, "tgt_grp_id");
+    check(rows, ["grp_id", "tgt_grp_id"], checker);
+    return checker.remarks;
   });
 }

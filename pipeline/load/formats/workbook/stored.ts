@@ -1,8 +1,8 @@
-import { Refusal } from "../files/refusal.js";
-import { pastLimit, SIZE_LIMITS } from "../files/size-limits.js";
-import { isSpreadsheetError } from "./cells.js";
+import { Refusal } from "../../files/refusal.js";
+import { pastLimit, SIZE_LIMITS } from "../../files/size-limits.js";
+import { isSpreadsheetError } from "../cells.js";
 
-// What the reader of each kind of workbook gives: what the file holds, with nothing judged yet.
+// What the reader of each kind of workbook gives: what the file holds, with nothing validated yet.
 
 export interface StoredCell {
   /** Undefined if the file holds none. An error is its text, such as #REF!. */

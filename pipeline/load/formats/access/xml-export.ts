@@ -1,7 +1,7 @@
-import { append } from "../../support/lists.js";
-import { damaged } from "../files/refusal.js";
-import type { Database } from "./table.js";
-import { localName, strictXmlParser } from "./xml-stream.js";
+import { append } from "../../../support/lists.js";
+import { damaged } from "../../files/refusal.js";
+import type { Database } from "../table.js";
+import { localName, strictXmlParser } from "../xml/stream.js";
 
 interface XmlRow {
   readonly cells: string[];

@@ -1,9 +1,9 @@
-import { quoted } from "../../support/text.js";
-import { headOf, memoryFile, type InputFile } from "../files/input-file.js";
-import { damaged, Refusal } from "../files/refusal.js";
-import { checkMemory, checkSize, SIZE_LIMITS } from "../files/size-limits.js";
-import { textOf } from "./encoding.js";
-import { localName, strictXmlParser, withoutLateDeclaration } from "./xml-stream.js";
+import { quoted } from "../../../support/text.js";
+import { headOf, memoryFile, type InputFile } from "../../files/input-file.js";
+import { damaged, Refusal } from "../../files/refusal.js";
+import { checkMemory, checkSize, SIZE_LIMITS } from "../../files/size-limits.js";
+import { textOf } from "../encoding.js";
+import { localName, strictXmlParser, withoutLateDeclaration } from "../xml/stream.js";
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 

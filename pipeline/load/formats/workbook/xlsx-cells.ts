@@ -1,7 +1,7 @@
 import { utils } from "@e965/xlsx";
-import { quoted } from "../../support/text.js";
-import { DATE_PREFIX } from "./cells.js";
-import { isTrue, type Attributes, type Parts } from "./workbook-parts.js";
+import { quoted } from "../../../support/text.js";
+import { DATE_PREFIX } from "../cells.js";
+import { isTrue, type Attributes, type Parts } from "./parts.js";
 import {
   checkSpan,
   errorShown,
@@ -11,7 +11,7 @@ import {
   type Range,
   type StoredCell,
   type StoredSheet,
-} from "./workbook-stored.js";
+} from "./stored.js";
 
 /** What the cells of a workbook refer to by number. */
 interface Shared {

@@ -2,10 +2,10 @@ import { PROBLEM_CODES, remark, type ProblemCode, type Remark } from "../../../s
 import { quoted } from "../../support/text.js";
 import type { Field, ValueOf } from "../fields/fields.js";
 import { found, type Row } from "../fields/row.js";
-import { Rejection, spreadsheetAdvice, type Value } from "../fields/values.js";
+import { BadValue, spreadsheetAdvice, type Value } from "../fields/values.js";
 import { isSpreadsheetError } from "../formats/cells.js";
 
-/** The rows gave a value that cannot be used, and the judge has said so. */
+/** The rows gave a value that cannot be used, and the checker has said so. */
 export const WRONG = Symbol("wrong");
 
 /** Null if every row leaves the field empty, undefined if none has such a column. */
@@ -15,7 +15,7 @@ const OR_RENAME =
   ' or, if the column holds each emission\'s own width, call it "Emission bandwidth"';
 
 /** Reads the fields of one notice, group or emission, and collects what is wrong with them. */
-export class Judge {
+export class Checker {
   /** The first error reported. */
   fault: ProblemCode | undefined;
   /** Set once rows have been found to disagree. */
@@ -27,9 +27,9 @@ export class Judge {
     readonly remarks: Remark[] = [],
   ) {}
 
-  /** A judge for a part of the subject, whose errors are reported here but bar that part alone. */
-  part(name?: string): Judge {
-    return new Judge(name ? `${this.subject}, ${name}` : this.subject, this.remarks);
+  /** A checker for a part of the subject, whose errors are reported here but bar that part alone. */
+  part(name?: string): Checker {
+    return new Checker(name ? `${this.subject}, ${name}` : this.subject, this.remarks);
   }
 
   add(one: Remark): void {
@@ -63,7 +63,7 @@ export class Judge {
       if (reading === value || reading === undefined) continue;
       if (reading === null) {
         value ??= null;
-      } else if (reading instanceof Rejection) {
+      } else if (reading instanceof BadValue) {
         this.report(
           reading.code,
           row,

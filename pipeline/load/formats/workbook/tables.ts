@@ -1,10 +1,10 @@
-import { quoted } from "../../support/text.js";
-import type { InputFile } from "../files/input-file.js";
-import { isBlank, type Cell } from "./cells.js";
-import { HEADER_ROWS, type HeaderRow, type HeaderSearch, type Table } from "./table.js";
-import { cellReader } from "./workbook-cells.js";
-import { readWorkbook } from "./workbook-file.js";
-import { checkSpan, type Grid, type Range, type SheetCheck } from "./workbook-stored.js";
+import { quoted } from "../../../support/text.js";
+import type { InputFile } from "../../files/input-file.js";
+import { isBlank, type Cell } from "../cells.js";
+import { HEADER_ROWS, type HeaderRow, type HeaderSearch, type Table } from "../table.js";
+import { cellReader } from "./cell-meaning.js";
+import { readWorkbook } from "./file.js";
+import { checkSpan, type Grid, type Range, type SheetCheck } from "./stored.js";
 
 /** The rows that are not blank, by their index, all as wide as the widest. It empties `grid`. */
 function rowsOf(grid: Grid, cellOf: ReturnType<typeof cellReader>): Map<number, Cell[]> {

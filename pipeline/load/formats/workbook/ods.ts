@@ -1,12 +1,6 @@
-import { DATE_PREFIX } from "./cells.js";
+import { DATE_PREFIX } from "../cells.js";
 import { OdsStyles } from "./ods-styles.js";
-import {
-  attribute,
-  isTrue,
-  type Attributes,
-  type PartListener,
-  type Parts,
-} from "./workbook-parts.js";
+import { attribute, isTrue, type Attributes, type PartListener, type Parts } from "./parts.js";
 import {
   checkSpan,
   errorShown,
@@ -17,7 +11,7 @@ import {
   type StoredBook,
   type StoredCell,
   type StoredSheet,
-} from "./workbook-stored.js";
+} from "./stored.js";
 
 // Reads the sheets of an .ods. See OpenDocument 1.3, part 3, §9.
 

@@ -1,5 +1,5 @@
-import { attribute, type Attributes, type PartListener } from "./workbook-parts.js";
-import { DATE_FORMAT } from "./workbook-stored.js";
+import { attribute, type Attributes, type PartListener } from "./parts.js";
+import { DATE_FORMAT } from "./stored.js";
 
 interface Style {
   readonly parent: string | undefined;

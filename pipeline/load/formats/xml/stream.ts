@@ -1,6 +1,6 @@
 import { SaxesParser } from "saxes";
-import { damaged, Refusal } from "../files/refusal.js";
-import { checkMemory, pastLimit, SIZE_LIMITS } from "../files/size-limits.js";
+import { damaged, Refusal } from "../../files/refusal.js";
+import { checkMemory, pastLimit, SIZE_LIMITS } from "../../files/size-limits.js";
 
 /** A name without its namespace prefix, in lower case. */
 export const localName = (name: string): string => name.slice(name.indexOf(":") + 1).toLowerCase();

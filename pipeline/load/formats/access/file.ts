@@ -1,10 +1,10 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import MDBReader from "mdb-reader";
-import { messageOf } from "../../support/errors.js";
-import { headOf, type InputFile } from "../files/input-file.js";
-import { damaged, isPassingFault, Refusal } from "../files/refusal.js";
-import { JetFile } from "./access-library.js";
-import { AccessRows } from "./access-rows.js";
+import { messageOf } from "../../../support/errors.js";
+import { headOf, type InputFile } from "../../files/input-file.js";
+import { damaged, isPassingFault, Refusal } from "../../files/refusal.js";
+import { JetFile } from "./library.js";
+import { AccessRows } from "./rows.js";
 
 const SIGNATURE = /^Standard (Jet|ACE) DB/;
 const VERSION_OFFSET = 0x14;

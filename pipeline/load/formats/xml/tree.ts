@@ -1,6 +1,6 @@
 import { XMLParser } from "fast-xml-parser";
-import { lineEndsIn } from "./encoding.js";
-import { localName } from "./xml-stream.js";
+import { lineEndsIn } from "../encoding.js";
+import { localName } from "./stream.js";
 
 /** An element, or an attribute, which reads as an element that holds only text. */
 export interface XmlNode {

@@ -1,6 +1,6 @@
 import { SSF } from "@e965/xlsx";
-import { DATE_PREFIX, FORMULA_ZERO, UNCALCULATED, type Cell } from "./cells.js";
-import { OTHER_ERROR, type StoredBook, type StoredCell } from "./workbook-stored.js";
+import { DATE_PREFIX, FORMULA_ZERO, UNCALCULATED, type Cell } from "../cells.js";
+import { OTHER_ERROR, type StoredBook, type StoredCell } from "./stored.js";
 
 // Every cell of every kind of workbook gets its meaning here. An empty cell means "as above" or
 // "not filed", so nothing that is not understood may read as one.

@@ -1,7 +1,7 @@
 import type { Column, Table } from "mdb-reader";
-import { quoted } from "../../support/text.js";
-import { Refusal } from "../files/refusal.js";
-import { findMapPages, readFieldValue, type JetPages } from "./access-library.js";
+import { quoted } from "../../../support/text.js";
+import { Refusal } from "../../files/refusal.js";
+import { findMapPages, readFieldValue, type JetPages } from "./library.js";
 
 // Takes the rows of an Access table apart. mdb-reader does so by the columns that the table has
 // now, and misreads a row that was written before one was added. A row counts its own columns:

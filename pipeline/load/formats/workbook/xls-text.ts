@@ -1,6 +1,6 @@
 import iconv from "iconv-lite";
-import { Refusal } from "../files/refusal.js";
-import { isKnownEncoding } from "./encoding.js";
+import { Refusal } from "../../files/refusal.js";
+import { isKnownEncoding } from "../encoding.js";
 
 /** The numbers of code pages that iconv-lite knows by another name. */
 const NAMES = new Map([

@@ -1,13 +1,13 @@
 import { posix } from "node:path";
-import { quoted } from "../../support/text.js";
-import { attribute, isTrue, type Attributes, type Parts } from "./workbook-parts.js";
+import { quoted } from "../../../support/text.js";
+import { attribute, isTrue, type Attributes, type Parts } from "./parts.js";
 import {
   DATE_FORMAT,
   namesSpreadsheetProgram,
   type SheetCheck,
   type StoredBook,
   type StoredSheet,
-} from "./workbook-stored.js";
+} from "./stored.js";
 import { isOwnText, readCells, unescaped } from "./xlsx-cells.js";
 
 // Finds the sheets of an .xlsx or .xlsm, and what their cells refer to. See ECMA-376, part 1, §18.

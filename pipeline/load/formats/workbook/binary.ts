@@ -1,11 +1,11 @@
 import * as xlsx from "@e965/xlsx";
 import type { CellObject, ParsingOptions, WorkBook } from "@e965/xlsx";
-import { messageOf } from "../../support/errors.js";
-import { quoted } from "../../support/text.js";
-import type { InputFile } from "../files/input-file.js";
-import { isPassingFault, Refusal } from "../files/refusal.js";
-import { checkMemory } from "../files/size-limits.js";
-import type { Parts } from "./workbook-parts.js";
+import { messageOf } from "../../../support/errors.js";
+import { quoted } from "../../../support/text.js";
+import type { InputFile } from "../../files/input-file.js";
+import { isPassingFault, Refusal } from "../../files/refusal.js";
+import { checkMemory } from "../../files/size-limits.js";
+import type { Parts } from "./parts.js";
 import {
   DATE_FORMAT,
   hasPassword,
@@ -15,7 +15,7 @@ import {
   type StoredBook,
   type StoredCell,
   type StoredSheet,
-} from "./workbook-stored.js";
+} from "./stored.js";
 import { xlsFacts, type XlsFacts } from "./xls-records.js";
 import { decodedText } from "./xls-text.js";
 

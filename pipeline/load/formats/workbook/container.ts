@@ -1,4 +1,4 @@
-import { headOf, type InputFile } from "../files/input-file.js";
+import { headOf, type InputFile } from "../../files/input-file.js";
 
 /** What holds a workbook's parts: a zip, or the compound file of an .xls. Undefined if neither does. */
 export async function containerOf(file: InputFile): Promise<"zip" | "compound" | undefined> {

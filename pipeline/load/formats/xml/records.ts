@@ -1,10 +1,10 @@
-import { messageOf } from "../../support/errors.js";
-import { eachThrough } from "../../support/lists.js";
-import { damaged, isPassingFault } from "../files/refusal.js";
-import { checkMemory } from "../files/size-limits.js";
-import { lineEndsIn } from "./encoding.js";
-import { strictXmlParser } from "./xml-stream.js";
-import { xmlTree, type XmlNode } from "./xml-tree.js";
+import { messageOf } from "../../../support/errors.js";
+import { eachThrough } from "../../../support/lists.js";
+import { damaged, isPassingFault } from "../../files/refusal.js";
+import { checkMemory } from "../../files/size-limits.js";
+import { lineEndsIn } from "../encoding.js";
+import { strictXmlParser } from "./stream.js";
+import { xmlTree, type XmlNode } from "./tree.js";
 
 export interface RecordListener {
   /** Asked of each element that lies in no record. */

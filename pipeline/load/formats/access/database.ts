@@ -1,10 +1,10 @@
 import type { ColumnType } from "mdb-reader";
-import type { InputFile } from "../files/input-file.js";
-import { damaged, placeIn, Refusal, within } from "../files/refusal.js";
-import { openAccessFile, reading, type AccessDatabase, type AccessFile } from "./access-file.js";
-import type { PlacedColumn } from "./access-rows.js";
-import type { Cell } from "./cells.js";
-import type { Database, StoredTable } from "./table.js";
+import type { InputFile } from "../../files/input-file.js";
+import { damaged, placeIn, Refusal, within } from "../../files/refusal.js";
+import { openAccessFile, reading, type AccessDatabase, type AccessFile } from "./file.js";
+import type { PlacedColumn } from "./rows.js";
+import type { Cell } from "../cells.js";
+import type { Database, StoredTable } from "../table.js";
 
 /** A table whose values can also be had as Access stores them, with NULL apart from empty text. */
 export interface AccessTable extends StoredTable {
