@@ -7,7 +7,7 @@ import tseslint from "typescript-eslint";
 /** Each folder may import only those before it, so no two import each other. */
 const FOLDERS = [
   "schemas",
-  ...["support", "itu"].map((name) => `pipeline/${name}`),
+  ...["support", "itu", "problems"].map((name) => `pipeline/${name}`),
   "pipeline/load/files",
   ...["", "/xml", "/access", "/workbook"].map((name) => `pipeline/load/formats${name}`),
   ...["fields", "layouts", "validate", "vendor"].map((name) => `pipeline/load/${name}`),

@@ -89,6 +89,8 @@ export interface Notice extends Network {
   groups: Group[];
   /** What the loader found wrong in this notice. */
   remarks: Remark[];
+  /** Those of the filing's own remarks that may bear on these groups. They have no `ntc_id`. */
+  sourceRemarks?: Remark[];
 }
 
 /** Whether a group is in scope, or else why not. */

@@ -45,6 +45,7 @@ export const PROBLEM_CODES = {
   "confirmation-ambiguous": "warning",
   "suspect-column": "warning",
   "suspect-eirp": "warning",
+  "suspect-table": "warning",
   "eirp-gain-above-peak": "warning",
   "pattern-in-attachment": "warning",
   "elevation-assumed": "warning",
@@ -64,8 +65,17 @@ export const PROBLEM_CODES = {
 
 export type ProblemCode = keyof typeof PROBLEM_CODES;
 
+/** What a problem is about. Each id is absent where the problem is about more than that. */
+export interface Subject {
+  ntc_id?: string | undefined;
+  grp_id?: string | undefined;
+  seq_no?: string | undefined;
+  /** In place of `grp_id`, where one problem stands for several groups of a network. */
+  grp_ids?: string[] | undefined;
+}
+
 /** A problem before it is tied to a source, so that a renamed file keeps its cache entry. */
-export interface Remark {
+export interface Remark extends Subject {
   code: ProblemCode;
   /** Line, or table and row. Empty when the whole file is meant. */
   location: string;
@@ -84,6 +94,10 @@ export function remark(code: ProblemCode, message: string, location = "", field 
   return { code, location, field, message };
 }
 
-export function problemIn(source: string, { code, location, field, message }: Remark): Problem {
-  return { severity: PROBLEM_CODES[code], code, source, location, field, message };
+export function problemIn(source: string, one: Remark): Problem {
+  const { code, location, field, message } = one;
+  const problem = { severity: PROBLEM_CODES[code], code, source, location, field, message };
+  for (const key of ["ntc_id", "grp_id", "seq_no", "grp_ids"] as const)
+    if (one[key] !== undefined) Object.assign(problem, { [key]: one[key] });
+  return problem;
 }

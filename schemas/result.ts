@@ -110,6 +110,10 @@ export const problemSchema = z.strictObject({
   location: z.string(),
   field: z.string(),
   message: z.string(),
+  ntc_id: z.string().optional().describe("Absent if the problem is about more than one notice"),
+  grp_id: z.string().optional().describe("Absent if it is about more than one group"),
+  seq_no: z.string().optional().describe("Absent if it is about more than one emission"),
+  grp_ids: z.array(z.string()).optional().describe("The groups, if it stands for several"),
 });
 
 const inputFileSchema = z.strictObject({

@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { farLobesIn } from "../pipeline/examine/far-lobes.js";
 import { PROBLEMS_LISTED, summaryOf } from "../pipeline/examine/network-summary.js";
 import { examineNotice, type ExaminationSettings } from "../pipeline/examine/network.js";
+import { about, ownProblems } from "../pipeline/problems/subject.js";
 import { Cache, type StoredNotice } from "../pipeline/store/cache.js";
 import { writeNetworkRecord, type NetworkRecord } from "../pipeline/store/network-record.js";
 import { folderNameOf, resultJsonPath, stagedPath } from "../pipeline/store/paths.js";
@@ -10,7 +11,7 @@ import { sha256 } from "../pipeline/support/hash.js";
 import { groupCsvRows, limitRows, problemRows, sensitivityRows } from "../pipeline/write/csv.js";
 import { asStored, jsonByLines } from "../pipeline/write/json.js";
 import type { Notice } from "../schemas/filing.js";
-import { problemIn, remark, type Remark } from "../schemas/problem.js";
+import { problemIn, remark } from "../schemas/problem.js";
 import type { NetworkResult } from "../schemas/result.js";
 import { NETWORKS_FOLDER, type Format } from "../schemas/vocabulary.js";
 
@@ -19,8 +20,6 @@ export interface RenderJob extends ExaminationSettings {
   readonly key: string;
   readonly provenance: Provenance;
   readonly formats: readonly Format[];
-  /** Problems of the source, which problems.csv has once and each of its networks repeats. */
-  readonly doubts: readonly Remark[];
 }
 
 type Stage = (name: string, content: string | Buffer) => void;
@@ -37,9 +36,10 @@ async function publish(
   if (pdf !== undefined) stage("publication.pdf", pdf);
   if (missing.length === 0) return;
   const message =
-    `Notice ${result.network.ntc_id}: the PDF's font cannot print ${missing.slice(0, 20).join(" ")}, which ` +
+    `the PDF's font cannot print ${missing.slice(0, 20).join(" ")}, which ` +
     `publication.pdf shows as code points such as [U+4E2D]. Print publication.html, or file a name in Latin letters.`;
-  result.problems.push(problemIn(result.source, remark("missing-glyph", message)));
+  const warning = about({ ntc_id: result.network.ntc_id }, remark("missing-glyph", message));
+  result.problems.push(problemIn(result.source, warning));
 }
 
 /** Examines one notice, stages its files, and stores its record. */
@@ -49,7 +49,6 @@ async function renderNetwork(notice: Notice, job: RenderJob): Promise<void> {
     ...job.provenance,
     ...examineNotice(notice, job),
   };
-  result.problems.unshift(...job.doubts.map((one) => problemIn(job.source, one)));
   const folder = folderNameOf(job.source, notice);
   const files: Record<string, string> = {};
   const stageAt: Stage = (path, content) => {
@@ -69,12 +68,11 @@ async function renderNetwork(notice: Notice, job: RenderJob): Promise<void> {
   }
   stageAt(resultJsonPath(folder, formats.includes("json")), jsonByLines(asStored(result)));
 
-  result.problems.splice(0, job.doubts.length);
   const record: NetworkRecord = {
     summary: summaryOf(result, job.confirmed, PROBLEMS_LISTED),
     folder,
     files,
-    problemRows: problemRows(result.problems),
+    problemRows: problemRows(ownProblems(result.problems)),
     sensitivityRows: sensitivityRows(result),
     tables: result.tables.map((table) => [table.table_id, limitRows(table)]),
   };

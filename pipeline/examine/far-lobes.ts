@@ -1,15 +1,14 @@
 import { worstLobe, type FarLobe } from "../../schemas/far-lobe.js";
 import type { Group } from "../../schemas/filing.js";
 import type { Parameters } from "../../schemas/parameters.js";
-import { remark, type Remark } from "../../schemas/problem.js";
+import type { Remark } from "../../schemas/problem.js";
 import type { GroupResult, LimitTable, NetworkResult } from "../../schemas/result.js";
-import { listsBy } from "../support/lists.js";
 import { Memo } from "../support/memo.js";
-import { examinedAntennas } from "./group-stations.js";
+import { examinedAntennas, remarkOnStation } from "./group-stations.js";
 import type { KnownAntenna } from "./limits/antenna.js";
 import { farLobeCheck, type FarLobeWarning } from "./limits/far-lobe.js";
 import { Table7ByElevation } from "./limits/table7.js";
-import { groupsWords } from "./warnings.js";
+import { SharedRemarks } from "./warnings.js";
 
 // Which groups have a Table 7 that is not safe to fly by. A result stores one problem for each
 // pattern, so whatever shows a group's limits asks here.
@@ -52,11 +51,8 @@ export function farLobesIn({
 
 /** One warning for each pattern, with the group for which it is worst and the count of the others. */
 export function farLobeWarnings(found: readonly { filed: Group; lobe: StationLobe }[]): Remark[] {
-  const worstFirst = found.toSorted((a, b) => b.lobe.excessDb - a.lobe.excessDb);
-  return [...listsBy(worstFirst, ({ lobe }) => lobe.pattern).values()].flatMap((alike) =>
-    alike.slice(0, 1).map(({ filed, lobe: { code, message, station, field } }) => {
-      const groups = groupsWords(alike.map((one) => one.filed));
-      return remark(code, `${groups}: ${message}`, filed.stations[station]?.location, field);
-    }),
-  );
+  const shared = new SharedRemarks();
+  for (const { filed, lobe } of found.toSorted((a, b) => b.lobe.excessDb - a.lobe.excessDb))
+    shared.add(lobe.pattern, filed.grp_id, remarkOnStation(filed, lobe));
+  return shared.all;
 }

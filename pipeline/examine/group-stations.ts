@@ -1,4 +1,5 @@
 import type { Group } from "../../schemas/filing.js";
+import { remark, type Remark } from "../../schemas/problem.js";
 import type { GroupResult, StationResult } from "../../schemas/result.js";
 import { hasExaminedClass } from "../itu/rules.js";
 import type { AntennaRemark, KnownAntenna } from "./limits/antenna.js";
@@ -7,18 +8,21 @@ import type { Table7 } from "./limits/table7.js";
 /** A remark on the antenna of the station with this index. */
 export type StationRemark = AntennaRemark & { station: number };
 
+export const remarkOnStation = (
+  { stations }: Group,
+  { station, code, field, message }: StationRemark,
+): Remark => remark(code, message, stations[station]?.location, field);
+
 /** The stations of a group, with the antennas of those that are aircraft. */
 export interface GroupStations {
   readonly stations: StationResult[];
   /** By the index of the station. */
   readonly antennas: Map<number, KnownAntenna>;
   readonly faults: StationRemark[];
-  /** These bar nothing. */
-  readonly warnings: StationRemark[];
 }
 
 export function stationsOf(group: Group, table7: Table7): GroupStations {
-  const found: GroupStations = { stations: [], antennas: new Map(), faults: [], warnings: [] };
+  const found: GroupStations = { stations: [], antennas: new Map(), faults: [] };
   group.stations.forEach((station, index) => {
     const { stn_name, stn_cls, gain, pattern, apl_name, coefa, coefb, coefc, coefd, phi1 } =
       station;
@@ -28,7 +32,6 @@ export function stationsOf(group: Group, table7: Table7): GroupStations {
       const antenna = table7.antenna(station);
       if ("curve" in antenna) {
         found.antennas.set(index, antenna);
-        if (antenna.warning) found.warnings.push({ ...antenna.warning, station: index });
       } else {
         found.faults.push({ ...antenna, station: index });
       }

@@ -1,15 +1,17 @@
 import type { Confirmation, Group } from "../../schemas/filing.js";
 import type { Parameters } from "../../schemas/parameters.js";
-import { remark, type Remark } from "../../schemas/problem.js";
+import type { Remark } from "../../schemas/problem.js";
 import type { EmissionResult, GroupResult, LimitTable } from "../../schemas/result.js";
 import { lowestElevationDeg } from "../itu/geometry.js";
 import { assumedFrequencyGhz, examinedFrequencyGhz } from "../itu/rules.js";
 import { findingOf } from "../itu/s2158-power.js";
+import { about } from "../problems/subject.js";
 import { eirpGainWarnings } from "./eirp-gain.js";
 import { FarLobes, type StationLobe } from "./far-lobes.js";
-import { stationsOf, type StationRemark } from "./group-stations.js";
+import { remarkOnStation, stationsOf, type StationRemark } from "./group-stations.js";
 import { Table7ByElevation } from "./limits/table7.js";
 import { notExamined, Table8 } from "./table8.js";
+import { SharedRemarks } from "./warnings.js";
 
 /** What the examination of a group needs from outside the group. */
 export interface GroupContext {
@@ -51,8 +53,8 @@ function note2Of(
 /** Examines groups under one set of parameters, and shares the tables between them. */
 export class Examiner {
   readonly #table7: Table7ByElevation;
-  /** The warnings on antennas that have been told. Each is told once, with its first group. */
-  readonly #told = new Set<string>();
+  /** The warnings on the antennas of the groups examined so far, each once. */
+  readonly antennaRemarks = new SharedRemarks();
   readonly #farLobes = new FarLobes();
 
   constructor(readonly parameters: Parameters) {
@@ -65,15 +67,18 @@ export class Examiner {
     const note2 = note2Of(group, confirmations.length > 0, parameters);
     const references = new Set(confirmations.flatMap(({ reference }) => reference ?? []));
     const table7 = this.#table7.of(group);
-    const { stations, antennas, faults, warnings } = stationsOf(group, table7);
-    const remarkOn = ({ station, code, field, message }: StationRemark): Remark =>
-      remark(code, `Group ${group.grp_id}: ${message}`, group.stations[station]?.location, field);
+    const { stations, antennas, faults } = stationsOf(group, table7);
+    const remarkOn = (one: StationRemark): Remark =>
+      about({ grp_id: group.grp_id }, remarkOnStation(group, one));
     const remarks = faults.map(remarkOn);
     const fault = group.fault ?? remarks[0]?.code;
-    for (const warning of warnings) {
-      if (!this.#told.has(warning.message)) remarks.push(remarkOn(warning));
-      this.#told.add(warning.message);
-    }
+    for (const [station, { warnings }] of antennas)
+      for (const one of warnings)
+        this.antennaRemarks.add(
+          JSON.stringify(one),
+          group.grp_id,
+          remarkOnStation(group, { ...one, station }),
+        );
 
     let table: LimitTable | null = null;
     let farLobe: StationLobe | null = null;

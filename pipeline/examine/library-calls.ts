@@ -19,7 +19,7 @@ import { examineNotice, type Examination } from "./network.js";
 import { resolveParameters } from "./parameters.js";
 import { farLobeCheck } from "./limits/far-lobe.js";
 import { Table7 } from "./limits/table7.js";
-import { fuselageWarnings } from "./warnings.js";
+import { parameterWarnings } from "./warnings.js";
 
 // The library's way into the examination: in this thread, and with no I/O.
 
@@ -122,12 +122,12 @@ export function limits(query: AntennaQuery, overrides?: ParameterOverrides): Lim
     [antenna],
   );
   const warnings = [
-    antenna.warning,
+    ...antenna.warnings,
     farLobeCheck(antenna, parameters)(table.frequency_ghz),
   ].flatMap((one) => (one ? remark(one.code, one.message, "", one.field) : []));
   return {
     ...table,
     examined_as: antenna.name,
-    remarks: [...warnings, ...fuselageWarnings(parameters)],
+    remarks: [...warnings, ...parameterWarnings(parameters)],
   };
 }

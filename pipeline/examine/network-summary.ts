@@ -11,6 +11,7 @@ import type { GroupResult } from "../../schemas/result.js";
 import type { Counts } from "../../schemas/run.js";
 import { FINDINGS, OUT_OF_SCOPE_REASONS, OUTCOMES } from "../../schemas/vocabulary.js";
 import { findingIfConfirmed } from "../itu/s2158-power.js";
+import { ownProblems } from "../problems/subject.js";
 import { zeroCounts, addCounts } from "../support/counts.js";
 import { keyOf } from "../support/hash.js";
 import { confirmationsFor, circularOf } from "../support/identity.js";
@@ -153,7 +154,8 @@ export function summaryOf(
   const applies = (one: Confirmation): boolean =>
     one.grp_id === undefined || groups.some(({ grp_id }) => grp_id === one.grp_id);
   const causes = new ProblemCauses();
-  for (const problem of examination.problems) causes.add([problem]);
+  const problems = ownProblems(examination.problems);
+  for (const problem of problems) causes.add([problem]);
   return {
     source,
     network,
@@ -161,9 +163,7 @@ export function summaryOf(
     groups: summaries,
     groupsKey: circularOf(network) === null ? "" : keyOf(groups),
     causes: causes.all,
-    problems: examination.problems.filter(
-      (problem) => countProblem(counts, problem) <= problemsKept,
-    ),
+    problems: problems.filter((problem) => countProblem(counts, problem) <= problemsKept),
     confirmed: confirmationsFor(confirmed, source, network.ntc_id).filter(applies),
   };
 }

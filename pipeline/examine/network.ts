@@ -7,7 +7,7 @@ import { listsBy } from "../support/lists.js";
 import { farLobeWarnings, type StationLobe } from "./far-lobes.js";
 import { Examiner } from "./group.js";
 import { addSensitivity, otherReadings } from "./sensitivity.js";
-import { elevationWarnings, fuselageWarnings, groupWarnings, idWarnings } from "./warnings.js";
+import { elevationWarnings, parameterWarnings, groupWarnings, idWarnings } from "./warnings.js";
 
 /** What the examination of a notice gives: result.json, less the record of the run. */
 export type Examination = Pick<
@@ -56,22 +56,25 @@ export function examineNotice(notice: Notice, settings: ExaminationSettings): Ex
     return group;
   });
 
+  const own = remarks.concat(
+    examiner.antennaRemarks.all,
+    farLobeWarnings(lobed),
+    elevationWarnings(notice.groups, groups, parameters),
+    idWarnings(
+      notice.groups,
+      derived.map(({ grp_id }) => grp_id),
+    ),
+  );
   return {
     source,
     network: networkOf(notice),
     groups,
     derived_groups: derived,
     tables: [...tables.values()],
-    problems: remarks
-      .concat(
-        farLobeWarnings(lobed),
-        fuselageWarnings(parameters),
-        elevationWarnings(notice.groups, groups, parameters),
-        idWarnings(
-          notice.groups,
-          derived.map(({ grp_id }) => grp_id),
-        ),
-      )
-      .map((one) => problemIn(source, one)),
+    problems: [
+      ...(notice.sourceRemarks ?? []),
+      ...own.map((one) => ({ ...one, ntc_id: notice.ntc_id })),
+      ...parameterWarnings(parameters),
+    ].map((one) => problemIn(source, one)),
   };
 }

@@ -15,7 +15,7 @@ import { antennaOf, type FiledAntenna, type KnownAntenna } from "./limits/antenn
 import { everyAzimuthRows } from "./limits/every-azimuth.js";
 import { farLobeCheck } from "./limits/far-lobe.js";
 import { DEFAULT_PARAMETERS, resolveParameters } from "./parameters.js";
-import { fuselageWarnings } from "./warnings.js";
+import { parameterWarnings } from "./warnings.js";
 
 /** The rows and the columns of a schedule. */
 export interface ScheduleGrid {
@@ -119,11 +119,11 @@ function remarksOn(columns: readonly Column[], frequencyGhz: number): Remark[] {
   const farLobes = columns
     .flatMap(({ antenna, parameters }) => farLobeCheck(antenna, parameters)(frequencyGhz) ?? [])
     .sort((a, b) => b.excessDb - a.excessDb);
-  const warnings = columns.flatMap(({ antenna }) => antenna.warning ?? []);
+  const warnings = columns.flatMap(({ antenna }) => antenna.warnings);
   return [...listsBy([...warnings, ...farLobes], ({ code }) => code).values()]
     .flatMap((alike) => alike.slice(0, 1))
     .map(({ code, message, field }) => remark(code, message, "", field))
-    .concat(columns.slice(0, 1).flatMap(({ parameters }) => fuselageWarnings(parameters)));
+    .concat(columns.slice(0, 1).flatMap(({ parameters }) => parameterWarnings(parameters)));
 }
 
 /**

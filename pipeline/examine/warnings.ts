@@ -3,19 +3,18 @@ import { type Parameters, fuselageEndsDb } from "../../schemas/parameters.js";
 import { remark, type Remark, type ProblemCode } from "../../schemas/problem.js";
 import type { EmissionResult, GroupResult } from "../../schemas/result.js";
 import { elevationDegOf } from "../itu/rules.js";
-import { append } from "../support/lists.js";
+import { about, ofGroups } from "../problems/subject.js";
 
 /** What the reader of a group's finding should know besides. One warning of a kind per group. */
 export function groupWarnings(filed: Group, result: GroupResult): Remark[] {
   const warnings: Remark[] = [];
-  const group = `Group ${filed.grp_id}`;
   const withReason = (reason: EmissionResult["reason"]): EmissionResult[] =>
     result.emissions.filter((emission) => emission.reason === reason);
   const placeOf = (emission: EmissionResult): string | undefined =>
     filed.emissions[result.emissions.indexOf(emission)]?.location;
 
   if (result.frequency_from === "assumed") {
-    const message = `${group} has no frequency, so ${result.frequency_ghz ?? ""} GHz, the tightest case, is assumed. File freq_mhz.`;
+    const message = `it has no frequency, so ${result.frequency_ghz ?? ""} GHz, the tightest case, is assumed. File freq_mhz.`;
     warnings.push(remark("frequency-assumed", message, filed.location, "freq_mhz"));
   }
 
@@ -23,7 +22,7 @@ export function groupWarnings(filed: Group, result: GroupResult): Remark[] {
   if (narrow[0] !== undefined) {
     const list = narrow.map((one) => `emission ${one.seq_no} would ${one.if_confirmed ?? ""}`);
     const message =
-      `${group}: Note 2 is not confirmed for emissions narrower than the reference bandwidth. ` +
+      `Note 2 is not confirmed for emissions narrower than the reference bandwidth. ` +
       `If it were, ${list.join(", ")}. Set single_emission to yes, or use --confirmed.`;
     const location = placeOf(narrow[0]);
     warnings.push(remark("single-emission-unconfirmed", message, location, "single_emission"));
@@ -35,41 +34,52 @@ export function groupWarnings(filed: Group, result: GroupResult): Remark[] {
       (one) => `emission ${one.seq_no} from ${one.min_power_from_km ?? ""} km`,
     );
     const message =
-      `${group}: P_j is never inside the filed range, yet the minimum power meets the limits ` +
+      `P_j is never inside the filed range, yet the minimum power meets the limits ` +
       `(${list.join(", ")}). Widen the range, or see passRule=minimum-power.`;
     warnings.push(remark("could-meet-limits", message, placeOf(missed[0]), "pwr_ds_max"));
   }
-  return warnings;
+  return warnings.map((one) => about({ grp_id: filed.grp_id }, one));
 }
 
 /** What a shared warning needs of a group, whether filed or examined. */
-type Subject = Pick<Group, "grp_id" | "aesim_elev_min"> &
+type AnyGroup = Pick<Group, "grp_id" | "aesim_elev_min"> &
   Partial<Pick<Group, "location" | "fault">>;
 
-/** "Group 7", or "Group 7 and 2 more". */
-export const groupsWords = ([first, ...more]: readonly Subject[]): string =>
-  `Group ${first?.grp_id ?? ""}${more.length > 0 ? ` and ${more.length} more` : ""}`;
+/** Remarks that each stand for all the groups of which the same is said, at the first one's place. */
+export class SharedRemarks {
+  readonly #said = new Map<string, { remark: Remark; ids: Set<string> }>();
+
+  /** @param what Equal for the remarks that are to be one. */
+  add(what: string, grp_id: string, remark: Remark): void {
+    const said = this.#said.get(what) ?? { remark, ids: new Set() };
+    this.#said.set(what, said);
+    said.ids.add(grp_id);
+  }
+
+  get all(): Remark[] {
+    return [...this.#said.values()].map(({ remark, ids }) => about(ofGroups([...ids]), remark));
+  }
+}
 
 /** One remark for each thing that `say` has to say, with the groups that it says it of. */
 function gathered(
-  filed: readonly Subject[],
+  filed: readonly AnyGroup[],
   code: ProblemCode,
   field: string,
-  say: (group: Subject, i: number) => string | undefined,
+  say: (group: AnyGroup, i: number) => string | undefined,
 ): Remark[] {
-  const byWords = new Map<string, Subject[]>();
+  const shared = new SharedRemarks();
   filed.forEach((group, i) => {
     const words = say(group, i);
-    if (words !== undefined) append(byWords, words, group);
+    if (words !== undefined)
+      shared.add(words, group.grp_id, remark(code, words, group.location, field));
   });
-  return [...byWords].map(([words, groups]) =>
-    remark(code, `${groupsWords(groups)}: ${words}`, groups[0]?.location, field),
-  );
+  return shared.all;
 }
 
 /** Where the satellite is lower than ε, and where ε is not the elevation that is filed. */
 export function elevationWarnings(
-  filed: readonly Subject[],
+  filed: readonly AnyGroup[],
   results: readonly GroupResult[],
   parameters: Parameters,
 ): Remark[] {
@@ -105,8 +115,9 @@ export function elevationWarnings(
   return [...low, ...unused];
 }
 
-/** A fuselage that amplifies is more likely a table of gains, with the wrong sign. */
-export function fuselageWarnings({ fuselage }: Parameters): Remark[] {
+/** What is odd in the parameters, whatever is examined with them. A run counts these once. */
+export function parameterWarnings({ fuselage }: Parameters): Remark[] {
+  // A fuselage that amplifies is more likely a table of gains, with the wrong sign.
   const negative = fuselageEndsDb(fuselage).find(({ lossDb }) => lossDb < -1e-9);
   if (negative === undefined) return [];
   const message = `The fuselage loss is ${Number(negative.lossDb.toFixed(2))} dB at ${negative.gammaDeg}°, and is used as it is. A loss is positive: check its sign.`;
@@ -119,7 +130,7 @@ export function idWarnings(filed: readonly Group[], derivedIds: readonly string[
   return filed
     .filter(({ grp_id }) => provisional.has(grp_id))
     .map(({ grp_id, location }) => {
-      const message = `Group ${grp_id}: a derived group has the same provisional id. Give this group another.`;
-      return remark("implausible-value", message, location, "grp_id");
+      const message = "a derived group has the same provisional id. Give this group another.";
+      return about({ grp_id }, remark("implausible-value", message, location, "grp_id"));
     });
 }

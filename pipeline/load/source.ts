@@ -93,7 +93,9 @@ async function readZip(file: InputFile, options: ReadOptions, depth: number): Pr
     if (filings.length === 0) throw notAFiling("the zip is empty");
     const [only, ...others] = filings.filter((filing) => !isSkipped(filing));
     if (only !== undefined && others.length === 0) {
-      for (const one of only.remarks) one.location = placeIn(only.source.slice(1), one.location);
+      const repeated = only.notices.flatMap(({ sourceRemarks = [] }) => sourceRemarks);
+      for (const one of new Set([...only.remarks, ...repeated]))
+        one.location = placeIn(only.source.slice(1), one.location);
       only.source = "";
     }
     return filings;

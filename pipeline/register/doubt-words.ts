@@ -1,5 +1,6 @@
 import { problemIn, remark, type Problem, type ProblemCode } from "../../schemas/problem.js";
 import type { RegisterRecord } from "../../schemas/register.js";
+import { about } from "../problems/subject.js";
 import { firstOf } from "../support/text.js";
 
 // Where it is not clear what holds, the register keeps both, and says so.
@@ -12,8 +13,8 @@ export function said(
   field: string,
   words: string,
 ): Problem {
-  const message = `Notice ${record.network.ntc_id}: ${words}`;
-  return problemIn(record.source, remark(code, message, "", field));
+  const { source, network } = record;
+  return problemIn(source, about({ ntc_id: network.ntc_id }, remark(code, words, "", field)));
 }
 
 export const doubt = (record: RegisterRecord, field: string, words: string): Problem =>

@@ -23,7 +23,7 @@ import { refuseStrayKeys } from "../support/stray-keys.js";
 import { quoted } from "../support/text.js";
 import { reasonWords } from "../write/result-words.js";
 import { isChosen, onlyRecord, type RecordChoice } from "./choice.js";
-import { problemsOfGroup } from "./group-problems.js";
+import { problemsOfGroup } from "../problems/subject.js";
 import {
   targetOf,
   whatToFile,
@@ -116,7 +116,7 @@ function explanationOf(
     group,
     table,
     ranges,
-    problems: problemsOfGroup(result, group),
+    problems: problemsOfGroup(result.problems, group.grp_id),
     elevation_deg: elevationDegOf(group, parameters),
     finding_if_confirmed: findingIfConfirmed(group.emissions),
     target,

@@ -41,7 +41,7 @@ export async function check(options: CheckOptions): Promise<CheckReport> {
         for (const { summary } of filing.networks) totals.addNetwork(summary);
       }
     });
-    const { counts, current, problems, records } = totals.finish(job.confirmed);
+    const { counts, current, problems, records } = totals.finish(job);
     const failing = all
       .flat()
       .flatMap(({ networks }) => networks.flatMap((one) => one.failing))

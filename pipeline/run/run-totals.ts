@@ -17,12 +17,14 @@ import {
   ProblemCauses,
   PROBLEMS_LISTED,
 } from "../examine/network-summary.js";
+import { parameterWarnings } from "../examine/warnings.js";
 import { currentCounts, settle } from "../register/status.js";
 import { noFilingIn } from "../load/files/discover.js";
 import { isSkipped } from "../load/files/refusal.js";
 import { addCounts } from "../support/counts.js";
 import { recordKey } from "../support/identity.js";
 import { compareText, quoted } from "../support/text.js";
+import type { Job } from "./options.js";
 
 const confirmationKey = ({ ntc_id, grp_id, source }: Confirmation): string =>
   JSON.stringify([ntc_id, grp_id, source]);
@@ -146,16 +148,27 @@ export class RunTotals {
               "confirmation-ambiguous",
               `${subject} was applied to ${names.map(quoted).join(" and ")}, which share that id. Add a source column to choose.`,
             );
-      return names.length === 1 ? [] : problemIn("--confirmed", { ...warning, field: "ntc_id" });
+      return names.length === 1
+        ? []
+        : problemIn("--confirmed", {
+            ...warning,
+            field: "ntc_id",
+            ntc_id: one.ntc_id,
+            grp_id: one.grp_id,
+          });
     });
   }
 
   /** @throws CannotRunError if nothing that was found is a filing. */
-  finish(confirmed: readonly Confirmation[]): Totals {
+  finish({ confirmed, parameters }: Pick<Job, "confirmed" | "parameters">): Totals {
     this.#checkHasInput();
     const records = [...this.#records.values()];
-    const { problems: doubts, ...register } = settle(records);
-    const lastProblems = [...doubts, ...this.#confirmationProblems(confirmed)];
+    const { problems: ofRegister, ...register } = settle(records);
+    const lastProblems = [
+      ...ofRegister,
+      ...this.#confirmationProblems(confirmed),
+      ...parameterWarnings(parameters).map((one) => problemIn("parameters", one)),
+    ];
     this.addProblems(lastProblems);
     for (const { status, results } of records) {
       if (status === "current")

@@ -1,5 +1,5 @@
 import pLimit from "p-limit";
-import { remark, type ProblemCode, type Remark } from "../../schemas/problem.js";
+import { remark, type Remark } from "../../schemas/problem.js";
 import type { Work } from "../../schemas/reports.js";
 import { emptyFiling } from "../load/files/refusal.js";
 import { underSource, type HashedSource, isPassing } from "../load/files/source-identity.js";
@@ -37,13 +37,6 @@ interface Context {
   readonly onProgress: ((progress: Progress) => void) | undefined;
 }
 
-/** Problems of a whole source that may bear on any finding from it, and so are published with each. */
-const DOUBTS_ON_A_SOURCE: readonly ProblemCode[] = [
-  "possibly-cut",
-  "orphan-rows",
-  "missing-value",
-  "suspect-column",
-];
 const LOST_FROM_CACHE = remark(
   "worker-failed",
   "The cache lost a notice while it was in use. Run again.",
@@ -116,14 +109,10 @@ export class Scheduler {
       this.work.networksReused++;
       return [key];
     }
-    const doubts = filing.remarks
-      .filter(({ code }) => DOUBTS_ON_A_SOURCE.includes(code))
-      .slice(0, 20);
     const render = {
       ...job,
       formats,
       confirmed,
-      doubts,
       source: filing.source,
       provenance: provenanceOf(job.parameters, source.inputs),
       out: folder.path,
@@ -137,7 +126,7 @@ export class Scheduler {
     });
     if (done instanceof Failure) {
       if (!formats.includes("pdf"))
-        return [done.remarkThat(`Notice ${ntc_id} is missing from the results`)];
+        return [{ ...done.remarkThat(`Notice ${ntc_id} is missing from the results`), ntc_id }];
       // The PDF takes by far the most time and memory, and must not take the findings with it.
       const rest = await this.#network(
         source,
@@ -146,7 +135,13 @@ export class Scheduler {
         formats.filter((format) => format !== "pdf"),
       );
       return typeof rest[0] === "string"
-        ? [...rest, done.remarkThat(`The PDF of notice ${ntc_id} is missing from the results`)]
+        ? [
+            ...rest,
+            {
+              ...done.remarkThat(`The PDF of notice ${ntc_id} is missing from the results`),
+              ntc_id,
+            },
+          ]
         : rest;
     }
     if (!done) return [LOST_FROM_CACHE];

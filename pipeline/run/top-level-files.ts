@@ -134,7 +134,7 @@ export class TopLevelFiles {
   async finish(): Promise<{ run: RunRecord; files: FileHashes; register: Register }> {
     const { job } = this;
     const { counts, current, problems, cautions, causes, register, records, lastProblems } =
-      this.#totals.finish(job.confirmed);
+      this.#totals.finish(job);
     this.#appendProblems(lastProblems);
     const { networks, parts } = this.#withStatuses(records);
     const changes = register.changes.filter(({ by }) => by.status === "current");

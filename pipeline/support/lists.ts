@@ -13,6 +13,8 @@ export function listsBy<Item, Key>(
   return lists;
 }
 
+export const distinct = <Item>(items: readonly Item[]): Item[] => [...new Set(items)];
+
 /** Pairs the items of two runs by key. A side is undefined where only the other run has the item. */
 export function paired<Item>(
   before: readonly Item[],

@@ -28,6 +28,19 @@ export function firstOf(named: readonly string[], count: number): string {
   return named.join(", ") + (count > named.length ? ` and ${count - named.length} more` : "");
 }
 
+/** "a, b and c" or, with more than `most` of them, "a, b and 5 more". */
+export function listed(items: readonly string[], most = Infinity): string {
+  const shown =
+    items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : items;
+  return shown.length < 2
+    ? shown.join("")
+    : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1) ?? ""}`;
+}
+
+/** "group 7", "groups 7 and 8" or, with more than `most` of them, "groups 7, 8 and 5 more". */
+export const idWords = (noun: string, ids: readonly string[], most = Infinity): string =>
+  `${noun}${ids.length === 1 ? "" : "s"} ${listed(ids, most)}`;
+
 // A spreadsheet runs a cell that starts with one of = + - @. An apostrophe in front keeps it text.
 // Text that has such an apostrophe already gets a second one, so that the guard can be undone.
 const FORMULA = /^'*[=+\-@\t\r]/;

@@ -24,7 +24,7 @@ export const CSV_HEADERS = {
     "grp_id,beam_name,emi_rcp,bdwdth,single_emission,freq_mhz," +
     `stn_name,stn_cls,gain,pattern,apl_name,${COEFFICIENTS.join(",")},` +
     "seq_no,design_emi,pwr_ds_min,pwr_ds_max,aesim_elev_min,status",
-  problems: "severity,code,source,location,field,message",
+  problems: "severity,code,source,location,field,message,ntc_id,grp_id,seq_no",
   sensitivity:
     `${GROUP_KEY},seq_no,outcome,lowest_altitude_km,parameter,value,` +
     "other_outcome,other_lowest_altitude_km,other_if_confirmed,turns",
@@ -43,8 +43,8 @@ export function limitRows({ table_id, rows }: LimitTable): string {
 
 export function problemRows(problems: readonly Problem[]): string {
   return problems
-    .map(({ severity, code, source, location, field, message }) =>
-      csvRow(severity, code, source, location, field, message),
+    .map(({ severity, code, source, location, field, message, ntc_id, grp_id, seq_no }) =>
+      csvRow(severity, code, source, location, field, message, ntc_id, grp_id, seq_no),
     )
     .join("");
 }

@@ -136,7 +136,7 @@ export function resultXml(result: NetworkResult): string {
       leaf(1, "derived_grp", { ...one, seq_nos: one.seq_nos.join(" ") }),
     ) +
     tables +
-    each(result.problems, (problem) => leaf(1, "problem", { ...problem }));
+    each(result.problems, (problem) => leaf(1, "problem", { ...problem, grp_ids: undefined }));
   const root = attributesOf({ format_version, product, product_version, source });
   return DECLARATION + nest(0, "examination", root, lines);
 }

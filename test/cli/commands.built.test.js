@@ -185,7 +185,11 @@ test("check finds the problems that examine does, and writes nothing", () => {
   const { status, stdout } = aesim("check", input, "--json");
   expect([status, readdirSync(input)]).toEqual([1, ["a.csv", "b.xml"]]);
   const written = csvOf(examine(input).out, "problems.csv");
-  expect(new Set(JSON.parse(stdout).problems)).toEqual(new Set(written));
+  expect(
+    new Set(
+      JSON.parse(stdout).problems.map((one) => ({ ntc_id: "", grp_id: "", seq_no: "", ...one })),
+    ),
+  ).toEqual(new Set(written));
   expect(aesim("check", EXAMPLE).status).toBe(0);
 });
 

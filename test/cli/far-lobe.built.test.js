@@ -32,7 +32,7 @@ test("explain tells each group what problems.csv tells once", () => {
     shared,
   ]);
   expect(aesim("explain", out, "--group", "3", "--altitude", "6").stdout).toMatch(
-    /that schedule is not safe to fly by[^]*far-lobe: a\.csv: Group 3: .* 20\.0 dB more/,
+    /that schedule is not safe to fly by[^]*far-lobe: a\.csv, line 3: Group 2 and 1 more: .* 20\.0 dB more/,
   );
 });
 

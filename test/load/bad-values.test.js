@@ -29,6 +29,9 @@ describe("a fault in an emission bars that emission alone", () => {
         location: "line 3",
         field,
         message: expect.stringContaining(value),
+        ntc_id: "1",
+        grp_id: "1",
+        seq_no: "2",
       },
     ]);
     expect(outcomes).toEqual(["1/1 pass", "1/2 not-examined"]);

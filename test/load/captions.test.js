@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { findingDoubts } from "../../pipeline/write/publication/finding-doubts.js";
+import { turningWarnings } from "../../pipeline/problems/turning.js";
 import { asCsvFiles, snsTables, xlsx } from "../forms.js";
 import { csvCell, examined, flat } from "../helpers.js";
 
@@ -21,7 +21,7 @@ async function read(files) {
       emissions.flatMap((one) => [one.pwr_ds_min, one.pwr_ds_max]),
     ),
     said: problems.filter(({ severity }) => severity !== "info"),
-    doubted: networks.flatMap(findingDoubts).flatMap((one) => one.groups.map((g) => g.grp_id)),
+    doubted: networks.flatMap(turningWarnings).flatMap((one) => one.groups.map((g) => g.grp_id)),
   };
 }
 

@@ -22,7 +22,7 @@ export function registerOf(filings) {
     totals.addFiling(filing);
     for (const summary of summaries) totals.addNetwork(summary);
   }
-  return totals.finish([]);
+  return totals.finish({ confirmed: [], parameters });
 }
 
 const elements = (fields) =>

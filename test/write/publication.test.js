@@ -192,9 +192,13 @@ test("problems that repeat are gathered, and those left out are counted", async 
       ...times(20, (i) => ({ grp_id: i + 101, pwr_ds_min: `x${i}` })),
     ),
   );
-  expect([count(words, "is unknown"), count(words, "pwr_ds_min is")]).toEqual([1, 15]);
+  expect([count(words, "is unknown"), count(words, "pwr_ds_min is")]).toEqual([6, 6]);
   expect(
-    unsaid(words, ["groups 1, 2, 3,", "12 and 38 more: the antenna", "And 5 more of this kind"]),
+    unsaid(words, [
+      "And 44 more of this kind, in groups 7, 8,",
+      "18 and 32 more:",
+      "And 14 more of this kind",
+    ]),
   ).toEqual([]);
 });
 

@@ -64,7 +64,9 @@ test("the example gives these files, with these columns", async () => {
     // The margin is at 15 km: 8.453 − (−69.7 + 67.782).
     "example.csv,1,EXAMPLE-13E,1,1,6M00G7W--,6,-69.7,-66,pass,4,,,4,6,10.37,,,,current",
   ]);
-  expect(textOf(out, "problems.csv")).toBe("severity,code,source,location,field,message\n");
+  expect(textOf(out, "problems.csv")).toBe(
+    "severity,code,source,location,field,message,ntc_id,grp_id,seq_no\n",
+  );
 });
 
 test("result.json and result.xml hold what the library returns", async () => {

@@ -31,8 +31,8 @@ export interface KnownAntenna {
   readonly curve: GainCurve;
   /** What turns a power at its input into an e.i.r.p. Of two that are plausible, the lower. */
   readonly peakDbi: number;
-  /** What its user should know. It bars nothing. */
-  readonly warning?: AntennaRemark | undefined;
+  /** What its user should know. These bar nothing. */
+  readonly warnings: readonly AntennaRemark[];
 }
 
 /** Equal for antennas that are filed alike. */
@@ -79,11 +79,11 @@ function nearStep(
   filed: FiledAntenna,
   named: NamedPattern,
   parameters: Parameters,
-): AntennaRemark | undefined {
+): AntennaRemark[] {
   const stepDbi = stepGainsDbi(named.libraryName, parameters.antennaEfficiency).find(
     (dbi) => Math.abs(dbi - (filed.gain ?? NaN)) <= NEAR_STEP_DB,
   );
-  if (stepDbi === undefined) return undefined;
+  if (stepDbi === undefined) return [];
   // The minimum elevation is left out of it, as the gain on the other side may not be valid there.
   const side = (byDb: number): GainCurve =>
     libraryCurve({ ...filed, gain: stepDbi + byDb }, named, { ...parameters, minElevationDeg: 90 });
@@ -92,11 +92,11 @@ function nearStep(
   const stepDb = Math.max(
     ...anglesDeg.map((deg) => Math.abs(gainDbi(above, deg) - gainDbi(under, deg))),
   );
-  if (stepDb < NEAR_STEP_DB) return undefined;
+  if (stepDb < NEAR_STEP_DB) return [];
   const message =
     `gain is ${filed.gain ?? ""} dBi, and at ${stepDbi.toFixed(2)} dBi the side lobes of ${named.libraryName} ` +
     `step by up to ${stepDb.toFixed(1)} dB, which P_j follows. Check that the gain is exact.`;
-  return { code: "near-pattern-step", field: "gain", message };
+  return [{ code: "near-pattern-step", field: "gain", message }];
 }
 
 function unknown(name: string, field: string): AntennaRemark {
@@ -146,8 +146,8 @@ export function antennaOf(
     if (named === undefined)
       return unknown(name, filed.apl_name === undefined ? "pattern" : "apl_name");
     const curve = libraryCurve(filed, named, parameters);
-    const warning = nearStep(filed, named, parameters);
-    return { name: named.libraryName, curve, peakDbi: filed.gain ?? NaN, warning };
+    const warnings = nearStep(filed, named, parameters);
+    return { name: named.libraryName, curve, peakDbi: filed.gain ?? NaN, warnings };
   } catch (error) {
     if (!(error instanceof AntennaError)) throw error;
     const message = `the pattern ${quoted(name || (filed.stn_name ?? ""))} ${error.message}. ${error.remedy}.`;

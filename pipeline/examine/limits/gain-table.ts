@@ -30,7 +30,7 @@ export function tabulatedAntenna(
   filedDbi: number | null,
   parameters: Parameters,
 ):
-  | { name: string; curve: GainCurve; peakDbi: number; warning?: Omit<Remark, "location"> }
+  | { name: string; curve: GainCurve; peakDbi: number; warnings: Omit<Remark, "location">[] }
   | undefined {
   const { minElevationDeg } = parameters;
   let table: GainTable | undefined;
@@ -66,7 +66,7 @@ export function tabulatedAntenna(
     warnings.push(
       `the gain table ${quoted(name)} peaks at ${peakDbi} dBi. The table is used as it is: check that it is ${mayBeRelative ? "in dBi, and not in dB below the peak" : "this antenna's"}.`,
     );
-  if (warnings.length === 0) return antenna;
+  if (warnings.length === 0) return { ...antenna, warnings: [] };
   const message = `gain is ${filedDbi} dBi, but ${warnings.join(" Also, ")}`;
-  return { ...antenna, warning: { code: "implausible-value", field: "gain", message } };
+  return { ...antenna, warnings: [{ code: "implausible-value", field: "gain", message }] };
 }

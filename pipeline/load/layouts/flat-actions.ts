@@ -1,4 +1,5 @@
 import { remark, type Remark } from "../../../schemas/problem.js";
+import { about } from "../../problems/subject.js";
 import { namesTarget } from "../../support/identity.js";
 import { EMISSION_FIELDS, STATION_FIELDS } from "../fields/fields.js";
 import type { Row } from "../fields/row.js";
@@ -48,10 +49,10 @@ export function suppressionWarnings({ id, rows, ownRows, groups }: DraftNotice):
   const unmarked = [...groups.values()].find((group) => !isSuppressed(group.rows));
   if (unmarked === undefined || rows.some((one) => one.read("f_partial_sup") === true)) return [];
   const message =
-    `Notice ${id}: act_code is S on a row with no grp_id, which suppresses the whole notice, ` +
+    `act_code is S on a row with no grp_id, which suppresses the whole notice, ` +
     `although the group at ${unmarked.rows[0].location()} is not marked S. ` +
     "If one group is meant, fill in its grp_id. If all are, mark them S or remove them.";
-  return [remark("implausible-value", message, row.location(), "act_code")];
+  return [about({ ntc_id: id }, remark("implausible-value", message, row.location(), "act_code"))];
 }
 
 /** Warns of a group that is suppressed by a later row than the one that begins it. */

@@ -247,7 +247,13 @@ export function endFlatSource(draft: Draft): void {
     withdrawByGroups(notice);
     draft.remarks.push(...suppressionWarnings(notice));
     for (const group of notice.groups.values())
-      draft.remarks.push(...lateSuppressionWarnings(group));
+      draft.remarks.push(
+        ...lateSuppressionWarnings(group).map((one) => ({
+          ...one,
+          ntc_id: notice.id,
+          grp_id: group.id,
+        })),
+      );
     if (notice.origin === "") continue;
     // Equal ids are usual among derived groups. Elsewhere the column may mean something else.
     for (const { id, rows, remarks } of notice.groups.values()) {

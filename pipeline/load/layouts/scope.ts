@@ -99,13 +99,13 @@ export function hasAircraft({ stations }: DraftGroup, scope: Scope): boolean {
 
 /** Warns of a group that misses the band only with a `bdwdth` too narrow for its own emissions. */
 export function bandwidthWarnings(group: DraftGroup, scope: Scope): Remark[] {
-  const { id, rows, assignments, emissions } = group;
+  const { rows, assignments, emissions } = group;
   const row = rows.find((one) => one.has("bdwdth"));
   const khz = row?.read("bdwdth");
   if (row === undefined || typeof khz !== "number") return [];
   const assignedMhz = assignments.map((one) => Number(one.read("freq_mhz")));
   const isTooNarrow = emissions.some((one) => isWiderThan(one.text("design_emi"), khz));
   if (!isTooNarrow || examinedFrequencyGhz(assignedMhz, 1000 * khz, scope) === null) return [];
-  const message = `Group ${id}: bdwdth is ${khz} kHz, narrower than its emissions. It is outside the band as filed, and inside if MHz was meant.`;
+  const message = `bdwdth is ${khz} kHz, narrower than its emissions. It is outside the band as filed, and inside if MHz was meant.`;
   return [remark("implausible-value", message, row.location("bdwdth"), "bdwdth")];
 }

@@ -1,4 +1,11 @@
-import { PROBLEM_CODES, remark, type ProblemCode, type Remark } from "../../../schemas/problem.js";
+import {
+  PROBLEM_CODES,
+  remark,
+  type ProblemCode,
+  type Remark,
+  type Subject,
+} from "../../../schemas/problem.js";
+import { about } from "../../problems/subject.js";
 import { quoted } from "../../support/text.js";
 import type { Field, ValueOf } from "../fields/fields.js";
 import { found, type Row } from "../fields/row.js";
@@ -21,19 +28,18 @@ export class Checker {
   /** Set once rows have been found to disagree. */
   conflict: "conflicting-rows" | undefined;
 
-  /** @param subject What each message starts with, such as "Group 7". */
   constructor(
-    private readonly subject: string,
+    private readonly subject: Subject,
     readonly remarks: Remark[] = [],
   ) {}
 
   /** A checker for a part of the subject, whose errors are reported here but bar that part alone. */
-  part(name?: string): Checker {
-    return new Checker(name ? `${this.subject}, ${name}` : this.subject, this.remarks);
+  part(part: Subject = {}): Checker {
+    return new Checker({ ...this.subject, ...part }, this.remarks);
   }
 
   add(one: Remark): void {
-    this.remarks.push({ ...one, message: `${this.subject}: ${one.message}` });
+    this.remarks.push(about(this.subject, one));
     if (PROBLEM_CODES[one.code] === "error") this.fault ??= one.code;
   }
 

@@ -60,7 +60,7 @@ export function validateEmissions(
 ): Pick<Group, "emissions" | "eirp_gain_dbi"> {
   const densities = new GroupDensities(stations);
   const emissions = bySequence(rows).map(([seqNo, same]) =>
-    emissionOf(seqNo, same, densities, checker.part(`emission ${seqNo || "with no number"}`)),
+    emissionOf(seqNo, same, densities, checker.part({ seq_no: seqNo })),
   );
   densities.report(checker);
   const { eirpGainDbi } = densities;

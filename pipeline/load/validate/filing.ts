@@ -3,6 +3,7 @@ import type { Scope } from "../../../schemas/parameters.js";
 import { remark, type ProblemCode, type Remark } from "../../../schemas/problem.js";
 import { OUT_OF_SCOPE_REASONS } from "../../../schemas/vocabulary.js";
 import { RESOLUTION_169 } from "../../itu/s2158-tables.js";
+import { about } from "../../problems/subject.js";
 import { addCounts, total, zeroCounts } from "../../support/counts.js";
 import { namesTarget } from "../../support/identity.js";
 import { compareIds, compareText, counted } from "../../support/text.js";
@@ -31,7 +32,7 @@ interface ValidatedNetwork {
 
 function validateNetwork(draft: DraftNotice, isSuppression: boolean): ValidatedNetwork {
   const { id, rows } = draft;
-  const checker = new Checker(`Notice ${id || "with no id"}`);
+  const checker = new Checker({ ntc_id: id });
   // As in a group: a field that the test does not read bars nothing, unless rows disagree on it.
   const untested = checker.part();
 
@@ -91,7 +92,8 @@ function resolution123(notice: DraftNotice, groups: number): Remark {
   const message =
     `Notice ${notice.id} is not geostationary. Its ${counted(groups, "UO group")} ` +
     `must be examined under Resolution 123, which this method does not cover.`;
-  return remark("non-geostationary", message, notice.rows[0].location(), "ntc_type");
+  const location = notice.rows[0].location();
+  return { ...remark("non-geostationary", message, location, "ntc_type"), ntc_id: notice.id };
 }
 
 /** Lists each group of a notice as in scope or not, and gives those that are. */
@@ -109,7 +111,12 @@ function sortGroups(
       : (ofNotice ?? groupReason(group, scope));
     notice.list(group.id, group.rows, reason ?? "in-scope");
     if (reason === undefined) inScope.push(group);
-    if (reason === "outside-band") remarks.push(...bandwidthWarnings(group, scope));
+    if (reason === "outside-band")
+      remarks.push(
+        ...bandwidthWarnings(group, scope).map((one) =>
+          about({ ntc_id: notice.id, grp_id: group.id }, one),
+        ),
+      );
     if (reason === "non-geostationary" && hasAircraft(group, scope)) elsewhere++;
   }
   if (elsewhere > 0 && isResolution169(scope)) remarks.push(resolution123(notice, elsewhere));
@@ -136,12 +143,13 @@ export function validateNotice(draft: DraftNotice, scope: Scope): ValidatedNotic
   const remarks: Remark[] = [];
   const { inScope, isSuppression } = sortGroups(draft, scope, remarks);
   const { network, isPartial, ...validated } = validateNetwork(draft, isSuppression);
-  const context = { ...validated, ownRows: draft.ownRows };
+  const context = { ...validated, ntc_id: draft.id, ownRows: draft.ownRows };
   const groups = inScope.map((group) => validateGroup(group, context, scope));
   validated.remarks.push(...rewrittenInNotice(draft, inScope));
   remarks.push(...rewrittenInSuperseding(draft));
   const notice = groups.length > 0 ? { ...network, groups, remarks: validated.remarks } : undefined;
-  if (notice === undefined && draft.isIncomplete) remarks.push(...draft.remarks);
+  if (notice === undefined && draft.isIncomplete)
+    remarks.push(...draft.remarks.map((one) => ({ ...one, ntc_id: draft.id })));
   else if (notice === undefined) remarks.push(...validated.remarks.filter(mattersToRegister));
 
   const { listed } = draft;
@@ -152,6 +160,12 @@ export function validateNotice(draft: DraftNotice, scope: Scope): ValidatedNotic
   else if (isSuppression) record.action = isPartial ? "partly-suppressed" : "suppressed";
   return { record, notice, remarks };
 }
+
+/** The problems of a whole source that may bear on any finding from it, and how many a notice repeats. */
+const REPEATED = {
+  codes: ["possibly-cut", "orphan-rows", "missing-value", "suspect-column"],
+  most: 20,
+};
 
 /**
  * The one validation that every form passes through. Only groups in scope are validated.
@@ -178,5 +192,9 @@ export function validate(draft: Draft, ended: readonly ValidatedNotice[]): Filin
       remark("no-groups", "It is a filing, but holds no group. If it should, export it again."),
     );
   }
+  const repeated = remarks
+    .filter(({ code, ntc_id }) => ntc_id === undefined && REPEATED.codes.includes(code))
+    .slice(0, REPEATED.most);
+  if (repeated.length > 0) for (const notice of notices) notice.sourceRemarks = repeated;
   return { source: "", notices, noticesRead: all.length, records, outOfScope, remarks };
 }

@@ -128,12 +128,17 @@ function stationsAndEmissions(
 /** Validates a group that is, or may be, in scope. Its problems are added to `remarks`. */
 export function validateGroup(
   draft: DraftGroup,
-  notice: { ownRows: readonly Row[]; fault: ProblemCode | undefined; remarks: Remark[] },
+  notice: {
+    ntc_id: string;
+    ownRows: readonly Row[];
+    fault: ProblemCode | undefined;
+    remarks: Remark[];
+  },
   scope: Scope,
 ): Group {
   const { id, rows } = draft;
   const [row] = rows;
-  const checker = new Checker(`Group ${id || "with no id"}`, notice.remarks);
+  const checker = new Checker({ ntc_id: notice.ntc_id, grp_id: id }, notice.remarks);
   // No step of the test reads these fields, so a wrong one is an error that bars nothing.
   // Rows that disagree are another matter: they may not be one group at all.
   const untested = checker.part();

@@ -32,9 +32,9 @@ function check(rows: readonly Row[], fields: readonly Field[], checker: Checker)
 export function rewrittenInNotice(notice: DraftNotice, groups: readonly DraftGroup[]): Remark[] {
   const remarks: Remark[] = [];
   const fields = ["ntc_id", "sat_name", "wic_no", "tgt_ntc_id"] as const;
-  check(notice.rows, fields, new Checker(`Notice ${notice.id || "with no id"}`, remarks));
+  check(notice.rows, fields, new Checker({ ntc_id: notice.id }, remarks));
   for (const { id, rows, stations, emissions } of groups) {
-    const checker = new Checker(`Group ${id || "with no id"}`, remarks);
+    const checker = new Checker({ ntc_id: notice.id, grp_id: id }, remarks);
     check(rows, ["grp_id", "beam_name", "tgt_grp_id"], checker);
     for (const { row, patternRows } of stations) {
       check([row], ["stn_name"], checker);
@@ -47,9 +47,9 @@ export function rewrittenInNotice(notice: DraftNotice, groups: readonly DraftGro
 }
 
 /** The same for the groups that are out of scope, and act on others by their ids. */
-export function rewrittenInSuperseding({ superseding }: DraftNotice): Remark[] {
+export function rewrittenInSuperseding({ id: ntc_id, superseding }: DraftNotice): Remark[] {
   return superseding.flatMap(({ id, rows }) => {
-    const checker = new Checker(`Group ${id || "with no id"}`);
+    const checker = new Checker({ ntc_id, grp_id: id });
     // This reports a spreadsheet's error in the place of the id.
     // Rows that have no grp_id may each suppress another target.
     for (const same of id === "" ? rows.map((row) => [row]) : [rows])

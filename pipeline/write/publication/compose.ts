@@ -4,12 +4,12 @@ import type { RecordStatus } from "../../../schemas/register.js";
 import type { NetworkResult } from "../../../schemas/result.js";
 import { keyOf } from "../../support/hash.js";
 import { namesTarget } from "../../support/identity.js";
+import { listed } from "../../support/text.js";
 import { longitude } from "../numbers.js";
 import { ruleWords, type RuleWords } from "../rule-words.js";
 import { caseSection } from "./case-section.js";
 import { casesOf } from "./cases.js";
 import {
-  listed,
   NONE,
   note,
   reference,

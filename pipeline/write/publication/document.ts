@@ -143,16 +143,5 @@ export function prose(text: string): Span[] {
 
 export const note = (text: Text): Block => ({ kind: "note", text });
 
-/** "a, b and c" or, with more than `most` of them, "a, b and 5 more". */
-export function listed(items: readonly string[], most = Infinity): string {
-  const shown =
-    items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : items;
-  return shown.length < 2
-    ? shown.join("")
-    : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1) ?? ""}`;
-}
-
-export const distinct = <Item>(items: readonly Item[]): Item[] => [...new Set(items)];
-
 /** What an empty field shows. */
 export const NONE = "–";

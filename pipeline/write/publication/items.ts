@@ -1,8 +1,9 @@
 import type { Parameters } from "../../../schemas/parameters.js";
 import type { EmissionResult, StationResult } from "../../../schemas/result.js";
 import type { Finding } from "../../../schemas/vocabulary.js";
+import { listed } from "../../support/text.js";
 import { patternWords, sensitivityWords } from "../result-words.js";
-import { listed, strong, type Span } from "./document.js";
+import { strong, type Span } from "./document.js";
 
 // How the publication's sections all write the same things.
 

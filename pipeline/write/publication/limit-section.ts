@@ -5,14 +5,15 @@ import type { GroupResult, LimitRow, NetworkResult } from "../../../schemas/resu
 import { elevationDegOf } from "../../itu/rules.js";
 import { bandwidthDbHz, roundedDownDb } from "../../itu/s2158-power.js";
 import { fuselageLossDb } from "../../itu/s2158-tables.js";
-import { counted } from "../../support/text.js";
+import { counted, listed } from "../../support/text.js";
+import { distinct } from "../../support/lists.js";
 import { farLobeWords } from "../far-lobe-words.js";
 import { angle, downTo, fixed, typeset } from "../numbers.js";
 import { lowestPeakGainDbi } from "../peak-gain.js";
 import { limitsPlot } from "../plots/limits-plot.js";
 import { changedWords, type RuleWords } from "../rule-words.js";
 import type { Limits } from "./cases.js";
-import { distinct, listed, note, prose, strong, type Block, type Column } from "./document.js";
+import { note, prose, strong, type Block, type Column } from "./document.js";
 import { antennaWords } from "./items.js";
 
 const COLUMNS: readonly Column[] = [

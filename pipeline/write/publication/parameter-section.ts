@@ -8,11 +8,11 @@ import type {
 } from "../../../schemas/parameters.js";
 import type { NetworkResult } from "../../../schemas/result.js";
 import { fuselageLossDb } from "../../itu/s2158-tables.js";
-import { listsBy } from "../../support/lists.js";
-import { counted } from "../../support/text.js";
+import { distinct, listsBy } from "../../support/lists.js";
+import { counted, listed } from "../../support/text.js";
 import { typeset } from "../numbers.js";
 import type { RuleWords } from "../rule-words.js";
-import { distinct, listed, note, prose, strong, type Block, type Text } from "./document.js";
+import { note, prose, strong, type Block, type Text } from "./document.js";
 import { gainTableOf, testWords } from "./items.js";
 
 /** A longer table is described, and left to result.json. */

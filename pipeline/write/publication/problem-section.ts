@@ -1,6 +1,8 @@
 import { SEVERITIES, type Problem, type ProblemCode } from "../../../schemas/problem.js";
-import { listsBy } from "../../support/lists.js";
-import { distinct, listed, NONE, strong, type Block, type Text } from "./document.js";
+import { groupIdsOf } from "../../problems/subject.js";
+import { distinct, listsBy } from "../../support/lists.js";
+import { idWords, listed } from "../../support/text.js";
+import { NONE, strong, type Block, type Text } from "./document.js";
 
 const LEFT_OUT: readonly ProblemCode[] = [
   // Each case already says these, emission by emission.
@@ -10,34 +12,25 @@ const LEFT_OUT: readonly ProblemCode[] = [
   "missing-glyph",
 ];
 
-const ROWS_PER_CODE = 15;
+/** How many problems of one code and field are told in full. */
+const ROWS_PER_KIND = 6;
 const GROUPS_NAMED = 12;
 const PLACES_NAMED = 3;
 
-/** "Group 7: …", "Group 7, emission 2: …" or "Group 7 has …". */
-const SUBJECT = /^Group (\S+?)(?=: |, | has )/;
-
-/** One row for problems that say the same of different groups. */
-function gatheredRow(problems: readonly Problem[]): Text[] {
-  const [{ severity, code, message }] = problems as [Problem];
-  const ids = distinct(problems.flatMap((one) => SUBJECT.exec(one.message)?.[1] ?? []));
+function row(problems: readonly Problem[], words: string): Text[] {
+  const [{ severity, code }] = problems as [Problem];
   const places = distinct(problems.map(({ location }) => location).filter(Boolean));
-  return [
-    [strong(severity), { text: `\n${code}` }],
-    listed(places, PLACES_NAMED) || NONE,
-    ids.length > 1
-      ? message.replace(SUBJECT, () => `Each of groups ${listed(ids, GROUPS_NAMED)}`)
-      : message,
-  ];
+  return [[strong(severity), { text: `\n${code}` }], listed(places, PLACES_NAMED) || NONE, words];
 }
 
-function rowsOfCode(problems: readonly Problem[]): Text[][] {
-  const alike = [...listsBy(problems, ({ message }) => message.replace(SUBJECT, "")).values()];
-  const rows = alike.slice(0, ROWS_PER_CODE).map(gatheredRow);
-  const rest = alike.slice(ROWS_PER_CODE).flat();
+function rowsOfKind(problems: readonly Problem[]): Text[][] {
+  const rows = problems.slice(0, ROWS_PER_KIND).map((one) => row([one], one.message));
+  const rest = problems.slice(ROWS_PER_KIND);
   if (rest.length === 0) return rows;
-  const words = `And ${rest.length} more of this kind: see problems.csv or result.json.`;
-  return [...rows, [...gatheredRow(rest).slice(0, 2), words]];
+  const ids = distinct(rest.flatMap((one) => groupIdsOf(one) ?? []));
+  const groups = ids.length === 0 ? "" : `, in ${idWords("group", ids, GROUPS_NAMED)}`;
+  const words = `And ${rest.length} more of this kind${groups}: see problems.csv or result.json.`;
+  return [...rows, row(rest, words)];
 }
 
 /** The problems, gravest first. Empty if there are none to tell. */
@@ -45,7 +38,9 @@ export function problemSection(problems: readonly Problem[]): Block[] {
   const told = problems
     .filter(({ code }) => !LEFT_OUT.includes(code))
     .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
-  const rows = [...listsBy(told, ({ code }) => code).values()].flatMap(rowsOfCode);
+  const rows = [...listsBy(told, ({ code, field }) => `${code} ${field}`).values()].flatMap(
+    rowsOfKind,
+  );
   const columns = [
     { title: "Problem", weight: 20 },
     { title: "Place", weight: 17 },

@@ -3,13 +3,12 @@ import type { GroupResult, NetworkResult } from "../../../schemas/result.js";
 import { FINDINGS, OUTCOMES, type Finding } from "../../../schemas/vocabulary.js";
 import { findingIfConfirmed } from "../../itu/s2158-power.js";
 import { zeroCounts } from "../../support/counts.js";
-import { counted } from "../../support/text.js";
+import { counted, listed } from "../../support/text.js";
+import { distinct } from "../../support/lists.js";
 import type { RuleWords } from "../rule-words.js";
 import { inWords, findingCountWords } from "../result-words.js";
 import { FINDING_ORDER, type Case } from "./cases.js";
 import {
-  distinct,
-  listed,
   NONE,
   note,
   pageOf,
@@ -20,7 +19,7 @@ import {
   type Listing,
   type Text,
 } from "./document.js";
-import { findingDoubts, type Doubt } from "./finding-doubts.js";
+import { turningWarnings, type TurningWarning } from "../../problems/turning.js";
 import { antennaWords, FINDING_TEXT, turnMark, TURNS } from "./items.js";
 
 /** With more cases than this, a table of them is no overview. */
@@ -28,9 +27,9 @@ const CASES_IN_OVERVIEW = 40;
 /** With more groups than this, a listing leaves out their beams, to name more of them. */
 const GROUPS_WITH_BEAMS = 40;
 /** How many groups or beams a warning names in one list. */
-const DOUBTED_NAMED = 10;
+const NAMED = 10;
 /** Marks a finding that a warning can turn. */
-const DOUBTED = "*";
+const STAR = "*";
 
 const FINDING_MEANS: Readonly<Record<Finding, string>> = {
   favourable: "An emission passes",
@@ -38,18 +37,18 @@ const FINDING_MEANS: Readonly<Record<Finding, string>> = {
   "not-examined": "No finding",
 };
 
-const doubtMark = (groups: readonly GroupResult[], doubted: ReadonlySet<GroupResult>): string =>
-  groups.some((group) => doubted.has(group)) ? DOUBTED : "";
+const starOf = (groups: readonly GroupResult[], starred: ReadonlySet<GroupResult>): string =>
+  groups.some((group) => starred.has(group)) ? STAR : "";
 
 function counts(
   { groups, derived_groups }: NetworkResult,
-  doubted: ReadonlySet<GroupResult>,
+  starred: ReadonlySet<GroupResult>,
 ): Block {
   const findings = FINDINGS.map((finding): Box => {
     const own = groups.filter((group) => group.finding === finding);
     return {
       label: FINDING_MEANS[finding],
-      value: `${own.length} ${inWords(finding)}${doubtMark(own, doubted)}`,
+      value: `${own.length} ${inWords(finding)}${starOf(own, starred)}`,
       isAlarm: finding === "unfavourable" && own.length > 0,
     };
   });
@@ -67,22 +66,22 @@ function counts(
 
 /** Many groups are named by their beams, where they are all the groups of those. */
 function groupWords(groups: readonly GroupResult[], all: readonly GroupResult[]): string {
-  if (groups.length > DOUBTED_NAMED) {
+  if (groups.length > NAMED) {
     if (groups.length === all.length) return `all ${all.length} groups`;
     const beams = new Set(groups.map(({ beam_name }) => beam_name));
     const inBeams = all.filter(({ beam_name }) => beams.has(beam_name));
     if (inBeams.length === groups.length && !beams.has(""))
-      return `the ${groups.length} groups of ${beams.size === 1 ? "beam" : "beams"} ${listed([...beams], DOUBTED_NAMED)}`;
+      return `the ${groups.length} groups of ${beams.size === 1 ? "beam" : "beams"} ${listed([...beams], NAMED)}`;
   }
   const byFinding = FINDINGS.flatMap((finding) => {
     const ids = groups.filter((one) => one.finding === finding).map((one) => one.grp_id || NONE);
-    return ids.length === 0 ? [] : `${listed(ids, DOUBTED_NAMED)} (${inWords(finding)})`;
+    return ids.length === 0 ? [] : `${listed(ids, NAMED)} (${inWords(finding)})`;
   });
   return `${groups.length === 1 ? "group" : "groups"} ${byFinding.join("; ")}`;
 }
 
-const doubtNote = ({ why, groups }: Doubt, all: readonly GroupResult[]): Block =>
-  note([strong(`${DOUBTED} Warning on ${groupWords(groups, all)}: `), { text: `${why}.` }]);
+const warningNote = ({ why, groups }: TurningWarning, all: readonly GroupResult[]): Block =>
+  note([strong(`${STAR} Warning on ${groupWords(groups, all)}: `), { text: `${why}.` }]);
 
 function note2Words(groups: readonly GroupResult[]): string | false {
   let waiting = 0;
@@ -101,11 +100,11 @@ function note2Words(groups: readonly GroupResult[]): string | false {
   );
 }
 
-function farLobeCaution(cases: readonly Case[], all: readonly GroupResult[]): Text | false {
+function farLobeNote(cases: readonly Case[], all: readonly GroupResult[]): Text | false {
   const lobed = cases.filter(({ farLobe }) => farLobe !== null);
   if (lobed.length === 0) return false;
   const groups = lobed.flatMap(({ members }) => members.map(({ group }) => group));
-  const tables = listed(distinct(lobed.map(({ limits }) => limits?.name ?? "")), DOUBTED_NAMED);
+  const tables = listed(distinct(lobed.map(({ limits }) => limits?.name ?? "")), NAMED);
   return [
     strong(`Do not fly by ${tables} in ${groupWords(groups, all)}. `),
     { text: "An antenna has a far lobe, and only aesim schedule holds in every azimuth." },
@@ -113,7 +112,7 @@ function farLobeCaution(cases: readonly Case[], all: readonly GroupResult[]): Te
 }
 
 /** What a reader must know before relying on the findings. */
-function cautions(result: NetworkResult, cases: readonly Case[], words: RuleWords): Block[] {
+function notes(result: NetworkResult, cases: readonly Case[], words: RuleWords): Block[] {
   const { groups, non_default_parameters: changed, problems } = result;
   const errors = problems.filter(({ severity }) => severity === "error").length;
   const hasSensitivity = groups.some(({ emissions }) =>
@@ -130,7 +129,7 @@ function cautions(result: NetworkResult, cases: readonly Case[], words: RuleWord
           "at each altitude, and the Schedule sheet of results.xlsx gives it for each bandwidth.",
       },
     ],
-    farLobeCaution(cases, groups),
+    farLobeNote(cases, groups),
     note2Words(groups),
     groups.some(({ note_2 }) => note_2 === "assumed") &&
       "One emission per reference bandwidth (Note 2) is assumed where it is not confirmed.",
@@ -177,7 +176,7 @@ function listingOf(finding: Finding, cases: readonly Case[]): Listing[] {
 function overview(
   cases: readonly Case[],
   parameters: Parameters,
-  doubted: ReadonlySet<GroupResult>,
+  starred: ReadonlySet<GroupResult>,
 ): Block {
   return {
     kind: "table",
@@ -208,9 +207,9 @@ function overview(
         ...span,
         text:
           span.text +
-          doubtMark(
+          starOf(
             members.map((one) => one.group),
-            doubted,
+            starred,
           ),
       })),
     ]),
@@ -224,13 +223,13 @@ export function summarySection(
 ): Block[] {
   const listings = FINDING_ORDER.flatMap((finding) => listingOf(finding, cases));
   const hasOverview = cases.length > 1 && cases.length <= CASES_IN_OVERVIEW;
-  const doubts = findingDoubts(result);
-  const doubted = new Set(doubts.flatMap(({ groups }) => groups));
+  const warnings = turningWarnings(result);
+  const starred = new Set(warnings.flatMap(({ groups }) => groups));
   return [
-    counts(result, doubted),
-    ...doubts.map((doubt) => doubtNote(doubt, result.groups)),
-    ...cautions(result, cases, words),
+    counts(result, starred),
+    ...warnings.map((warning) => warningNote(warning, result.groups)),
+    ...notes(result, cases, words),
     { kind: "listings", listings },
-    ...(hasOverview ? [overview(cases, result.parameters, doubted)] : []),
+    ...(hasOverview ? [overview(cases, result.parameters, starred)] : []),
   ];
 }
