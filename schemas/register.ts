@@ -40,6 +40,16 @@ export interface ProblemCause {
   readonly examples: Problem[];
 }
 
+/** The warnings of one code that can turn findings of a record. */
+export interface RecordWarning {
+  readonly code: ProblemCode;
+  readonly why: string;
+  /** The groups whose findings they can turn. */
+  readonly grp_ids: readonly string[];
+  /** The first few of them. */
+  readonly examples: readonly Problem[];
+}
+
 /** What is known of a record that has been examined. */
 export interface RecordResults {
   readonly counts: Counts;
@@ -48,6 +58,7 @@ export interface RecordResults {
   /** Equal for records with equal groups. Empty for a draft, which is never compared. */
   readonly groupsKey: string;
   readonly causes: readonly ProblemCause[];
+  readonly warnings: readonly RecordWarning[];
 }
 
 /** A notice as one source has it. */

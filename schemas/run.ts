@@ -31,6 +31,7 @@ const currentCountsSchema = countsSchema
   .omit({ sources: true, problems: true, problems_by_code: true })
   .extend({
     groups_if_confirmed: findingCounts.describe("The findings once Note 2 is confirmed"),
+    groups_warned: z.int().optional().describe("Groups whose finding a warning can turn"),
     latest_wic_no: z.string().describe("The highest BR IFIC number read. Empty if there is none"),
     earlier_records: z.int().optional().describe("Records that have a superseded group"),
   })
@@ -71,7 +72,7 @@ export const runRecordSchema = z
     cautions: z
       .array(problemSchema)
       .optional()
-      .describe("The first warnings that put findings in doubt"),
+      .describe("The first warnings that can turn a current finding, and those on the whole run"),
     networks: z.array(networkEntrySchema),
     files: z.record(z.string(), z.string()).describe("The SHA-256 of every other result file"),
   })

@@ -54,7 +54,11 @@ export async function check(task: {
       networks: notices.map((notice) => {
         const examination = examineNotice(notice, settings);
         return {
-          summary: summaryOf(examination, settings.confirmed, Infinity),
+          summary: summaryOf(
+            { ...examination, parameters: settings.parameters },
+            settings.confirmed,
+            Infinity,
+          ),
           failing: failingIn(examination, task.mostFailing),
         };
       }),

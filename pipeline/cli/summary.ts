@@ -2,8 +2,16 @@ import { join } from "node:path";
 import type { FarLobeOf } from "../../schemas/far-lobe.js";
 import type { Parameters } from "../../schemas/parameters.js";
 import { RESULT_FILES } from "../../schemas/vocabulary.js";
-import type { ChangedGroup, Changes, NetworkResult, RunRecord, GroupName } from "../index.js";
+import type {
+  ChangedGroup,
+  Changes,
+  NetworkResult,
+  Problem,
+  RunRecord,
+  GroupName,
+} from "../index.js";
 import { findingIfConfirmed } from "../itu/s2158-power.js";
+import { reasonsByGroup, TURNING_CODES } from "../problems/turning.js";
 import { total } from "../support/counts.js";
 import { counted } from "../support/text.js";
 import { farLobeWords } from "../write/far-lobe-words.js";
@@ -15,17 +23,32 @@ import {
   problemCountWords,
   sourceWords,
   supersededWords,
+  turningWords,
+  warnedWords,
 } from "../write/result-words.js";
 import { table7Lines, table8Lines } from "./tables.js";
 import { basisLines, problemLine } from "./terminal.js";
 
+type Report = Pick<RunRecord, "counts" | "current"> & Partial<Pick<RunRecord, "cautions">>;
+
 const LISTED = 10;
 
+const WARNINGS_LISTED = 5;
+
+const canTurn = ({ code }: Problem): boolean => TURNING_CODES.some((one) => one === code);
+
+/** The first few warnings that can turn a finding. */
+function warningLines({ current, cautions = [] }: Report): string[] {
+  const [words, all] = [warnedWords(current), cautions.filter(canTurn)];
+  return [
+    ...(words === null ? [] : [`  ${words}${all.length > 0 ? ":" : "."}`]),
+    ...all.slice(0, WARNINGS_LISTED).map((problem) => `    ${problemLine(problem)}`),
+    ...(all.length > WARNINGS_LISTED ? [`    and more in ${RESULT_FILES.problems}`] : []),
+  ];
+}
+
 /** What is current: its scope and its findings. */
-export function findingLines(
-  report: Pick<RunRecord, "counts" | "current">,
-  parameters: Parameters,
-): string[] {
+export function findingLines(report: Report, parameters: Parameters): string[] {
   const { counts, current } = report;
   const { emissions, unconfirmed_emissions: unconfirmed } = current;
   const [left, superseded] = [
@@ -36,6 +59,7 @@ export function findingLines(
     `${counted(total(current.groups), "group")} in scope in ${counted(current.networks, "network")}, from ${counted(counts.sources, "source")}${current.latest_wic_no && `, up to BR IFIC ${current.latest_wic_no}`}.`,
     superseded !== null && `  Superseded:   ${superseded}, not counted here`,
     left !== "" && `  Out of scope: ${left}`,
+    ...warningLines(report),
     `  Findings:     ${findingCountWords(current.groups)}; ${counted(current.derived_groups, "derived group")}`,
     unconfirmed > 0 && `  If confirmed: ${findingCountWords(current.groups_if_confirmed)}`,
     `  Emissions:    ${emissions.pass} pass, ${emissions.fail} fail, ${emissions["not-examined"]} not examined`,
@@ -60,7 +84,9 @@ export function summaryLines(run: RunRecord): string[] {
     `  Problems:     ${problemCountWords(counts.problems)}`,
     ...first_errors.slice(0, LISTED).map((problem) => `    ${problemLine(problem)}`),
     ...(unshown > 0 ? [`    and ${unshown} more in ${RESULT_FILES.problems}`] : []),
-    ...cautions.map((problem) => `    ${problemLine(problem)}`),
+    ...cautions
+      .filter((problem) => !canTurn(problem))
+      .map((problem) => `    ${problemLine(problem)}`),
   ];
 }
 
@@ -101,10 +127,9 @@ export function turnedLines(changes: readonly ChangedGroup[]): string[] {
 }
 
 /** Tables 7 and 8 of a network, with each Table 7 once. */
-export function networkLines(
-  { source, network, groups, tables }: NetworkResult,
-  farLobeOf: FarLobeOf,
-): string[] {
+export function networkLines(result: NetworkResult, farLobeOf: FarLobeOf): string[] {
+  const { source, network, groups, tables } = result;
+  const reasons = reasonsByGroup(result);
   const unshown = new Map(tables.map((table) => [table.table_id, table]));
   const where = ` (${sourceWords(source, network)})`;
   return groups.flatMap((group) => {
@@ -119,6 +144,7 @@ export function networkLines(
         : ["", `Table 7 of ${name}, at ${table.frequency_ghz} GHz${where}`, ...table7Lines(table)]),
       ...(lobe === null ? [] : ["", `Warning on Table 7 of ${name}. ${farLobeWords(lobe)}`]),
       "",
+      ...(reasons.get(group) ?? []).map(turningWords),
       `Table 8 of ${name}: ${group.finding}${ifConfirmed === group.finding ? "" : `, and ${ifConfirmed} if Note 2 is confirmed`}${where}`,
       ...table8Lines(group.emissions),
     ];

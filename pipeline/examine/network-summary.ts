@@ -7,11 +7,12 @@ import type {
   ProblemCause,
   RecordResults,
 } from "../../schemas/register.js";
-import type { GroupResult } from "../../schemas/result.js";
+import type { GroupResult, NetworkResult } from "../../schemas/result.js";
 import type { Counts } from "../../schemas/run.js";
 import { FINDINGS, OUT_OF_SCOPE_REASONS, OUTCOMES } from "../../schemas/vocabulary.js";
 import { findingIfConfirmed } from "../itu/s2158-power.js";
 import { ownProblems } from "../problems/subject.js";
+import { turningWarnings } from "../problems/turning.js";
 import { zeroCounts, addCounts } from "../support/counts.js";
 import { keyOf } from "../support/hash.js";
 import { confirmationsFor, circularOf } from "../support/identity.js";
@@ -27,7 +28,7 @@ export interface NetworkSummary extends RecordResults {
   readonly confirmed: readonly Confirmation[];
 }
 
-/** How many errors, and how many cautions, run.json repeats for the summary and the log. */
+/** How many errors, and how many warnings, run.json repeats for the summary and the log. */
 export const PROBLEMS_LISTED = 20;
 const EXAMPLES_OF_A_CAUSE = 5;
 
@@ -144,7 +145,7 @@ export function groupCounts(groups: readonly GroupSummary[]): GroupCounts {
 }
 
 export function summaryOf(
-  examination: Examination,
+  examination: Examination & Pick<NetworkResult, "parameters">,
   confirmed: readonly Confirmation[],
   problemsKept: number,
 ): NetworkSummary {
@@ -163,6 +164,12 @@ export function summaryOf(
     groups: summaries,
     groupsKey: circularOf(network) === null ? "" : keyOf(groups),
     causes: causes.all,
+    warnings: turningWarnings(examination).map((warning) => ({
+      code: warning.code,
+      why: warning.why,
+      grp_ids: warning.groups.map(({ grp_id }) => grp_id),
+      examples: warning.problems.slice(0, EXAMPLES_OF_A_CAUSE),
+    })),
     problems: problems.filter((problem) => countProblem(counts, problem) <= problemsKept),
     confirmed: confirmationsFor(confirmed, source, network.ntc_id).filter(applies),
   };

@@ -7,7 +7,7 @@ import { listsBy } from "../support/lists.js";
 import { farLobeWarnings, type StationLobe } from "./far-lobes.js";
 import { Examiner } from "./group.js";
 import { addSensitivity, otherReadings } from "./sensitivity.js";
-import { elevationWarnings, parameterWarnings, groupWarnings, idWarnings } from "./warnings.js";
+import { elevationWarnings, parameterProblems, groupWarnings, idWarnings } from "./warnings.js";
 
 /** What the examination of a notice gives: result.json, less the record of the run. */
 export type Examination = Pick<
@@ -74,7 +74,8 @@ export function examineNotice(notice: Notice, settings: ExaminationSettings): Ex
     problems: [
       ...(notice.sourceRemarks ?? []),
       ...own.map((one) => ({ ...one, ntc_id: notice.ntc_id })),
-      ...parameterWarnings(parameters),
-    ].map((one) => problemIn(source, one)),
+    ]
+      .map((one) => problemIn(source, one))
+      .concat(parameterProblems(parameters)),
   };
 }

@@ -1,6 +1,12 @@
 import type { Group } from "../../schemas/filing.js";
 import { type Parameters, fuselageEndsDb } from "../../schemas/parameters.js";
-import { remark, type Remark, type ProblemCode } from "../../schemas/problem.js";
+import {
+  problemIn,
+  remark,
+  type Problem,
+  type Remark,
+  type ProblemCode,
+} from "../../schemas/problem.js";
 import type { EmissionResult, GroupResult } from "../../schemas/result.js";
 import { elevationDegOf } from "../itu/rules.js";
 import { about, ofGroups } from "../problems/subject.js";
@@ -123,6 +129,9 @@ export function parameterWarnings({ fuselage }: Parameters): Remark[] {
   const message = `The fuselage loss is ${Number(negative.lossDb.toFixed(2))} dB at ${negative.gammaDeg}°, and is used as it is. A loss is positive: check its sign.`;
   return [remark("implausible-value", message, "the parameters", "fuselage")];
 }
+
+export const parameterProblems = (parameters: Parameters): Problem[] =>
+  parameterWarnings(parameters).map((one) => problemIn("parameters", one));
 
 /** A provisional id that a filed group already has would name two groups in one publication. */
 export function idWarnings(filed: readonly Group[], derivedIds: readonly string[]): Remark[] {

@@ -2,7 +2,7 @@ import type { PROBLEM_CODES, Problem, ProblemCode } from "../../schemas/problem.
 import type { GroupResult, NetworkResult } from "../../schemas/result.js";
 import { elevationDegOf } from "../itu/rules.js";
 import { findingIfConfirmed } from "../itu/s2158-power.js";
-import { distinct, listsBy } from "../support/lists.js";
+import { append, distinct, listsBy } from "../support/lists.js";
 import { listed } from "../support/text.js";
 import { groupIdsOf } from "./subject.js";
 
@@ -21,6 +21,8 @@ export interface TurningWarning {
   readonly why: string;
   readonly groups: readonly GroupResult[];
   readonly problems: readonly Problem[];
+  /** The reason for one of the groups, with that group's own figures. */
+  readonly whyFor: (group: GroupResult) => string;
 }
 
 interface Rule {
@@ -120,16 +122,27 @@ export function turningWarnings(result: Examined): TurningWarning[] {
   const byId = listsBy(examined, ({ grp_id }) => grp_id);
   return TURNING_CODES.flatMap((code) => {
     const { why, canTurn = () => true } = RULES[code] as Rule;
-    const turned = new Set<GroupResult>();
+    const turned = new Map<GroupResult, Problem[]>();
     const problems = (byCode.get(code) ?? []).filter((problem) => {
       const named = groupIdsOf(problem)?.flatMap((id) => byId.get(id) ?? []) ?? examined;
       const own = named.filter((group) => canTurn(group, problem, result));
-      for (const group of own) turned.add(group);
+      for (const group of own) append(turned, group, problem);
       return own.length > 0;
     });
     if (problems.length === 0) return [];
     const groups = examined.filter((group) => turned.has(group));
-    const words = typeof why === "string" ? why : why({ ...result, groups, problems });
-    return { code, why: words, groups, problems };
+    const words = (some: Omit<Examined, "parameters">): string =>
+      typeof why === "string" ? why : why({ ...some, parameters: result.parameters });
+    const whyFor = (group: GroupResult): string =>
+      words({ groups: [group], problems: turned.get(group) ?? [] });
+    return { code, why: words({ groups, problems }), groups, problems, whyFor };
   });
+}
+
+/** For each group whose finding a warning can turn, the reasons, the gravest first. */
+export function reasonsByGroup(result: Examined): Map<GroupResult, string[]> {
+  const reasons = new Map<GroupResult, string[]>();
+  for (const { groups, whyFor } of turningWarnings(result))
+    for (const group of groups) append(reasons, group, whyFor(group));
+  return reasons;
 }

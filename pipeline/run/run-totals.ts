@@ -17,7 +17,8 @@ import {
   ProblemCauses,
   PROBLEMS_LISTED,
 } from "../examine/network-summary.js";
-import { parameterWarnings } from "../examine/warnings.js";
+import { parameterProblems } from "../examine/warnings.js";
+import { warningsOfRun } from "../register/current-warnings.js";
 import { currentCounts, settle } from "../register/status.js";
 import { noFilingIn } from "../load/files/discover.js";
 import { isSkipped } from "../load/files/refusal.js";
@@ -29,13 +30,23 @@ import type { Job } from "./options.js";
 const confirmationKey = ({ ntc_id, grp_id, source }: Confirmation): string =>
   JSON.stringify([ntc_id, grp_id, source]);
 
-/** Warnings that put findings in doubt, and that the summary therefore shows. */
-const CAUTIONS: readonly ProblemCode[] = [
+/** The warnings on a source or on the whole run that the summary shows, whichever groups are current. */
+const ALWAYS_SHOWN: readonly ProblemCode[] = [
   "suspect-column",
   "records-differ",
   "groups-absent",
   "confirmation-unused",
   "confirmation-ambiguous",
+];
+
+/** Each network repeats the problems of its source and of the parameters, with its own groups. */
+const eachOnce = (problems: readonly Problem[]): Problem[] => [
+  ...new Map(
+    problems.map((one) => {
+      const problem = { ...one, grp_ids: undefined };
+      return [JSON.stringify(problem), problemIn(one.source, problem)];
+    }),
+  ).values(),
 ];
 
 /** A filing without its groups. */
@@ -82,7 +93,7 @@ export class RunTotals {
       countProblem(this.#counts, problem);
       this.#keep(problem);
       this.#causes.add([problem]);
-      if (CAUTIONS.includes(problem.code) && this.#cautions.length < PROBLEMS_LISTED)
+      if (ALWAYS_SHOWN.includes(problem.code) && this.#cautions.length < PROBLEMS_LISTED)
         this.#cautions.push(problem);
     }
   }
@@ -167,7 +178,7 @@ export class RunTotals {
     const lastProblems = [
       ...ofRegister,
       ...this.#confirmationProblems(confirmed),
-      ...parameterWarnings(parameters).map((one) => problemIn("parameters", one)),
+      ...parameterProblems(parameters),
     ];
     this.addProblems(lastProblems);
     for (const { status, results } of records) {
@@ -178,11 +189,15 @@ export class RunTotals {
       compareText(a, b),
     );
     const counts = { ...this.#counts, problems_by_code: Object.fromEntries(byCode) };
+    const warned = warningsOfRun(records);
     return {
       counts,
-      current: currentCounts(register, counts),
+      current: { ...currentCounts(register, counts), groups_warned: warned.groups },
       problems: SEVERITIES.flatMap((severity) => this.#kept[severity]),
-      cautions: this.#cautions,
+      cautions: eachOnce([
+        ...eachOnce(warned.examples).slice(0, PROBLEMS_LISTED),
+        ...this.#cautions,
+      ]),
       causes: this.#causes.all,
       register,
       records: this.#records,

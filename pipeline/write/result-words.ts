@@ -125,6 +125,13 @@ export function supersededWords({
     : `${counted(groups, "group")} in ${counted(current.earlier_records ?? 0, "earlier record")}`;
 }
 
+/** "A warning can turn 2 findings". Null if none can be turned. */
+export const warnedWords = ({ groups_warned = 0 }: RunRecord["current"]): string | null =>
+  groups_warned === 0 ? null : `A warning can turn ${counted(groups_warned, "finding")}`;
+
+/** What stands before a finding, or before advice, that a warning can turn. */
+export const turningWords = (why: string): string => `Warning: ${why}.`;
+
 export const problemCountWords = (problems: Readonly<Record<Severity, number>>): string =>
   `${counted(problems.error, "error")}, ${counted(problems.warning, "warning")}, ${problems.info} info`;
 

@@ -11,7 +11,11 @@ export async function examinedFilings(files) {
   return filings.map((filing) => ({
     filing,
     summaries: filing.notices.map((notice) =>
-      summaryOf(examineNetwork(notice, { source: filing.source, parameters }), [], 20),
+      summaryOf(
+        { ...examineNetwork(notice, { source: filing.source, parameters }), parameters },
+        [],
+        20,
+      ),
     ),
   }));
 }

@@ -1,5 +1,6 @@
 import type { RegisterRecord } from "../../../schemas/register.js";
 import { FINDINGS, OUT_OF_SCOPE_REASONS } from "../../../schemas/vocabulary.js";
+import { currentWarnings } from "../../register/current-warnings.js";
 import { currentGroups, statusesIn } from "../../register/status.js";
 import { zeroCounts } from "../../support/counts.js";
 import { targetKey } from "../../support/identity.js";
@@ -50,6 +51,7 @@ function networkRow(record: RegisterRecord, { run }: IndexContent, links: Links)
   const note = [
     targetKey(network) !== undefined && `modifies ${network.tgt_ntc_id ?? ""}`,
     superseded > 0 && `${counted(superseded, "group")} superseded`,
+    currentWarnings(record).length > 0 && "* a warning can turn a finding",
     results === undefined && "its examination failed",
     results === null && ["nothing in scope now", ...reasons].join(": "),
   ]

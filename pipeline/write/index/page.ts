@@ -10,11 +10,12 @@ import {
   outOfScopeWords,
   problemCountWords,
   supersededWords,
+  warnedWords,
 } from "../result-words.js";
 import { changeSection } from "./changes.js";
 import { networkSection } from "./networks.js";
 import { findingMark, foldedTable, link, Links, row, type IndexContent } from "./parts.js";
-import { notExamined, recordedAsFavourable, unfavourableNow } from "./questions.js";
+import { notExamined, recordedAsFavourable, unfavourableNow, warnedSection } from "./questions.js";
 import { SCRIPT } from "./script.js";
 
 const STYLE = `
@@ -25,12 +26,12 @@ table.fixed { table-layout: fixed; min-width: 48em }
 td { white-space: normal }
 th { box-sizing: border-box }
 summary { cursor: pointer; color: #444 }
-span.favourable, span.unfavourable, span.not-examined { white-space: nowrap; padding: 0 .35em; border-radius: 3px }
+span.none, span.favourable, span.unfavourable, span.not-examined { white-space: nowrap; padding: 0 .35em; border-radius: 3px }
 .unfavourable { font-weight: bold; color: #fff; background: #a11; print-color-adjust: exact }
 span.not-examined { border: 1px dashed; font-style: italic }
 .none { color: #767676 }
 .lead { font-size: 1.1em }
-.caution { border-left: 4px solid; padding: .2em .7em; margin: .5em 0; background: #f4f4f4 }
+.warning { border-left: 4px solid; padding: .2em .7em; margin: .5em 0; background: #f4f4f4 }
 th button { all: unset; cursor: pointer; display: block }
 th button:focus-visible { outline: 2px solid }
 th button::after { content: "\\a0↕"; color: #777 }
@@ -40,6 +41,8 @@ input, select, #more { font: inherit; padding: .2em .4em; margin-right: 1em }
 input { width: 22em; max-width: 70% }
 #found:empty { display: none }
 #found li { margin: .2em 0 }`;
+
+const WARNINGS_OPEN = 3;
 
 function overview({ run }: IndexContent): string[] {
   const { current, counts, parameters } = run;
@@ -62,16 +65,24 @@ function overview({ run }: IndexContent): string[] {
     name !== RESULT_FILES.index &&
     (run.sensitivity || name !== RESULT_FILES.sensitivity) &&
     (run.formats.includes("xlsx") || name !== RESULT_FILES.workbook);
+  const warned = warnedWords(current);
+  const warnings = run.cautions.map(
+    (one) => `<p class="warning">${escaped(`${one.source}: ${one.message}`)}</p>`,
+  );
+  const folded = warnings.splice(WARNINGS_OPEN);
   return [
+    ...cautions.map((one) => `<p class="warning">${escaped(one)}</p>`),
+    warned === null ? "" : `<p><a href="#warned"><strong>* ${warned}.</strong></a></p>`,
+    ...warnings,
+    folded.length === 0
+      ? ""
+      : `<details><summary>More warnings</summary>${folded.join("")}</details>`,
     `<p class="lead">${counted(total(current.groups), "group")} in ${counted(current.networks, "network")}: ${FINDINGS.map((one) => findingMark(one, `${current.groups[one]} `)).join(" ")}</p>`,
     ...notes.map((note) => `<p class="note">${escaped(note)}</p>`),
     `<p class="note">Files: ${Object.values(RESULT_FILES)
       .filter(isWritten)
       .map((name) => link(name, name))
       .join(", ")}.</p>`,
-    ...[...cautions, ...run.cautions.map((one) => `${one.source}: ${one.message}`)].map(
-      (one) => `<p class="caution">${escaped(one)}</p>`,
-    ),
   ];
 }
 
@@ -109,9 +120,14 @@ export function indexPage(content: IndexContent): string {
     `<h1>${escaped(title)}</h1>`,
     `<p>${escaped(subtitle)}, by the method of Recommendation ITU-R S.2158-0.</p>`,
     ...overview(content),
-    ...[changeSection, unfavourableNow, recordedAsFavourable, notExamined, networkSection].map(
-      (section) => section(content, links),
-    ),
+    ...[
+      changeSection,
+      warnedSection,
+      unfavourableNow,
+      recordedAsFavourable,
+      notExamined,
+      networkSection,
+    ].map((section) => section(content, links)),
     problemSection(content),
     `<footer>Prepared with aesim ${escaped(content.run.product_version)}. These are not findings of the Radiocommunication Bureau.</footer>`,
   ];

@@ -25,8 +25,9 @@ const SIGNS: Record<Finding, string> = {
   "not-examined": "?",
 };
 
+/** A count of none is not marked, so that red always means something. */
 export const findingMark = (finding: Finding, before = ""): string =>
-  `<span class="${finding}"><span aria-hidden="true">${SIGNS[finding]}</span> ${before}${inWords(finding)}</span>`;
+  `<span class="${before === "0 " ? "none" : finding}"><span aria-hidden="true">${SIGNS[finding]}</span> ${before}${inWords(finding)}</span>`;
 
 export const link = (href: string, text: string): string =>
   `<a href="${escaped(href)}">${escaped(text)}</a>`;
@@ -81,11 +82,17 @@ export class Links {
     return `${this.to(record, nameOf(network))}<small>${escaped(`${network.ntc_id}, ${sourceWords(source, network)}`)}</small>`;
   }
 
+  /** A star marks each group whose finding a warning can turn. */
   groups(record: RegisterRecord, ids: readonly string[]): string {
     const all = record.results?.groups.map(({ grp_id }) => grp_id) ?? [];
+    const warned = new Set(record.results?.warnings.flatMap(({ grp_ids }) => grp_ids));
     const named = ids
       .slice(0, GROUPS_NAMED)
-      .map((id) => this.to(record, id || "(no id)", `#group-${all.indexOf(id) + 1}`));
+      .map(
+        (id) =>
+          this.to(record, id || "(no id)", `#group-${all.indexOf(id) + 1}`) +
+          (warned.has(id) ? "*" : ""),
+      );
     return firstOf(named, ids.length);
   }
 }

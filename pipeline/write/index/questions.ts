@@ -1,6 +1,8 @@
 import type { ProblemCode } from "../../../schemas/problem.js";
 import type { GroupSummary, RegisterRecord } from "../../../schemas/register.js";
 import { RESOLUTION_169 } from "../../itu/s2158-tables.js";
+import { TURNING_CODES } from "../../problems/turning.js";
+import { currentWarnings } from "../../register/current-warnings.js";
 import { currentGroups } from "../../register/status.js";
 import { append, listsBy } from "../../support/lists.js";
 import { counted, firstOf } from "../../support/text.js";
@@ -8,7 +10,7 @@ import { escaped } from "../markup.js";
 import { HOW_TO_CONFIRM } from "../result-words.js";
 import { findingMark, foldedTable, nameOf, row, type IndexContent, type Links } from "./parts.js";
 
-// What is unfavourable now, and what has no finding.
+// What is unfavourable now, what a warning can turn, and what has no finding.
 
 const idsOf = (groups: readonly GroupSummary[]): string[] => groups.map(({ grp_id }) => grp_id);
 
@@ -62,6 +64,28 @@ export function unfavourableNow(content: IndexContent, links: Links): string {
       : ` <strong>${groups_if_confirmed.unfavourable} would be if Note 2 were confirmed.</strong>`;
   return `<h2>Unfavourable now</h2><p>${count} unfavourable.${more}</p>
 ${rows.length === 0 ? "" : foldedTable("unfavourable", FAILING_COLUMNS, rows)}`;
+}
+
+/** Empty if no warning can turn a current finding. */
+export function warnedSection({ records }: IndexContent, links: Links): string {
+  const rows = records.flatMap((record) =>
+    currentWarnings(record).map(({ code, why, grp_ids }) => ({
+      code,
+      cells: [
+        links.heading(record),
+        `${escaped(why)}<small>${code}</small>`,
+        links.groups(record, grp_ids),
+      ],
+    })),
+  );
+  if (rows.length === 0) return "";
+  const gravestFirst = TURNING_CODES.flatMap((code) => rows.filter((one) => one.code === code));
+  return `<h2>* Findings that a warning can turn</h2>
+${foldedTable(
+  "warned",
+  { Network: 30, Why: 42, Groups: 28 },
+  gravestFirst.map(({ cells }) => row(...cells)),
+)}`;
 }
 
 /** A is favourable. B is read as favourable with a qualification. */

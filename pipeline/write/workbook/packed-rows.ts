@@ -9,8 +9,8 @@ export interface Column<Row> {
   readonly header: string;
   readonly of: (row: Row) => CellValue;
   readonly style?: Style;
-  /** Values that have a style of their own. */
-  readonly marks?: ReadonlyMap<CellValue, Style>;
+  /** The style of a cell that has one of its own. */
+  readonly markOf?: (value: CellValue, row: Row) => Style | undefined;
 }
 
 /** The id of the group that a row speaks of, or the ids of several, or of none. */
@@ -67,7 +67,7 @@ export function packRows<Row>(
     let lines = 1;
     const cells = columns.map((column, i) => {
       const value = column.of(row);
-      const style = column.marks?.get(value) ?? column.style;
+      const style = column.markOf?.(value, row) ?? column.style;
       widths[i] = Math.max(widths[i] ?? 0, widthOf(value, style));
       if (style === "prose") lines = Math.max(lines, linesOf(String(value ?? ""), PROSE_WIDTH));
       return { value, style };

@@ -9,10 +9,11 @@ import type {
   StationResult,
 } from "../../../schemas/result.js";
 import { elevationDegOf, hasExaminedClass } from "../../itu/rules.js";
+import { reasonsByGroup } from "../../problems/turning.js";
 import { firstOf } from "../../support/text.js";
 import { derivedGroupOf } from "../derived.js";
 import { lowestPeakGainDbi } from "../peak-gain.js";
-import { patternWords, reasonWords } from "../result-words.js";
+import { patternWords, reasonWords, turningWords } from "../result-words.js";
 
 // What each row of results.xlsx speaks of, for one network.
 
@@ -39,6 +40,8 @@ export interface CaseRow {
 
 export interface GroupRow extends CaseRow {
   readonly group: GroupResult;
+  /** The warnings that can turn its finding, a line each. Empty if there is none. */
+  readonly warnings: string;
 }
 
 export interface FindingRow extends GroupRow {
@@ -82,6 +85,7 @@ export function casesOf(
   const { source, network, parameters } = result;
   const tables = new Map(result.tables.map((table) => [table.table_id, table]));
   const hasLobe = result.problems.some(({ code }) => code === "far-lobe");
+  const reasons = reasonsByGroup(result);
   const cases = new Map<string, Case>();
   const groups = result.groups.map((group) => {
     const antennas = group.stations
@@ -107,7 +111,8 @@ export function casesOf(
     cases.set(key, at);
     at.members.push(group);
     at.groupIds.push(group.grp_id);
-    return { at, group };
+    const warnings = (reasons.get(group) ?? []).map((why) => `${turningWords(why)}\n`).join("");
+    return { at, group, warnings };
   });
   for (const at of cases.values()) {
     at.beams = listed(at.members.map(({ beam_name }) => beam_name));
@@ -134,7 +139,7 @@ function groupReason({ finding, emissions, derived_grp_id }: GroupResult): strin
 }
 
 export function* findingRows(groups: readonly GroupRow[]): Generator<FindingRow> {
-  for (const { at, group } of groups) {
+  for (const { at, group, warnings } of groups) {
     let [lowestKm, marginDb] = [Infinity, -Infinity];
     for (const emission of group.emissions) {
       if (group.finding === "favourable" && emission.outcome !== "pass") continue;
@@ -144,21 +149,21 @@ export function* findingRows(groups: readonly GroupRow[]): Generator<FindingRow>
     yield {
       at,
       group,
+      warnings,
       lowestAltitudeKm: lowestKm === Infinity ? null : lowestKm,
       marginDb: marginDb === -Infinity ? null : marginDb,
-      reason: groupReason(group),
+      reason: warnings + groupReason(group),
     };
   }
 }
 
 export function* emissionRows(groups: readonly GroupRow[]): Generator<EmissionRow> {
-  for (const { at, group } of groups)
-    for (const emission of group.emissions) yield { at, group, emission };
+  for (const row of groups) for (const emission of row.group.emissions) yield { ...row, emission };
 }
 
 export function* derivedRows(groups: readonly GroupRow[]): Generator<EmissionRow> {
-  for (const { at, group } of groups)
-    for (const emission of derivedGroupOf(group)?.emissions ?? []) yield { at, group, emission };
+  for (const row of groups)
+    for (const emission of derivedGroupOf(row.group)?.emissions ?? []) yield { ...row, emission };
 }
 
 export function* scheduleRows(cases: readonly Case[]): Generator<ScheduleRow> {

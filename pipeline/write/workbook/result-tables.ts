@@ -29,8 +29,8 @@ export const MARKS = new Map<CellValue, Style>([
   ["unfavourable", "failed"],
   ["fail", "failed"],
   ["error", "failed"],
-  ["not examined", "doubtful"],
-  ["warning", "doubtful"],
+  ["not examined", "warned"],
+  ["warning", "warned"],
 ]);
 
 function column<Row>(header: string, of: Column<Row>["of"], style?: Style): Column<Row> {
@@ -38,8 +38,17 @@ function column<Row>(header: string, of: Column<Row>["of"], style?: Style): Colu
 }
 
 function verdict<Row>(header: string, of: (row: Row) => string | null): Column<Row> {
-  return { header, of: (row) => inWords(of(row) ?? ""), marks: MARKS };
+  return { header, of: (row) => inWords(of(row) ?? ""), markOf: (value) => MARKS.get(value) };
 }
+
+/** A star marks a finding that a warning can turn. */
+const FINDING: Column<GroupRow> = {
+  ...verdict("Finding", ({ group }) => group.finding),
+  markOf(value, { group, warnings }) {
+    if (warnings === "") return MARKS.get(value);
+    return group.finding === "unfavourable" ? "failedStarred" : "starred";
+  },
+};
 
 const NETWORK = column<CaseRow>("Network", ({ at }) => at.network.sat_name);
 const GROUP = column<GroupRow>("Group", ({ group }) => group.grp_id);
@@ -82,7 +91,7 @@ export const GROUPS: TableOf<FindingRow> = {
     NETWORK,
     GROUP,
     BEAM,
-    verdict("Finding", ({ group }) => group.finding),
+    FINDING,
     verdict("If Note 2 is\nconfirmed", ({ group }) => findingIfConfirmed(group.emissions)),
     count("Emissions\nthat pass", "pass"),
     count("Emissions\nthat fail", "fail"),
@@ -124,7 +133,7 @@ export const EMISSIONS: TableOf<EmissionRow> = {
     ...RANGE,
     column(
       "Reason and advice",
-      ({ emission }) => `It ${reasonWords(emission) ?? "passes."}`,
+      ({ emission, warnings }) => `${warnings}It ${reasonWords(emission) ?? "passes."}`,
       "prose",
     ),
     density("Advice: min", ({ emission }) => emission.advice?.pwr_ds_min),
@@ -209,5 +218,8 @@ export const PROBLEMS: TableOf<Problem & { sat_name?: string }> = {
     column("Place", ({ location }) => location),
     column("Field", ({ field }) => field),
     column("Code", ({ code }) => code),
+    column("Notice", ({ ntc_id }) => ntc_id),
+    column("Group", ({ grp_id }) => grp_id),
+    column("Emission", ({ seq_no }) => seq_no),
   ],
 };

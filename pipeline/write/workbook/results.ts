@@ -3,6 +3,7 @@ import { SEVERITIES, type Problem, type Severity } from "../../../schemas/proble
 import type { NetworkResult } from "../../../schemas/result.js";
 import type { RunRecord } from "../../../schemas/run.js";
 import type { Status } from "../../../schemas/vocabulary.js";
+import { ownProblems } from "../../problems/subject.js";
 import { packRows, rowsOfGroups, type PackedRows } from "./packed-rows.js";
 import {
   casesOf,
@@ -50,7 +51,7 @@ export function workbookPartOf(
     schedule: packRows(scheduleTable(result.parameters).columns, scheduleRows(cases), groupsOfCase),
     limits: packRows(LIMITS.columns, limitsRows(cases), groupsOfCase),
     derived: packRows(DERIVED.columns, derivedRows(groups), ownGroup),
-    ...problemSections(result.problems, result.network.sat_name),
+    ...problemSections(ownProblems(result.problems), result.network.sat_name),
   };
 }
 

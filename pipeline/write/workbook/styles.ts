@@ -35,7 +35,14 @@ const LOOKS = {
   threeDecimals: { format: "0.000" },
   // The mark is in the format, so it shows in print and to any eye, and the value stays a plain word.
   failed: { format: 'General;General;General;"✗ "@', face: "b", colour: "9C0006", fill: "FFC7CE" },
-  doubtful: { face: "i", colour: "6B4700", fill: "FFEB9C" },
+  failedStarred: {
+    format: 'General;General;General;"✗ "@"*"',
+    face: "b",
+    colour: "9C0006",
+    fill: "FFC7CE",
+  },
+  starred: { format: 'General;General;General;@"*"', face: "i", colour: "6B4700", fill: "FFEB9C" },
+  warned: { face: "i", colour: "6B4700", fill: "FFEB9C" },
 } as const satisfies Record<string, Look>;
 
 export type Style = keyof typeof LOOKS;

@@ -11,6 +11,7 @@ import {
   problemCountWords,
   sourceWords,
   supersededWords,
+  warnedWords,
 } from "../result-words.js";
 import { cell, Page } from "./page.js";
 import { MARKS } from "./result-tables.js";
@@ -31,10 +32,10 @@ const SHEET_WORDS = {
   Emissions:
     "The outcome of each emission (Table 8), with its reason and advice. Its margin is the most by which P_j lies above its minimum power at any altitude.",
   Schedule:
-    "The highest power density allowed at each altitude, for each set of antennas, frequency and bandwidth, and on the right the e.i.r.p. of the carrier for the lowest peak gain. For an emission narrower than the reference bandwidth, it holds only if no other is sent in that bandwidth (Note 2). It is for the minimum elevation and the azimuth of the beam: aesim schedule gives the table to fly by, at each elevation and in every azimuth.",
+    "Table 7 as a power density, for each set of antennas, frequency and bandwidth, and on the right as the e.i.r.p. of the carrier for the lowest peak gain. It holds only at the examined elevation and in the azimuth of the beam, so it is not the table to fly by. For an emission narrower than the reference bandwidth, it holds only if no other is sent in that bandwidth (Note 2).",
   Limits: "P_j, the highest power allowed in the reference bandwidth at each altitude (Table 7).",
   "Derived groups": "The passing emissions of each group in which some do not pass.",
-  Problems: "What is wrong or doubtful in the input, errors first.",
+  Problems: "What is wrong or odd in the input, errors first.",
 };
 
 /** Starts a table of counts, which may have columns of text after them. */
@@ -62,16 +63,14 @@ function addCounts<Code extends string>(
 
 function addFacts(page: Page, run: Run): void {
   const { parameters, counts, current } = run;
-  const { provision, cautions, duty } = ruleWords(parameters);
+  const { provision, duty } = ruleWords(parameters);
   const superseded = supersededWords(run);
   const upTo = current.latest_wic_no && `, up to BR IFIC ${current.latest_wic_no}`;
   page.fact(
     "What a pass means",
     "A pass is not compliance at every altitude. It needs only one altitude at which the emission can meet the limits. " +
-      "The Schedule sheet gives the highest density that an aircraft may transmit at each.",
+      "Aircraft must keep to the power table, which aesim schedule gives.",
   );
-  for (const caution of cautions) page.fact("Caution", caution);
-  for (const { source, message } of run.cautions) page.fact("In doubt", `${source}: ${message}`);
   page.fact(
     "Note 2",
     current.unconfirmed_emissions > 0 &&
@@ -90,7 +89,7 @@ function addFacts(page: Page, run: Run): void {
     "Superseded",
     superseded &&
       `${superseded}. This workbook has no rows for them: findings.csv and problems.csv in the result folder do. ` +
-        "Where other groups of a record are current, a problem or a shared schedule may still name one.",
+        "Where other groups of a record are current, a problem or a shared Table 7 may still name one.",
   );
   page.fact("Problems in the input", problemCountWords(counts.problems));
   page.fact("Provision", provision);
@@ -124,11 +123,18 @@ export function summarySheet(
   networks: readonly CurrentNetwork[],
   sheetNames: readonly string[],
 ): Sheet {
-  const { title, subtitle } = ruleWords(run.parameters);
+  const { title, subtitle, cautions } = ruleWords(run.parameters);
   const { groups, groups_if_confirmed, emissions } = run.current;
   const page = new Page(WIDTHS);
   page.line(title, "title");
   page.line(subtitle);
+  const warned = warnedWords(run.current);
+  page.fact(
+    "Before the findings",
+    warned && `${warned}. The Groups sheet marks each with *, and says why.`,
+  );
+  const warnings = run.cautions.map(({ source, message }) => `${source}: ${message}`);
+  for (const warning of [...cautions, ...warnings]) page.fact("Warning", warning);
   addHeader(page, "Findings", FINDINGS);
   addCounts(page, "Groups", FINDINGS, groups);
   addCounts(page, "If Note 2 were confirmed", FINDINGS, groups_if_confirmed);
