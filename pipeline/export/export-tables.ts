@@ -1,23 +1,18 @@
-import { setImmediate } from "node:timers/promises";
 import type { InputFileRecord, LimitTable } from "../../schemas/result.js";
 import type { NetworkEntry } from "../../schemas/run.js";
-import { scopeOf } from "../itu/rules.js";
-import { hasChanged } from "../load/files/source-identity.js";
 import { statusesIn } from "../register/status.js";
 import type { StoredSource } from "../store/cache.js";
 import { FinishedResults } from "../store/finished-results.js";
 import { lastSourcesOf } from "../store/output-folder.js";
 import { CannotRunError, invalid } from "../support/errors.js";
-import { listsBy } from "../support/lists.js";
 import { refuseStrayKeys } from "../support/stray-keys.js";
 import { quoted } from "../support/text.js";
 import { Assembly } from "./assembly.js";
 import { warnOfClashingTargets } from "./clashing-targets.js";
 import { earlierFiles, refuseInside, writeExport } from "./export-folder.js";
 import { FILED_COLUMNS, filedRows } from "./filed-rows.js";
-import { inputFolders, placeOf, SourceFinder, sourceNameOf } from "./find-source.js";
+import { sourceNameOf } from "./find-source.js";
 import { ExportIds, IdsInUse, isWholeId, type ExportedRecord, type MadeId } from "./ids.js";
-import { KeptRows, type SourceRows } from "./kept-rows.js";
 import { warnOfRun } from "./run-doubts.js";
 import { Columns, type ExportWarning, type Warn } from "./tables.js";
 import { earlierModificationsOf, targetEntryOf, Targets, type Target } from "./targets.js";
@@ -65,7 +60,7 @@ export interface Exported {
   readonly warnings: ExportWarning[];
 }
 
-interface ChosenRecord extends ExportedRecord {
+export interface ChosenRecord extends ExportedRecord {
   readonly entry: NetworkEntry;
   readonly inputs: InputFileRecord[];
   readonly tables: LimitTable[];
@@ -149,58 +144,6 @@ async function targetOf(
   return { groupIds, exported: records.find((one) => one.entry === entry) };
 }
 
-/** Reads each source again. Gives the rows of those that hold the ITU's tables. */
-async function readSources(
-  { run }: FinishedResults,
-  stored: readonly StoredSource[],
-  records: readonly ChosenRecord[],
-  { inUse, columns, warn }: { inUse: IdsInUse; columns: Columns; warn: Warn },
-  { out, from, signal, onProgress }: ExportOptions,
-): Promise<Map<string, SourceRows>> {
-  refuseInside(out, inputFolders(stored), "an input of the run");
-  if (from !== undefined) refuseInside(out, [from], "the place of the sources");
-  const finder = new SourceFinder(stored, from, signal);
-  const { readAgain } = await import("./read-again.js");
-  const bySource = listsBy(records, ({ source }) => source);
-  const progress = {
-    sourcesDone: 0,
-    sources: bySource.size,
-    networksDone: 0,
-    networks: records.length,
-  };
-  const tell = async (table?: string): Promise<void> => {
-    onProgress?.({ ...progress, table });
-    await setImmediate();
-    signal?.throwIfAborted();
-  };
-
-  const rows = new Map<string, SourceRows>();
-  for (const [source, own] of bySource) {
-    await tell();
-    const { inputs = [], sourceName = source } = own[0] ?? {};
-    const original = await finder.find({ source, inputs });
-    if (original.found.form === "tables") refuseInside(out, [placeOf(original.found)], "a source");
-    const kept = new KeptRows(own, inUse);
-    const reading = { encoding: run.encoding ?? undefined, scope: scopeOf(run.parameters) };
-    const layout = await readAgain(sourceName, original, {
-      ...reading,
-      kept,
-      inUse,
-      warn,
-      onTable: tell,
-    });
-    if (hasChanged(original.found))
-      throw new CannotRunError(
-        `The source ${sourceName} changed while it was being read. Examine it again.`,
-      );
-    if (layout === "tables") rows.set(source, kept.finish(columns));
-    progress.sourcesDone++;
-    progress.networksDone += own.length;
-  }
-  await tell();
-  return rows;
-}
-
 /**
  * Writes the current groups of stored results as rows of the ITU's tables, with their findings
  * and splits. Neither the results nor their sources are changed.
@@ -217,7 +160,14 @@ export async function exportTables(folderPath: string, options: ExportOptions): 
   const warnings = new Map<string, ExportWarning>();
   const warn: Warn = (location, message) => warnings.set(location + message, { location, message });
   const [inUse, columns] = [await idsOfRun(folder, stored, records), new Columns()];
-  const fromTables = await readSources(folder, stored, records, { inUse, columns, warn }, options);
+  const { readAgain } = await import("./read-again.js");
+  const fromTables = await readAgain(
+    folder.run,
+    stored,
+    records,
+    { inUse, columns, warn },
+    options,
+  );
   if (records.some(({ source }) => !fromTables.has(source))) {
     for (const [table, names] of Object.entries(FILED_COLUMNS))
       for (const name of names) columns.add(table, name);

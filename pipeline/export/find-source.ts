@@ -2,7 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { dirname, sep } from "node:path";
 import type { InputFileRecord } from "../../schemas/result.js";
 import { discover, type FoundFile, type FoundSource } from "../load/files/discover.js";
-import type { Form } from "../load/files/plan.js";
+import { liesBeside } from "../load/files/plan.js";
 import { hashSource, type HashedSource } from "../load/files/source-identity.js";
 import type { StoredSource } from "../store/cache.js";
 import { onDisk } from "../support/disk-names.js";
@@ -17,9 +17,6 @@ export interface Original {
   /** Where the filing lies in a zip: "/ENTRY", or nothing. */
   readonly entry: string;
 }
-
-export const liesBeside = (form: Form, path: string, tablePath: string): boolean =>
-  form.endsWith("-beside-tables") && dirname(path) === dirname(tablePath);
 
 /** The file or the folder that leads to a source. */
 export function placeOf({ form, files: [first] }: FoundSource): string {
@@ -121,7 +118,7 @@ export class SourceFinder {
         throw new CannotRunError(`${placeOf(candidate)}: ${found.remark.message}`);
       if (hashesOf(found.inputs) !== hashesOf(inputs)) continue;
       const beside = all.flatMap(({ form, files }) =>
-        files.filter(({ diskPath }) => liesBeside(form, diskPath, found.files[0]?.diskPath ?? "")),
+        files.filter(({ diskPath }) => liesBeside(form, diskPath, found.files[0]?.diskPath)),
       );
       const entry = found.form === "zip" ? source.slice(inputs[0]?.file.length) : "";
       return { found, beside, entry };

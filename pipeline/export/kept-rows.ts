@@ -86,6 +86,10 @@ export class KeptRows {
     return (key === "ntc_id" ? this.#notices : this.#groups).has(id);
   }
 
+  get hasTables(): boolean {
+    return this.#tables.length > 0;
+  }
+
   add(table: FoundTable): void {
     this.#tables.push(table);
   }

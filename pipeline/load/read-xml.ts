@@ -3,13 +3,12 @@ import { eachThrough } from "../support/lists.js";
 import { headOf, type InputFile } from "./files/input-file.js";
 import { damaged, notAFiling } from "./files/refusal.js";
 import { checkSize, SIZE_LIMITS } from "./files/size-limits.js";
-import { openAccessXml } from "./formats/access/xml-export.js";
 import { glimpse, textOf } from "./formats/encoding.js";
 import { localName, withoutLateDeclaration } from "./formats/xml/stream.js";
 import type { Draft } from "./layouts/draft.js";
 import { readNestedXml } from "./layouts/nested-xml.js";
-import { readSparseDatabase, WANTED_COLUMNS } from "./layouts/sns-database.js";
 import { markupRefusal } from "./markup-workbook.js";
+import type { TableReader } from "./table-reader.js";
 
 function rootOf(start: string): string | undefined {
   const name = /<([\p{L}_][^\s/>]*)[\s/>]/u.exec(
@@ -18,16 +17,13 @@ function rootOf(start: string): string | undefined {
   return name && localName(name);
 }
 
-interface OpenedXml {
-  readonly root: string;
-  readonly start: string;
-  readonly isAccessExport: boolean;
-  readonly pieces: AsyncIterable<string>;
-  /** Filled as the pieces are read. */
-  readonly remarks: readonly Remark[];
-}
-
-export async function openXml(file: InputFile, encoding: string | undefined): Promise<OpenedXml> {
+/** Reads nested XML or Access's export, whichever the root element says that it is. */
+export async function readXml(
+  file: InputFile,
+  encoding: string | undefined,
+  draft: Draft,
+  reader: TableReader,
+): Promise<void> {
   const head = await headOf(file);
   const start = glimpse(head, encoding);
   const root = rootOf(start);
@@ -43,18 +39,8 @@ export async function openXml(file: InputFile, encoding: string | undefined): Pr
   const isAccessExport =
     root === "dataroot" ||
     (root === "root" && start.includes("urn:schemas-microsoft-com:officedata"));
-  return { root, start, isAccessExport, pieces, remarks };
-}
-
-/** Reads nested XML or Access's export, whichever the root element says that it is. */
-export async function readXml(
-  file: InputFile,
-  encoding: string | undefined,
-  draft: Draft,
-): Promise<void> {
-  const { root, start, isAccessExport, pieces, remarks } = await openXml(file, encoding);
   if (isAccessExport) {
-    await readSparseDatabase(await openAccessXml(pieces, WANTED_COLUMNS), draft);
+    await reader.accessXml(pieces);
   } else if (
     root === "filings" ||
     (root !== "examination" && /<(\w+:)?(emiss|e_as_stn)[\s>]/i.test(start)) ||

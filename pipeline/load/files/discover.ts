@@ -6,7 +6,7 @@ import { onDisk, shownName } from "../../support/disk-names.js";
 import { CannotRunError, errorCodeOf, remedyFor } from "../../support/errors.js";
 import { realPath } from "../../support/real-path.js";
 import { compareText } from "../../support/text.js";
-import { formOf, isDoubtful, partOf, planSources, whyPassedOver, type Form } from "./plan.js";
+import { formOf, mayBeUnrelated, partOf, planSources, whyPassedOver, type Form } from "./plan.js";
 import { notAFiling, Refusal, unreadable } from "./refusal.js";
 import { isPattern, namesIn, pathsMatching } from "./wildcards.js";
 
@@ -75,7 +75,7 @@ function statOrError(path: string): Stats | Error {
 function isIdleLink(name: string, error: Error): boolean {
   const form = formOf(name);
   const leadsNowhere = ["ENOENT", "ELOOP", "ENOTDIR"].includes(errorCodeOf(error) ?? "");
-  return leadsNowhere && (form === undefined || isDoubtful(form));
+  return leadsNowhere && (form === undefined || mayBeUnrelated(form));
 }
 
 /** Lists the files under a folder, and what is not worth opening. */
@@ -127,7 +127,7 @@ function planned(root: string, names: readonly string[], isNamed: boolean): Foun
       source,
       form,
       files: paths.map((name) => ({ name, diskPath: join(root, name) })),
-      isNamed: isNamed && !isDoubtful(form),
+      isNamed: isNamed && !mayBeUnrelated(form),
     })),
     ...skipped.map(({ path, why }) => {
       const refusal = isNamed

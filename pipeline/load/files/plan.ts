@@ -1,4 +1,4 @@
-import { posix } from "node:path";
+import { dirname, posix } from "node:path";
 import { listsBy } from "../../support/lists.js";
 import { compareText } from "../../support/text.js";
 import { tablesAmong } from "./table-sets.js";
@@ -16,8 +16,12 @@ export type Form =
   | "zip";
 
 /** Whether a file of this form is a filing only if its header plainly says so. */
-export const isDoubtful = (form: Form): boolean =>
+export const mayBeUnrelated = (form: Form): boolean =>
   form === "text" || form.endsWith("-beside-tables");
+
+/** Whether a file of this form and path may be one more table of the database that has `tablePath`. */
+export const liesBeside = (form: Form, path: string, tablePath = ""): boolean =>
+  form.endsWith("-beside-tables") && dirname(path) === dirname(tablePath);
 
 /** The files that make up one source. */
 export interface SourcePlan {
@@ -53,7 +57,7 @@ export const formOf = (path: string): Form | undefined =>
 
 /** Why a file or a folder of this name is never looked into, if that is so. */
 export function whyPassedOver(name: string): string | undefined {
-  // With the lock files of Office, and what macOS adds to a zip.
+  // The lock files of Office, and the folder that macOS adds to a zip, count as hidden.
   if (/^(\.|~\$|__MACOSX$)/.test(name)) return "it is hidden";
   if (/^([#@]recycle|\$recycle\.bin|recycler)$/i.test(name)) return "it is a recycle bin";
   return /^(#snapshot|@eaDir|System Volume Information|lost\+found)$/.test(name)
@@ -80,7 +84,7 @@ export function partOf(path: string): { whole: string; index: number; count: num
   return { whole, index: Number(index), count: Number(count) };
 }
 
-/** In the order in which they are preferred, where one table was exported in several. */
+/** The tabular forms. Where one table was exported in several, the first of these is read. */
 const TABULAR: readonly (Form | undefined)[] = ["csv", "text", "workbook"];
 
 function planFolder(folder: string, paths: readonly string[], skipped: Skipped[]): SourcePlan[] {

@@ -1,5 +1,5 @@
 import { getHeapStatistics } from "node:v8";
-import { isDoubtful, type Form } from "./plan.js";
+import { mayBeUnrelated, type Form } from "./plan.js";
 import { notAFiling, Refusal, WholeRefusal } from "./refusal.js";
 
 export const MIB = 2 ** 20;
@@ -61,7 +61,7 @@ export function checkMemory(neededBytes: number): void {
 
 export function checkFileSize(form: Form, sizeBytes: number): void {
   const limitBytes = SIZE_LIMITS.fileBytes[form];
-  if (isDoubtful(form) && sizeBytes > limitBytes)
+  if (mayBeUnrelated(form) && sizeBytes > limitBytes)
     throw notAFiling("it is larger than a flat table may be");
   checkSize("The file", sizeBytes, limitBytes);
 }
