@@ -4,7 +4,8 @@ import { Marked, type Token } from "marked";
 import { getHeadingList, gfmHeadingId } from "marked-gfm-heading-id";
 import { htmlPage } from "../write/page.js";
 
-const FIRST_PAGE = "README.md";
+/** README.md opens with the commands for the source, which the download does not need. */
+const FIRST_PAGE = "docs/windows.md";
 
 const STYLE = `
 body { font-size: 16px; line-height: 1.5; max-width: 56em; overflow-wrap: break-word }
@@ -52,13 +53,9 @@ function filesUnder(root: string, folder: string): string[] {
     .filter((path) => statSync(join(root, path)).isFile());
 }
 
-/**
- * README.md and the pages in docs/ as HTML, all that they link to, the examples and the schemas,
- * by their places in the download.
- */
+/** The pages in docs/ as HTML, all that they link to, the examples and the schemas, by their places. */
 export function manualOf(root: string): Map<string, string | Buffer> {
   const wanted = new Set([
-    FIRST_PAGE,
     ...filesUnder(root, "docs"),
     ...filesUnder(root, "data"),
     ...filesUnder(root, "schemas").filter((path) => !path.endsWith(".ts")),

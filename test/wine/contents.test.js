@@ -27,6 +27,13 @@ test("the zip has one folder, with the licence of Node and of each package in it
   expect(titles.filter((title) => !grant.test(textFor(title)))).toEqual([]);
 });
 
+test("Manual.html opens with the way in on Windows, and with a link to aesim's limits", () => {
+  const [opening] = textOf(folder, "Manual.html").split("Type a command");
+  expect(opening).toContain("Double-click <code>Examine.cmd</code>");
+  expect(opening).toContain('href="manual/README.html#before-you-rely-on-it"');
+  expect(opening).not.toContain("npm");
+});
+
 test("in a browser, Manual.html leads to every page, and each link and picture is there", async () => {
   const browser = await launched();
   onTestFinished(() => browser.close());
@@ -49,7 +56,7 @@ test("in a browser, Manual.html leads to every page, and each link and picture i
     !existsSync(target) || (anchor !== "" && !anchors.get(target)?.includes(anchor));
   expect(links.filter(isBroken)).toEqual([]);
   const pages = filesUnder(join(ROOT, "docs"))
-    .filter((name) => name.endsWith(".md"))
+    .filter((name) => name.endsWith(".md") && name !== "windows.md")
     .map((name) => join(folder, "manual/docs", name.replace(/md$/, "html")));
   expect([...anchors.keys()]).toEqual(expect.arrayContaining(pages));
 });
