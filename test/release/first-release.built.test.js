@@ -1,23 +1,21 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { aesim, fixture, jsonOf, networkFolder, newOut, textOf } from "../helpers.js";
+import { aesim, networkFolder, newOut, textOf } from "../helpers.js";
 import {
   expectCsvKept,
-  pinned,
+  fixturesOf,
   printedByProgram,
   testFlags,
   testStoredFolder,
   xmlParts,
 } from "./promises.js";
 
-const stored = (...path) => join(fixture("release-1"), ...path);
+const { stored, printed } = fixturesOf("release-1");
 const FILINGS = stored("filings");
 const RUNS = {
   defaults: ["--sensitivity"],
   replaced: ["--params", stored("parameters.json"), "--formats", "csv"],
 };
-
-const printed = (name) => pinned(jsonOf(stored("printed", `${name}.json`)));
 
 describe.each(Object.keys(RUNS))("the stored folder %s", (name) => {
   const run = (out) => aesim("examine", FILINGS, "--out", out, ...RUNS[name], "--json");

@@ -4,13 +4,29 @@ import { cpSync, existsSync, mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
-import { aesim, folderWith, jsonOf, newOut, node, published, ROOT, textOf } from "../helpers.js";
+import {
+  aesim,
+  fixture,
+  folderWith,
+  jsonOf,
+  newOut,
+  node,
+  published,
+  ROOT,
+  textOf,
+} from "../helpers.js";
 
 const MAY_CHANGE = ["message", "words", "product_version", "files", "formats"];
 
 /** What a release promises of a value that it wrote. */
-export const pinned = (value) =>
+const pinned = (value) =>
   JSON.parse(JSON.stringify(value), (key, one) => (MAY_CHANGE.includes(key) ? undefined : one));
+
+/** `stored` gives a path in a release's fixtures, and `printed` what is promised of a JSON that it printed. */
+export function fixturesOf(release) {
+  const stored = (...path) => join(fixture(release), ...path);
+  return { stored, printed: (name) => pinned(jsonOf(stored("printed", `${name}.json`))) };
+}
 
 export function copyOf(folder) {
   const out = newOut();

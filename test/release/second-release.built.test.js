@@ -1,19 +1,18 @@
 import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { aesim, fixture, folderWith, jsonOf, newOut, textOf } from "../helpers.js";
+import { aesim, folderWith, newOut, textOf } from "../helpers.js";
 import { recordsOf, sheetsOf } from "../workbooks.js";
 import {
   copyOf,
   expectCsvKept,
-  pinned,
+  fixturesOf,
   printedByProgram,
   testFlags,
   testStoredFolder,
 } from "./promises.js";
 
-const stored = (...path) => join(fixture("release-2"), ...path);
-const printed = (name) => pinned(jsonOf(stored("printed", `${name}.json`)));
+const { stored, printed } = fixturesOf("release-2");
 const [CIRCULARS, REGISTER, OWN_TABLES] = ["circulars", "register", "own-tables"].map((name) =>
   stored(name),
 );

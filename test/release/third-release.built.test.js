@@ -2,27 +2,17 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
-import {
-  aesim,
-  csvOf,
-  fixture,
-  folderWith,
-  jsonOf,
-  newOut,
-  published,
-  textOf,
-} from "../helpers.js";
+import { aesim, csvOf, folderWith, jsonOf, newOut, published, textOf } from "../helpers.js";
 import {
   copyOf,
   expectCsvKept,
-  pinned,
+  fixturesOf,
   printedByProgram,
   testFlags,
   testStoredFolder,
 } from "./promises.js";
 
-const stored = (...path) => join(fixture("release-3"), ...path);
-const printed = (name) => pinned(jsonOf(stored("printed", `${name}.json`)));
+const { stored, printed } = fixturesOf("release-3");
 const [CIRCULARS, REGISTER, EXPORT, TERMINALS] = [
   "circulars",
   "register",
