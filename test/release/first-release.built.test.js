@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { aesim, networkFolder, newOut, textOf } from "../helpers.js";
 import {
