@@ -102,6 +102,8 @@ const stored = z.strictObject({
   gasLoss: z.boolean().optional(),
   elevation: z.enum(["fixed", "filed"]).optional(),
   rules: rules.optional(),
+  patternWarnings: byName(z.string()).optional(),
+  fuselageWarning: z.string().optional(),
 });
 
 /** Whole parameters, as any release has stored them. */

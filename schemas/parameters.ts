@@ -61,8 +61,15 @@ export interface Rules {
   readonly frequency: "highest" | "lowest";
 }
 
+/** The warnings of the vendors' files that the tables came from. Each is absent if there is none. */
+export interface TableWarnings {
+  /** By the name of the gain table. */
+  readonly patternWarnings?: Readonly<Record<string, string>>;
+  readonly fuselageWarning?: string;
+}
+
 /** Everything besides the filing that a result depends on. See docs/parameters.md. */
-export interface Parameters {
+export interface Parameters extends TableWarnings {
   readonly minElevationDeg: number;
   readonly earthRadiusKm: number;
   readonly angleStepDeg: number;
@@ -83,6 +90,8 @@ export interface Parameters {
   readonly elevation: "fixed" | "filed";
   readonly rules: Rules;
 }
+
+export type ParameterKey = Exclude<keyof Parameters, keyof TableWarnings>;
 
 type AddedKey = "relativePatterns" | "scanPatterns" | "gasLoss" | "elevation" | "rules";
 /** Whole parameters as any release has known them. What is left out has its default. */

@@ -128,6 +128,6 @@ export function limits(query: AntennaQuery, overrides?: ParameterOverrides): Lim
   return {
     ...table,
     examined_as: antenna.name,
-    remarks: [...warnings, ...parameterWarnings(parameters)],
+    remarks: [...warnings, ...parameterWarnings(parameters, antenna.name)],
   };
 }

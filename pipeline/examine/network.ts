@@ -76,6 +76,6 @@ export function examineNotice(notice: Notice, settings: ExaminationSettings): Ex
       ...own.map((one) => ({ ...one, ntc_id: notice.ntc_id })),
     ]
       .map((one) => problemIn(source, one))
-      .concat(parameterProblems(parameters)),
+      .concat(parameterProblems(parameters, groups)),
   };
 }

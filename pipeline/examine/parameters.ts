@@ -2,9 +2,11 @@ import type { z } from "zod";
 import { overridesSchema } from "../../schemas/parameter-checks.js";
 import type {
   Mask,
+  ParameterKey,
   ParameterOverrides,
   Parameters,
   StoredParameters,
+  TableWarnings,
 } from "../../schemas/parameters.js";
 import { patternKey, reservedPattern } from "../itu/pattern-names.js";
 import { bandWords, examinedFrequencyGhz, USER_DEFINED } from "../itu/rules.js";
@@ -53,7 +55,7 @@ export const DEFAULT_PARAMETERS: Parameters = sealed({
   rules: RESOLUTION_169,
 });
 
-export const PARAMETER_KEYS = Object.keys(DEFAULT_PARAMETERS) as (keyof Parameters)[];
+export const PARAMETER_KEYS = Object.keys(DEFAULT_PARAMETERS) as ParameterKey[];
 
 interface ParameterFault {
   /** The path of its key, as in "rules.bandsMhz". */
@@ -134,9 +136,38 @@ function plainMask({ refBandwidthMhz, rows }: Mask): Mask {
 const byName = <Value>(record: Readonly<Record<string, Value>>): Record<string, Value> =>
   Object.fromEntries(Object.entries(record).sort(([a], [b]) => compareText(a, b)));
 
+const tablesIn = ({
+  patterns,
+  relativePatterns,
+  scanPatterns,
+}: ParameterOverrides): [string, unknown][] =>
+  [patterns, relativePatterns, scanPatterns].flatMap((tables = {}) =>
+    Object.entries<unknown>(tables),
+  );
+const tableNamesIn = (given: ParameterOverrides): string[] => tablesIn(given).map(([name]) => name);
+
+/** A table's warning comes from the layer that the table came from, so it goes when the table does. */
+function warningsOf(
+  merged: Parameters,
+  base: Parameters,
+  given: ParameterOverrides,
+): TableWarnings {
+  const kept = new Set(tablesIn(base).map(([, table]) => table));
+  const warnings = tablesIn(merged).flatMap(([name, table]) =>
+    Object.entries((kept.has(table) ? base : given).patternWarnings ?? {}).filter(
+      ([own]) => own === name,
+    ),
+  );
+  const { fuselageWarning } = given.fuselage === undefined ? base : given;
+  return {
+    ...(warnings.length > 0 && { patternWarnings: byName(Object.fromEntries(warnings)) }),
+    ...(fuselageWarning && { fuselageWarning }),
+  };
+}
+
 /** In one fixed form, so that equal parameters have equal JSON. */
 function laidOver(base: Parameters, given: ParameterOverrides): Parameters {
-  const merged = over(base, given);
+  const merged = over(over(DEFAULT_PARAMETERS, base), given);
   const [masks, rules] = [over(base.masks, given.masks), over(base.rules, given.rules)];
   return {
     ...merged,
@@ -146,6 +177,7 @@ function laidOver(base: Parameters, given: ParameterOverrides): Parameters {
     relativePatterns: byName(merged.relativePatterns),
     scanPatterns: byName(merged.scanPatterns),
     rules: { ...rules, bandsMhz: rules.bandsMhz.toSorted((a, b) => a[0] - b[0]) },
+    ...warningsOf(merged, base, given),
   };
 }
 
@@ -167,26 +199,16 @@ function trulyNamed(parameters: Parameters): Parameters {
   return { ...parameters, rules: { ...parameters.rules, name, provision, note } };
 }
 
-const tableNamesIn = ({ patterns, relativePatterns, scanPatterns }: ParameterOverrides): string[] =>
-  [patterns, relativePatterns, scanPatterns].flatMap((tables = {}) => Object.keys(tables));
-
 /** What only the finished parameters can show to be wrong. */
 function clashesIn(parameters: Parameters): ParameterFault[] {
   const { frequencyGhz, rules } = parameters;
   const isInBand =
     frequencyGhz === null ||
     examinedFrequencyGhz([Math.round(frequencyGhz * 1e9) / 1e6], null, rules) !== null;
-  return [
-    ...patternClashes(tableNamesIn(parameters)),
-    ...(isInBand
-      ? []
-      : [
-          {
-            field: "frequencyGhz",
-            words: `frequencyGhz is ${quoted(frequencyGhz)}: must lie in rules.bandsMhz, ${bandWords(rules)}`,
-          },
-        ]),
-  ];
+  const faults = patternClashes(tableNamesIn(parameters));
+  if (isInBand) return faults;
+  const words = `frequencyGhz is ${quoted(frequencyGhz)}: must lie in rules.bandsMhz, ${bandWords(rules)}`;
+  return [...faults, { field: "frequencyGhz", words }];
 }
 
 /** Parameters as one file or option gives them, and its name for a message. */
@@ -251,7 +273,7 @@ export function resolveParameters(
 }
 
 /** The keys whose values differ. A name that only follows from replaced limits is no difference. */
-export function differingKeys(a: Parameters, b = DEFAULT_PARAMETERS): (keyof Parameters)[] {
+export function differingKeys(a: Parameters, b = DEFAULT_PARAMETERS): ParameterKey[] {
   const given = ({ rules, ...rest }: Parameters): Parameters => {
     const { name, provision } =
       rules.name === USER_DEFINED && rules.provision === "" ? RESOLUTION_169 : rules;

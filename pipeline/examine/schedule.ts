@@ -123,7 +123,9 @@ function remarksOn(columns: readonly Column[], frequencyGhz: number): Remark[] {
   return [...listsBy([...warnings, ...farLobes], ({ code }) => code).values()]
     .flatMap((alike) => alike.slice(0, 1))
     .map(({ code, message, field }) => remark(code, message, "", field))
-    .concat(columns.slice(0, 1).flatMap(({ parameters }) => parameterWarnings(parameters)));
+    .concat(
+      columns.slice(0, 1).flatMap((one) => parameterWarnings(one.parameters, one.antenna.name)),
+    );
 }
 
 /**

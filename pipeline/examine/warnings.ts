@@ -121,17 +121,47 @@ export function elevationWarnings(
   return [...low, ...unused];
 }
 
-/** What is odd in the parameters, whatever is examined with them. A run counts these once. */
-export function parameterWarnings({ fuselage }: Parameters): Remark[] {
+const patternWarning = ([name, message]: [string, string]): Remark =>
+  remark("suspect-table", message, "the parameters", `patterns.${name}`);
+
+/**
+ * What is odd in the parameters. A run counts these once.
+ * @param pattern The gain table that is used, if one is.
+ */
+export function parameterWarnings(
+  { fuselage, fuselageWarning, patternWarnings = {} }: Parameters,
+  pattern?: string,
+): Remark[] {
+  const warnings = Object.entries(patternWarnings)
+    .filter(([name]) => name === pattern)
+    .map(patternWarning);
+  if (fuselageWarning !== undefined)
+    warnings.push(remark("suspect-table", fuselageWarning, "the parameters", "fuselage"));
   // A fuselage that amplifies is more likely a table of gains, with the wrong sign.
   const negative = fuselageEndsDb(fuselage).find(({ lossDb }) => lossDb < -1e-9);
-  if (negative === undefined) return [];
+  if (negative === undefined) return warnings;
   const message = `The fuselage loss is ${Number(negative.lossDb.toFixed(2))} dB at ${negative.gammaDeg}°, and is used as it is. A loss is positive: check its sign.`;
-  return [remark("implausible-value", message, "the parameters", "fuselage")];
+  return [...warnings, remark("implausible-value", message, "the parameters", "fuselage")];
 }
 
-export const parameterProblems = (parameters: Parameters): Problem[] =>
-  parameterWarnings(parameters).map((one) => problemIn("parameters", one));
+/**
+ * The parameters' warnings for a whole run, or for the groups of one network. There, the warning of
+ * a gain table names the groups that use it.
+ */
+export function parameterProblems(
+  parameters: Parameters,
+  groups?: readonly GroupResult[],
+): Problem[] {
+  const ofPatterns = Object.entries(parameters.patternWarnings ?? {}).flatMap((entry) => {
+    const grp_ids = groups
+      ?.filter(({ stations }) => stations.some(({ examined_as }) => examined_as === entry[0]))
+      .map(({ grp_id }) => grp_id);
+    return grp_ids?.length === 0 ? [] : { ...patternWarning(entry), grp_ids };
+  });
+  return [...ofPatterns, ...parameterWarnings(parameters)].map((one) =>
+    problemIn("parameters", one),
+  );
+}
 
 /** A provisional id that a filed group already has would name two groups in one publication. */
 export function idWarnings(filed: readonly Group[], derivedIds: readonly string[]): Remark[] {

@@ -16,8 +16,8 @@ const KEYS = { read: ["parameters", "isEveryAzimuth", "encoding"] };
 /**
  * Reads a CSV or workbook of angle and gain, as parameters that hold it under this name: in
  * `patterns` if it is in dBi, in `relativePatterns` if it peaks at 0 dB, and in `scanPatterns` if
- * it has a cut for each scan angle.
- * @throws CannotRunError naming the place, the cause and the remedy, if anything in it is in doubt.
+ * it has a cut for each scan angle. Any warning is under the same name in `patternWarnings`.
+ * @throws CannotRunError naming the place, the cause and the remedy, if the table cannot be used.
  */
 export async function readPatternFile(
   name: string,
@@ -26,16 +26,15 @@ export async function readPatternFile(
 ): Promise<ParameterOverrides> {
   refuseStrayKeys(options, "the options", KEYS);
   const parameters = resolveParameters(options.parameters);
-  const { withAngleTable } = await import("../load/vendor/angle-table.js");
+  const { withVendorFile } = await import("../load/vendor/angle-table.js");
   const { patternOf } = await import("../load/vendor/pattern.js");
-  const { bandsMhz } = parameters.rules;
-  return withAngleTable({ path, noun: "gain", bandsMhz, encoding: options.encoding }, (tables) =>
-    patternOf(name, tables, { ...parameters, isEveryAzimuth: options.isEveryAzimuth ?? false }),
-  );
+  const use = { ...parameters, isEveryAzimuth: options.isEveryAzimuth ?? false };
+  return withVendorFile(path, "gain", options.encoding, (file) => patternOf(name, file, use));
 }
 
 /**
- * Reads a CSV or workbook of angle below the horizon and loss, as parameters that hold it in `fuselage`.
+ * Reads a CSV or workbook of angle below the horizon and loss, as parameters that hold it in `fuselage`,
+ * and any warning in `fuselageWarning`.
  * @throws CannotRunError as `readPatternFile` does.
  */
 export async function readFuselageFile(
@@ -43,8 +42,7 @@ export async function readFuselageFile(
   options: Pick<VendorFileOptions, "encoding"> = {},
 ): Promise<ParameterOverrides> {
   refuseStrayKeys(options, "the options", KEYS);
-  const { withAngleTable } = await import("../load/vendor/angle-table.js");
+  const { withVendorFile } = await import("../load/vendor/angle-table.js");
   const { fuselageOf } = await import("../load/vendor/fuselage.js");
-  const file = { path, noun: "loss", encoding: options.encoding } as const;
-  return { fuselage: await withAngleTable(file, ([table]) => fuselageOf(table)) };
+  return withVendorFile(path, "loss", options.encoding, fuselageOf);
 }

@@ -4,6 +4,7 @@ import type {
   NetworkResult,
   StationResult,
 } from "../../schemas/result.js";
+import { PARAMETER_KEYS } from "../examine/parameters.js";
 import { derivedOrigin } from "../support/identity.js";
 import { derivedGroupOf, type DerivedGroup } from "./derived.js";
 import { attributesOf, element, escaped, type Attributes } from "./markup.js";
@@ -111,13 +112,16 @@ function groupElement(group: GroupResult): string {
   return nest(1, "grp", attributes, lines);
 }
 
+const textOf = (value: unknown): string =>
+  typeof value === "string" ? value : JSON.stringify(value);
+
 /** The content of result.json under the same names, with Table 7 as in limits.csv. */
 export function resultXml(result: NetworkResult): string {
   const { format_version, product, product_version, source } = result;
-  const parameters = each(Object.entries(result.parameters), ([name, value]) =>
+  const parameters = each(PARAMETER_KEYS, (name) =>
     leaf(2, "parameter", {
       name,
-      value: typeof value === "string" ? value : JSON.stringify(value),
+      value: textOf(result.parameters[name]),
       is_default: !result.non_default_parameters.includes(name),
     }),
   );

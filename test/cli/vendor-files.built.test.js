@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { aesim, flat, folderWith, jsonOf, newOut, published } from "../helpers.js";
+import { aesim, csvOf, flat, folderWith, jsonOf, newOut, published } from "../helpers.js";
 
 const folder = () =>
   folderWith({
@@ -68,4 +68,33 @@ test.each([
     status: 2,
     stderr: expect.stringMatching(message),
   });
+});
+
+test("a table's warning is one problem of the run, and every command that uses the table prints it", () => {
+  const at = folderWith({
+    "in/a.csv": flat({ pattern: "P" }, { grp_id: 2 }),
+    "in/b.csv": flat({ sat_name: "OTHER", pattern: "P" }),
+    "p.csv": "Receive pattern\nAngle,Gain (dBi)\n0,37.5\n10,7\n180,-10\n",
+  });
+  const [out, file] = [newOut(), ["--pattern-file", `P=${join(at, "p.csv")}`]];
+  const quote = 'In p.csv, "Receive pattern"';
+  expect(aesim("examine", join(at, "in"), "--out", out, "--formats", "csv", ...file).status).toBe(
+    0,
+  );
+  expect(csvOf(out, "problems.csv").filter(({ code }) => code === "suspect-table")).toHaveLength(1);
+  expect(jsonOf(out, "run.json").non_default_parameters).toEqual(["patterns"]);
+
+  const prints = (...args) => {
+    const { stdout, stderr } = aesim(...args);
+    return `${stdout}${stderr}`.replace(/\s+/g, " ").includes(quote);
+  };
+  const antenna = ["--gain", "37.5", "--pattern", "P", ...file];
+  const ofGroup = (id) => [out, "--source", "a.csv", "--group", id];
+  expect({
+    explain: prints("explain", ...ofGroup("1")),
+    explainOther: prints("explain", ...ofGroup("2")),
+    schedule: prints("schedule", ...ofGroup("1"), "--elevation", "10"),
+    limits: prints("limits", ...antenna),
+    sweep: prints("sweep", ...antenna, "--csv"),
+  }).toEqual({ explain: true, explainOther: false, schedule: true, limits: true, sweep: true });
 });

@@ -52,7 +52,7 @@ describe("a file with a cut for each scan angle", () => {
     ["a cut with no peak", rows.slice(1), /line 2: The cut for 20°.*Give each from 0°/],
     ["a short cut", rows.slice(0, -1), /line 15: The table runs from 0° to 70°/],
     ["a gap behind the beam", withGap, /gap in the angles from 135° to 165°/],
-    ["an empty elevation", changed((el, deg, db) => [deg === 0 ? el : "", deg, db]), /line 3.*On each row/],
+    ["an empty elevation", changed((el, deg, db) => [deg === 0 ? el : "", deg, db]), /line 3.*"Beam elevation" is ""/],
     ["an elevation past the zenith", changed((el, deg, db) => [el + 5, deg, db]), /"95".*from 0 to 90/],
     ["angles from the zenith", evenCut.map(([el, deg]) => [el, deg, 35 - Math.abs(deg - 45) / 2]), /axis of the beam/],
   ])("with %s is refused", async (_, body, message) => {
@@ -61,7 +61,7 @@ describe("a file with a cut for each scan angle", () => {
 
   const sideBySide = CUTS[20].map(([deg, db], i) => [deg, CUTS[90][i][1], db]);
   test.each([
-    ["Angle (deg),Gain (dBi) scan 0°,Gain (dBi) scan 70°", sideBySide],
+    ["Angle (deg),Gain (dBi) 0°,Gain (dBi) 70°", sideBySide],
     ["Theta (deg),Scan 0,Scan 70", sideBySide],
     ["Angle (deg),Gain (dBi)", rows.map((row) => row.slice(1))],
   ])("under %s is pointed to the layout that keeps every cut", async (header, body) => {

@@ -65,7 +65,6 @@ describe("a pattern file", () => {
       header,
     );
   const scientific = ROWS.map((row) => row.map((one) => one.toExponential(18)));
-  const inDbi = (name) => withGains((db) => db + 37.5, ["Angle", name]);
   const decimalCommas = ROWS.map((row) => row.map((one) => one.toFixed(1).replace(".", ",")));
 
   test.each([
@@ -125,7 +124,7 @@ describe("a pattern file", () => {
     ["a network analyser's name", csv(ROWS, ["Angle", "S21 (dB)"])],
     ["a sweep of azimuth", besides([0], ["Elevation", "Azimuth", "Amplitude (dB)"])],
     ["a sweep of φ round the equator", besides([90], ["Theta", "Phi", "Gain"])],
-    ["a figure for cross-polar in the title", `Cross-pol isolation,30 dB\n${csv(ROWS)}`],
+    ["a column of text", besides(["ok"], ["G", ...HEADER])],
     ["both sides", cut(steps(-180, 180, 5))],
     ["a start before the axis", cut(steps(-5, 180, 5))],
     ["a whole turn", csv(steps(0, 355, 5).map((deg) => [deg, gainDb(Math.min(deg, 360 - deg))]))],
@@ -147,145 +146,6 @@ describe("a pattern file", () => {
     expect((await pattern(csv(envelope, ["Angle", "Gain (dBi)"]))).patterns.P).toHaveLength(48);
   });
 
-  test.each([
-    "Gain",
-    "dBi",
-    "G(θ) [dBi]",
-    "Co-pol (dB)",
-    "CoPol_dBi",
-    "Measured Tx antenna gain at 29.5 GHz (dBi)",
-    "KA-60 gain, E-plane (dBi)",
-    "Gain, cross-elevation cut (dBi)",
-    "Realised gain RHCP (dBic)",
-    "Directivity (dBi)",
-    "AX200 gain Tx1 (dBi)",
-    "gain_phi90_dBi",
-    "dB(GainTotal) [] - ar1='3mm' Freq='29.5GHz'",
-    "dB10(GainTotal)",
-    "dB(SystemGainTotal) []",
-    "dB(GainTotal) [] - Setup1 : LastAdaptive",
-    "dB(GainTotal) [] - Fine_mesh : Sweep Freq='29.5GHz' Phi='0deg'",
-    "DB(REALIZEDGAINTOTAL)",
-    "Ganancia (dBi)",
-    "增益",
-  ])("%s is a co-polar gain", async (name) => {
-    const { patterns } = await pattern(inDbi(`"${name}"`));
-    expect(patterns.P[1]).toEqual({ offAxisDeg: 5, gainDbi: 35 });
-  });
-
-  test.each([
-    ["EIRP (dB)", "is an e.i.r.p."],
-    ["e.i.r.p.", "is an e.i.r.p."],
-    ["Power (dB(W/Hz))", "is in another unit"],
-    ["PFD (dB(W/m2))", "is a density of power"],
-    ["Field strength (dB(µV/m))", "is a field strength"],
-    ["dB(rETotal) []", "is a field strength"],
-    ["Cross-polar gain (dBi)", "is cross-polar"],
-    ["XPol_dBi", "is cross-polar"],
-    ["XPD (dB)", "is cross-polar"],
-    ["G/T (dB/K)", "is a G/T"],
-    ["Rx gain (dBi)", "is for reception"],
-    ["dB(GainPhi) []", "is one component"],
-    ["dB20normalize(GainTotal)", "is in another unit"],
-    ["Gain ripple (dB)", 'because of the word "ripple"'],
-    ["XP1 (dB)", "is cross-polar"],
-    ["Gain Cx2 (dB)", "is cross-polar"],
-    ["Gain Rx1 (dBi)", "is for reception"],
-    ["Rx20GHz gain (dBi)", "is for reception"],
-    ["dB(GainTotal) [] - Rx_setup : LastAdaptive", "is for reception"],
-    ["AR2 (dB)", "is an axial ratio"],
-    ["SNR1 (dB)", 'because of the word "snr"'],
-    ["Gain at 19.7 GHz (dBi)", "for another frequency"],
-    ["dB(GainTotal) [] - Freq='19.7GHz' Phi='0deg'", "for another frequency"],
-    ["dB(Gain) [] - Pol='X'", "is cross-polar"],
-    ["SNR (dB)", 'because of the word "snr"'],
-    ["Level (dB)", "does not say that it is a gain"],
-  ])("%s is refused, as it %s", async (name, cause) => {
-    await expect(pattern(inDbi(name))).rejects.toThrow(`line 1: "${name}" `);
-    await expect(pattern(inDbi(name))).rejects.toThrow(cause);
-  });
-
-  describe("what stands around the table", () => {
-    const under = (title, name = "Level (dB)") => `${title}\n${csv(ROWS, ["Angle", name])}`;
-    const at = (name, frequency) => besides([frequency], [name, ...HEADER]);
-
-    test.each([
-      [",EIRP density (dBW/MHz)", "is an e.i.r.p."],
-      ["Off-axis EIRP density (dBW/MHz), 29.5 GHz", "is an e.i.r.p."],
-      ["Gain pattern\n,EIRP", "is an e.i.r.p."],
-      ["EIRP pattern, antenna gain 37.5 dBi", "is an e.i.r.p."],
-      ["EIRP density, input 10 dBW", "is an e.i.r.p."],
-      ["EIRP density, peak 34.6 dBW/MHz", "is an e.i.r.p."],
-      ["Gain test, values in dBW/MHz", "is in another unit"],
-      ["Axial ratio", "is an axial ratio"],
-      ["Cut XP1", "is cross-polar"],
-      ["Cross-pol gain 17.5 dBi", "is cross-polar"],
-      ["Receive pattern, 19.7 GHz", "is for reception"],
-      ["Receiver pattern", "is for reception"],
-      ["Tx band: 27.5-30 GHz\nRx band: 17.7-20.2 GHz\nMeasured: Rx port", "is for reception"],
-      ["Ka-band terminal 20/30 GHz\nFrequency: 19.7 GHz", "is for another frequency"],
-      ["Frequency range,17.7-31 GHz\nRx", "is for reception"],
-      ["Tx/Rx terminal, receive pattern", "is for reception"],
-      ["Tx band,29.5 GHz\nRx band,19.7 GHz\nRx pattern", "is for reception"],
-      ["Tx band,29.5 GHz\nRx band,19.7 GHz\nFrequency,19.7", "is for another frequency"],
-      ["Tx 14.25 GHz, Rx 11.7 GHz", "is for another frequency"],
-      ["Frequency (MHz),19700", "is for another frequency"],
-      ['"Diagramm bei 19,7 GHz"', "is for another frequency"],
-      ["# cut_19p7GHz", "is for another frequency"],
-    ])("the title %j says that it %s", async (title, cause) => {
-      await expect(pattern(under(title))).rejects.toThrow(`says that the table ${cause}`);
-    });
-
-    test.each([
-      [
-        workbook({ "Rx 19.7 GHz": [["Tx 29.5 GHz, Rx 19.7 GHz"], HEADER, ...ROWS] }),
-        /sheet "Rx 19.7 GHz": .* for reception.*"Tx"/,
-      ],
-      [workbook({ EIRP: [HEADER, ...ROWS] }), /sheet "EIRP": .* an e.i.r.p..*"Gain \(dBi\)"/],
-      [at("Freq [GHz]", 19.7), /line 2: "Freq \[GHz\]: 19.7" .* than the 27.5–29.5 GHz/],
-      [at("freq_hz", "1.97e+10"), /line 2: .* another frequency/],
-      [at("Frequency", 19700), /line 2: .* another frequency/],
-      [at("Band", "Rx"), /line 2: "Rx" .* for reception/],
-      [`${csv(ROWS)}Note: cross-polar cut\n`, /line 39: .* is cross-polar/],
-    ])("a sheet's name, a column or a footnote counts too: %#", async (content, message) => {
-      await expect(pattern(content)).rejects.toThrow(message);
-    });
-
-    test.each([
-      ["Tx/Rx terminal, max EIRP 50 dBW, gain pattern"],
-      ["Ka terminal with 50 dBW EIRP"],
-      ["EIRP (dBW),50\nG/T,12,dB/K\nAxial ratio: < 1 dB\nCross-pol: -30 dB\nInput power (dBm): 10"],
-      ["Max EIRP at 29.5 GHz: 50 dBW\nEIRP: 48-50 dBW"],
-      ["Tx band,27.5-30 GHz\nRx band,17.7-20.2 GHz\nTx gain,37.5 dBi\nRx gain,33 dBi"],
-      ["Transmit pattern\nRx band: 17.7 to 20.2 GHz"],
-      ["Transmit and receive antenna, 20/30 GHz"],
-      ["Cross-track cut\nCross-checked against range data"],
-      ["Cross-pol better than 25 dB"],
-      ["Feed: axial corrugated horn"],
-      ["EIRP at boresight: 48 dBW\nG/T at 30 deg elevation: 12.5 dB/K"],
-      ["Ka-band Tx pattern (Rx band 17.7-20.2 GHz)"],
-      ["Frequency,29.5 GHz\nRx antenna,standard horn"],
-      ["Bandwidth 3.5 GHz"],
-      ["Gain pattern for the EIRP mask"],
-      ["Model CX-700, coaxial feed, received 2024-03-01"],
-      ["Measured at 31 GHz with an 18-40 GHz horn"],
-      ["RBW 1 MHz, IF 950-2150 MHz"],
-      ['"Frequency: 29,500 MHz"'],
-      ["Cross-pol and Rx patterns on request"],
-      ["Off-axis EIRP compliance", "Relative gain (dB)"],
-      ["Rx horn on the range", "Tx gain (dB)"],
-      ["LO 18.25 GHz", "Gain at 29.5 GHz (dB)"],
-    ])("the title %j leaves it a gain", async (title, name) => {
-      expect(await pattern(under(title, name))).toEqual(CLEAN);
-    });
-
-    test("the band is that of the rules", async () => {
-      const parameters = { rules: { bandsMhz: [[14_000, 14_500]] } };
-      expect(await pattern(at("Freq [GHz]", 14.25), { parameters })).toEqual(CLEAN);
-      await expect(pattern(at("Freq [GHz]", 29.5), { parameters })).rejects.toThrow("14–14.5 GHz");
-    });
-  });
-
   test("the cases of numpy and HFSS are read, and that of e.i.r.p. is refused", async () => {
     const read = (name) => readPatternFile("P", fixture(`cases/${name}/antenna.csv`));
     for (const name of ["pattern-hash-header", "pattern-hfss"]) {
@@ -295,7 +155,7 @@ describe("a pattern file", () => {
       expect(patterns.P[10]).toEqual({ offAxisDeg: 10, gainDbi: 7 });
     }
     await expect(read("pattern-eirp-density")).rejects.toThrow(
-      '"EIRP density (dB(W/MHz))" is an e.i.r.p.',
+      '"EIRP density (dB(W/MHz))" names e.i.r.p.',
     );
   });
 
@@ -413,14 +273,6 @@ describe("a pattern file", () => {
       ),
       /2 cuts, one for each value of "Phi"/,
     ],
-    ["a cross-polar title", `X-pol pattern\n${csv(ROWS)}`, /"X-pol pattern" says/],
-    ["a cross-polar sheet", workbook({ "Cross-pol": [HEADER, ...ROWS] }), /is cross-polar/],
-    ["cross-polar rows", besides(["cross"], ["Component", ...HEADER]), /line 2: "cross" says/],
-    [
-      "a weak polarisation",
-      withGains((db) => db + 12, ["Angle", "LHCP (dBi)"]),
-      /may be the cross-polar/,
-    ],
     [
       "a value missing between spaces",
       csv(ROWS.with(4, [20]), ["Angle", "Gain"], " "),
@@ -529,11 +381,9 @@ describe("a fuselage file", () => {
 
   test.each([
     ["a wrong sign", withLosses((db) => -db), /line 2: .*-3\.5 dB.*change the sign/],
-    ["gains", withLosses((db) => db, "Gain (dB)"), /line 1: .*sign is in doubt/],
-    ["another loss", withLosses((db) => db, "Path loss (dB)"), /line 1: .*the word "path"/],
-    ["a level", withLosses((db) => db, "Level (dB)"), /not known to be the loss/],
-    ["a flux", withLosses((db) => db, "pfd (dB(W/m2))"), /is a density of power/],
-    ["a title of another quantity", `EIRP\n${losses(LOSSES, "Value (dB)")}`, /"EIRP" says/],
+    ["gains", withLosses((db) => db, "Gain (dB)"), /line 1: .*names a gain/],
+    ["another loss", withLosses((db) => db, "Return loss (dB)"), /line 1: .*a return loss/],
+    ["a flux", withLosses((db) => db, "pfd (dB(W/m2))"), /names a density of power/],
     ["too short", losses(LOSSES.slice(0, 4)), /line 5: .*from 0° to 50°/],
     ["angles of elevation", losses(LOSSES.map(([deg, db]) => [-deg, db])), /from -90° to 0°/],
     [

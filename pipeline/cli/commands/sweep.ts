@@ -7,7 +7,7 @@ import { fixed } from "../../write/numbers.js";
 import { answer, outOption, type AnswerFlags } from "../answer.js";
 import { asSwept, coefficientsFrom, examples, withCoefficientFlags } from "../options.js";
 import { parametersFrom, withParameterFlags, type ParameterFlags } from "../parameter-flags.js";
-import { basisLines, columns, remarkLine } from "../terminal.js";
+import { basisLines, columns, harmless, remarkLine } from "../terminal.js";
 
 interface Flags
   extends ParameterFlags, AnswerFlags<"csv" | "json">, Partial<Record<Coefficient, number>> {
@@ -69,10 +69,13 @@ async function run(flags: Flags): Promise<void> {
     writeUserFile(plot, sweepPlot(title, points));
   }
 
-  const doubts = listsBy(
+  // The points repeat their warnings with other figures, so one of each kind is shown.
+  const kinds = listsBy(
     points.flatMap(({ remarks }) => remarks),
     ({ code, field }) => `${code} ${field}`,
   );
+  const warnings = [...kinds.values()].flatMap((same) => same.slice(0, 1).map(remarkLine));
+  if (flags.csv) for (const line of warnings) process.stderr.write(`${harmless(line)}\n`);
   await answer(flags, {
     json: points,
     csv: () => csvLines(points),
@@ -83,7 +86,7 @@ async function run(flags: Flags): Promise<void> {
         (await import("../../examine/parameters.js")).differingKeys(parameters),
       ),
       ...tableLines(points),
-      ...[...doubts.values()].flatMap((same) => same.slice(0, 1).map(remarkLine)),
+      ...warnings,
       ...(plot === undefined ? [] : [`The plot is in ${plot}`]),
     ],
   });

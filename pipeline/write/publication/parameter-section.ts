@@ -2,6 +2,7 @@ import type {
   FuselageRow,
   GainPoint,
   Mask,
+  ParameterKey,
   Parameters,
   RelativeGainPoint,
   ScanCut,
@@ -89,7 +90,7 @@ function gainTableWords<Table>(
 function parameterWords(
   result: NetworkResult,
   { subtitle, maskNames }: RuleWords,
-): Record<keyof Parameters, [string, Text]> {
+): Record<ParameterKey, [string, Text]> {
   const { parameters: p, non_default_parameters: changed } = result;
   const { masks, rules } = p;
   const orbit = rules.orbit === "any" ? "any orbit" : `${rules.orbit} networks`;
