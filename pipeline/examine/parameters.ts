@@ -136,28 +136,16 @@ function plainMask({ refBandwidthMhz, rows }: Mask): Mask {
 const byName = <Value>(record: Readonly<Record<string, Value>>): Record<string, Value> =>
   Object.fromEntries(Object.entries(record).sort(([a], [b]) => compareText(a, b)));
 
-const tablesIn = ({
-  patterns,
-  relativePatterns,
-  scanPatterns,
-}: ParameterOverrides): [string, unknown][] =>
-  [patterns, relativePatterns, scanPatterns].flatMap((tables = {}) =>
-    Object.entries<unknown>(tables),
-  );
-const tableNamesIn = (given: ParameterOverrides): string[] => tablesIn(given).map(([name]) => name);
+const TABLE_KEYS = ["patterns", "relativePatterns", "scanPatterns"] as const;
+const tableNamesIn = (given: ParameterOverrides): string[] =>
+  TABLE_KEYS.flatMap((key) => Object.keys(given[key] ?? {}));
 
 /** A table's warning comes from the layer that the table came from, so it goes when the table does. */
-function warningsOf(
-  merged: Parameters,
-  base: Parameters,
-  given: ParameterOverrides,
-): TableWarnings {
-  const kept = new Set(tablesIn(base).map(([, table]) => table));
-  const warnings = tablesIn(merged).flatMap(([name, table]) =>
-    Object.entries((kept.has(table) ? base : given).patternWarnings ?? {}).filter(
-      ([own]) => own === name,
-    ),
-  );
+function warningsOf(base: Parameters, given: ParameterOverrides): TableWarnings {
+  const warnings = TABLE_KEYS.flatMap((key) => {
+    const { [key]: tables = {}, patternWarnings = {} } = given[key] === undefined ? base : given;
+    return Object.entries(patternWarnings).filter(([name]) => Object.hasOwn(tables, name));
+  });
   const { fuselageWarning } = given.fuselage === undefined ? base : given;
   return {
     ...(warnings.length > 0 && { patternWarnings: byName(Object.fromEntries(warnings)) }),
@@ -177,7 +165,7 @@ function laidOver(base: Parameters, given: ParameterOverrides): Parameters {
     relativePatterns: byName(merged.relativePatterns),
     scanPatterns: byName(merged.scanPatterns),
     rules: { ...rules, bandsMhz: rules.bandsMhz.toSorted((a, b) => a[0] - b[0]) },
-    ...warningsOf(merged, base, given),
+    ...warningsOf(base, given),
   };
 }
 
@@ -230,6 +218,7 @@ function withTablesOf(base: Parameters, given: ParameterOverrides): ParameterOve
     patterns: { ...others(base.patterns), ...given.patterns },
     relativePatterns: { ...others(base.relativePatterns), ...given.relativePatterns },
     scanPatterns: { ...others(base.scanPatterns), ...given.scanPatterns },
+    patternWarnings: { ...others(base.patternWarnings ?? {}), ...given.patternWarnings },
   };
 }
 

@@ -1,5 +1,6 @@
 import type { ParameterOverrides } from "../../schemas/parameters.js";
 import { resolveParameters } from "../examine/parameters.js";
+import { orCannotRun } from "../load/files/refusal.js";
 import { refuseStrayKeys } from "../support/stray-keys.js";
 
 export interface VendorFileOptions {
@@ -26,10 +27,12 @@ export async function readPatternFile(
 ): Promise<ParameterOverrides> {
   refuseStrayKeys(options, "the options", KEYS);
   const parameters = resolveParameters(options.parameters);
-  const { withVendorFile } = await import("../load/vendor/angle-table.js");
+  const { readVendorFile } = await import("../load/vendor/angle-table.js");
   const { patternOf } = await import("../load/vendor/pattern.js");
   const use = { ...parameters, isEveryAzimuth: options.isEveryAzimuth ?? false };
-  return withVendorFile(path, "gain", options.encoding, (file) => patternOf(name, file, use));
+  return orCannotRun("The pattern file", path, async () =>
+    patternOf(name, await readVendorFile(path, "gain", options.encoding), use),
+  );
 }
 
 /**
@@ -42,7 +45,9 @@ export async function readFuselageFile(
   options: Pick<VendorFileOptions, "encoding"> = {},
 ): Promise<ParameterOverrides> {
   refuseStrayKeys(options, "the options", KEYS);
-  const { withVendorFile } = await import("../load/vendor/angle-table.js");
+  const { readVendorFile } = await import("../load/vendor/angle-table.js");
   const { fuselageOf } = await import("../load/vendor/fuselage.js");
-  return withVendorFile(path, "loss", options.encoding, fuselageOf);
+  return orCannotRun("The fuselage file", path, async () =>
+    fuselageOf(await readVendorFile(path, "loss", options.encoding)),
+  );
 }

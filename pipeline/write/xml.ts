@@ -4,7 +4,6 @@ import type {
   NetworkResult,
   StationResult,
 } from "../../schemas/result.js";
-import { PARAMETER_KEYS } from "../examine/parameters.js";
 import { derivedOrigin } from "../support/identity.js";
 import { derivedGroupOf, type DerivedGroup } from "./derived.js";
 import { attributesOf, element, escaped, type Attributes } from "./markup.js";
@@ -112,16 +111,15 @@ function groupElement(group: GroupResult): string {
   return nest(1, "grp", attributes, lines);
 }
 
-const textOf = (value: unknown): string =>
-  typeof value === "string" ? value : JSON.stringify(value);
-
 /** The content of result.json under the same names, with Table 7 as in limits.csv. */
 export function resultXml(result: NetworkResult): string {
   const { format_version, product, product_version, source } = result;
-  const parameters = each(PARAMETER_KEYS, (name) =>
+  // The warnings of the tables are among the problems.
+  const given = Object.entries(result.parameters).filter(([name]) => !/Warnings?$/.test(name));
+  const parameters = each(given, ([name, value]) =>
     leaf(2, "parameter", {
       name,
-      value: textOf(result.parameters[name]),
+      value: typeof value === "string" ? value : JSON.stringify(value),
       is_default: !result.non_default_parameters.includes(name),
     }),
   );

@@ -136,7 +136,7 @@ describe("prose only warns", () => {
   test("once, with each text, how the values were read, and how to silence it", async () => {
     const rows = [["No EIRP (dBW) here"], ["EIRP again"], ...GAINS, ["Rx: see overleaf"]];
     expect(await warningOf(pattern(rows))).toBe(
-      'In v.csv, "No EIRP (dBW) here" (above the header) mentions e.i.r.p. and another unit, and "Rx: see overleaf" (line 41) mentions reception. ' +
+      'In v.csv, "No EIRP (dBW) here" (above the header) mentions e.i.r.p. and another unit; "EIRP again" (above the header) mentions e.i.r.p.; "Rx: see overleaf" (line 41) mentions reception. ' +
         "The values were read as the co-polar transmit gain in 27.5–29.5 GHz, in dBi. " +
         "If that is right, take those words out of the file to silence this warning. If not, give the right table.",
     );
