@@ -159,7 +159,13 @@ export async function examined(files, options = {}) {
     notices.map((one) => examineNetwork(one, { ...options, source })),
   );
   const groups = networks.flatMap((network) => network.groups);
-  const all = [...loaded.problems, ...networks.flatMap((network) => network.problems)];
+  // A network repeats a table's warning with its own groups, and problems.csv has it once.
+  const isRepeated = ({ grp_ids, message }) =>
+    grp_ids && loaded.problems.some((one) => one.message === message);
+  const all = [
+    ...loaded.problems,
+    ...networks.flatMap(({ problems }) => problems.filter((one) => !isRepeated(one))),
+  ];
   const problems = [...new Map(all.map((one) => [JSON.stringify(one), one])).values()];
   return {
     filings: loaded.filings,

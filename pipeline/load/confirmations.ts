@@ -13,11 +13,8 @@ function refuseMisspeltGroup(header: string, location: string, columns: Columns)
   // Beside grp_id, a column such as "id" is the user's own.
   const mayStandIn = !columns.has("grp_id") && /grup|^\W*(g\W*_?)?ids?\W*$/i.test(header);
   if (!mayStandIn && !/gr(ou)?p/i.test(header)) return;
-  throw new Refusal(
-    "missing-column",
-    `If the column "${header}" holds group ids, call it grp_id. If not, remove it.`,
-    location,
-  );
+  const message = `If the column "${header}" holds group ids, call it grp_id. If not, remove it.`;
+  throw new Refusal("missing-column", message, location);
 }
 
 /**
@@ -45,11 +42,8 @@ export async function readConfirmations(path: string, encoding?: string): Promis
         throw new Refusal("invalid-value", message, row.location());
       }
       if (row.has("beam_name") && !row.has("grp_id")) {
-        throw new Refusal(
-          "missing-value",
-          "A beam cannot be confirmed. Give the grp_id of each of its groups.",
-          row.location(),
-        );
+        const message = "A beam cannot be confirmed. Give the grp_id of each of its groups.";
+        throw new Refusal("missing-value", message, row.location());
       }
       const reference = cleanText(row.cells[referenceColumn ?? -1] ?? "");
       confirmations.push({

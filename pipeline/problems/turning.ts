@@ -63,14 +63,15 @@ const RULES: Readonly<Record<WarningCode | "elevation-differs", Rule | null>> = 
       aesim_elev_min < parameters.minElevationDeg,
   },
   "suspect-eirp": {
-    why: "the densities look like e.i.r.p., and were examined as power at the antenna's input",
+    why: "the densities look like e.i.r.p. or a note suggests it, and they were examined as power at the antenna's input",
   },
   "suspect-table": { why: "a vendor's table may hold something else than it was read as" },
   "eirp-gain-above-peak": {
     why: "the e.i.r.p. was converted with more gain than the pattern has, so the power may be higher than was examined",
   },
   "implausible-value": {
-    why: (turning) => `an implausible value of ${fieldsOf(turning)} was used as given`,
+    why: (turning) =>
+      `an implausible value of ${fieldsOf(turning)}, or one that may be in another unit, was used as given`,
     canTurn: (_, { field }) => !UNTESTED.test(field),
   },
   "suspect-column": {
@@ -82,6 +83,13 @@ const RULES: Readonly<Record<WarningCode | "elevation-differs", Rule | null>> = 
     why: "the rows are uneven, so emissions may have been paired with the wrong stations or frequencies",
   },
   "possibly-cut": { why: "the file may be cut short in its last value" },
+  "possibly-uncalculated": {
+    why: "the sheet's formulas may never have been calculated, so values or rows may be missing",
+  },
+  "hidden-rows": { why: "the sheet has hidden rows, which were examined with the rest" },
+  "suspect-mark": {
+    why: 'a mark for no value or for "as above" was read as a name, so rows may be in the wrong group',
+  },
   "orphan-rows": { why: "the file has rows of no known group, which may belong here" },
   "could-meet-limits": {
     why: "an emission fails the literal test although its minimum power meets the limits",

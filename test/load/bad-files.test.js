@@ -136,12 +136,6 @@ describe("no finding comes from a damaged file, and the others are still read", 
       /per 4kHz/,
     ],
     [
-      "a title that names another unit",
-      { "x.csv": `All densities in dBm/Hz\n\n${GOOD}` },
-      "unknown-unit",
-      /its own header/,
-    ],
-    [
       "a unit on the root",
       { "x.xml": NESTED.replace("<filings>", '<filings units="dBm/Hz">') },
       "unexpected-element",

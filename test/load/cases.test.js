@@ -13,9 +13,21 @@ const NEVER_CALCULATED = {
     message: expect.stringContaining("never calculated"),
   }),
 };
+const warned = (findings, code, text) => ({
+  findings,
+  said: [{ code, message: expect.stringContaining(text) }],
+});
+const BOTH = { findings: ["favourable", "unfavourable"], said: [] };
 const CASES = {
   "csv-quote-line-number": { findings: ["favourable", "favourable"], said: [] },
   "eirp-columns": { findings: ["favourable", "favourable"], said: [] },
+  "guarded-cells": { ...PASSES, names: ["SYNTH-1"] },
+  "hidden-row": warned(["favourable"], "hidden-rows", "row 3"),
+  "no-value-mark": warned(BOTH.findings, "suspect-mark", 'sat_name is "NA"'),
+  "note-of-two-lines": BOTH,
+  "short-footer": BOTH,
+  "telling-title": warned(BOTH.findings, "suspect-eirp", "Not for release - all values are EIRP"),
+  "wps-empty-formulas": warned(["favourable"], "possibly-uncalculated", "cell I3"),
   "long-designator": { ...PASSES, said: [{ code: "implausible-value", field: "design_emi" }] },
   "mdb-added-column": {
     parameters: {},
@@ -40,7 +52,7 @@ const CASES = {
   "tables-float-ids": PASSES,
   "tables-full-export": PASSES,
   "xls-code-page": { ...PASSES, names: ["ЭКСПРЕСС"] },
-  "xls-script-formulas": NEVER_CALCULATED,
+  "xls-script-formulas": warned(["favourable"], "possibly-uncalculated", "cell A3"),
   "xls-text-formula-zero": {
     findings: ["unfavourable", "favourable"],
     said: [{ code: "implausible-value", field: "sat_name", location: 'sheet "F", row 3' }],
@@ -63,8 +75,8 @@ const CASES = {
   },
   "xlsx-text-formula-no-value": NEVER_CALCULATED,
   "xlsx-uncalculated-zero": {
-    findings: ["not-examined"],
-    said: [{ code: "invalid-value", field: "coefa" }, { field: "coefa" }],
+    findings: ["favourable"],
+    said: [{ code: "possibly-uncalculated" }, { code: "implausible-value", field: "coefa" }],
   },
   "xlsx-unit-in-number-format": PASSES,
   "xml-element-names": PASSES,

@@ -158,7 +158,8 @@ const WRITERS = {
 test.each(Object.keys(WRITERS))("any filing written as %s reads back equal", async (file) => {
   const property = fc.asyncProperty(filing, async (notices) => {
     const [back] = await read(file, WRITERS[file](notices));
-    expect(back.remarks).toEqual([]);
+    // A name such as "-" is read as it stands, with a warning.
+    expect(back.remarks.filter(({ code }) => code !== "suspect-mark")).toEqual([]);
     expect(back.notices).toMatchObject(notices);
   });
   await fc.assert(property, { numRuns: 40 });

@@ -110,8 +110,9 @@ test("a suppression that is not examined still has its ids checked", async () =>
 
 test.each([...FIELDS, "coefa", "long_nom"])("a formula that gave 0 for %s", async (field) => {
   const mayBeZero = ["tgt_ntc_id", "tgt_grp_id", "long_nom"].includes(field);
-  expect(await said(workbookWith(field, "", "<f>Z9</f><v>0</v>"))).toMatchObject(
-    mayBeZero ? [] : [warning(field, '"0", from a formula')],
-  );
+  expect(await said(workbookWith(field, "", "<f>Z9</f><v>0</v>"))).toMatchObject([
+    { code: "possibly-uncalculated" },
+    ...(mayBeZero ? [] : [warning(field, '"0", from a formula')]),
+  ]);
   expect(await said(workbookWith(field, "", "<v>0</v>"))).toEqual([]);
 });

@@ -4,6 +4,7 @@ import { utils, write } from "@e965/xlsx";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { readPatternFile } from "../../pipeline/index.js";
+import { turningWarnings } from "../../pipeline/problems/turning.js";
 import { asCsvFiles, gridOf, snsTables, xlsx, zip } from "../forms.js";
 import { examined, fixture, flat, folderWith } from "../helpers.js";
 
@@ -73,20 +74,19 @@ test.each([
 });
 
 const RECALCULATE = '<calcPr fullCalcOnLoad="1"/>';
+const [REFUSED, WARNED] = ["invalid-value", "possibly-uncalculated"];
 test.each([
-  [cell("", "<f>A1</f><v>0</v>"), RECALCULATE, true],
-  [cell('t="str"', "<f>A1</f><v></v>"), RECALCULATE, true],
-  [cell('t="n"', "<f>A1</f>"), "", true],
-  [cell('t="str"', "<f>A1</f>"), "", true],
-  [cell('t="b"', "<f>A1</f>"), "", true],
-  [cell('t="s"', "<f>A1</f><v/>"), "", true],
-  [cell("", '<f t="shared" si="0"/>'), "", true],
-  [cell("", "<f>A1</f><v>0</v>"), "", false],
-  [cell('t="str"', "<f>A1</f><v></v>"), "", true],
-  [cell("", "<f>A1</f><v>29</v>"), RECALCULATE, false],
-])("formula %# is told from a calculated one", async (coefa, calculation, isRefused) => {
-  const { errors } = await examined({ "a.xlsx": xlsx({ A: sheet({ coefa }) }, { calculation }) });
-  expect(errors.map(({ field }) => field)).toEqual(isRefused ? ["coefa"] : []);
+  [cell('t="n"', "<f>A1</f>"), [REFUSED]],
+  [cell('t="str"', "<f>A1</f>"), [REFUSED]],
+  [cell('t="b"', "<f>A1</f>"), [REFUSED]],
+  [cell('t="s"', "<f>A1</f><v/>"), [REFUSED]],
+  [cell("", '<f t="shared" si="0"/>'), [REFUSED]],
+  [cell("", "<f>A1</f><v>0</v>"), [WARNED]],
+  [cell('t="str"', "<f>A1</f><v></v>"), [WARNED]],
+  [cell("", "<f>A1</f><v>29</v>"), []],
+])("a script's formula %# is refused only if it has no result", async (coefb, expected) => {
+  const book = xlsx({ A: sheet({ coefb }) }, { calculation: RECALCULATE });
+  expect((await examined({ "a.xlsx": book })).codes).toEqual(expected);
 });
 
 test.each(["sat_name", "grp_id", "stn_name", "act_code", "wic_no", "bdwdth", "adm", "emi_rcp"])(
@@ -183,52 +183,45 @@ test.each([
   ["Excel, with no chain", named("Microsoft Excel"), '<xr:revisionPtr xmlns:xr="urn:x"/>', true],
   ["LibreOffice", named("LibreOffice/7.4.7.2$Linux_X86_64"), "", true],
   ["WPS", named("WPS 表格"), "", true],
-  ["Google Sheets", {}, "<calcPr/>", true],
 ])("a row of formulas with empty text, from %s", async (_, parts, calculation, isReal) => {
   const rows = sheet({ gain: cell("", "<f>75/2</f><v>37.5</v>") });
   rows.push(rows[0].map(() => cell('t="str"', "<f>Data!A1</f><v></v>")));
-  const { outcomes, errors } = await examined({
+  const { outcomes, codes } = await examined({
     "a.xlsx": zip({ ...unzipSync(xlsx({ A: rows }, { calculation })), ...parts }),
   });
-  expect(outcomes).toContain("1/1 pass");
-  expect([...new Set(errors.map(({ location }) => location))]).toEqual(
-    isReal ? [] : ['sheet "A", row 3'],
-  );
+  expect([outcomes, codes]).toEqual([["1/1 pass"], isReal ? [] : [WARNED]]);
 });
 
 test.each([
   ["SheetJS 0.20.3", true],
   ["MicrosoftOffice/16.0 MicrosoftExcel/CalculationVersion-23029", false],
-])("empty text in an .ods from %s was never calculated: %s", async (generator, isSaid) => {
+])("empty text in an .ods from %s gives a warning: %s", async (generator, isSaid) => {
   const book = edited(saved("ods"), "meta.xml", (xml) =>
     xml.replace(/(?<=<meta:generator>)[^<]*/, generator),
   );
-  const { errors } = await examined({ "a.ods": book });
-  expect(errors.some(({ message }) => message.includes("never calculated"))).toBe(isSaid);
+  expect((await examined({ "a.ods": book })).codes.includes(WARNED)).toBe(isSaid);
 });
 
 // Each of these synthetic files was written by the program that it is named after.
 const written = (name) => examined({ [name]: readFileSync(fixture(`workbooks/${name}`)) });
 
+test("an array formula with no results is an error in each of its rows", async () => {
+  const { groups, errors } = await written("openpyxl-array.xlsx");
+  expect(errors).toContainEqual(expect.objectContaining({ code: REFUSED, field: "sat_name" }));
+  expect(groups.at(-1).finding).toBe("not-examined");
+});
+
 test.each([
-  "openpyxl-array.xlsx",
   "poi-streamed-uncalculated.xlsx",
   "poi-uncalculated.xls",
   "writeexcel-uncalculated.xls",
   "xlsxwriter-partly-calculated.xlsx",
   "xlwt-uncalculated.xls",
-])("the failing group of %s, whose name is a formula, lands under no network", async (name) => {
-  const { groups, errors } = await written(name);
-  expect(errors).toContainEqual(
-    expect.objectContaining({
-      field: "sat_name",
-      message: expect.stringContaining("never calculated"),
-    }),
-  );
-  expect(groups.at(-1)).toMatchObject({
-    finding: "not-examined",
-    emissions: [{ pwr_ds_min: -40 }],
-  });
+])("a name in %s is a placeholder, so every finding has the sheet's warning", async (name) => {
+  const { networks, groups, errors } = await written(name);
+  const warnings = networks.flatMap(turningWarnings).filter(({ code }) => code === WARNED);
+  expect([errors, groups.length]).toEqual([[], 2]);
+  expect(warnings.flatMap((one) => one.groups)).toEqual(groups);
 });
 
 test.each(["poi-calculated.xls", "poi-streamed-calculated.xlsx"])(

@@ -172,12 +172,12 @@ export function requireColumns(
 ): void {
   const missing = required.filter((field) => !gives(columns, field));
   if (missing.length === 0) return;
-  const caution = missing.some(eirpFieldOf) ? densityAdvice(unread) : [];
+  const advice = missing.some(eirpFieldOf) ? densityAdvice(unread) : [];
   const message = [
     `There is no column for ${missing.join(", ")}.`,
-    ...(caution.length > 0 ? caution : ["Add it, or correct its header."]),
+    ...(advice.length > 0 ? advice : ["Add it, or correct its header."]),
     ...missing
-      .filter((field) => caution.length === 0 || !eirpFieldOf(field) || nearestTo(field, unread))
+      .filter((field) => advice.length === 0 || !eirpFieldOf(field) || nearestTo(field, unread))
       .map((field) => howToHead(field, unread)),
   ].join(" ");
   throw new Refusal("missing-column", message, location, missing.join(" "));

@@ -1,27 +1,8 @@
-/** What a field holds, which decides how its cells and its units are read. */
-export type Kind =
-  | "text"
-  | "code"
-  | "sequence"
-  | "key"
-  | "action"
-  | "noticeType"
-  | "direction"
-  | "classes"
-  | "designator"
-  | "yesNo"
-  | Quantity;
+import type { Quantity } from "./units.js";
+import type { WordKind } from "./values.js";
 
-export type Quantity =
-  | "frequency"
-  | "bandwidth"
-  | "gain"
-  | "density"
-  | "longitude"
-  | "latitude"
-  | "angle"
-  | "elevation"
-  | "coefficient";
+/** What a field holds, which decides how its cells and its units are read. */
+export type Kind = WordKind | Quantity;
 
 interface FieldFacts {
   readonly kind: Kind;
@@ -45,8 +26,9 @@ const eirpNames = (end: string): string[] =>
 const boundNames = (axis: string, end: string): string[] =>
   ["", "service", "service area"].flatMap((of) => [`${of} ${axis} ${end}`, `${of} ${end} ${axis}`]);
 
-/** Every field that a reader takes, under its column name in the ITU's database. */
-export const FIELDS = {
+// Every field that a reader takes, under its column name in the ITU's database.
+
+const OF_NOTICE = {
   ntc_id: {
     kind: "text",
     items: ["BR6a"],
@@ -100,17 +82,14 @@ export const FIELDS = {
   f_int_ext: { kind: "code" },
   tgt_ntc_id: { kind: "text", names: ["target notice", "target notice id", "target ntc id"] },
   f_partial_sup: { kind: "yesNo", names: ["partial suppression"] },
-  act_code: { kind: "action", names: ["action code"] },
-  srv_lat_min: { kind: "latitude", names: boundNames("lat", "min") },
-  srv_lat_max: { kind: "latitude", names: boundNames("lat", "max") },
-  srv_lon_min: { kind: "longitude", names: boundNames("lon", "min") },
-  srv_lon_max: { kind: "longitude", names: boundNames("lon", "max") },
+} as const;
+
+const OF_GROUP = {
   grp_id: {
     kind: "text",
     items: ["BR7a"],
     names: ["grp", "group", "group id", "group identifier", "group no"],
   },
-  tgt_grp_id: { kind: "text", names: ["target group", "target group id", "target grp id"] },
   beam_name: { kind: "text", items: ["B1a"], names: ["beam", "beam designation"] },
   emi_rcp: {
     kind: "direction",
@@ -132,29 +111,17 @@ export const FIELDS = {
     kind: "yesNo",
     names: ["note 2", "note 2 confirmed", "single emission confirmed"],
   },
+  act_code: { kind: "action", names: ["action code"] },
+  fdg_reg: { kind: "text" },
   aesim_elev_min: {
     kind: "elevation",
     items: ["A36a", "C10d10"],
     names: ["min elevation", "min elevation angle", "elevation min", "min elev", "elev min"],
   },
-  fdg_reg: { kind: "text" },
-  aesim_fault: { kind: "text" },
-  freq_mhz: {
-    kind: "frequency",
-    items: ["C2a1"],
-    names: [
-      "freq",
-      "frequency",
-      "assigned frequency",
-      "uplink frequency",
-      "carrier frequency",
-      "frequency assignment",
-      "centre frequency",
-      "center frequency",
-    ],
-  },
-  freq_assgn: { kind: "text" },
-  freq_sym: { kind: "code" },
+  tgt_grp_id: { kind: "text", names: ["target group", "target group id", "target grp id"] },
+} as const;
+
+const OF_STATION = {
   stn_name: {
     kind: "text",
     items: ["C10b1"],
@@ -207,6 +174,33 @@ export const FIELDS = {
   coefc: { kind: "coefficient", names: ["coefficient c"] },
   coefd: { kind: "coefficient", names: ["coefficient d"] },
   phi1: { kind: "angle", names: ["φ1"] },
+} as const;
+
+export const FIELDS = {
+  ...OF_NOTICE,
+  ...OF_GROUP,
+  ...OF_STATION,
+  srv_lat_min: { kind: "latitude", names: boundNames("lat", "min") },
+  srv_lat_max: { kind: "latitude", names: boundNames("lat", "max") },
+  srv_lon_min: { kind: "longitude", names: boundNames("lon", "min") },
+  srv_lon_max: { kind: "longitude", names: boundNames("lon", "max") },
+  aesim_fault: { kind: "text" },
+  freq_mhz: {
+    kind: "frequency",
+    items: ["C2a1"],
+    names: [
+      "freq",
+      "frequency",
+      "assigned frequency",
+      "uplink frequency",
+      "carrier frequency",
+      "frequency assignment",
+      "centre frequency",
+      "center frequency",
+    ],
+  },
+  freq_assgn: { kind: "text" },
+  freq_sym: { kind: "code" },
   seq_no: {
     kind: "sequence",
     names: ["seq", "sequence", "sequence no", "emission no", "emission"],
@@ -239,47 +233,11 @@ export type ValueOf<F extends Field> =
 
 export const factsOf = (field: Field): FieldFacts => FIELDS[field];
 
-export const NOTICE_FIELDS = [
-  "ntc_id",
-  "origin",
-  "sat_name",
-  "adm",
-  "long_nom",
-  "ntc_type",
-  "wic_no",
-  "wic_part",
-  "ntf_rsn",
-  "f_int_ext",
-  "tgt_ntc_id",
-  "f_partial_sup",
-] as const;
-export const GROUP_FIELDS = [
-  "grp_id",
-  "beam_name",
-  "emi_rcp",
-  "bdwdth",
-  "single_emission",
-  "act_code",
-  "fdg_reg",
-  "aesim_elev_min",
-  "tgt_grp_id",
-] as const;
-/** The database derives the first from the other two, a number and its K, M or G. */
+export const NOTICE_FIELDS = Object.keys(OF_NOTICE) as (keyof typeof OF_NOTICE)[];
+export const GROUP_FIELDS = Object.keys(OF_GROUP) as (keyof typeof OF_GROUP)[];
+/** The database derives freq_mhz from the filed number, freq_assgn, and its K, M or G, freq_sym. */
 export const FREQUENCY_FIELDS = ["freq_mhz", "freq_assgn", "freq_sym"] as const;
-export const STATION_FIELDS = [
-  "stn_name",
-  "stn_cls",
-  "gain",
-  "pattern",
-  "apl_name",
-  "pattern_id",
-  "attch_e",
-  "coefa",
-  "coefb",
-  "coefc",
-  "coefd",
-  "phi1",
-] as const;
+export const STATION_FIELDS = Object.keys(OF_STATION) as (keyof typeof OF_STATION)[];
 /** Fields that many of the ITU's tables have, or that few filings do. They tell nothing of a file. */
 export const SIDE_FIELDS: readonly Field[] = [
   "wic_part",

@@ -121,7 +121,7 @@ function headingBy(
     return undefined;
   const isLevel = ["density", "gain"].includes(factsOf(field).kind);
   if (byName === undefined && isLevel && radiatedQuantityIn(text)) return undefined;
-  // What stands beside an item and names nothing may be a wording of its own, but not a unit.
+  // Unknown words beside an item are ignored, unless they may be a unit, which must be understood.
   const stray =
     byName === undefined && /hz|db|watt/i.test(text.slice(0, split?.index)) ? text : undefined;
   const unit = (
@@ -138,7 +138,7 @@ function headingBy(
 
 const plainField = (name: string): Field | undefined => BY_NAME.get(nameKey(name));
 
-/** "Max density (EIRP)" and "Max EIRP (dBW/Hz)" are a power density's header but for that word. */
+/** "Max density (EIRP)" and "Max EIRP (dBW/Hz)" are read as a power density's header without "EIRP". */
 function eirpHeading(header: string): Heading | undefined {
   const text = spaced(header);
   if (!EIRP.test(text) || text.search(ITEM) >= 0) return undefined;

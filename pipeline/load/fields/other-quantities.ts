@@ -3,7 +3,7 @@
 
 /** E.i.r.p., its density (ESD), and its name in French and Spanish (p.i.r.e.) and in Russian. */
 export const EIRP = /(?<![a-z])(?:e\.?i\.?r\.?ps?|esd|p\.?i\.?r\.?e(?! cas)|эиим)(?![a-z])\.?/i;
-export const PER_BANDWIDTH = /dens|psd|spectr|(?<![a-z])ds(?![a-z])|hz/i;
+const PER_BANDWIDTH = /dens|psd|spectr|(?<![a-z])ds(?![a-z])|hz/i;
 
 /** What is radiated or received, and so is nothing at the antenna's input. */
 const RADIATED: readonly (readonly [RegExp, string])[] = [

@@ -1,7 +1,7 @@
 import { emissionBandwidthMhz } from "../../itu/designator.js";
-import { cleanText, type Cell, isBlank } from "../formats/cells.js";
+import { cleanText, type Cell } from "../formats/cells.js";
 import { HEADER_ROWS, type HeaderSearch } from "../formats/table.js";
-import { quantityUnder } from "./captions.js";
+import { quantityUnder } from "./banners.js";
 import { eirpFieldOf, gives, POWER_FIELDS, SIDE_FIELDS, type Field } from "./fields.js";
 import { AIRCRAFT_FIELDS, headingOf, isQualified, kindOf, type Heading } from "./headers.js";
 import { isQuantity, unitNamed } from "./units.js";
@@ -19,6 +19,8 @@ export interface Header {
   readonly fit: Fit;
   /** The cells of each row above it. */
   readonly titles?: readonly (readonly string[])[];
+  /** The densities have the unit of a cell above the header that stands over neither of them. */
+  readonly hasUnitFromTitle?: true;
 }
 
 /**
@@ -29,9 +31,9 @@ export interface Header {
 type Fit = "whole" | "most" | "some" | "none";
 
 /** Whether a row stops short of the header's last name, or has a value past its last cell. */
-export const isRagged = (cells: readonly Cell[], header: Header): boolean =>
+export const isRagged = (cells: readonly (Cell | undefined)[], header: Header): boolean =>
   cells.length < header.width ||
-  (cells.length > header.cells.length && !isBlank(cells.slice(header.cells.length)));
+  (cells.length > header.cells.length && textsOf(cells.slice(header.cells.length)).some(Boolean));
 
 const WIDEST_HEADER = 1000;
 const LONGEST_BANNER_WORDS = 3;
@@ -204,16 +206,17 @@ function withUnitsAbove(header: Header, upper: readonly string[]): Header {
 /** A density's unit other than dB(W/Hz). */
 const OTHER_DENSITY_UNIT = /dB\(?m\b|dB\(?W ?(?:\/|per) ?\d* ?[kM]Hz/i;
 
-/** A title that names another unit may or may not mean these densities, so it has them refused. */
+/** A cell above the header that holds only "dBm/Hz" is the unit of densities that have none. */
 function withUnitInTitle(header: Header, titles: readonly (readonly string[])[]): Header {
   const isDensity = (heading?: Heading): heading is Heading => kindOf(heading) === "density";
-  const title = titles.flat().find((text) => OTHER_DENSITY_UNIT.test(text));
-  if (title === undefined || header.headings.some((one) => isDensity(one) && one.unit !== ""))
+  const unit = titles.flat().find((text) => OTHER_DENSITY_UNIT.test(text)) ?? "";
+  if (
+    !unitNamed("density", unit) ||
+    header.headings.some((one) => isDensity(one) && one.unit !== "")
+  )
     return header;
-  return {
-    ...header,
-    headings: header.headings.map((one) => (isDensity(one) ? { ...one, unit: title } : one)),
-  };
+  const headings = header.headings.map((one) => (isDensity(one) ? { ...one, unit } : one));
+  return { ...header, headings, hasUnitFromTitle: true };
 }
 
 /** A header with all that the rows above it say of its columns. */

@@ -1,4 +1,4 @@
-import type { Kind, Quantity } from "./fields.js";
+import type { Kind } from "./fields.js";
 
 /** Turns a number into the unit that the field is filed in: value · 10^powerOfTen + offset. */
 export interface Unit {
@@ -20,7 +20,7 @@ const degrees = (...towards: string[]): [string, Unit][] =>
 
 // A density per MHz or per 4 kHz is left out on purpose: for an emission narrower than that, it
 // does not give the density per hertz.
-const UNITS: Record<Quantity, readonly [string, Unit][]> = {
+const UNITS = {
   frequency: hertz(6),
   bandwidth: hertz(3),
   gain: asFiled("dBi", "dB"),
@@ -33,7 +33,10 @@ const UNITS: Record<Quantity, readonly [string, Unit][]> = {
   angle: degrees(),
   elevation: degrees(),
   coefficient: asFiled("dB", "dBi"),
-};
+} satisfies Record<string, [string, Unit][]>;
+
+/** A kind of field that holds a number. */
+export type Quantity = keyof typeof UNITS;
 
 export const isQuantity = (kind: Kind): kind is Quantity => kind in UNITS;
 

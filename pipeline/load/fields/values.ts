@@ -1,8 +1,8 @@
 import type { ProblemCode } from "../../../schemas/problem.js";
 import { CLASS_SEPARATORS, STATION_CLASS } from "../../../schemas/vocabulary.js";
 import { cleanText, isSpreadsheetError, UNCALCULATED, type Cell } from "../formats/cells.js";
-import type { Kind, Quantity } from "./fields.js";
-import { converted, isQuantity, unitNamed, unitsOf, type Unit } from "./units.js";
+import type { Kind } from "./fields.js";
+import { converted, isQuantity, unitNamed, unitsOf, type Quantity, type Unit } from "./units.js";
 
 /** Why a cell cannot be used, worded to follow "FIELD is VALUE: ". */
 export class BadValue {
@@ -43,7 +43,7 @@ export const spreadsheetAdvice = (error: string): string =>
     ? "its formula was never calculated; open the workbook in Excel and save it"
     : "that is a spreadsheet's error; mend the formula, or type the value";
 
-const WORDS: Record<Exclude<Kind, Quantity>, (text: string) => Value | BadValue> = {
+const WORDS = {
   text: (text) => text,
   // The symbol of an administration has up to three letters. Anything longer is a name, and stays.
   code: (text) => (/^[A-Z]{1,3}$/.test(asCode(text)) ? asCode(text) : text),
@@ -72,7 +72,10 @@ const WORDS: Record<Exclude<Kind, Quantity>, (text: string) => Value | BadValue>
     const code = asCode(text).replace(/\s/g, "");
     return code.length >= 7 ? code.padEnd(9, "-") : code;
   },
-};
+} satisfies Record<string, (text: string) => Value | BadValue>;
+
+/** A kind of field that holds no number. */
+export type WordKind = keyof typeof WORDS;
 
 /** What no value of the quantity can lie outside, in the unit that it is filed in. */
 const RANGES: Record<Quantity, readonly [min: number, max: number, advice: string]> = {
@@ -103,7 +106,7 @@ function withoutGrouping(digits: string): string {
 export type DecimalMark = "." | ",";
 
 /** The one mark in "250,000" or "29.125", which may as well part thousands as decimals. */
-const doubtfulMarkIn = (digits: string): string | undefined =>
+const ambiguousMarkIn = (digits: string): string | undefined =>
   /^[1-9]\d{0,2}([.,])\d{3}$/.exec(digits)?.[1];
 
 const runsToThousands = (kind: Kind): boolean => kind === "frequency" || kind === "bandwidth";
@@ -114,7 +117,7 @@ export const needsDecimalMark = (cell: Cell, kind: Kind): boolean =>
   runsToThousands(kind) &&
   /(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![\d.,])/.test(cell);
 
-/** The decimal mark that a cell shows beyond doubt, if it does. */
+/** The decimal mark that a cell shows unambiguously, if it does. */
 export function decimalMarkIn(cell: Cell, kind: Kind): DecimalMark | undefined {
   if (typeof cell === "number" || !isQuantity(kind) || needsDecimalMark(cell, kind))
     return undefined;
@@ -129,7 +132,7 @@ function settled(
   unit: Unit,
   fileMark?: DecimalMark,
 ): string | BadValue {
-  const mark = runsToThousands(quantity) ? doubtfulMarkIn(digits) : undefined;
+  const mark = runsToThousands(quantity) ? ambiguousMarkIn(digits) : undefined;
   // No frequency has thousands of GHz.
   if (mark === undefined || (quantity === "frequency" && unit.powerOfTen > 0)) return digits;
   const thousands = digits.replace(mark, "");

@@ -27,5 +27,12 @@ export function cleanText(cell: Cell): string {
     .replace(/[^\P{Cc}\t\n]|[\p{Cs}\ufffe\uffff]/gu, "\ufffd");
 }
 
+/** A cell without the guard, as in ="001" and '-75, that keeps a spreadsheet from changing it. */
+export function unguarded(text: string): string {
+  if (text.startsWith("="))
+    return /^="((?:[^"]|"")*)"\s*$/.exec(text)?.[1]?.replaceAll('""', '"') ?? text;
+  return /^'([+-][.,]?\d|\d[\dA-Z./-]*(,\d+)?$)/.test(text) ? text.slice(1) : text;
+}
+
 export const isBlank = (cells: readonly Cell[]): boolean =>
   cells.every((cell) => cleanText(cell) === "");

@@ -3,6 +3,7 @@ import { CsvError, Parser, type Options } from "csv-parse";
 import { parse } from "csv-parse/sync";
 import { damaged, type Refusal } from "../files/refusal.js";
 import { pastLimit, SIZE_LIMITS } from "../files/size-limits.js";
+import { unguarded } from "./cells.js";
 import { lineEndsIn } from "./encoding.js";
 
 /** Takes a record, with its first line and the number of lines that it spans. */
@@ -19,12 +20,10 @@ const optionsFor = (delimiter: string): Options => ({
 });
 
 /** csv-parse keeps the quotes of a cell that goes on after them, even if only with spaces. */
-function withoutPaddedQuotes(cells: string[]): string[] {
-  cells.forEach((cell, i) => {
-    if (cell.startsWith('"')) cells[i] = /^"([^]*)"\s+$/.exec(cell)?.[1] ?? cell;
-  });
-  return cells;
-}
+const bare = (cells: readonly string[]): string[] =>
+  cells.map((cell) =>
+    unguarded(cell.startsWith('"') ? (/^"([^]*)"\s+$/.exec(cell)?.[1] ?? cell) : cell),
+  );
 
 export const linesIn = (cells: readonly string[]): number =>
   cells.reduce((lines, cell) => lines + lineEndsIn(cell), 1);
@@ -36,7 +35,7 @@ export function firstRecords(text: string, delimiter: string, count: number): st
     parse(text, {
       ...optionsFor(delimiter),
       to: count,
-      on_record: (cells) => (records.push(withoutPaddedQuotes(cells)), null),
+      on_record: (cells) => (records.push(bare(cells)), null),
     });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
@@ -66,7 +65,7 @@ export async function readRecords(
   parser.on("data", (cells: string[]) => {
     const lines = linesIn(cells);
     try {
-      visit(withoutPaddedQuotes(cells), line, lines);
+      visit(bare(cells), line, lines);
     } catch (error) {
       parser.destroy(error as Error);
     }

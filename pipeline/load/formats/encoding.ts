@@ -40,11 +40,8 @@ function declaredEncoding(head: Buffer): string | undefined {
   if (name === undefined || /^utf-?(8|16|32)/i.test(name)) return undefined;
   if (/^(iso-?8859-1|latin-?1)$/i.test(name)) return WESTERN;
   if (isKnownEncoding(name)) return name;
-  throw new Refusal(
-    "unknown-encoding",
-    `It declares the unknown encoding ${quoted(name)}. Save it as UTF-8.`,
-    "line 1",
-  );
+  const message = `It declares the unknown encoding ${quoted(name)}. Save it as UTF-8.`;
+  throw new Refusal("unknown-encoding", message, "line 1");
 }
 
 /** The bytes up to the last whole UTF-8 character. */
@@ -140,11 +137,8 @@ export async function* textOf(
     const at = text.indexOf("\ufffd");
     line += lineEndsIn(at < 0 ? text : text.slice(0, at));
     if (at < 0) return text;
-    throw new Refusal(
-      "unknown-encoding",
-      `The text is not valid ${encoding}. ${NAME_IT}`,
-      `line ${line}`,
-    );
+    const message = `The text is not valid ${encoding}. ${NAME_IT}`;
+    throw new Refusal("unknown-encoding", message, `line ${line}`);
   };
 
   let held: string | undefined;

@@ -34,6 +34,8 @@ export interface Table<Header extends HeaderRow> {
   readonly start: string;
   readonly header: Header | undefined;
   readonly headerNumber: number;
+  /** The warnings about a sheet as a whole, which bear on all that is read from it. */
+  readonly warnings: readonly Remark[];
   /**
    * Gives each row under the header that is not blank, with its number. A merged cell is given on
    * each of its rows, except that the columns of `record`, when merged all together, are given once.

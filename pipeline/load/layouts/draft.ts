@@ -1,6 +1,6 @@
 import type { ListedGroups, Standing } from "../../../schemas/filing.js";
 import type { Scope } from "../../../schemas/parameters.js";
-import type { Remark } from "../../../schemas/problem.js";
+import { PROBLEM_CODES, type Remark } from "../../../schemas/problem.js";
 import { namesTarget } from "../../support/identity.js";
 import type { Field } from "../fields/fields.js";
 import { decimalMarkOf, type Row } from "../fields/row.js";
@@ -13,7 +13,7 @@ export interface DraftStation {
   readonly row: Row;
   /** The rows that give stn_cls. In a flat or nested file, the station's own. */
   readonly classRows: readonly Row[];
-  /** The rows that give the pattern and its coefficients. Likewise. */
+  /** The rows that give the pattern and its coefficients: those of ant_type, or its own. */
   readonly patternRows: readonly Row[];
   /** A reference that leads nowhere. It matters only if the station is an aircraft. */
   readonly fault?: Remark;
@@ -34,6 +34,8 @@ export class DraftGroup {
   emissions: Row[] = [];
   /** What the reader found in the group's structure. An error bars its examination. */
   readonly remarks: Remark[] = [];
+  /** The warnings about the tables that it rests on. They are among the draft's remarks too. */
+  sourceRemarks: Remark[] | undefined;
   /** Part of it could not be read, so what was read cannot put it out of scope. */
   isIncomplete = false;
   /** The rows of an earlier group whose service area a merged cell extends over this one. */
@@ -128,7 +130,7 @@ export class Draft {
     private readonly onEnd?: (notice: DraftNotice) => void,
   ) {}
 
-  /** The one that the source's numbers show. It is looked for only once a number is in doubt. */
+  /** The one that the source's numbers show. It is looked for only once a number is ambiguous. */
   readonly decimalMark = (): DecimalMark | undefined => {
     if (this.#ended.size > 0) throw new NeedsWholeSource();
     if (this.isPartial) return undefined;
@@ -154,6 +156,13 @@ export class Draft {
         yield* [...rows, ...assignments, ...stations.map(({ row }) => row), ...emissions];
       }
     }
+  }
+
+  /** Reports a table's problems once. Its warnings also stand beside the findings of these groups. */
+  report(remarks: readonly Remark[], groups: Iterable<DraftGroup>): void {
+    this.remarks.push(...remarks);
+    for (const warning of remarks.filter(({ code }) => PROBLEM_CODES[code] === "warning"))
+      for (const group of groups) (group.sourceRemarks ??= []).push(warning);
   }
 
   get notices(): DraftNotice[] {

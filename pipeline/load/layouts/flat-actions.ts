@@ -6,7 +6,7 @@ import type { Row } from "../fields/row.js";
 import type { DraftGroup, DraftNotice } from "./draft.js";
 import { isFlaggedWithdrawn, isSuppressed, soleText } from "./scope.js";
 
-// A flat table has one act_code for notices and groups alike. This module tells whose it is.
+// A flat table has one act_code for notices and groups alike. This module tells which a row means.
 
 const GROUP_CONTENT = [...EMISSION_FIELDS, ...STATION_FIELDS];
 
@@ -56,14 +56,16 @@ export function suppressionWarnings({ id, rows, ownRows, groups }: DraftNotice):
 }
 
 /** Warns of a group that is suppressed by a later row than the one that begins it. */
-export function lateSuppressionWarnings({ id, rows }: DraftGroup): Remark[] {
-  if (!isSuppressed(rows)) return [];
-  // Rows that have no id at all may be of several groups.
-  const unmarked = (id === "" ? rows : [rows[0]]).find((one) => !one.has("act_code"));
-  const row = rows.find((one) => one.has("act_code"));
-  if (unmarked === undefined || row === undefined) return [];
-  const message =
-    `act_code is S, which suppresses the whole group, although its row at ${unmarked.location()} is not marked S. ` +
-    "If the group is meant, mark that row too. If one emission is, remove its row.";
-  return [remark("implausible-value", message, row.location(), "act_code")];
+export function lateSuppressionWarnings({ id: ntc_id, groups }: DraftNotice): Remark[] {
+  return [...groups.values()].flatMap(({ id: grp_id, rows }) => {
+    if (!isSuppressed(rows)) return [];
+    // Rows that have no id at all may be of several groups.
+    const unmarked = (grp_id === "" ? rows : [rows[0]]).find((one) => !one.has("act_code"));
+    const row = rows.find((one) => one.has("act_code"));
+    if (unmarked === undefined || row === undefined) return [];
+    const message =
+      `act_code is S, which suppresses the whole group, although its row at ${unmarked.location()} is not marked S. ` +
+      "If the group is meant, mark that row too. If one emission is, remove its row.";
+    return { ...remark("implausible-value", message, row.location(), "act_code"), ntc_id, grp_id };
+  });
 }

@@ -1,4 +1,4 @@
-import { remark } from "../../../schemas/problem.js";
+import { remark, type Remark } from "../../../schemas/problem.js";
 import { AREA_FIELDS } from "../../../schemas/vocabulary.js";
 import { emissionBandwidthMhz } from "../../itu/designator.js";
 import { quoted, unguardFormula } from "../../support/text.js";
@@ -14,6 +14,7 @@ import { columnsOf, refuseRenamedTwins, requireColumns } from "../fields/columns
 import { Row, type Layout } from "../fields/row.js";
 import { isRagged, listsSuppressions, textsOf, type Header } from "../fields/table-header.js";
 import type { Cell } from "../formats/cells.js";
+import type { Table } from "../formats/table.js";
 import { noticeIdIn, type Draft, type DraftGroup, type DraftNotice } from "./draft.js";
 import {
   actsOnNotice,
@@ -22,9 +23,10 @@ import {
   suppressionWarnings,
   withdrawByGroups,
 } from "./flat-actions.js";
-import { furtherHeader, isNote, isTotals } from "./flat-asides.js";
-import { Captions } from "./flat-captions.js";
 import { unjoin } from "./flat-join.js";
+import { markWarning } from "./flat-marks.js";
+import { furtherHeader, hasOwnIds, isNote, mayBeFooter } from "./flat-text-rows.js";
+import { proseAbove, proseWarnings, type Prose } from "./prose.js";
 import { hasNoIds, refuseUnitsRow } from "./units-row.js";
 import { reportUnread } from "./unread.js";
 
@@ -38,7 +40,7 @@ const FLAT_FIELDS: readonly Field[] = [
 ];
 
 function unreadIn({ cells, headings }: Header): string[] {
-  // derived-groups.csv tells its reader each group's status, which is nothing that is filed.
+  // derived-groups.csv has a column of each group's status, which is for people and is no field.
   const isOwnOutput = cells.includes("origin");
   return cells.filter((cell, i) => {
     if (isOwnOutput && cell === "status") return false;
@@ -82,63 +84,70 @@ export class FlatTable {
   readonly #ragged: RaggedRow[] = [];
   /** Rows with empty cells past the header's last. They are sound only if all rows have them. */
   readonly #padded: RaggedRow[] = [];
-  readonly #captions = new Captions();
+  readonly #prose: Prose[];
+  /** The warning of the first mark for no value, and the groups on either side of each mark. */
+  #mark: Remark | undefined;
+  readonly #markedGroups = new Set<DraftGroup>();
+  /** The layouts of the rows of data, and the groups that have such a row. */
+  readonly #layouts = new Set<Layout>();
+  readonly #groups = new Set<DraftGroup>();
+  #lastNumber = 0;
   #rowCount = 0;
   /** No row of data has followed the header that holds. */
   #isUnderHeader = true;
-
-  /** A line of prose among the rows, until the next row has shown that it ends no group. */
+  /** The line of text above, if no row of data has followed it yet. */
   #note: Row | undefined;
+  /** The rows above that may be footers, if no row of data has followed them yet. */
+  readonly #footers: Row[] = [];
 
-  /** @param place What precedes a row's number in a location. */
   constructor(
     private readonly draft: Draft,
+    table: Table<Header>,
     header: Header,
-    place: string,
-    headerLocation: string,
   ) {
+    const headerLocation = `${table.place} ${table.headerNumber}`;
     this.#header = header;
-    this.#layout = layoutOf(draft, header, place, headerLocation);
+    this.#layout = layoutOf(draft, header, table.place, headerLocation);
     reportUnread(draft, unreadIn(header), this.#layout.columns, headerLocation);
-    this.#captions.cover(this.#layout, header);
-    this.#captions.addTitles(header, headerLocation);
+    this.#prose = proseAbove(table, header);
   }
 
-  /** A row of words under the header may give units to the numbers, or only label other columns. */
-  #labelsKind(row: Row): string | undefined {
-    if (!this.#isUnderHeader) return undefined;
+  /** Whether a row under the header only labels columns. One that gives unknown units is refused. */
+  #isLabels(row: Row): boolean {
+    if (!this.#isUnderHeader) return false;
     refuseUnitsRow(row, row.location());
     const hasValue = row.has("act_code") || row.cells.some((cell) => /^\W*\d/.test(String(cell)));
-    return this.#rowCount === 0 && hasNoIds(row) && !hasValue
-      ? "A row of units or labels"
-      : undefined;
+    return this.#rowCount === 0 && hasNoIds(row) && !hasValue;
   }
 
-  /** Deals with a row that is no data. False if it is data after all. */
-  #isAside(row: Row): boolean {
+  /** Deals with a row that has no designator, unless it is data after all. */
+  #setApart(row: Row, isAfterGap: boolean): boolean {
     const header = furtherHeader(row, this.#header, this.#rowCount > 0);
     if (header !== undefined) {
       const hasOtherNames = header.cells !== this.#header.cells;
       this.#isUnderHeader ||= hasOtherNames;
       this.#header = header;
       this.#layout = layoutOf(this.draft, header, this.#layout.place, row.location());
-      this.#captions.cover(this.#layout, header);
       if (hasOtherNames)
         reportUnread(this.draft, unreadIn(header), this.#layout.columns, row.location());
       return true;
     }
-    // Words alone are a caption, even where they are no sound note and so are reported as data.
-    if (!FLAT_FIELDS.some((field) => typeof row.read(field) === "number"))
-      this.#captions.add(textsOf(row.cells), this.#header, `at ${row.location()}`, row.location());
-    const kind = isTotals(row)
-      ? "A row of totals"
-      : isNote(row, this.#header)
-        ? "A line of text"
-        : this.#labelsKind(row);
-    if (kind === undefined) return false;
-    this.#note = row;
-    this.draft.remarks.push(remark("skipped", `${kind} is no emission.`, row.location()));
+    const isText = isNote(row, this.#header) || this.#isLabels(row);
+    if (isText || !FLAT_FIELDS.some((field) => typeof row.read(field) === "number"))
+      this.#prose.push({ cells: textsOf(row.cells), location: row.location() });
+    if (isText) this.#skip([...this.#footers.splice(0), row]);
+    else if (mayBeFooter(row, this.#header, isAfterGap) && !this.draft.find(noticeIdIn(row)))
+      this.#footers.push(row);
+    else return false;
     return true;
+  }
+
+  #skip(rows: readonly Row[]): void {
+    for (const row of rows) {
+      const text = quoted(textsOf(row.cells).filter(Boolean).join(" "));
+      this.draft.remarks.push(remark("skipped", `The row ${text} is no emission.`, row.location()));
+      this.#note = row;
+    }
   }
 
   add(cells: Cell[], number: number): void {
@@ -151,17 +160,32 @@ export class FlatTable {
       else if (isOwnOutput && typeof cell === "string") cells[i] = unguardFormula(cell);
     }
     const row = new Row(this.#layout, cells, number);
-    if (emissionBandwidthMhz(row.text("design_emi")) === null && this.#isAside(row)) return;
+    const isAfterGap = number > this.#lastNumber + 1;
+    this.#lastNumber = number;
+    if (emissionBandwidthMhz(row.text("design_emi")) === null && this.#setApart(row, isAfterGap))
+      return;
+    const footers = this.#footers.splice(0);
+    if (hasOwnIds(row)) this.#skip(footers);
+    else for (const one of footers) this.#addData(one);
+    this.#addData(row);
+  }
 
-    if (isRagged(cells, this.#header)) {
+  #addData(row: Row): void {
+    if (isRagged(row.cells, this.#header)) {
       this.#ragged.push({ row, groupAbove: this.#last?.group });
       return;
     }
+    const above = this.#last;
     const group = this.#place(row);
+    const mark = markWarning(row, above?.row);
+    this.#mark ??= mark;
+    if (mark) for (const one of [above?.group, group]) if (one) this.#markedGroups.add(one);
+    this.#layouts.add(row.layout);
     this.#rowCount++;
     this.#isUnderHeader = false;
-    if (cells.length > this.#header.cells.length) this.#padded.push({ row, groupAbove: group });
+    if (row.cells.length > this.#header.cells.length) this.#padded.push({ row, groupAbove: group });
     if (group === undefined) return;
+    this.#groups.add(group);
     for (let i = this.#ragged.length - 1; i >= 0; i--) {
       const ragged = this.#ragged[i];
       if (ragged === undefined || ragged.groupBelow !== undefined) break;
@@ -217,20 +241,22 @@ export class FlatTable {
     return group;
   }
 
-  /** Reports the captions, and each ragged row, which bars every group that it may belong to. */
-  end(): void {
-    this.#captions.report(this.draft);
+  /** Reports what concerns the table, and each ragged row, which bars the groups that it may be of. */
+  end(remarks: readonly Remark[]): void {
+    this.#skip(this.#footers);
+    const ofProse = proseWarnings(this.#prose, [...this.#layouts], this.#header);
+    this.draft.report([...remarks, ...ofProse], this.#groups);
+    if (this.#mark) this.draft.report([this.#mark], this.#markedGroups);
     const padded = this.#padded.length < this.#rowCount ? this.#padded : [];
     for (const { row, groupAbove, groupBelow } of [...this.#ragged, ...padded]) {
       const location = row.location();
       const message =
         `The row that starts ${quoted(row.cells.slice(0, 3).join(" "))} has ${row.cells.length} cells, ` +
         `and the header ${this.#header.width}. Add or remove a separator, or quote a value that holds one.`;
-      this.draft.remarks.push(remark("ragged-row", message, location));
-
-      const own = this.draft
-        .find(noticeIdIn(row), row.text("origin"))
-        ?.groups.get(row.text("grp_id"));
+      const ntc_id = noticeIdIn(row);
+      const own = this.draft.find(ntc_id, row.text("origin"))?.groups.get(row.text("grp_id"));
+      const subject = own && { ntc_id, grp_id: own.id };
+      this.draft.remarks.push({ ...remark("ragged-row", message, location), ...subject });
       for (const group of new Set(own === undefined ? [groupAbove, groupBelow] : [own])) {
         const barred = `the ragged row at ${location} may belong to it. Mend that row.`;
         group?.remarks.push(remark("ragged-row", barred, location));
@@ -245,17 +271,9 @@ export function endFlatSource(draft: Draft): void {
   for (const notice of draft.notices) {
     notice.groups.forEach(unjoin);
     withdrawByGroups(notice);
-    draft.remarks.push(...suppressionWarnings(notice));
-    for (const group of notice.groups.values())
-      draft.remarks.push(
-        ...lateSuppressionWarnings(group).map((one) => ({
-          ...one,
-          ntc_id: notice.id,
-          grp_id: group.id,
-        })),
-      );
+    draft.remarks.push(...suppressionWarnings(notice), ...lateSuppressionWarnings(notice));
     if (notice.origin === "") continue;
-    // Equal ids are usual among derived groups. Elsewhere the column may mean something else.
+    // Derived groups of several origins share ids. In any other file, "origin" may mean something else.
     for (const { id, rows, remarks } of notice.groups.values()) {
       const key = `${notice.id}\0${id}`;
       const message =

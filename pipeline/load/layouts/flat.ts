@@ -15,19 +15,14 @@ function noHeader(location: string): Refusal {
 }
 
 async function addTable(table: Table<Header>, header: Header, draft: Draft): Promise<void> {
-  const flat = new FlatTable(draft, header, table.place, `${table.place} ${table.headerNumber}`);
+  const flat = new FlatTable(draft, table, header);
   // An emission that is merged whole over several rows is one emission.
   const emission = header.headings.flatMap((one, i) =>
     EMISSION_FIELDS.some((field) => field === one?.field) ? i : [],
   );
-  await table.read(
-    (cells, number) => {
-      flat.add(cells, number);
-    },
-    draft.remarks,
-    emission,
-  );
-  flat.end();
+  const remarks = [...table.warnings];
+  await table.read(flat.add.bind(flat), remarks, emission);
+  flat.end(remarks);
 }
 
 /** Several of the ITU's other tables have much of a filing's header, but none has these together. */
@@ -42,17 +37,17 @@ export function isFilingBesideTables({ header }: Table<Header>): boolean {
 
 /**
  * Reads a table that is a file of its own.
- * @param isDoubtful Read it only if it plainly is a filing, as when it is a .txt.
+ * @param mayBeUnrelated Read it only if it plainly is a filing, as when it is a .txt.
  */
 export async function readFlatFile(
   table: Table<Header>,
-  isDoubtful: boolean,
+  mayBeUnrelated: boolean,
   draft: Draft,
 ): Promise<void> {
   const { header, start: text } = table;
   if (header?.fit !== "whole" && header?.fit !== "most") {
     const unrelated = notAFiling("no row names the columns of a filing");
-    if (isDoubtful) throw unrelated;
+    if (mayBeUnrelated) throw unrelated;
     if (/^\s*<(!doctype html|html)/i.test(text))
       throw damaged("The file", "it is a web page, as a failed download leaves");
     if (header?.fit !== "some") {
@@ -90,20 +85,20 @@ export async function readFlatSheets(
   let isFiling = false;
   for (const sheet of sheets) {
     const { location, start, header, isHidden } = sheet;
+    const skip = (why: string): number => draft.remarks.push(remark("skipped", why, location));
     if (isHidden) {
-      draft.remarks.push(
-        remark("skipped", "This sheet is hidden. Show it to have it read.", location),
-      );
+      skip("This sheet is hidden. Show it to have it read.");
     } else if (header !== undefined && fits.includes(header.fit)) {
       await addTable(sheet, header, draft);
       isFiling = true;
     } else if (header?.fit !== "some" && holdsEmissions(start)) {
       if (!hasWhole) throw noHeader(location);
       draft.remarks.push(noHeader(location).remark);
+    } else if (header === undefined && sheet.warnings.length > 0) {
+      // Formulas that were never calculated may stand where the header should.
+      draft.remarks.push(...sheet.warnings);
     } else if (start !== "") {
-      draft.remarks.push(
-        remark("skipped", "No row of this sheet names the columns of a filing.", location),
-      );
+      skip("No row of this sheet names the columns of a filing.");
     }
   }
   const unread = sheets.find(hasUncalculatedHeader);
@@ -114,6 +109,8 @@ export async function readFlatSheets(
     if (!isFiling) throw refusal;
     draft.remarks.push(refusal.remark);
   }
+  const warning = draft.remarks.find(({ code }) => code === "possibly-uncalculated");
+  if (!isFiling && warning) throw new Refusal(warning.code, warning.message, warning.location);
   if (!isFiling) throw notAFiling("no visible sheet names the columns of a filing");
   endFlatSource(draft);
 }

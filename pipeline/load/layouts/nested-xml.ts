@@ -52,7 +52,7 @@ function namesData(name: string): boolean {
   const field = headingOf(name)?.field;
   if (field === undefined || field === "source" || field === "origin") return false;
   if (SIDE_FIELDS.includes(field)) return false;
-  // A plain word such as "link" or "network" may mean anything. That of a number does not.
+  // A plain name such as "link" may mean anything, unless it names a number or a designator.
   const { kind } = FIELDS[field];
   return field === name || isQuantity(kind) || kind === "designator";
 }
@@ -88,14 +88,8 @@ class NestedReader {
     const cells: (string | undefined)[] = [];
     const lines: number[] = [];
     const misplaced = (what: string, { line, name }: XmlNode): void => {
-      faults.push(
-        remark(
-          "unexpected-element",
-          `${what} does not belong in <${level}>. ${STRUCTURE}`,
-          `line ${line}`,
-          name,
-        ),
-      );
+      const message = `${what} does not belong in <${level}>. ${STRUCTURE}`;
+      faults.push(remark("unexpected-element", message, `line ${line}`, name));
     };
     if (cleanText(node.text) !== "") misplaced(`the text ${quoted(cleanText(node.text))}`, node);
 
@@ -154,7 +148,7 @@ class NestedReader {
     group.emissions = rowsAt("emiss");
     const counting = group.stations.filter((one) => !isOtherStation(one, scope));
     group.elevationRows = counting.map((one) => one.row);
-    // The default is for a file that gives no classes. Beside a station that says UO, silence is a gap.
+    // The default is for a file that gives no classes. If one station gives its class, all must.
     const classless = counting.filter((one) => one.row.cell("stn_cls") === undefined);
     if (classless[0] !== undefined && counting.some((one) => isAircraftClass(one.row, scope))) {
       const message =

@@ -31,7 +31,7 @@ export function readDatabase(database: Database, draft: Draft): Promise<void> {
   return joined(database, draft);
 }
 
-/** Two tables may be empty beside a live notice. A row that needs one of them says so. */
+/** The tables that a live notice always fills. A row that refers to an empty one is reported. */
 const NEVER_EMPTY = NEEDED_TABLES.filter((name) => name !== "geo" && name !== "ant_type");
 
 /** Reads a database in a format in which an empty table leaves no trace. */

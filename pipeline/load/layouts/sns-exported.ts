@@ -5,7 +5,7 @@ import { placeIn, within } from "../files/refusal.js";
 import type { Table } from "../formats/table.js";
 import type { Draft } from "./draft.js";
 import { joinTables } from "./sns-join.js";
-import { fieldsOf, KEY_KINDS, requireTables, scanOfAllRows, SNS_TABLES } from "./sns-tables.js";
+import { fieldsOf, KEY_KINDS, requireTables, SNS_TABLES } from "./sns-tables.js";
 import { scanStrictly } from "./strict-table.js";
 
 /** One of the ITU's tables, exported to any tabular format. */
@@ -25,25 +25,27 @@ export async function readExportedTables(
 ): Promise<void> {
   requireTables(tables.map(({ name }) => name));
   const remarks: Remark[] = [];
-  await joinTables(
-    draft,
-    scanOfAllRows(async (name, visit) => {
-      for (const exported of tables.filter((one) => one.name === name)) {
-        const { fileName } = exported;
-        const wanted = {
-          required: SNS_TABLES[name].required,
-          wanted: fieldsOf(name),
-          kinds: KEY_KINDS,
-          decimalMark: draft.decimalMark,
-          fileName,
-        };
-        const own = await within(fileName, async () => {
-          const table = await exported.open();
-          return isEmpty(table) ? [] : scanStrictly(table, wanted, visit);
+  await joinTables(draft, async (name, visit, wants) => {
+    const { required } = SNS_TABLES[name];
+    const scan = {
+      required,
+      wanted: fieldsOf(name),
+      kinds: KEY_KINDS,
+      decimalMark: draft.decimalMark,
+    };
+    for (const exported of tables.filter((one) => one.name === name)) {
+      const { fileName } = exported;
+      const own = await within(fileName, async () => {
+        const table = await exported.open();
+        if (isEmpty(table)) return table.warnings;
+        return scanStrictly(table, { ...scan, fileName }, (row) => {
+          if (wants?.(row.text(required[0])) ?? true) visit(row);
         });
-        for (const one of own) remarks.push({ ...one, location: placeIn(fileName, one.location) });
-      }
-    }),
-  );
-  draft.remarks.unshift(...remarks);
+      });
+      for (const one of own) remarks.push({ ...one, location: placeIn(fileName, one.location) });
+    }
+  });
+  // Every group rests on every table.
+  const groups = draft.notices.flatMap((notice) => [...notice.groups.values()]);
+  draft.report(remarks, groups);
 }

@@ -153,7 +153,8 @@ class Join {
     });
     for (const [id, rows] of this.#classes) {
       const aircraft = this.#groups.has(id) ? undefined : this.#aircraftIn(rows);
-      if (aircraft !== undefined) this.draft.remarks.push(broken(aircraft, "grp_id", "grp"));
+      if (aircraft !== undefined)
+        this.draft.remarks.push({ ...broken(aircraft, "grp_id", "grp"), grp_id: id });
     }
   }
 
@@ -164,16 +165,11 @@ class Join {
     const visit = (row: Row): void => {
       const candidate = this.#groups.get(row.text("grp_id"));
       if (candidate) listOf(candidate).push(row);
-      else if (!row.has("grp_id"))
-        this.draft.remarks.push(
-          remark(
-            "missing-value",
-            "grp_id is empty, so some group lacks this row. Fill it in.",
-            row.location(),
-            "grp_id",
-          ),
-        );
-      else [first, orphans] = [first ?? row, orphans + 1];
+      else if (row.has("grp_id")) [first, orphans] = [first ?? row, orphans + 1];
+      else {
+        const message = "grp_id is empty, so some group lacks this row. Fill it in.";
+        this.draft.remarks.push(remark("missing-value", message, row.location(), "grp_id"));
+      }
     };
     await this.scan(table, visit, (id) => id === "" || this.#groups.get(id) !== null);
     if (first === undefined) return;

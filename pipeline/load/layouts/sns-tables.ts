@@ -83,16 +83,6 @@ export type TableScan = (
   wants?: (key: string) => boolean,
 ) => Promise<void>;
 
-/** A scan that leaves the asking of `wants` to this function. */
-export function scanOfAllRows(
-  scan: (table: TableName, visit: (row: Row) => void) => Promise<void>,
-): TableScan {
-  return (table, visit, wants) =>
-    scan(table, (row) => {
-      if (wants?.(row.text(SNS_TABLES[table].required[0])) ?? true) visit(row);
-    });
-}
-
 /** Refuses a database that lacks a table, and skips one that was never a filing. */
 export function requireTables(
   present: readonly string[],

@@ -5,6 +5,7 @@ import { Row, type Columns, type Kinds, type Layout } from "../fields/row.js";
 import { headerIn, isRagged, type Header } from "../fields/table-header.js";
 import { placeIn, Refusal } from "../files/refusal.js";
 import type { Table } from "../formats/table.js";
+import { proseAbove, proseWarnings } from "./prose.js";
 import { refuseUnitsRow } from "./units-row.js";
 
 export interface Wanted {
@@ -46,7 +47,10 @@ export async function scanStrictly(
 
   const place = placeIn(scan.fileName ?? "", table.place);
   const layout = { columns, place, decimalMark: scan.decimalMark };
-  const remarks: Remark[] = [];
+  const remarks = [
+    ...table.warnings,
+    ...proseWarnings(proseAbove(table, header), [layout], header),
+  ];
   let isFirst = true;
   await table.read((cells, line) => {
     if (isRagged(cells, header)) {

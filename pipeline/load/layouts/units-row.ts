@@ -13,10 +13,7 @@ export const hasNoIds = (row: Row): boolean =>
     /^[\p{P}\s]*$/u.test(row.text(field)),
   );
 
-/**
- * Refuses a table whose first row gives units that were not taken up, since every number under them
- * is then in doubt.
- */
+/** Refuses a table whose first row gives units that are not understood, as no number is then safe. */
 export function refuseUnitsRow(row: Row, location: string): void {
   const cells = [...row.layout.columns.values()].flatMap(({ field, kind }) => {
     const text = cleanText(row.cell(field) ?? "");

@@ -6,7 +6,6 @@ import {
   type Subject,
 } from "../../../schemas/problem.js";
 import { about } from "../../problems/subject.js";
-import { quoted } from "../../support/text.js";
 import type { Field, ValueOf } from "../fields/fields.js";
 import { found, type Row } from "../fields/row.js";
 import { BadValue, spreadsheetAdvice, type Value } from "../fields/values.js";
@@ -51,13 +50,10 @@ export class Checker {
     this.report("missing-value", row, field, `${field} is empty. ${advice}`);
   }
 
-  spreadsheetError(row: Row, field: Field, shown: string): void {
-    this.report(
-      "invalid-value",
-      row,
-      field,
-      `${field} is ${quoted(shown)}: ${spreadsheetAdvice(shown)}.`,
-    );
+  /** Reports a cell that cannot be used. */
+  wrong(row: Row, field: Field, { code, advice }: BadValue): typeof WRONG {
+    this.report(code, row, field, `${field} is ${found(row, field)}: ${advice}.`);
+    return WRONG;
   }
 
   /** The one value that all the rows which state this field give it. */
@@ -70,16 +66,9 @@ export class Checker {
       if (reading === null) {
         value ??= null;
       } else if (reading instanceof BadValue) {
-        this.report(
-          reading.code,
-          row,
-          field,
-          `${field} is ${found(row, field)}: ${reading.advice}.`,
-        );
-        return WRONG;
+        return this.wrong(row, field, reading);
       } else if (typeof reading === "string" && isSpreadsheetError(reading)) {
-        this.spreadsheetError(row, field, reading);
-        return WRONG;
+        return this.wrong(row, field, new BadValue(spreadsheetAdvice(reading)));
       } else if (first === undefined) {
         [value, first] = [reading, row];
       } else {

@@ -6,6 +6,7 @@ import { RESOLUTION_169 } from "../../itu/s2158-tables.js";
 import { about } from "../../problems/subject.js";
 import { addCounts, total, zeroCounts } from "../../support/counts.js";
 import { namesTarget } from "../../support/identity.js";
+import { append } from "../../support/lists.js";
 import { compareIds, compareText, counted } from "../../support/text.js";
 import type { Draft, DraftGroup, DraftNotice } from "../layouts/draft.js";
 import {
@@ -33,7 +34,7 @@ interface ValidatedNetwork {
 function validateNetwork(draft: DraftNotice, isSuppression: boolean): ValidatedNetwork {
   const { id, rows } = draft;
   const checker = new Checker({ ntc_id: id });
-  // As in a group: a field that the test does not read bars nothing, unless rows disagree on it.
+  // A wrong value in a field that the test does not read bars nothing, unless rows disagree on it.
   const untested = checker.part();
 
   for (const one of draft.remarks) checker.add(one);
@@ -51,7 +52,7 @@ function validateNetwork(draft: DraftNotice, isSuppression: boolean): ValidatedN
     wic_no: untested.optional(rows, "wic_no") ?? "",
   };
   if (type === "N") network.ntc_type = type;
-  // These decide no finding, and the groups of a notice may differ in them.
+  // The rows of a notice may differ in these two fields, which decide no finding.
   for (const field of ["ntf_rsn", "wic_part"] as const) {
     const filed = soleText(rows, field);
     if (filed !== undefined) network[field] = filed;
@@ -112,11 +113,8 @@ function sortGroups(
     notice.list(group.id, group.rows, reason ?? "in-scope");
     if (reason === undefined) inScope.push(group);
     if (reason === "outside-band")
-      remarks.push(
-        ...bandwidthWarnings(group, scope).map((one) =>
-          about({ ntc_id: notice.id, grp_id: group.id }, one),
-        ),
-      );
+      for (const one of bandwidthWarnings(group, scope))
+        remarks.push(about({ ntc_id: notice.id, grp_id: group.id }, one));
     if (reason === "non-geostationary" && hasAircraft(group, scope)) elsewhere++;
   }
   if (elsewhere > 0 && isResolution169(scope)) remarks.push(resolution123(notice, elsewhere));
@@ -124,7 +122,7 @@ function sortGroups(
   return { inScope, isSuppression: ofNotice === "suppressed" };
 }
 
-/** With nothing in scope a notice may still supersede others, for which these must be sound. */
+/** The fields by which a notice supersedes others, which it does even with no group in scope. */
 const REGISTER_FIELDS = ["wic_no", "tgt_ntc_id", "act_code", "f_partial_sup"];
 
 const mattersToRegister = ({ code, field }: Remark): boolean =>
@@ -147,7 +145,13 @@ export function validateNotice(draft: DraftNotice, scope: Scope): ValidatedNotic
   const groups = inScope.map((group) => validateGroup(group, context, scope));
   validated.remarks.push(...rewrittenInNotice(draft, inScope));
   remarks.push(...rewrittenInSuperseding(draft));
-  const notice = groups.length > 0 ? { ...network, groups, remarks: validated.remarks } : undefined;
+  const notice: Notice | undefined =
+    groups.length > 0 ? { ...network, groups, remarks: validated.remarks } : undefined;
+  const idsByRemark = new Map<Remark, string[]>();
+  for (const { id, sourceRemarks = [] } of inScope)
+    for (const one of sourceRemarks) append(idsByRemark, one, id);
+  if (notice !== undefined && idsByRemark.size > 0)
+    notice.sourceRemarks = [...idsByRemark].map(([one, grp_ids]) => ({ ...one, grp_ids }));
   if (notice === undefined && draft.isIncomplete)
     remarks.push(...draft.remarks.map((one) => ({ ...one, ntc_id: draft.id })));
   else if (notice === undefined) remarks.push(...validated.remarks.filter(mattersToRegister));
@@ -162,10 +166,7 @@ export function validateNotice(draft: DraftNotice, scope: Scope): ValidatedNotic
 }
 
 /** The problems of a whole source that may bear on any finding from it, and how many a notice repeats. */
-const REPEATED = {
-  codes: ["possibly-cut", "orphan-rows", "missing-value", "suspect-column"],
-  most: 20,
-};
+const REPEATED = { codes: ["orphan-rows", "missing-value", "suspect-column"], most: 20 };
 
 /**
  * The one validation that every form passes through. Only groups in scope are validated.
@@ -188,13 +189,14 @@ export function validate(draft: Draft, ended: readonly ValidatedNotice[]): Filin
     total(outOfScope) === 0 &&
     records.every(({ action }) => action === undefined)
   ) {
-    remarks.push(
-      remark("no-groups", "It is a filing, but holds no group. If it should, export it again."),
-    );
+    const message = "It is a filing, but holds no group. If it should, export it again.";
+    remarks.push(remark("no-groups", message));
   }
   const repeated = remarks
     .filter(({ code, ntc_id }) => ntc_id === undefined && REPEATED.codes.includes(code))
     .slice(0, REPEATED.most);
-  if (repeated.length > 0) for (const notice of notices) notice.sourceRemarks = repeated;
+  if (repeated.length > 0)
+    for (const notice of notices)
+      notice.sourceRemarks = [...repeated, ...(notice.sourceRemarks ?? [])];
   return { source: "", notices, noticesRead: all.length, records, outOfScope, remarks };
 }

@@ -5,7 +5,7 @@ import { AREA_FIELDS } from "../../../schemas/vocabulary.js";
 import { isWiderThan } from "../../itu/designator.js";
 import type { Field } from "../fields/fields.js";
 import { found, type Row } from "../fields/row.js";
-import { BadValue } from "../fields/values.js";
+import { BadValue, spreadsheetAdvice } from "../fields/values.js";
 import { isSpreadsheetError } from "../formats/cells.js";
 import type { DraftGroup } from "../layouts/draft.js";
 import { PLAUSIBLE_MHZ, soleText } from "../layouts/scope.js";
@@ -73,24 +73,17 @@ function elevationOf(
     const reading = row.read(field);
     if (typeof reading === "number") lowestDeg = Math.min(lowestDeg ?? reading, reading);
     if (!(reading instanceof BadValue)) continue;
-    const message = `${field} is ${found(row, field)}: ${reading.advice}.`;
-    if (scope.elevation === "filed") checker.report(reading.code, row, field, message);
-    else
-      checker.report(
-        "implausible-value",
-        row,
-        field,
-        `${message} It is used only with elevation=filed.`,
-      );
-    return WRONG;
+    if (scope.elevation === "filed") return checker.wrong(row, field, reading);
+    const advice = `${reading.advice}. It is used only with elevation=filed`;
+    return checker.wrong(row, field, new BadValue(advice, "implausible-value"));
   }
   return lowestDeg;
 }
 
-/** Ids are text and stay as they are, but one that a spreadsheet has rewritten deserves a word. */
+/** Ids are text and stay as they are, but one that a spreadsheet has rewritten is reported. */
 export function checkId(id: string, row: Row, field: Field, checker: Checker): void {
   if (isSpreadsheetError(id)) {
-    checker.spreadsheetError(row, field, id);
+    checker.report("invalid-value", row, field, `${field} is "${id}": ${spreadsheetAdvice(id)}.`);
   } else if (/^\d+\.0+$|^\d([.,]\d+)?E\+\d+$/i.test(id)) {
     const message = `${field} is "${id}", as if an id had been taken for a number. Format the column as text.`;
     checker.report("implausible-value", row, field, message);
@@ -174,12 +167,8 @@ export function validateGroup(
   }
   checkBandwidth(group, row, checker);
   if (group.emissions.length === 0) {
-    checker.report(
-      "no-emission",
-      row,
-      "design_emi",
-      "it has no emission to examine. Add its emissions.",
-    );
+    const message = "it has no emission to examine. Add its emissions.";
+    checker.report("no-emission", row, "design_emi", message);
   }
 
   const fault = notice.fault ?? checker.fault ?? untested.conflict;

@@ -13,7 +13,7 @@ const AS_DATE =
 const AS_ZERO =
   "from a formula that refers to an empty cell or was never calculated. Calculate the workbook, or type the value.";
 
-/** In these, 0 means that there is no target. */
+/** The fields in which 0 means that there is no target. */
 const TARGETS: readonly Field[] = ["tgt_ntc_id", "tgt_grp_id"];
 
 function check(rows: readonly Row[], fields: readonly Field[], checker: Checker): void {
@@ -38,7 +38,7 @@ export function rewrittenInNotice(notice: DraftNotice, groups: readonly DraftGro
     check(rows, ["grp_id", "beam_name", "tgt_grp_id"], checker);
     for (const { row, patternRows } of stations) {
       check([row], ["stn_name"], checker);
-      // Of the numbers that decide a finding, this alone may be 0 with no other word said.
+      // Of the numbers that decide a finding, only coefa could be 0 without causing another problem.
       check(patternRows, ["coefa"], checker);
     }
     for (const row of emissions) check([row], ["seq_no"], checker);
@@ -46,12 +46,11 @@ export function rewrittenInNotice(notice: DraftNotice, groups: readonly DraftGro
   return remarks;
 }
 
-/** The same for the groups that are out of scope, and act on others by their ids. */
+/** Warns of changed ids in the groups that are out of scope, but supersede others by their ids. */
 export function rewrittenInSuperseding({ id: ntc_id, superseding }: DraftNotice): Remark[] {
   return superseding.flatMap(({ id, rows }) => {
     const checker = new Checker({ ntc_id, grp_id: id });
-    // This reports a spreadsheet's error in the place of the id.
-    // Rows that have no grp_id may each suppress another target.
+    // Reading tgt_grp_id reports a spreadsheet's error in it. Rows with no grp_id may differ in it.
     for (const same of id === "" ? rows.map((row) => [row]) : [rows])
       checker.optional(same, "tgt_grp_id");
     check(rows, ["grp_id", "tgt_grp_id"], checker);

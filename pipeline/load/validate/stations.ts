@@ -74,20 +74,11 @@ function stationOf(draft: DraftStation, groupChecker: Checker, scope: Scope): St
   if (isAircraft && draft.fault !== undefined) {
     checker.add(draft.fault);
   } else if (isAircraft && hasNoLead && name !== WRONG) {
-    checker.missing(
-      patternRows[0] ?? row,
-      "pattern",
-      "Name the antenna pattern, such as REC-580-6.",
-    );
+    const advice = "Name the antenna pattern, such as REC-580-6.";
+    checker.missing(patternRows[0] ?? row, "pattern", advice);
   }
 
-  const station: Station = {
-    stn_name,
-    stn_cls,
-    gain,
-    pattern,
-    location: row.location(),
-  };
+  const station: Station = { stn_name, stn_cls, gain, pattern, location: row.location() };
   if (aplName !== null) station.apl_name = aplName;
   for (const coefficient of COEFFICIENTS) {
     const value = checker.optional(patternRows, coefficient);
@@ -103,9 +94,7 @@ export function validateStations(
   checker: Checker,
   scope: Scope,
 ): Station[] {
-  const stations: Station[] = [];
-  for (const draft of drafts) {
-    if (!draft.isMissing && !draft.isSuppressed) stations.push(stationOf(draft, checker, scope));
-  }
-  return stations;
+  return drafts
+    .filter(({ isMissing, isSuppressed }) => !isMissing && !isSuppressed)
+    .map((draft) => stationOf(draft, checker, scope));
 }

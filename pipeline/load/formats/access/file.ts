@@ -3,6 +3,7 @@ import MDBReader from "mdb-reader";
 import { messageOf } from "../../../support/errors.js";
 import { headOf, type InputFile } from "../../files/input-file.js";
 import { damaged, isPassingFault, Refusal } from "../../files/refusal.js";
+import { hasPassword } from "../workbook/stored.js";
 import { JetFile } from "./library.js";
 import { AccessRows } from "./rows.js";
 
@@ -20,12 +21,7 @@ export function reading<T>(location: string, read: () => T): T {
     if (error instanceof Refusal) error.remark.location ||= location;
     if (error instanceof Refusal || isPassingFault(error)) throw error;
     const cause = messageOf(error);
-    if (/password/i.test(cause)) {
-      throw new Refusal(
-        "unrecognised-file",
-        "The database has a password. Save a copy without one.",
-      );
-    }
+    if (/password/i.test(cause)) throw hasPassword("database");
     const page = /^Page (\d+) does not exist/.exec(cause)?.[1];
     const said =
       page === undefined

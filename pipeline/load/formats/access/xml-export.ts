@@ -1,67 +1,69 @@
 import { append } from "../../../support/lists.js";
-import { damaged } from "../../files/refusal.js";
+import { damaged, type Refusal } from "../../files/refusal.js";
 import type { Database } from "../table.js";
-import { localName, strictXmlParser } from "../xml/stream.js";
+import { localName, strictXmlParser, unescaped } from "../xml/stream.js";
 
-interface XmlRow {
-  readonly cells: string[];
-  readonly line: number;
-}
+type Wanted = ReadonlyMap<string, readonly string[]>;
 
 /**
  * Streams Access's XML export: under `dataroot` an element per row, and in it an element per
- * column that is not NULL. Only the wanted columns of the wanted tables are kept.
+ * column that is not NULL.
+ * @param wanted Only these columns of these tables are then read, and their structure is checked.
  */
-export async function openAccessXml(
+export async function eachAccessXmlRow(
   pieces: AsyncIterable<string>,
-  wanted: ReadonlyMap<string, readonly string[]>,
-): Promise<Database> {
-  const tables = new Map<string, XmlRow[]>();
-  const present = new Set<string>();
+  visit: (table: string, cells: Map<string, string>, line: number) => void,
+  wanted?: Wanted,
+): Promise<void> {
+  const fault = (cause: string): Refusal => damaged("The XML export", cause, `line ${parser.line}`);
   let rowDepth = Infinity;
-  let row: { columns: readonly string[]; cells: string[] } | undefined;
-  let cellIndex = -1;
+  let row = { cells: new Map<string, string>(), line: 0 };
+  let columns: readonly string[] | undefined;
+  /** The text of the open column, if that is read. */
+  let text: string | undefined;
 
   const parser = strictXmlParser({
     open(name, depth, attributes) {
       if (name === "dataroot" && depth <= 2) rowDepth = depth + 1;
       if (depth === rowDepth) {
-        present.add(name);
-        const columns = wanted.get(name);
-        if (columns === undefined) return;
-        const attribute = Object.keys(attributes).find((one) => columns.includes(localName(one)));
-        if (attribute !== undefined) {
-          const cause = `${attribute} is an attribute of a row, where Access writes an element`;
-          throw damaged("The XML export", cause, `line ${parser.line}`);
-        }
-        row = { columns, cells: columns.map(() => "") };
-        append(tables, name, { cells: row.cells, line: parser.line });
-      } else if (depth > rowDepth && row !== undefined && wanted.has(name)) {
-        const cause = `a row of ${name} lies inside another row, where each table must stand alone`;
-        throw damaged("The XML export", cause, `line ${parser.line}`);
+        [row, columns] = [{ cells: new Map(), line: parser.line }, wanted?.get(name)];
+        const attribute = Object.keys(attributes).find((one) => columns?.includes(localName(one)));
+        if (attribute !== undefined)
+          throw fault(`${attribute} is an attribute of a row, where Access writes an element`);
+      } else if (depth > rowDepth && columns && wanted?.has(name)) {
+        throw fault(`a row of ${name} lies inside another row, where each table must stand alone`);
       } else if (depth === rowDepth + 1) {
-        cellIndex = row?.columns.indexOf(name) ?? -1;
-        if (cellIndex >= 0 && row?.cells[cellIndex] !== "") {
-          throw damaged("The XML export", `a row gives ${name} twice`, `line ${parser.line}`);
-        }
-      } else if (cellIndex >= 0) {
-        throw damaged("The XML export", `a value holds the element ${name}`, `line ${parser.line}`);
-      }
+        if (columns && row.cells.get(name)) throw fault(`a row gives ${name} twice`);
+        if (!wanted || columns?.includes(name)) text = "";
+      } else if (columns && text !== undefined) throw fault(`a value holds the element ${name}`);
     },
-    text(text) {
-      if (row !== undefined && cellIndex >= 0)
-        row.cells[cellIndex] = (row.cells[cellIndex] ?? "") + text;
+    text(piece) {
+      if (text !== undefined) text += piece;
     },
-    close(_, depth) {
-      if (depth <= rowDepth + 1) cellIndex = -1;
-      if (depth <= rowDepth) row = undefined;
+    close(name, depth) {
+      if (depth === rowDepth + 1 && text !== undefined) row.cells.set(unescaped(name), text);
+      if (depth <= rowDepth + 1) text = undefined;
+      if (depth === rowDepth) visit(unescaped(name), row.cells, row.line);
       if (depth < rowDepth) rowDepth = Infinity;
     },
   });
   await parser.readAll(pieces);
+}
 
+/** Keeps the wanted columns of the wanted tables of Access's XML export. */
+export async function openAccessXml(
+  pieces: AsyncIterable<string>,
+  wanted: Wanted,
+): Promise<Database> {
+  const tables = new Map<string, { cells: string[]; line: number }[]>();
+  const keep = (name: string, given: Map<string, string>, line: number): void => {
+    const cells = wanted.get(name)?.map((column) => given.get(column) ?? "");
+    if (cells === undefined) tables.set(name, []);
+    else append(tables, name, { cells, line });
+  };
+  await eachAccessXmlRow(pieces, keep, wanted);
   return {
-    tableNames: [...present],
+    tableNames: [...tables.keys()],
     withTable(name, use) {
       const columns = wanted.get(name) ?? [];
       use({
@@ -78,33 +80,4 @@ export async function openAccessXml(
       return Promise.resolve();
     },
   };
-}
-
-/** Access writes a character that no XML name may hold by its code, as _x0020_ for a space. */
-const storedName = (name: string): string =>
-  name.replace(/_x([\da-f]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
-
-/** Gives every row of every table of such an export, with the columns that are not NULL in it. */
-export async function eachAccessXmlRow(
-  pieces: AsyncIterable<string>,
-  visit: (table: string, cells: Map<string, string>) => void,
-): Promise<void> {
-  let rowDepth = Infinity;
-  let cells = new Map<string, string>();
-  let text = "";
-  await strictXmlParser({
-    open(name, depth) {
-      if (name === "dataroot" && depth <= 2) rowDepth = depth + 1;
-      if (depth === rowDepth) cells = new Map();
-      if (depth <= rowDepth + 1) text = "";
-    },
-    text(piece) {
-      text += piece;
-    },
-    close(name, depth) {
-      if (depth === rowDepth + 1) cells.set(storedName(name), text);
-      if (depth === rowDepth) visit(storedName(name), cells);
-      if (depth < rowDepth) rowDepth = Infinity;
-    },
-  }).readAll(pieces);
 }

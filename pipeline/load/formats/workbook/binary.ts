@@ -8,8 +8,8 @@ import { checkMemory } from "../../files/size-limits.js";
 import type { Parts } from "./parts.js";
 import {
   DATE_FORMAT,
+  errorShown,
   hasPassword,
-  OTHER_ERROR,
   type Grid,
   type SheetCheck,
   type StoredBook,
@@ -27,16 +27,6 @@ const OPTIONS: ParsingOptions = { dense: true, cellFormula: true, cellNF: true, 
 const HEAP_BYTES_PER_BYTE = 16;
 
 const UNNEEDED_PART = /(^|\/)(media|embeddings|pivotCache)\/|calcChain/i;
-
-const ERRORS = new Map<unknown, string>([
-  [0x00, "#NULL!"],
-  [0x07, "#DIV/0!"],
-  [0x0f, "#VALUE!"],
-  [0x17, "#REF!"],
-  [0x1d, "#NAME?"],
-  [0x24, "#NUM!"],
-  [0x2a, "#N/A"],
-]);
 
 /** What SheetJS exports for a file that is unpacked already, and gives no types for. */
 const { CFB: containers, parse_zip: parseZip } = xlsx as unknown as {
@@ -72,7 +62,7 @@ function storedCell(cell: CellObject, decoded: (text: string) => string): Stored
   }
   if (type === "z") return { value: undefined, isFormula };
   if (type === "s" || type === "b") return { value: decoded(String(value)), isFormula };
-  return { value: (type === "e" ? ERRORS.get(value) : undefined) ?? OTHER_ERROR, isFormula };
+  return { value: errorShown(shown), isFormula };
 }
 
 /** SheetJS leaves out a sheet that it fails on. Only a tab that holds a chart may be missing. */
@@ -85,7 +75,7 @@ function checkSheets(book: WorkBook, parse: (options: ParsingOptions) => WorkBoo
     (sheet) => sheet && (sheet["!type"] ?? "sheet") === "sheet",
   ).length;
   if (Directory && Directory.charts.length > 0 && readCount >= Directory.sheets.length) return;
-  // Told to, it throws the cause, which may be a lack of memory and no fault of the file.
+  // With WTF, SheetJS throws the cause, which may be a lack of memory and no fault of the file.
   parse({ ...OPTIONS, sheets: lost, WTF: true });
   throw new Error(`its sheet ${quoted(lost)} cannot be read`);
 }
@@ -110,12 +100,11 @@ function storedBook(
     for (const [r, c] of facts?.formulas[i] ?? [])
       (grid[r] ??= [])[c] = { value: undefined, ...grid[r][c], isFormula: true };
     const isHidden = (book.Workbook?.Sheets?.[i]?.Hidden ?? 0) !== 0;
-    return [{ name: decoded(name), isHidden, grid, merges: sheet["!merges"] ?? [] }];
+    const hiddenRows = new Set(sheet["!rows"]?.flatMap((row, r) => (row.hidden ? r : [])));
+    return [{ name: decoded(name), isHidden, grid, merges: sheet["!merges"] ?? [], hiddenRows }];
   });
   const isFrom1904 = book.Workbook?.WBProps?.date1904 ?? false;
-  const mayBeUncalculated = facts?.mayBeUncalculated ?? false;
-  const writer = mayBeUncalculated ? "all-or-none" : "spreadsheet";
-  return { sheets, isFrom1904, mayBeUncalculated, writer };
+  return { sheets, isFrom1904, isCalculated: facts?.isCalculated ?? true };
 }
 
 /** The parts are unpacked here, where their sizes and checksums are checked. */

@@ -1,6 +1,6 @@
 import { SSF } from "@e965/xlsx";
-import { DATE_PREFIX, FORMULA_ZERO, UNCALCULATED, type Cell } from "../cells.js";
-import { OTHER_ERROR, type StoredBook, type StoredCell } from "./stored.js";
+import { DATE_PREFIX, FORMULA_ZERO, UNCALCULATED, unguarded, type Cell } from "../cells.js";
+import { OTHER_ERROR, type StoredCell } from "./stored.js";
 
 // Every cell of every kind of workbook gets its meaning here. An empty cell means "as above" or
 // "not filed", so nothing that is not understood may read as one.
@@ -50,27 +50,18 @@ function numberCell(stored: number, format: string, date1904: boolean): Cell {
   }
 }
 
-/** The results that a program which cannot calculate may have stored for this workbook's formulas. */
-function placeholdersIn({ sheets, mayBeUncalculated, writer }: StoredBook): readonly unknown[] {
-  const hasResult = (cell?: StoredCell): boolean => cell?.isFormula === true && Boolean(cell.value);
-  // Empty text makes a row vanish, so it counts only where the file shows that it was calculated.
-  const isEmptyTextReal =
-    writer === "spreadsheet" ||
-    (writer === "all-or-none" &&
-      sheets.some(({ grid }) => grid.some((row) => row?.some(hasResult))));
-  return [...(mayBeUncalculated ? [0] : []), ...(isEmptyTextReal ? [] : [""])];
-}
+/** Whether a formula has a result that a script also stores when it has calculated nothing. */
+export const mayBePlaceholder = (cell: StoredCell | undefined): boolean =>
+  cell?.isFormula === true && (cell.value === 0 || cell.value === "");
 
-/** Gives the function that tells what a cell of this workbook means. */
-export function cellReader(book: StoredBook): (cell: StoredCell | undefined) => Cell {
-  const placeholders = placeholdersIn(book);
-  return (stored) => {
-    const { value, isFormula = false, format = "General" } = stored ?? {};
-    if (value === undefined) return isFormula ? UNCALCULATED : "";
-    if (isFormula && placeholders.includes(value)) return UNCALCULATED;
-    if (typeof value === "string")
-      return kindOf(format) === "plain" ? value : `${value} in the format ${format}`;
-    const cell = numberCell(value, format, book.isFrom1904);
-    return isFormula && cell === 0 ? FORMULA_ZERO : cell;
-  };
+/** @param isFrom1904 The workbook's dates count from 1904. */
+export function cellOf(stored: StoredCell | undefined, isFrom1904: boolean): Cell {
+  const { value, isFormula = false, format = "General" } = stored ?? {};
+  if (value === undefined) return isFormula ? UNCALCULATED : "";
+  if (typeof value === "string")
+    return value === "" || kindOf(format) === "plain"
+      ? unguarded(value)
+      : `${value} in the format ${format}`;
+  const cell = numberCell(value, format, isFrom1904);
+  return isFormula && cell === 0 ? FORMULA_ZERO : cell;
 }

@@ -58,7 +58,7 @@ class Content implements PartListener {
   #sheet: StoredSheet | undefined;
   /** The style of the cells that name none, for the columns before `end`. */
   #columns: { end: number; style: string | undefined }[] = [];
-  #row: { index: number; count: number; style?: string | undefined } = { index: 0, count: 0 };
+  #row: { index: number; count: number; attributes?: Attributes } = { index: 0, count: 0 };
   #column = 0;
   #cell: { attributes: Attributes; depth: number; paragraphs: string[] } | undefined;
 
@@ -82,7 +82,13 @@ class Content implements PartListener {
         this.#write(" ".repeat(Math.min(countIn(attributes, "c"), MOST_SPACES)), path);
     } else if (name === "table" && path.length === SHEET_DEPTH) {
       const isHidden = this.styles.hidesSheet(of("style-name"));
-      this.#sheet = { name: of("name") ?? "", isHidden, grid: [], merges: [] };
+      this.#sheet = {
+        name: of("name") ?? "",
+        isHidden,
+        grid: [],
+        merges: [],
+        hiddenRows: new Set(),
+      };
       this.sheets.push(this.#sheet);
       [this.#columns, this.#row] = [[], { index: 0, count: 0 }];
     } else if (this.#sheet === undefined || path.includes("shapes")) {
@@ -91,11 +97,11 @@ class Content implements PartListener {
       const end = (this.#columns.at(-1)?.end ?? 0) + countIn(attributes, "number-columns-repeated");
       this.#columns.push({ end, style: of("default-cell-style-name") });
     } else if (name === "table-row") {
-      const [index, count] = [
-        this.#row.index + this.#row.count,
-        countIn(attributes, "number-rows-repeated"),
+      const count = countIn(attributes, "number-rows-repeated");
+      [this.#row, this.#column] = [
+        { index: this.#row.index + this.#row.count, count, attributes },
+        0,
       ];
-      [this.#row, this.#column] = [{ index, count, style: of("default-cell-style-name") }, 0];
     } else if (name === "table-cell" || name === "covered-table-cell") {
       this.#cell = { attributes, depth: path.length, paragraphs: [] };
     }
@@ -121,9 +127,12 @@ class Content implements PartListener {
   #add(sheet: StoredSheet, attributes: Attributes, shown: string | undefined, end: number): void {
     const isFormula = attribute(attributes, "formula") !== undefined;
     if (!isFormula && (contentOf(attributes, shown).value ?? "") === "") return;
-    const { index, count } = this.#row;
+    const { index, count, attributes: row = {} } = this.#row;
     checkSpan(index + count, end);
-    const ownStyle = attribute(attributes, "style-name") ?? this.#row.style;
+    const ownStyle =
+      attribute(attributes, "style-name") ?? attribute(row, "default-cell-style-name");
+    if ((attribute(row, "visibility") ?? "visible") !== "visible")
+      for (let r = index; r < index + count; r++) sheet.hiddenRows.add(r);
     const rowsMerged = countIn(attributes, "number-rows-spanned");
     for (let c = this.#column; c < end; c++) {
       const style = ownStyle ?? this.#columns.find((one) => c < one.end)?.style;
@@ -154,6 +163,5 @@ export async function readOds(parts: Parts, check?: SheetCheck): Promise<StoredB
   const { sheets } = content;
   check?.(sheets.map(({ name }) => name));
   const generator = await parts.property("meta.xml", "generator");
-  const writer = namesSpreadsheetProgram(generator) ? "spreadsheet" : "script";
-  return { sheets, writer, mayBeUncalculated: false, isFrom1904: false };
+  return { sheets, isCalculated: namesSpreadsheetProgram(generator), isFrom1904: false };
 }

@@ -23,16 +23,11 @@ export interface StoredSheet {
   readonly isHidden: boolean;
   readonly grid: Grid;
   readonly merges: Range[];
+  /** The indices, from 0, of the rows that are hidden or filtered out. */
+  readonly hiddenRows: Set<number>;
 }
 
-/**
- * What a file shows of the program that saved it. A "spreadsheet" program, such as Excel, calculates
- * every formula. An "all-or-none" writer calculates either every text or no formula at all. Any
- * other is a "script", which stores whatever it is given.
- */
-export type Writer = "spreadsheet" | "all-or-none" | "script";
-
-/** Whether this name, which a file gives of its writer, is one that libraries do not borrow. */
+/** Whether a file names a spreadsheet program as its writer. Libraries borrow only Excel's name. */
 export const namesSpreadsheetProgram = (name: string): boolean =>
   /^\s*(LibreOffice|Collabora|(Apache.)?OpenOffice|MicrosoftOffice\/|WPS|Kingsoft|ONLYOFFICE|gnumeric)/i.test(
     name,
@@ -41,9 +36,8 @@ export const namesSpreadsheetProgram = (name: string): boolean =>
 export interface StoredBook {
   /** A tab that holds only a chart or macros is none of them. */
   readonly sheets: readonly StoredSheet[];
-  /** It shows that a script wrote it, and left the formulas for Excel to calculate on opening. */
-  readonly mayBeUncalculated: boolean;
-  readonly writer: Writer;
+  /** It shows that a spreadsheet program saved it. A script stores 0 or empty text for a formula. */
+  readonly isCalculated: boolean;
   /** Its dates count from 1904, as those of old Macs do. */
   readonly isFrom1904: boolean;
 }
@@ -76,5 +70,5 @@ export function checkSpan(rows: number, columns: number): void {
   );
 }
 
-export const hasPassword = (): Refusal =>
-  new Refusal("unrecognised-file", "The workbook has a password. Save a copy without one.");
+export const hasPassword = (what = "workbook"): Refusal =>
+  new Refusal("unrecognised-file", `The ${what} has a password. Save a copy without one.`);

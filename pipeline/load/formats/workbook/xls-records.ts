@@ -9,7 +9,7 @@ const [FLAGS_OFFSET, CALCULATE_ON_OPENING] = [14, 0x02];
 export interface XlsFacts {
   /** For each tab, the row and column of each formula. */
   readonly formulas: readonly (readonly [row: number, column: number])[][];
-  readonly mayBeUncalculated: boolean;
+  readonly isCalculated: boolean;
   /** It is older than Excel 97, so its text is not Unicode. */
   readonly isOld: boolean;
   readonly codePage: number | undefined;
@@ -43,7 +43,7 @@ export function xlsFacts(stream: Buffer): XlsFacts {
     formulas: sections.slice(1),
     // Excel has named the engine that calculated since 2000, as LibreOffice does. Before that, it
     // is told from a script by the index of rows that it gives each sheet.
-    mayBeUncalculated: !hasEngine && (asksToCalculate || !hasIndex),
+    isCalculated: hasEngine || (hasIndex && !asksToCalculate),
     isOld: version < EXCEL_97,
     codePage,
   };

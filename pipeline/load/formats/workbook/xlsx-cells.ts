@@ -1,6 +1,7 @@
 import { utils } from "@e965/xlsx";
 import { quoted } from "../../../support/text.js";
 import { DATE_PREFIX } from "../cells.js";
+import { unescaped } from "../xml/stream.js";
 import { isTrue, type Attributes, type Parts } from "./parts.js";
 import {
   checkSpan,
@@ -26,10 +27,6 @@ interface Markup {
   is?: string;
   isFormula?: true;
 }
-
-/** Excel writes a character that XML cannot hold as _x000D_, and an underscore before such as _x005F_. */
-export const unescaped = (text: string): string =>
-  text.replace(/_x([\da-fA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 
 /** A string is its plain text and its formatted runs, without the guide to its pronunciation. */
 export const isOwnText = (path: readonly string[]): boolean =>
@@ -73,7 +70,7 @@ function spreadFormula(grid: Grid, { s: first, e: last }: Range): void {
 export async function readCells(
   parts: Parts,
   partPath: string,
-  { name: sheetName, grid, merges }: StoredSheet,
+  { name: sheetName, grid, merges, hiddenRows }: StoredSheet,
   shared: Shared,
 ): Promise<void> {
   const arrays: Range[] = [];
@@ -97,11 +94,13 @@ export async function readCells(
 
   await parts.read(partPath, {
     open(name, attributes, path) {
-      const { r, t, ref } = attributes;
+      const { r, t, ref, hidden, ht } = attributes;
       if (name === "mergecell" && ref) merges.push(utils.decode_range(ref.toUpperCase()));
       if (path[1] !== "sheetdata") return;
-      if (name === "row") [row, column] = [r ? rangeOf(`A${r}`).s.r : row + 1, -1];
-      else if (name === "c") markup = { attributes };
+      if (name === "row") {
+        [row, column] = [r ? rangeOf(`A${r}`).s.r : row + 1, -1];
+        if (isTrue(hidden) || Number(ht || 1) === 0) hiddenRows.add(row);
+      } else if (name === "c") markup = { attributes };
       else if (markup === undefined) return;
       else if (name === "v" || name === "is") markup[name] = "";
       else if (name === "f") {

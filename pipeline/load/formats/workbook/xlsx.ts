@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { quoted } from "../../../support/text.js";
-import { attribute, isTrue, type Attributes, type Parts } from "./parts.js";
+import { unescaped } from "../xml/stream.js";
+import { attribute, isTrue, type Parts } from "./parts.js";
 import {
   DATE_FORMAT,
   namesSpreadsheetProgram,
@@ -8,7 +9,7 @@ import {
   type StoredBook,
   type StoredSheet,
 } from "./stored.js";
-import { isOwnText, readCells, unescaped } from "./xlsx-cells.js";
+import { isOwnText, readCells } from "./xlsx-cells.js";
 
 // Finds the sheets of an .xlsx or .xlsm, and what their cells refer to. See ECMA-376, part 1, §18.
 
@@ -80,43 +81,16 @@ async function styleFormats(parts: Parts, partPath: string): Promise<(string | u
   return ids.map((id) => codes.get(id) ?? (isDate(id) ? DATE_FORMAT : undefined));
 }
 
-/** What workbook.xml tells of how its formulas came by their results. */
-interface Calculation {
-  /** The attributes of its calcPr. */
-  settings?: Attributes;
-  /** It has the pointer to a revision that Excel writes, and libraries do not. */
-  hasRevision?: true;
-}
-
-/** Libraries call themselves "Microsoft Excel", so Excel is known only by what else it writes. */
-function provenance(
-  { settings, hasRevision }: Calculation,
-  hasChain: boolean,
-  application: string,
-): Pick<StoredBook, "writer" | "mayBeUncalculated"> {
-  // Excel records the order in which it calculated the formulas.
-  if (hasChain) return { writer: "spreadsheet", mayBeUncalculated: false };
-  // Apache POI may leave 0 in its formulas without asking Excel to calculate them.
-  if (application === "Apache POI") return { writer: "all-or-none", mayBeUncalculated: true };
-  if (isTrue(settings?.["fullCalcOnLoad"])) return { writer: "script", mayBeUncalculated: true };
-  if (hasRevision || namesSpreadsheetProgram(application))
-    return { writer: "spreadsheet", mayBeUncalculated: false };
-  // Google Sheets gives no name and a bare calcPr, as do some scripts that copy its files.
-  const isLikeGoogle = application === "" && settings && Object.keys(settings).length === 0;
-  return { writer: isLikeGoogle ? "all-or-none" : "script", mayBeUncalculated: false };
-}
-
 export async function readXlsx(parts: Parts, check?: SheetCheck): Promise<StoredBook> {
   const bookPath = pathOf(await relationsOf(parts, ""), "officeDocument") ?? "xl/workbook.xml";
   const tabs: { name: string; isHidden: boolean; id: string | undefined }[] = [];
-  const calculation: Calculation = {};
-  let isFrom1904 = false;
+  const book = { isFrom1904: false, asksToCalculate: false, hasRevision: false };
   await parts.read(bookPath, {
     open(name, attributes, path) {
       if (path[0] !== "workbook") throw new Error("it is a document of another kind");
-      if (name === "calcpr") calculation.settings = attributes;
-      if (name === "revisionptr") calculation.hasRevision = true;
-      if (name === "workbookpr") isFrom1904 ||= isTrue(attributes["date1904"]);
+      if (name === "calcpr") book.asksToCalculate = isTrue(attributes["fullCalcOnLoad"]);
+      if (name === "revisionptr") book.hasRevision = true;
+      if (name === "workbookpr") book.isFrom1904 ||= isTrue(attributes["date1904"]);
       if (name !== "sheet" || path[1] !== "sheets") return;
       const { name: tab = "", state = "" } = attributes;
       const id = attribute(attributes, "id");
@@ -137,11 +111,15 @@ export async function readXlsx(parts: Parts, check?: SheetCheck): Promise<Stored
     const relation = relations.find((one) => one.id === id);
     if (relation === undefined) throw new Error(`its sheet ${quoted(name)} is missing`);
     if (/(chart|dialog|macro)sheet/i.test(relation.type)) continue;
-    const sheet: StoredSheet = { name, isHidden, grid: [], merges: [] };
+    const sheet: StoredSheet = { name, isHidden, grid: [], merges: [], hiddenRows: new Set() };
     await readCells(parts, relation.path, sheet, { strings, formats });
     sheets.push(sheet);
   }
   const application = await parts.property("docProps/app.xml", "Application");
-  const hasChain = parts.has(partOf("calcChain"));
-  return { sheets, isFrom1904, ...provenance(calculation, hasChain, application) };
+  // Libraries call themselves "Microsoft Excel", so Excel is known by what only it writes: the
+  // order in which it calculated, or a pointer to the file's revision.
+  const isCalculated =
+    parts.has(partOf("calcChain")) ||
+    (!book.asksToCalculate && (book.hasRevision || namesSpreadsheetProgram(application)));
+  return { sheets, isFrom1904: book.isFrom1904, isCalculated };
 }

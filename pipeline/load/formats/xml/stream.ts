@@ -5,6 +5,10 @@ import { checkMemory, pastLimit, SIZE_LIMITS } from "../../files/size-limits.js"
 /** A name without its namespace prefix, in lower case. */
 export const localName = (name: string): string => name.slice(name.indexOf(":") + 1).toLowerCase();
 
+/** Office writes a character that XML cannot hold by its code: _x000D_, or _x0020_ in a name. */
+export const unescaped = (text: string): string =>
+  text.replace(/_x([\da-fA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+
 export interface XmlListener {
   /** The root has depth 1. */
   open?(name: string, depth: number, attributes: Record<string, string>): void;
@@ -12,12 +16,10 @@ export interface XmlListener {
   text?(text: string): void;
 }
 
-export interface XmlParser {
-  readonly line: number;
-  /** How many characters of the whole text have been read. */
-  readonly position: number;
+/** `position` is how many characters of the whole text have been read. */
+type XmlParser = Readonly<Pick<SaxesParser, "line" | "position">> & {
   readAll(pieces: AsyncIterable<string> | Iterable<string>): Promise<void>;
-}
+};
 
 /** Two bytes a character, and a copy or two while it is trimmed and composed. */
 const BYTES_PER_CHARACTER = 8;
@@ -54,23 +56,16 @@ export function strictXmlParser(listener: XmlListener): XmlParser {
     parser.on("text", (text) => listener.text?.(text));
     parser.on("cdata", (text) => listener.text?.(text));
   }
-  return {
-    get line() {
-      return parser.line;
-    },
-    get position() {
-      return parser.position;
-    },
-    async readAll(pieces) {
-      let written = 0;
-      for await (const piece of pieces) {
-        checkMemory(BYTES_PER_CHARACTER * (written - lastTagEnd));
-        parser.write(piece);
-        written += piece.length;
-      }
-      parser.close();
-    },
-  };
+  async function readAll(pieces: AsyncIterable<string> | Iterable<string>): Promise<void> {
+    let written = 0;
+    for await (const piece of pieces) {
+      checkMemory(BYTES_PER_CHARACTER * (written - lastTagEnd));
+      parser.write(piece);
+      written += piece.length;
+    }
+    parser.close();
+  }
+  return Object.assign(parser, { readAll });
 }
 
 /** Blank lines above the XML declaration are not well formed, but are common and harmless. */

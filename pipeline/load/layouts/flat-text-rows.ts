@@ -48,17 +48,35 @@ export function furtherHeader(row: Row, header: Header, isAfterData: boolean): H
   return isAfterData && own.fit === "whole" ? own : withUnitsIn(own, header);
 }
 
-export function isTotals(row: Row): boolean {
-  return /^(grand )?(totals?|sum)( [a-z ]+)?:?$/i.test(
-    textsOf(row.cells).find((text) => text !== "") ?? "",
-  );
-}
-
-/** A footnote or a heading: words that start in the table's first column, and little else. */
+/** A row of totals, or a footnote or heading: words that start in the first column, and little else. */
 export function isNote(row: Row, header: Header): boolean {
   const texts = textsOf(row.cells);
   const [first = "", ...others] = texts.filter((text) => text !== "");
+  if (/^(grand )?(totals?|sum)( [a-z ]+)?:?$/i.test(first)) return true;
   if (texts.indexOf(first) > header.cells.findIndex((cell) => cell !== "")) return false;
-  if (/^(\*|(notes?|sources?|remarks?) ?:|prepared by)/i.test(first)) return others.length <= 2;
-  return others.length === 0 && /^[^\w\s]{3}|\p{L}{2}.*\s.*\p{L}{2}|:$/u.test(first);
+  if (/^(\*|(notes?|sources?|remarks?) ?:|prepared by|\p{L}+ by:?$|[^:]+:$)/iu.test(first))
+    return others.length <= 2;
+  return others.length === 0 && /^[^\w\s]{3}|\p{L}{2}.*\s.*\p{L}{2}/u.test(first);
 }
+
+/**
+ * Whether a row may be a short footer or heading, such as "Confidential" or a date. It may also be
+ * an id for the rows under it, so only what follows can tell.
+ * @param isAfterGap An empty row is above it.
+ */
+export function mayBeFooter(row: Row, header: Header, isAfterGap: boolean): boolean {
+  const texts = textsOf(row.cells);
+  const filled = texts.filter((text) => text !== "");
+  const isAlone =
+    filled.length === 1 && texts[header.cells.findIndex((cell) => cell !== "")] !== "";
+  const hasValue = [...row.layout.columns.values()].some(({ field, kind }) => {
+    if (isQuantity(kind)) return /^\W*\d/.test(String(row.cell(field)));
+    // A number may be an id, S, W and Z are codes, and # starts a spreadsheet's error.
+    return typeof row.read(field) === "boolean" || /^(\d+|[SWZ]|#.*)$/i.test(row.text(field));
+  });
+  return !hasValue && (isAlone || (isAfterGap && filled.length <= 3 && !hasOwnIds(row)));
+}
+
+/** Whether a row names both its notice and its group, and so takes neither from the row above. */
+export const hasOwnIds = (row: Row): boolean =>
+  row.has("grp_id") && (row.has("ntc_id") || row.has("sat_name"));
