@@ -7,14 +7,14 @@ import type { ColumnType } from "./tables.js";
 
 // What type a column has, and how its values are written so that no region reads them otherwise.
 
-export const HIGHEST_LONG = 2 ** 31 - 1;
+const HIGHEST_LONG = 2 ** 31 - 1;
 
 export const isLong = (text: string): boolean =>
   /^(0|-?[1-9]\d*)$/.test(text) && Math.abs(Number(text)) <= HIGHEST_LONG;
 
 export const isNumber = (text: string): boolean => /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(text);
 
-/** The driver has no Large Number, and as text no digit of one is lost. */
+/** Any other type is written as text. So is a Large Number, which Access's text driver lacks. */
 const DECLARED: Partial<Record<AccessType, ColumnType>> = {
   boolean: "Bit",
   byte: "Byte",
@@ -41,7 +41,7 @@ function shortestSingle(value: number): number {
 
 /**
  * A value of an Access file, or undefined for NULL.
- * @param isExamined The examination took six digits of it, which must not change.
+ * @param isExamined The examination rounds a single to six digits, and the export must give the same.
  */
 export function storedText(
   value: unknown,
@@ -93,9 +93,9 @@ function asNumber(text: string, mark: DecimalMark | undefined): string | undefin
   const [, whole = "", own] = /^-?(0|[1-9]\d{0,14})(?:([.,])\d+)?(?:e[+-]?\d+)?$/i.exec(text) ?? [];
   if (whole === "") return undefined;
   const mayPartThousands = /^-?[1-9]\d{0,2}[.,]\d{3}$/.test(text);
-  const isDoubtful =
+  const isAmbiguous =
     own === "," ? mark === "." || mayPartThousands : mark === "," && mayPartThousands;
-  return isDoubtful && own !== mark ? undefined : text.replace(",", ".");
+  return isAmbiguous && own !== mark ? undefined : text.replace(",", ".");
 }
 
 const BITS = new Map([

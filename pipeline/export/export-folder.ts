@@ -33,7 +33,7 @@ function cannotWrite(out: string, error: unknown): unknown {
  */
 export function earlierFiles(out: string): string[] {
   try {
-    // An export that was killed has left some files of its own, and its schema.ini still staged.
+    // If an export was killed halfway, the hashes of the files that it moved are in its staged schema.ini.
     const [hashes, staged] = [join(out, SCHEMA_FILE), stagedPath(out, SCHEMA_FILE)].map((path) =>
       hashesIn(readIfThere(path)?.toString() ?? ""),
     ) as [Map<string, string>, Map<string, string>];

@@ -1,5 +1,4 @@
-import type { InputFileRecord, LimitTable } from "../../schemas/result.js";
-import type { NetworkEntry } from "../../schemas/run.js";
+import { turningWarnings } from "../problems/turning.js";
 import { statusesIn } from "../register/status.js";
 import type { StoredSource } from "../store/cache.js";
 import { FinishedResults } from "../store/finished-results.js";
@@ -12,10 +11,11 @@ import { warnOfClashingTargets } from "./clashing-targets.js";
 import { earlierFiles, refuseInside, writeExport } from "./export-folder.js";
 import { FILED_COLUMNS, filedRows } from "./filed-rows.js";
 import { sourceNameOf } from "./find-source.js";
-import { ExportIds, IdsInUse, isWholeId, type ExportedRecord, type MadeId } from "./ids.js";
-import { warnOfRun } from "./run-doubts.js";
+import { ExportIds, IdsInUse, type ExportedRecord, type MadeId } from "./ids.js";
+import { warnOfFindings, warnOfRun } from "./run-warnings.js";
+import { HIGHEST_ID } from "./sns-schema.js";
 import { Columns, type ExportWarning, type Warn } from "./tables.js";
-import { earlierModificationsOf, targetEntryOf, Targets, type Target } from "./targets.js";
+import { targetOf, Targets } from "./targets.js";
 import { textFiles } from "./text-files.js";
 
 export interface ExportProgress {
@@ -44,12 +44,12 @@ export interface Exported {
   /** The names of the files in `out`. */
   readonly files: string[];
   readonly notices: number;
-  /** With the new ones. */
+  /** The groups that were written, the new ones included. */
   readonly groups: number;
   readonly newGroups: number;
   /** Groups that split, and are left with no finding because an emission was not examined. */
   readonly parentsWithoutFinding: number;
-  /** Those of them that a confirmation of Note 2 would settle. */
+  /** The parents with no finding that a confirmation of Note 2 would settle. */
   readonly parentsAwaitingNote2: number;
   /** The highest BR IFIC number that the run read. Empty if the results tell none. */
   readonly latestWicNo: string;
@@ -58,12 +58,6 @@ export interface Exported {
   /** The rows of ids.csv. */
   readonly ids: MadeId[];
   readonly warnings: ExportWarning[];
-}
-
-export interface ChosenRecord extends ExportedRecord {
-  readonly entry: NetworkEntry;
-  readonly inputs: InputFileRecord[];
-  readonly tables: LimitTable[];
 }
 
 function checkOptions(options: ExportOptions): void {
@@ -78,9 +72,9 @@ function checkOptions(options: ExportOptions): void {
         invalid(name),
       );
   }
-  if (typeof firstGroupId !== "number" || !isWholeId(String(firstGroupId)))
+  if (!Number.isInteger(firstGroupId) || firstGroupId < 1 || firstGroupId > HIGHEST_ID)
     throw new CannotRunError(
-      "--first-group-id must be a whole number from 1 to 2147483647.",
+      `--first-group-id must be a whole number from 1 to ${HIGHEST_ID}, as the ITU's ids have nine digits.`,
       invalid("firstGroupId"),
     );
 }
@@ -89,15 +83,17 @@ async function chosenRecords(
   folder: FinishedResults,
   stored: readonly StoredSource[],
   name: string | undefined,
-): Promise<ChosenRecord[]> {
-  const records: ChosenRecord[] = [];
+): Promise<ExportedRecord[]> {
+  const records: ExportedRecord[] = [];
   for (const entry of name === undefined ? folder.run.networks : folder.named(name)) {
     if (entry.status !== "current") continue;
-    const { source, network, groups, inputs, tables } = await folder.result(entry);
+    const result = await folder.result(entry);
+    const { source, network, inputs, tables } = result;
     const statusOf = statusesIn(entry);
-    const current = groups.filter(({ grp_id }) => statusOf(grp_id) === "current");
-    const sourceName = sourceNameOf({ source, inputs }, stored);
-    records.push({ entry, source, sourceName, network, inputs, tables, groups: current });
+    const groups = result.groups.filter(({ grp_id }) => statusOf(grp_id) === "current");
+    const sourceName = sourceNameOf(result, stored);
+    const warnings = turningWarnings({ ...result, groups });
+    records.push({ entry, source, sourceName, network, inputs, tables, groups, warnings });
   }
   if (records.length > 0) return records;
   throw new CannotRunError(
@@ -105,43 +101,22 @@ async function chosenRecords(
   );
 }
 
-/** The ids of the whole run. Those of the sources that are read again are added then. */
+/** The ids that the results know. Reading a source again adds those of its groups out of scope. */
 async function idsOfRun(
   folder: FinishedResults,
   stored: readonly StoredSource[],
-  records: readonly ChosenRecord[],
+  records: readonly ExportedRecord[],
 ): Promise<IdsInUse> {
   const inUse = new IdsInUse();
   const filed = stored.flatMap(({ filings }) => filings.flatMap((one) => one.records ?? []));
   inUse.addRecords(filed);
   const exported = new Set(records.map(({ source }) => source));
-  const isListed = filed.some((record) => "listed" in record);
-  for (const entry of isListed
-    ? []
-    : folder.run.networks.filter((one) => !exported.has(one.source)))
-    inUse.add(
-      entry,
-      (await folder.result(entry)).groups.map(({ grp_id }) => grp_id),
-    );
-  for (const { network, groups } of records)
-    inUse.add(
-      network,
-      groups.map(({ tgt_grp_id }) => tgt_grp_id),
-    );
+  // An early release stored no ids with its sources, so the results of each network must tell.
+  const unlisted = filed.some((record) => "listed" in record) ? [] : folder.run.networks;
+  for (const entry of unlisted.filter((one) => !exported.has(one.source)))
+    inUse.add(entry, (await folder.result(entry)).groups);
+  for (const { network, groups } of records) inUse.add(network, groups);
   return inUse;
-}
-
-async function targetOf(
-  folder: FinishedResults,
-  record: ChosenRecord,
-  records: readonly ChosenRecord[],
-): Promise<Target | undefined> {
-  const entry = targetEntryOf(record.entry, folder.run.networks);
-  if (entry === undefined) return undefined;
-  const groupIds = new Set<string>();
-  for (const one of [entry, ...earlierModificationsOf(entry, record.entry, folder.run.networks)])
-    for (const { grp_id } of (await folder.result(one)).groups) groupIds.add(grp_id);
-  return { groupIds, exported: records.find((one) => one.entry === entry) };
 }
 
 /**
@@ -168,10 +143,7 @@ export async function exportTables(folderPath: string, options: ExportOptions): 
     { inUse, columns, warn },
     options,
   );
-  if (records.some(({ source }) => !fromTables.has(source))) {
-    for (const [table, names] of Object.entries(FILED_COLUMNS))
-      for (const name of names) columns.add(table, name);
-  }
+  if (records.some(({ source }) => !fromTables.has(source))) columns.addAll(FILED_COLUMNS);
 
   const { parameters } = folder.run;
   const ids = new ExportIds(records, inUse, options.firstGroupId);
@@ -180,9 +152,10 @@ export async function exportTables(folderPath: string, options: ExportOptions): 
     const targets = new Targets(record, await targetOf(folder, record, records), ids);
     assembly.add(record, fromTables.get(record.source) ?? filedRows(record, parameters), targets);
   }
-  const files = textFiles(assembly.rows, columns, ids.made, warn);
+  const files = textFiles(assembly.finish(), columns, ids.made, fromTables.size > 0, warn);
   warnOfClashingTargets(assembly.notices, warn);
   warnOfRun(folder.run, records, warn);
+  warnOfFindings(records, ids, warn);
   options.signal?.throwIfAborted();
   writeExport(options.out, files);
 

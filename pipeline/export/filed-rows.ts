@@ -5,7 +5,7 @@ import { append } from "../support/lists.js";
 import type { ExportedRecord } from "./ids.js";
 import type { SourceRows } from "./kept-rows.js";
 import { ituPatternOf, patternCells } from "./patterns.js";
-import { rowOf, type Cells, type Rows, type Values } from "./tables.js";
+import { rowOf, type Rows, type Values } from "./tables.js";
 
 // A flat or nested filing as rows of the ITU's tables, from what its results hold.
 
@@ -23,7 +23,7 @@ export const FILED_COLUMNS = {
 
 function noticeRows(network: Network, { rules }: Parameters): Rows {
   const { ntc_id, adm, wic_no, wic_part, ntf_rsn, tgt_ntc_id, sat_name, long_nom } = network;
-  // Where only other orbits are in scope, a notice that is not N had a type that could not be read.
+  // If only other orbits are in scope, a notice with no type had an unreadable one, and G would hide it.
   const ntc_type = network.ntc_type ?? (rules.orbit === "non-geostationary" ? null : "G");
   return new Map([
     ["notice", [rowOf({ ntc_id, ntc_type, adm, wic_no, wic_part, ntf_rsn, tgt_ntc_id })]],
@@ -31,7 +31,7 @@ function noticeRows(network: Network, { rules }: Parameters): Rows {
   ]);
 }
 
-function groupRows(group: GroupResult, ntc_id: string, patterns: Map<string, Cells[]>): Rows {
+function groupRows(group: GroupResult, ntc_id: string, patterns: Map<string, Rows>): Rows {
   const { grp_id, beam_name, bdwdth, fdg_reg, tgt_grp_id, aesim_elev_min } = group;
   const single_emission =
     group.single_emission === null ? null : group.single_emission ? "yes" : "no";
@@ -57,7 +57,7 @@ function groupRows(group: GroupResult, ntc_id: string, patterns: Map<string, Cel
     const { stn_name, gain, attch_e } = station;
     const known = ituPatternOf(station);
     const pattern_id = known?.get("pattern_id");
-    if (known !== undefined) patterns.set(pattern_id ?? "", [known]);
+    if (known !== undefined) patterns.set(pattern_id ?? "", new Map([["ant_type", [known]]]));
     add("e_as_stn", {
       seq_no: i + 1,
       stn_name,
@@ -75,11 +75,10 @@ function groupRows(group: GroupResult, ntc_id: string, patterns: Map<string, Cel
 }
 
 export function filedRows({ network, groups }: ExportedRecord, parameters: Parameters): SourceRows {
-  const patterns = new Map<string, Cells[]>();
-  const byId = new Map(groups.map((one) => [one.grp_id, groupRows(one, network.ntc_id, patterns)]));
+  const patterns = new Map<string, Rows>();
   return {
-    ofNotice: () => noticeRows(network, parameters),
-    ofGroup: (id) => byId.get(id) ?? new Map<string, Cells[]>(),
-    patterns,
+    ntc_id: new Map([[network.ntc_id, noticeRows(network, parameters)]]),
+    grp_id: new Map(groups.map((one) => [one.grp_id, groupRows(one, network.ntc_id, patterns)])),
+    pattern_id: patterns,
   };
 }

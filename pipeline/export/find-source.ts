@@ -1,6 +1,6 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, sep } from "node:path";
-import type { InputFileRecord } from "../../schemas/result.js";
+import type { InputFileRecord, NetworkResult } from "../../schemas/result.js";
 import { discover, type FoundFile, type FoundSource } from "../load/files/discover.js";
 import { liesBeside } from "../load/files/plan.js";
 import { hashSource, type HashedSource } from "../load/files/source-identity.js";
@@ -8,6 +8,7 @@ import type { StoredSource } from "../store/cache.js";
 import { onDisk } from "../support/disk-names.js";
 import { CannotRunError } from "../support/errors.js";
 import { KnownHashes } from "../support/hash.js";
+import type { ExportedRecord } from "./ids.js";
 
 /** The files that some results were made from. */
 export interface Original {
@@ -38,21 +39,20 @@ export function inputFolders(sources: readonly FoundSource[]): string[] {
   });
 }
 
-/** A source as the results know it. */
-export interface Examined {
-  readonly source: string;
-  readonly inputs: readonly InputFileRecord[];
-}
-
-function lastPlaceOf({ inputs }: Examined, stored: readonly StoredSource[]): string | undefined {
+function lastPlaceOf(
+  inputs: readonly InputFileRecord[],
+  stored: readonly StoredSource[],
+): string | undefined {
   const own = stored.find((one) => one.inputs[0]?.file === inputs[0]?.file);
   return own && placeOf(own);
 }
 
-/** Tables that lie in the very folder that was given are "." in the results, which tells nobody where. */
-export function sourceNameOf(examined: Examined, stored: readonly StoredSource[]): string {
-  if (examined.source !== ".") return examined.source;
-  return lastPlaceOf(examined, stored) ?? "folder of tables";
+/** What messages call a source. Tables in the given folder itself are "." in the results, so they get its path. */
+export function sourceNameOf(
+  { source, inputs }: NetworkResult,
+  stored: readonly StoredSource[],
+): string {
+  return source === "." ? (lastPlaceOf(inputs, stored) ?? "folder of tables") : source;
 }
 
 const missingFrom = (name: string, place: string): string =>
@@ -80,9 +80,9 @@ export class SourceFinder {
     return sources;
   }
 
-  #placeFor(examined: Examined, name: string): string {
+  #placeFor(inputs: readonly InputFileRecord[], name: string): string {
     if (this.from !== undefined) return this.from;
-    const place = lastPlaceOf(examined, this.stored);
+    const place = lastPlaceOf(inputs, this.stored);
     if (place !== undefined && existsSync(onDisk(place))) return place;
     const why = place ? missingFrom(name, place) : "lay at a place that these results do not tell";
     throw new CannotRunError(
@@ -91,10 +91,8 @@ export class SourceFinder {
   }
 
   /** @throws CannotRunError if it is missing, or has changed since it was examined. */
-  async find(examined: Examined): Promise<Original> {
-    const { source, inputs } = examined;
-    const sourceName = sourceNameOf(examined, this.stored);
-    const place = this.#placeFor(examined, sourceName);
+  async find({ source, sourceName, inputs }: ExportedRecord): Promise<Original> {
+    const place = this.#placeFor(inputs, sourceName);
     const all = this.#sourcesAt(place);
     const isNamesake = ({ files }: FoundSource): boolean =>
       files.some(({ name }) => inputs.some(({ file }) => lastPart(file) === lastPart(name)));
@@ -103,7 +101,7 @@ export class SourceFinder {
         files.map(({ diskPath }) => statSync(onDisk(diskPath), { throwIfNoEntry: false })?.size),
       ) === sorted(inputs.map(({ size_bytes }) => size_bytes));
     const namesakes = all.filter(isNamesake);
-    // Equal tables in two folders may have other tables beside them, so its own name comes first.
+    // Two folders may hold equal tables and differ in those beside them, so the same name is tried first.
     const likeliest = new Set([
       ...namesakes.filter((one) => one.source === source),
       ...namesakes,

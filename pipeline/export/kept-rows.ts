@@ -6,21 +6,15 @@ import { isQuantity } from "../load/fields/units.js";
 import { decimalMarkIn, keyIn, valueOf, type DecimalMark } from "../load/fields/values.js";
 import type { Cell } from "../load/formats/cells.js";
 import { fieldsOf } from "../load/layouts/sns-tables.js";
-import { append, listsBy } from "../support/lists.js";
+import { append } from "../support/lists.js";
 import { inferredColumn } from "./column-types.js";
 import type { ExportedRecord, IdsInUse } from "./ids.js";
-import {
-  idIn,
-  type Cells,
-  type ColumnType,
-  type Columns,
-  type Rows,
-  type RowsOf,
-} from "./tables.js";
+import { REPORT_TABLES } from "./sns-schema.js";
+import { idIn, type Cells, type ColumnType, type Columns, type Rows } from "./tables.js";
 
 export interface SourceColumn {
   readonly name: string;
-  /** Where the format declares it. Its values are then as they are written. */
+  /** Known only if the format declares it. The values of such a column need no conversion. */
   readonly type?: ColumnType | undefined;
   /** How the examination read it, if it did. */
   readonly reading?: Column | undefined;
@@ -46,7 +40,7 @@ type Key = "ntc_id" | "grp_id" | "pattern_id";
 export function keyColumnOf(table: string, hasGroupId: boolean): Key | undefined {
   if (NOTICE_TABLES.includes(table)) return "ntc_id";
   if (table === "ant_type") return "pattern_id";
-  return hasGroupId ? "grp_id" : undefined;
+  return hasGroupId && !REPORT_TABLES.includes(table) ? "grp_id" : undefined;
 }
 
 interface FoundTable {
@@ -56,13 +50,8 @@ interface FoundTable {
   readonly rows: readonly FoundRow[];
 }
 
-/** What a source has for the notices and groups that are exported. */
-export interface SourceRows {
-  readonly ofNotice: RowsOf;
-  readonly ofGroup: RowsOf;
-  /** The rows of ant_type, by pattern_id. */
-  readonly patterns: ReadonlyMap<string, readonly Cells[]>;
-}
+/** The rows that a source has for each notice, group and pattern, by its id. */
+export type SourceRows = Readonly<Record<Key, ReadonlyMap<string, Rows>>>;
 
 /** Gathers the rows that are wanted from the ITU's tables of one source, in any format. */
 export class KeptRows {
@@ -105,7 +94,7 @@ export class KeptRows {
     return marks.size === 1 ? [...marks][0] : undefined;
   }
 
-  /** A number in the ITU's unit. Of the two that "250,000" may be, the one that was examined. */
+  /** A number in the ITU's unit. "250,000" can be read in two ways, so the examined value decides. */
   #quantityIn(row: FoundRow, cell: Cell, { field, kind, unit }: Column): Cell {
     const group = this.#groups.get(keyIn(row.get("grp_id") ?? ""));
     const examined: unknown[] = field === "bdwdth" ? [group?.bdwdth] : (group?.freq_mhz ?? []);
@@ -132,41 +121,33 @@ export class KeptRows {
     };
     const isMeasure = reading !== undefined && isQuantity(reading.kind);
     if (type !== undefined && !(type === "Text" && isMeasure)) return type;
-    // The database has no marks between thousands in the frequency as it was filed.
-    const hasOwnMark = isMeasure || name === "freq_assgn";
+    // freq_assgn never has a mark between thousands, so any comma in it is a decimal one.
+    const isMarkSettled = isMeasure || name === "freq_assgn";
     rewrite((cell, row) => {
       if (isMeasure) return this.#quantityIn(row, cell, reading);
-      if (hasOwnMark) return String(cell).replace(",", ".");
+      if (isMarkSettled) return String(cell).replace(",", ".");
       return /_id$|^seq_|^wic_/.test(name) ? keyIn(cell) : cell;
     });
     const texts = rows.flatMap((row) => row.get(name)?.toString() ?? []);
-    const inferred = inferredColumn(name, texts, hasOwnMark ? "." : mark);
+    const inferred = inferredColumn(name, texts, isMarkSettled ? "." : mark);
     rewrite((cell) => inferred.written(String(cell)));
-    return hasOwnMark && inferred.type === "Long" ? "Double" : inferred.type;
+    return isMarkSettled && inferred.type === "Long" ? "Double" : inferred.type;
   }
 
   /** Ends the gathering, and adds the columns that were met to those of the export. */
   finish(allColumns: Columns): SourceRows {
     const mark = this.#decimalMark();
-    const byKey = { ntc_id: new Map<string, Rows>(), grp_id: new Map<string, Rows>() };
-    const patternRows: Cells[] = [];
+    const none = (): Map<string, Rows> => new Map();
+    const byKey = { ntc_id: none(), grp_id: none(), pattern_id: none() };
     for (const { name, key, columns, rows } of this.#tables) {
       for (const column of columns)
         allColumns.add(name, column.name, this.#settle(column, rows, mark));
       for (const row of rows as readonly Cells[]) {
-        if (key === "pattern_id") {
-          patternRows.push(row);
-          continue;
-        }
         const own = byKey[key].get(idIn(row, key)) ?? new Map<string, Cells[]>();
         byKey[key].set(idIn(row, key), own);
         append(own, name, row);
       }
     }
-    return {
-      ofNotice: (id) => byKey.ntc_id.get(id) ?? new Map<string, Cells[]>(),
-      ofGroup: (id) => byKey.grp_id.get(id) ?? new Map<string, Cells[]>(),
-      patterns: listsBy(patternRows, (row) => idIn(row, "pattern_id")),
-    };
+    return byKey;
   }
 }

@@ -10,7 +10,7 @@ import {
 } from "../itu/pattern-names.js";
 import { PATTERN_FIELDS } from "../load/layouts/sns-tables.js";
 import { quoted } from "../support/text.js";
-import { changed, idIn, rowOf, type Cells, type Values, type Warn } from "./tables.js";
+import { changed, idIn, rowOf, type Cells, type Rows, type Values, type Warn } from "./tables.js";
 
 // The table ant_type of an export.
 
@@ -40,7 +40,7 @@ export const patternCells = (station: StationResult): Values =>
 
 function builtInRow(station: StationResult, name: string): Cells | undefined {
   const named = patternNamed(name);
-  // A gain table may have been applied under that name.
+  // If a vendor's table was applied under a built-in name, the pattern is not the ITU's.
   if (named === undefined || (station.examined_as ?? named.libraryName) !== named.libraryName)
     return undefined;
   const { libraryName, coefficients = {} } = named;
@@ -74,11 +74,11 @@ export function ituPatternOf(station: StationResult): Cells | undefined {
   const name = station.apl_name ?? station.pattern;
   const other = otherPatternNamed(name);
   if (other === undefined) return builtInRow(station, name);
-  // The coefficients that tell these ids apart are not known.
+  // Where a pattern has several ids, aesim lacks the coefficients that tell them apart.
   const ids = OTHER_PATTERNS[other]?.filter((one) => typeof one === "number") ?? [];
   const pattern_id = ids.length === 1 ? ids[0] : ids.find((id) => String(id) === station.pattern);
   if (pattern_id === undefined) return undefined;
-  // An id that was filed for a name is not the pattern's code.
+  // A filing may give the id in place of a name, and the column pattern is for names.
   const pattern = station.pattern === String(pattern_id) ? null : station.pattern;
   return rowOf({ pattern_id, ...patternCells(station), pattern });
 }
@@ -89,7 +89,7 @@ function filedIn(rows: readonly Cells[]): Record<string, string | undefined> {
   return Object.fromEntries(PATTERN_FIELDS.map((field) => [field, stated(field)]));
 }
 
-/** Equal for the rows of two sources that the examination takes for one antenna. */
+/** A text that is equal for two rows of ant_type if the examination takes them for one pattern. */
 function meaningOf(id: string, rows: readonly Cells[]): string {
   const filed = filedIn(rows);
   const name = filed.apl_name ?? filed.pattern ?? id;
@@ -115,23 +115,18 @@ export class PatternTable {
     const [meaning, earlier] = [meaningOf(id, rows), this.#byId.get(id)];
     if (earlier === undefined) this.#byId.set(id, { meaning, rows: [...rows] });
     else if (earlier.meaning !== meaning) return false;
-    // The same pattern, of which this source may have more columns.
+    // Both sources have this pattern, and the later may add columns to its row.
     else if (rows.length === 1)
       earlier.rows = earlier.rows.map((row) => new Map([...(rows[0] ?? []), ...row]));
     return true;
   }
 
   /** Takes in the patterns that a row names. A station whose pattern can have no id describes it itself. */
-  withPatterns(
-    table: string,
-    row: Cells,
-    source: string,
-    own: ReadonlyMap<string, readonly Cells[]>,
-  ): Cells {
+  withPatterns(table: string, row: Cells, source: string, own: ReadonlyMap<string, Rows>): Cells {
     let written = row;
     for (const column of ["pattern_id", "pattern_id_x"]) {
       const id = idIn(row, column);
-      const rows = id === "" ? undefined : own.get(id);
+      const rows = id === "" ? undefined : own.get(id)?.get("ant_type");
       if (rows === undefined || this.#take(id, rows)) continue;
       this.warn(
         "ant_type.csv",

@@ -9,9 +9,9 @@ import type { StoredSource } from "../store/cache.js";
 import { CannotRunError } from "../support/errors.js";
 import { listsBy } from "../support/lists.js";
 import { refuseInside } from "./export-folder.js";
-import type { ChosenRecord, ExportOptions } from "./export-tables.js";
+import type { ExportOptions } from "./export-tables.js";
 import { inputFolders, placeOf, SourceFinder } from "./find-source.js";
-import type { IdsInUse } from "./ids.js";
+import type { ExportedRecord, IdsInUse } from "./ids.js";
 import { KeptRows, type SourceRows } from "./kept-rows.js";
 import { wholeTableReader } from "./read-tables.js";
 import type { Columns, Warn } from "./tables.js";
@@ -24,7 +24,7 @@ import type { Columns, Warn } from "./tables.js";
 export async function readAgain(
   run: StoredRun,
   stored: readonly StoredSource[],
-  records: readonly ChosenRecord[],
+  records: readonly ExportedRecord[],
   { inUse, columns, warn }: { inUse: IdsInUse; columns: Columns; warn: Warn },
   { out, from, signal, onProgress }: ExportOptions,
 ): Promise<Map<string, SourceRows>> {
@@ -48,31 +48,25 @@ export async function readAgain(
   const rows = new Map<string, SourceRows>();
   for (const [source, own] of bySource) {
     await tell();
-    const { inputs = [], sourceName = source } = own[0] ?? {};
-    const { found, beside, entry } = await finder.find({ source, inputs });
+    const [record] = own as [ExportedRecord];
+    const { found, beside, entry } = await finder.find(record);
     if (found.form === "tables") refuseInside(out, [placeOf(found)], "a source");
     const kept = new KeptRows(own, inUse);
     const tableReader = wholeTableReader({ kept, warn, onTable: tell });
     const filings = await readFiles(found, { ...reading, entry, tableReader }, beside);
-    const fault = filings
-      .flatMap(({ noticesRead, remarks }) => (noticesRead === 0 ? remarks : []))
-      .find(({ code }) => PROBLEM_CODES[code] === "error");
-    if (fault !== undefined) {
-      const place = placeIn(sourceName, fault.location);
-      throw new CannotRunError(
-        `Nothing is exported, for a fault in ${place}: ${fault.message}`,
-        fault,
-      );
-    }
     if (hasChanged(found))
       throw new CannotRunError(
-        `The source ${sourceName} changed while it was being read. Examine it again.`,
+        `The source ${record.sourceName} changed while it was being read. Examine it again.`,
       );
+    // Tables give no notices here, so only an error tells that they were not read whole.
+    const remarks = filings.flatMap((one) => (one.noticesRead === 0 ? one.remarks : []));
+    const isRead = kept.hasTables || filings.some(({ noticesRead }) => noticesRead > 0);
+    const fault = remarks.find(({ code }) => !isRead || PROBLEM_CODES[code] === "error");
+    if (fault !== undefined) {
+      const message = `Nothing is exported, for a fault in ${placeIn(record.sourceName, fault.location)}: ${fault.message}`;
+      throw new CannotRunError(message, fault);
+    }
     if (kept.hasTables) rows.set(source, kept.finish(columns));
-    else if (filings.every(({ noticesRead }) => noticesRead === 0))
-      throw new CannotRunError(
-        `${sourceName} is not read as a filing by this aesim. Examine it again.`,
-      );
     for (const filing of filings) inUse.addRecords(filing.records);
     progress.sourcesDone++;
     progress.networksDone += own.length;

@@ -14,14 +14,8 @@ import type { NamedTable, TableReader } from "../load/table-reader.js";
 import { append } from "../support/lists.js";
 import { declaredType, storedText } from "./column-types.js";
 import { IDS_TABLE } from "./ids.js";
-import {
-  isExamined,
-  keyColumnOf,
-  namedColumn,
-  type FoundRow,
-  type KeptRows,
-  type SourceColumn,
-} from "./kept-rows.js";
+import { isExamined, keyColumnOf, namedColumn } from "./kept-rows.js";
+import type { FoundRow, KeptRows, SourceColumn } from "./kept-rows.js";
 import type { Warn } from "./tables.js";
 
 // Reads every column of the ITU's tables, from each format that can hold them.

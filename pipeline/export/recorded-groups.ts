@@ -13,27 +13,33 @@ export const mapRows = (
 ): Rows =>
   new Map([...rows].map(([table, own]) => [table, own.flatMap((row) => change(row, table) ?? [])]));
 
-const recordedAs = (rows: Rows, letter: RegExp): boolean =>
-  (rows.get("grp") ?? []).some((row) => letter.test(row.get("fdg_reg") ?? ""));
-
-export const standsAsFavourable = (rows: Rows): boolean => recordedAs(rows, /^\s*A/i);
-
-export const hasFinding = (rows: Rows): boolean => recordedAs(rows, /\S/);
+/** The `fdg_reg` of a group. Empty if it has no finding. */
+export const findingIn = (rows: Rows): string => rows.get("grp")?.[0]?.get("fdg_reg")?.trim() ?? "";
 
 /** The emission that a row belongs to. Undefined if it belongs to the whole group. */
-function emissionOf(row: Cells, table: string): string | undefined {
-  return table === "emiss" ? sequenceIn(row, "seq_no") : sequenceIn(row, "seq_emiss") || undefined;
+const emissionOf = (row: Cells, table: string): string | undefined =>
+  table === "emiss" ? sequenceIn(row, "seq_no") : sequenceIn(row, "seq_emiss") || undefined;
+
+/**
+ * Records a finding in grp, and in freq, which repeats it for each frequency. `fdg_reg` covers other
+ * examinations too, so a recorded N stays.
+ */
+function withFinding(rows: Rows, finding: string | null): Rows {
+  const isN = (text = ""): boolean => /^\s*N/i.test(text);
+  const fdg_reg = isN(findingIn(rows)) ? findingIn(rows) : finding;
+  return mapRows(rows, (row, table) =>
+    ["grp", "freq"].includes(table) && !isN(row.get("fdg_reg")) ? changed(row, { fdg_reg }) : row,
+  );
 }
 
-/** `fdg_reg` covers other examinations too, so a recorded N stays. */
-function withFinding(rows: Rows, fdg_reg: string | null): Rows {
-  if (recordedAs(rows, /^\s*N/i)) return rows;
-  return mapRows(rows, (row, table) => (table === "grp" ? changed(row, { fdg_reg }) : row));
-}
+/** Whether a row of fdg_ref has only its key, as one has whose provision is too long to be written. */
+export const isBlankReference = (row: Cells): boolean => row.size === 2;
 
 function unfavourable(rows: Rows, grp_id: string, fdg_prov: string): Rows {
   const [recorded, references] = [withFinding(rows, UNFAVOURABLE), rows.get("fdg_ref") ?? []];
-  if (references.some((row) => row.get("fdg_prov")?.trim() === fdg_prov)) return recorded;
+  const isSame = (row: Cells): boolean =>
+    fdg_prov === "" ? isBlankReference(row) : row.get("fdg_prov")?.trim() === fdg_prov;
+  if (references.some(isSame)) return recorded;
   const seq_no =
     1 + Math.max(0, ...references.map((row) => Number(sequenceIn(row, "seq_no")) || 0));
   return new Map(recorded).set("fdg_ref", [...references, rowOf({ grp_id, seq_no, fdg_prov })]);
@@ -41,7 +47,7 @@ function unfavourable(rows: Rows, grp_id: string, fdg_prov: string): Rows {
 
 /**
  * Adds what the examination knew and the rows do not say, so that they give the same outcomes.
- * @param yes How the column single_emission says so.
+ * @param yes What stands for yes in the column single_emission.
  */
 export function asExamined(rows: Rows, group: GroupResult, yes: string): Rows {
   // Only a fault that the loader found leaves a group without a frequency to examine.

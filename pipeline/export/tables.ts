@@ -37,14 +37,11 @@ export function sequenceIn(row: Cells, column: string): string {
 /** Rows by the name of their table. */
 export type Rows = Map<string, Cells[]>;
 
-/** The rows that a source has for one notice or one group, by its id. */
-export type RowsOf = (id: string) => Rows;
-
 const WHOLE_TYPES: readonly ColumnType[] = ["Bit", "Byte", "Short", "Long"];
 
 export const isNumeric = (type: ColumnType): boolean => type !== "Text" && type !== "DateTime";
 
-/** The type that holds the values of both. */
+/** The type that can hold the values of two columns. */
 function widest(a: ColumnType | undefined, b: ColumnType | undefined): ColumnType | undefined {
   if (a === undefined || b === undefined || a === b) return a ?? b;
   if (!isNumeric(a) || !isNumeric(b)) return "Text";
@@ -58,6 +55,11 @@ export class Columns {
   add(table: string, column: string, type?: ColumnType): void {
     const columns = this.byTable.get(table) ?? new Map<string, ColumnType | undefined>();
     this.byTable.set(table, columns.set(column, widest(columns.get(column), type)));
+  }
+
+  addAll(namesByTable: Readonly<Record<string, readonly string[]>>): void {
+    for (const [table, names] of Object.entries(namesByTable))
+      for (const name of names) this.add(table, name);
   }
 }
 

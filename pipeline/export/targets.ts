@@ -1,6 +1,7 @@
 import type { Network } from "../../schemas/filing.js";
 import type { GroupResult } from "../../schemas/result.js";
 import type { NetworkEntry } from "../../schemas/run.js";
+import type { FinishedResults } from "../store/finished-results.js";
 import {
   circularOf,
   folded,
@@ -15,7 +16,7 @@ import { isWholeId, type ExportedRecord, type ExportIds } from "./ids.js";
 // A modification names its targets by their ids, which an export may replace.
 
 /** The record that a modification names, if the run read it. A draft may name another draft. */
-export function targetEntryOf(
+function targetEntryOf(
   modification: NetworkEntry,
   entries: readonly NetworkEntry[],
 ): NetworkEntry | undefined {
@@ -36,24 +37,30 @@ export function targetEntryOf(
     .sort((a, b) => isBeside(b) - isBeside(a) || (circularOf(b) ?? -1) - (circularOf(a) ?? -1))[0];
 }
 
-/** The other modifications of a target that came before this one, and may have added groups to it. */
-export const earlierModificationsOf = (
-  target: NetworkEntry,
-  modification: NetworkEntry,
-  entries: readonly NetworkEntry[],
-): NetworkEntry[] =>
-  entries.filter(
+interface Target {
+  /** Its groups in scope, current or not, and those that earlier modifications have added. */
+  readonly groupIds: ReadonlySet<string>;
+  /** Undefined if none of it is exported. */
+  readonly exported: ExportedRecord | undefined;
+}
+
+export async function targetOf(
+  folder: FinishedResults,
+  { entry: modification }: ExportedRecord,
+  records: readonly ExportedRecord[],
+): Promise<Target | undefined> {
+  const target = targetEntryOf(modification, folder.run.networks);
+  if (target === undefined) return undefined;
+  const earlier = folder.run.networks.filter(
     (one) =>
       targetKey(one) === identityOf(target) &&
       one.ntc_id !== modification.ntc_id &&
       (circularOf(one) ?? Infinity) < (circularOf(modification) ?? Infinity),
   );
-
-export interface Target {
-  /** Those in scope, current or not, with those that earlier modifications have added. */
-  readonly groupIds: ReadonlySet<string>;
-  /** Undefined if none of it is exported. */
-  readonly exported: ExportedRecord | undefined;
+  const groupIds = new Set<string>();
+  for (const one of [target, ...earlier])
+    for (const { grp_id } of (await folder.result(one)).groups) groupIds.add(grp_id);
+  return { groupIds, exported: records.find((one) => one.entry === target) };
 }
 
 /** What a record names as its targets in the export. */
@@ -68,11 +75,11 @@ export class Targets {
     this.#exportedGroups = new Map(target?.exported?.groups.map((one) => [one.grp_id, one]));
   }
 
-  /** Its tgt_ntc_id, where that is not as it was filed. */
+  /** The tgt_ntc_id to write. Undefined if the target is not exported, and so keeps its id. */
   get notice(): string | undefined {
     const { ntc_id, tgt_ntc_id } = this.record.network;
     const named = tgt_ntc_id === ntc_id ? this.record : this.target?.exported;
-    return named && this.ids.ofNotice(named);
+    return named && this.ids.of(named);
   }
 
   /** Why a target, as it is written, would lead the database astray. Undefined if it would not. */
@@ -97,11 +104,10 @@ export class Targets {
    */
   ofGroup(group: GroupResult, id: string): string | undefined {
     const exported = this.exportedTargetOf(group);
-    if (exported !== undefined) return this.ids.ofGroup(exported);
+    if (exported !== undefined) return this.ids.of(exported);
     if (!isModification(this.record.network) || namesTarget(group.tgt_grp_id)) return undefined;
-    // Of a target that was not read, any id may be a group's. Only a lost id must then be kept.
-    const isNamed =
-      this.target?.groupIds.has(group.grp_id) ?? this.ids.ofGroup(group) !== group.grp_id;
+    // If the run did not read the target, its groups are unknown: name one only if this id is replaced.
+    const isNamed = this.target?.groupIds.has(group.grp_id) ?? this.ids.of(group) !== group.grp_id;
     return isNamed && id !== group.grp_id ? group.grp_id : undefined;
   }
 }

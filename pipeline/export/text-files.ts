@@ -3,17 +3,12 @@ import { headingOf } from "../load/fields/headers.js";
 import { SNS_TABLES } from "../load/layouts/sns-tables.js";
 import { sha256 } from "../support/hash.js";
 import { compareText, guardFormula, quoted } from "../support/text.js";
-import { isNumber, typeOfWritten } from "./column-types.js";
+import { isNumber, typeOfWritten, usualType } from "./column-types.js";
 import { IDS_TABLE, type MadeId } from "./ids.js";
 import { isExamined } from "./kept-rows.js";
-import {
-  isNumeric,
-  type Cells,
-  type Columns,
-  type ColumnType,
-  type Rows,
-  type Warn,
-} from "./tables.js";
+import { warnOfMisfits } from "./misfits.js";
+import { isNumeric, rowOf } from "./tables.js";
+import type { Cells, Columns, ColumnType, Rows, Warn } from "./tables.js";
 
 // The files of an export, for Access's text driver. Microsoft describes its settings in
 // "Schema.ini File (Text File Driver)".
@@ -22,7 +17,7 @@ export const SCHEMA_FILE = "schema.ini";
 const LINE_END = "\r\n";
 const LONGEST_TEXT = 255;
 
-/** They hold whatever the region of Windows is. 65001 is UTF-8, and nn is minutes. */
+/** The driver follows these, and not the region of Windows. 65001 is UTF-8, and nn is minutes. */
 const SETTINGS = [
   "Format=CSVDelimited",
   "ColNameHeader=True",
@@ -41,7 +36,7 @@ export function hashesIn(schema: string): Map<string, string> {
   return new Map(Array.from(sections, ([, file = "", hash = ""]) => [file, hash]));
 }
 
-/** A table may have any name, and a file may not. */
+/** A table's name as one that Windows allows a file, and that is not that of ids.csv. */
 function fileNameOf(table: string): string {
   const name = encodeURIComponent(table).replace(/[.*]/g, (one) => (one === "." ? "%2E" : "%2A"));
   const isTaken = name === IDS_TABLE || /^(con|prn|aux|nul|com\d|lpt\d)$/.test(name);
@@ -54,7 +49,7 @@ function cellOf(text: string | undefined): string {
   return /[",;|\t\r\n]|^\s|\s$|^$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-/** aesim asks whether 250.125 kHz is in thousands, which a fourth decimal rules out. */
+/** aesim finds 250.125 ambiguous, as the point may part thousands. A fourth decimal rules that out. */
 const withPlainDecimals = (text: string, column: string): string =>
   column === "bdwdth" || column === "freq_mhz"
     ? text.replace(/^[1-9]\d{0,2}\.\d{3}$/, "$&0")
@@ -67,16 +62,18 @@ function typedColumns(
   known: ReadonlyMap<string, ColumnType | undefined>,
   rows: readonly Cells[],
 ): Typed[] {
-  const names = new Set([
-    ...known.keys(),
-    ...(isTableName(table) ? SNS_TABLES[table].required : []),
-  ]);
+  const names = new Set(known.keys());
   for (const row of rows) for (const name of row.keys()) names.add(name);
-  // In a CSV a column such as elev_min stands for one of aesim's fields, unless that is there too.
+  // A CSV's header may be another name of a field, and is read as that field unless it is there too.
   for (const name of names) {
     const field = headingOf(name)?.field ?? "";
     if (isExamined(table, field)) names.add(field);
   }
+  // The ITU's grp has elev_min, and needs aesim's column only where that says something else.
+  const isRepeated = (row: Cells): boolean =>
+    Object.is(parseFloat(row.get("elev_min") ?? ""), parseFloat(row.get("aesim_elev_min") ?? ""));
+  if (table === "grp" && names.has("elev_min") && rows.every(isRepeated))
+    names.delete("aesim_elev_min");
   return [...names].map((name) => {
     const texts = rows.flatMap((row) => row.get(name) ?? []);
     const own = known.get(name);
@@ -97,9 +94,9 @@ function csvOf(
   warn: Warn,
 ): string {
   const guarded = (text: string, row: number, column: string): string => {
-    // An apostrophe that it has already is enough.
-    if (isNumber(text) || text.startsWith("'") || guardFormula(text) === text) return text;
-    const message = `A spreadsheet would run ${quoted(text)}, so it has an apostrophe in front. Access imports that too: remove it there.`;
+    // A spreadsheet runs no number, no hyphens alone, and no text that has an apostrophe already.
+    if (isNumber(text) || /^'|^-+$/.test(text) || guardFormula(text) === text) return text;
+    const message = `A spreadsheet would run ${quoted(text)}, so it has an apostrophe in front. Access imports that too, and it may not fit the column: remove it there, before you append the rows.`;
     warn(`${file}, row ${row}, column ${column}`, message);
     return guardFormula(text);
   };
@@ -112,17 +109,13 @@ function csvOf(
       })
       .join(","),
   );
-  for (const [name, type] of columns) {
-    if (
-      type === "Text" &&
-      typeOfWritten(name, []) === "DateTime" &&
-      rows.some((row) => row.get(name))
-    )
-      warn(
-        `${file}, column ${name}`,
-        "Its dates are not all written as 2026-01-31, so they stay text, which Access reads by its region. Check the order of day and month.",
-      );
-  }
+  const isTextDate = ([name, type]: Typed): boolean =>
+    type === "Text" && usualType(name) === "DateTime" && rows.some((row) => row.get(name));
+  for (const [name] of columns.filter(isTextDate))
+    warn(
+      `${file}, column ${name}`,
+      "Its dates are not all written as 2026-01-31, so they stay text, which Access reads by its region. Check the order of day and month.",
+    );
   return [header.join(","), ...lines, ""].join(LINE_END);
 }
 
@@ -131,18 +124,24 @@ function sectionOf(file: string, content: string, columns: readonly Typed[]): st
     const shown = /^\w+$/.test(name) ? name : `"${name.replace(/["\p{Cc}]/gu, "_")}"`;
     return `Col${i + 1}=${shown} ${type === "Text" ? `Text Width ${LONGEST_TEXT}` : type}`;
   });
-  return [`[${file}]`, `${WRITTEN_BY} ${sha256(content)}`, ...SETTINGS, ...lines, ""].join(
-    LINE_END,
-  );
+  const head = [`[${file}]`, `${WRITTEN_BY} ${sha256(content)}`];
+  return [...head, ...SETTINGS, ...lines, ""].join(LINE_END);
 }
+
+const ADDED_COLUMN =
+  "aesim has added this column. Unless your database has it, remove it before you append the rows.";
 
 const ID_COLUMNS = ["source", "ntc_id", "grp_id", "new_ntc_id", "new_grp_id"] as const;
 
-/** The content of each file by its name, with schema.ini last. */
+/**
+ * The content of each file by its name, with schema.ini last.
+ * @param isForDatabase A source holds the ITU's tables, so the rows may go back into them.
+ */
 export function textFiles(
   rows: Rows,
   columns: Columns,
   made: readonly MadeId[],
+  isForDatabase: boolean,
   warn: Warn,
 ): Map<string, string> {
   const files = new Map<string, string>();
@@ -155,14 +154,19 @@ export function textFiles(
   const tables = new Set([...NEEDED_TABLES, ...columns.byTable.keys(), ...rows.keys()]);
   for (const table of [...tables].sort(compareText)) {
     const own = rows.get(table) ?? [];
-    add(fileNameOf(table), typedColumns(table, columns.byTable.get(table) ?? new Map(), own), own);
+    for (const name of isTableName(table) ? SNS_TABLES[table].required : [])
+      columns.add(table, name);
+    const known = columns.byTable.get(table) ?? new Map<string, undefined>();
+    const typed = typedColumns(table, known, own);
+    add(fileNameOf(table), typed, own);
+    if (isForDatabase) warnOfMisfits(table, own, warn);
+    for (const [name] of typed.filter(([one]) => isForDatabase && !known.has(one)))
+      warn(`${fileNameOf(table)}, column ${name}`, ADDED_COLUMN);
   }
   add(
     `${IDS_TABLE}.csv`,
     ID_COLUMNS.map((name) => [name, name.startsWith("new_") ? "Long" : "Text"]),
-    made.map(
-      (one) => new Map(ID_COLUMNS.flatMap((name) => (one[name] ? [[name, one[name]]] : []))),
-    ),
+    made.map((one) => rowOf({ ...one })),
   );
   return files.set(SCHEMA_FILE, sections.join(LINE_END));
 }

@@ -5,9 +5,7 @@ import { expect } from "vitest";
 import { examine, exportTables } from "../../dist/pipeline/index.js";
 import { csvOf, examined, folderWith, newOut, textOf } from "../helpers.js";
 
-/** With the Recommendation's antenna, the first passes at 4 km and the second nowhere. */
-export const PASSES = { design_emi: "20M0G7W--", pwr_ds_min: -69.7, pwr_ds_max: -66 };
-export const FAILS = { design_emi: "20M0G7W--", pwr_ds_min: -35, pwr_ds_max: -30 };
+export { FAILS, PASSES } from "./emissions.js";
 
 /** Examines a folder, or these files, and exports the results. */
 export async function exported(input, { parameters, confirmed, ...options } = {}) {

@@ -42,6 +42,7 @@ test("the warning on a favourable finding that is kept names the emissions that 
     expect.stringMatching(
       /examination\. Emission 2 fails\. Emission 3 would fail if Note 2 .*export again/,
     ),
+    expect.stringContaining("confirming Note 2 would change the finding"),
   ]);
 });
 
@@ -102,4 +103,34 @@ test("tables that lie in the given folder itself are named by that folder", asyn
   await expect(again(other)).rejects.toThrow(`${paths} is missing from ${other}.`);
   renameSync(paths, newOut());
   await expect(again()).rejects.toThrow(`${paths} is missing, and`);
+});
+
+const LOW = { aesim_elev_min: 5 };
+
+test("a warning that can turn a finding comes before what was written, for exported groups only", async () => {
+  const old = { ntc_id: 5, sat_name: "OLD", wic_no: 3050, grp_id: 9 };
+  const done = await exported({
+    "a.csv": flat(...group(1, [PASSES, FAILS], LOW), ...group(2, [PASSES])),
+    "b.csv": flat({ ...old, ...LOW }, { ...old, grp_id: 10 }),
+    "c.csv": flat({ ...old, ntc_id: 6, tgt_ntc_id: 5, wic_no: 3051 }),
+  });
+  expect(done.warnings).toEqual([
+    {
+      location: "grp.csv, groups 1 and 11",
+      message: expect.stringMatching(/in SYNTH, notice 1: a minimum elevation of 5° is filed/),
+    },
+  ]);
+  expect(printed(done)).toMatch(/^warning: grp.csv, groups 1 and 11: .*can turn.*\nWrote /);
+  expect(printed(done, "--network", "OLD")).not.toContain("can turn");
+});
+
+test("of many such warnings it names the first, and counts the rest", async () => {
+  const rows = Array.from({ length: 13 * 12 }, (_, i) => {
+    const ntc_id = 1 + (i % 13);
+    return { ntc_id, sat_name: `S${ntc_id}`, grp_id: i + 1, ...LOW };
+  });
+  const { warnings } = await exported({ "a.csv": flat(...rows) });
+  expect(warnings).toHaveLength(11);
+  expect(warnings[0].location).toMatch(/ and 2 more$/);
+  expect(warnings[10].message).toContain("36 findings in 3 more notices");
 });

@@ -51,7 +51,7 @@ test.each([
     "a zip in a zip",
     (tables) => ({ "a.zip": zip({ "a.txt": "Read me", "b.zip": zip(asCsvFiles(tables)) }) }),
   ],
-])("from %s, a group that splits loses no row and no column", async (_, filesOf) => {
+])("from %s, a group that splits loses no row and no column", async (form, filesOf) => {
   const done = await exported(filesOf(wholeDatabase()), { parameters: { elevation: "filed" } });
   const { table } = done;
   expect(
@@ -72,7 +72,11 @@ test.each([
   ]);
   expect(done.files).not.toContain("attch.csv");
   expect(textOf(done.out, "schema.ini")).toMatch(/=d_rcv DateTime\r\n(.*\r\n)+.*=prov Text/);
-  expect(done.warnings).toEqual([]);
+  // The elev_min of a database is not examined, and that of a CSV file or a sheet is.
+  const ofDatabase = [/column aesim_elev_min: aesim has added/, /no minimum elevation is filed/];
+  expect(messages(done)).toEqual(
+    form === "Access's XML" ? ofDatabase.map((one) => expect.stringMatching(one)) : [],
+  );
   await expectSameOutcomes(done);
 });
 
@@ -150,6 +154,7 @@ test("decimal commas, other units and e.i.r.p. densities are written as the data
   expect(messages(done)).toEqual([
     expect.stringMatching(/^grp.csv, row 2, column remark: .*apostrophe/),
     expect.stringMatching(/^grp.csv, column d_rcv: .*day and month/),
+    expect.stringMatching(/^grp.csv, group 1: .*implausible value of bdwdth/),
   ]);
   expect((await expectSameOutcomes(done)).errors).toEqual([]);
 });
@@ -191,6 +196,7 @@ test("a flat filing's patterns get the ITU's ids, and any other is reported", as
     expect.stringContaining('"31.5-25log(fi)"'),
     expect.stringContaining('"Panel X"'),
     expect.stringContaining("had 1 error"),
+    expect.stringMatching(/^grp.csv, groups 3 and 5: .*could-meet-limits/),
   ]);
   expect((await expectSameOutcomes(done)).groups[0].service_area).toEqual(area);
 });

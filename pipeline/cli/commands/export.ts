@@ -17,7 +17,7 @@ function openParentLines({ parentsWithoutFinding, parentsAwaitingNote2 }: Export
   ].filter((line) => line !== false);
 }
 
-/** The export of another network counts from the same id, unless it is told not to. */
+/** Two exports of single networks would give out the same new ids, so this says where to go on. */
 function takenIdLines({ ids }: Exported): string[] {
   const taken = ids.flatMap(({ new_grp_id }) => new_grp_id || []);
   const [first, last] = [taken[0], taken.at(-1)];
