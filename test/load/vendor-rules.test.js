@@ -12,6 +12,7 @@ import {
   sweep,
 } from "../../pipeline/index.js";
 import { turningWarnings } from "../../pipeline/problems/turning.js";
+import { xlsx } from "../forms.js";
 import { csvCell, examined, fixture, flat, folderWith, textOf } from "../helpers.js";
 
 /** A synthetic cut that peaks at this value. */
@@ -169,6 +170,23 @@ describe("prose only warns", () => {
       (await warningOf(pattern([[title], ...GAINS], options))) !== undefined;
     const found = [warns(ku), warns(ka), warns(ku, inKu), warns(ka, inKu)];
     expect(await Promise.all(found)).toEqual([true, false, false, true]);
+  });
+
+  test.each(["xlsx", "xlsb"])("a hidden row in %s is read, and named", async (form) => {
+    const book = utils.book_new();
+    const sheet = { ...utils.aoa_to_sheet(GAINS), "!rows": [{}, {}, { hidden: true }] };
+    utils.book_append_sheet(book, sheet, "A");
+    const folder = folderWith({ [`v.${form}`]: write(book, { type: "buffer", bookType: form }) });
+    expect(await warningOf(readPatternFile("P", join(folder, `v.${form}`)))).toMatch(
+      /Hidden.*row 3/,
+    );
+  });
+
+  test("a gain from a formula that may not have been calculated is named", async () => {
+    const zero = { xml: (at) => `<c r="${at}"><f>A1</f><v>0</v></c>` };
+    const folder = folderWith({ "v.xlsx": xlsx({ A: GAINS.with(9, [40, zero]) }) });
+    const { patternWarnings } = await readPatternFile("P", join(folder, "v.xlsx"));
+    expect(patternWarnings.P).toMatch(/^v\.xlsx, sheet "A": .*cell B10/);
   });
 
   test("a fuselage has no polarisation, direction or band", async () => {
