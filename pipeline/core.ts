@@ -14,7 +14,13 @@ export type {
   Limits,
   NetworkOptions,
 } from "./examine/library-calls.js";
-export type { EmissionInput, GroupInput, NoticeInput, StationInput } from "./examine/hand-built.js";
+export type {
+  EirpEmissionInput,
+  EmissionInput,
+  GroupInput,
+  NoticeInput,
+  StationInput,
+} from "./examine/hand-built.js";
 export type { PresetName } from "./examine/presets.js";
 export type { Examination } from "./examine/network.js";
 export type { SweepPoint, SweepQuery, Swept } from "./examine/sweep.js";

@@ -12,6 +12,8 @@ export const emissionSchema = z.strictObject({
   design_emi: z.string().describe("C.7.a, designation of emission"),
   pwr_ds_min: z.number().nullable().describe("C.8.c.3, dB(W/Hz)"),
   pwr_ds_max: z.number().nullable().describe("C.8.a.2 or C.8.b.2, dB(W/Hz)"),
+  eirp_ds_min: z.number().optional().describe("The minimum as filed, if that is as e.i.r.p."),
+  eirp_ds_max: z.number().optional().describe("The maximum as filed, if that is as e.i.r.p."),
   location,
   fault,
 });
@@ -56,7 +58,9 @@ export const groupSchema = z.strictObject({
   eirp_gain_dbi: z
     .number()
     .optional()
-    .describe("The gain that was subtracted, if the group files densities as e.i.r.p."),
+    .describe(
+      "The filed gain that was subtracted from e.i.r.p. The examination may find a lower one",
+    ),
   stations: z.array(stationSchema),
   emissions: z.array(emissionSchema),
   location,

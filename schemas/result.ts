@@ -77,7 +77,10 @@ const emissionResultSchema = emissionSchema.omit({ location: true, fault: true }
     .nullable()
     .describe("The highest density allowed at each of altitudesKm, rounded down to 0.001 dB"),
   advice: adviceSchema.nullable(),
-  eirp_gain_dbi: groupSchema.shape.eirp_gain_dbi,
+  eirp_gain_dbi: z
+    .number()
+    .optional()
+    .describe("The gain that was subtracted, if it is filed as e.i.r.p."),
   sensitivity: z.array(alternativeSchema).optional(),
 });
 

@@ -72,7 +72,11 @@ export const runRecordSchema = z
     cautions: z
       .array(problemSchema)
       .optional()
-      .describe("The first warnings that can turn a current finding, and those on the whole run"),
+      .describe("The first warnings on a whole source, on the register or on a confirmation"),
+    turning_warnings: z
+      .array(problemSchema)
+      .optional()
+      .describe("The first that can turn a current finding"),
     networks: z.array(networkEntrySchema),
     files: z.record(z.string(), z.string()).describe("The SHA-256 of every other result file"),
   })
@@ -88,5 +92,5 @@ export type WrittenRun = z.infer<typeof runRecordSchema>;
 export type StoredRun = Omit<WithParameters<WrittenRun>, "networks"> & { networks: NetworkEntry[] };
 /** The content of run.json. */
 export type RunRecord = StoredRun & {
-  [Key in "current" | "cautions"]: NonNullable<WrittenRun[Key]>;
+  [Key in "current" | "cautions" | "turning_warnings"]: NonNullable<WrittenRun[Key]>;
 };

@@ -14,6 +14,13 @@ export interface ScheduleRow {
   eirp_dbw: number;
 }
 
+/** The highest maximum that a group files for a carrier of one bandwidth. */
+export interface FiledMaximum {
+  seq_no: string;
+  /** At each elevation of the power table, rounded down as its rows are. */
+  powers: Pick<ScheduleRow, "density_dbw_hz" | "eirp_density_dbw_hz" | "eirp_dbw">[];
+}
+
 /** The power table for one antenna and one carrier. It holds in every azimuth. */
 export interface Schedule {
   gain_dbi: number;
@@ -28,10 +35,12 @@ export interface Schedule {
   elevations: { elevation_deg: number; peak_gain_dbi: number }[];
   /** For each elevation in turn, the altitudes in ascending order. */
   rows: ScheduleRow[];
-  /** What is doubtful about the antenna or the parameters. */
+  /** The warnings and infos on the antenna or the parameters. */
   remarks: Remark[];
   /** In a group's schedules: the station's place in the group, from 1, and its name. */
   station?: { number: number; stn_name: string };
+  /** In a group's schedules, if a maximum could be read. */
+  filed_maximum?: FiledMaximum;
 }
 
 /** Schedules that were worked out together. */

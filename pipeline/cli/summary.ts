@@ -2,16 +2,9 @@ import { join } from "node:path";
 import type { FarLobeOf } from "../../schemas/far-lobe.js";
 import type { Parameters } from "../../schemas/parameters.js";
 import { RESULT_FILES } from "../../schemas/vocabulary.js";
-import type {
-  ChangedGroup,
-  Changes,
-  NetworkResult,
-  Problem,
-  RunRecord,
-  GroupName,
-} from "../index.js";
+import type { ChangedGroup, Changes, NetworkResult, RunRecord, GroupName } from "../index.js";
 import { findingIfConfirmed } from "../itu/s2158-power.js";
-import { reasonsByGroup, TURNING_CODES } from "../problems/turning.js";
+import { reasonsByGroup } from "../problems/turning.js";
 import { total } from "../support/counts.js";
 import { counted } from "../support/text.js";
 import { farLobeWords } from "../write/far-lobe-words.js";
@@ -20,6 +13,7 @@ import {
   HOW_TO_CONFIRM,
   inWords,
   outOfScopeWords,
+  otherWarnings,
   problemCountWords,
   sourceWords,
   supersededWords,
@@ -29,17 +23,15 @@ import {
 import { table7Lines, table8Lines } from "./tables.js";
 import { basisLines, problemLine } from "./terminal.js";
 
-type Report = Pick<RunRecord, "counts" | "current"> & Partial<Pick<RunRecord, "cautions">>;
+type Report = Pick<RunRecord, "counts" | "current"> & Partial<Pick<RunRecord, "turning_warnings">>;
 
 const LISTED = 10;
 
 const WARNINGS_LISTED = 5;
 
-const canTurn = ({ code }: Problem): boolean => TURNING_CODES.some((one) => one === code);
-
 /** The first few warnings that can turn a finding. */
-function warningLines({ current, cautions = [] }: Report): string[] {
-  const [words, all] = [warnedWords(current), cautions.filter(canTurn)];
+function warningLines({ current, turning_warnings: all = [] }: Report): string[] {
+  const words = warnedWords(current);
   return [
     ...(words === null ? [] : [`  ${words}${all.length > 0 ? ":" : "."}`]),
     ...all.slice(0, WARNINGS_LISTED).map((problem) => `    ${problemLine(problem)}`),
@@ -71,7 +63,7 @@ export function findingLines(report: Report, parameters: Parameters): string[] {
 }
 
 export function summaryLines(run: RunRecord): string[] {
-  const { counts, current, first_errors, cautions } = run;
+  const { counts, current, first_errors } = run;
   const unshown = counts.problems.error - LISTED;
   return [
     ...findingLines(run, run.parameters),
@@ -84,9 +76,9 @@ export function summaryLines(run: RunRecord): string[] {
     `  Problems:     ${problemCountWords(counts.problems)}`,
     ...first_errors.slice(0, LISTED).map((problem) => `    ${problemLine(problem)}`),
     ...(unshown > 0 ? [`    and ${unshown} more in ${RESULT_FILES.problems}`] : []),
-    ...cautions
-      .filter((problem) => !canTurn(problem))
-      .map((problem) => `    ${problemLine(problem)}`),
+    ...otherWarnings(run, run.turning_warnings.slice(0, WARNINGS_LISTED)).map(
+      (problem) => `    ${problemLine(problem)}`,
+    ),
   ];
 }
 

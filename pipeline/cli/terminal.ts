@@ -51,11 +51,11 @@ export function problemLine({ severity, code, source, location, message }: Probl
 
 /** The limits, unless they are the usual ones, and the parameters that are not default. */
 export function basisLines(parameters: Parameters, changed: readonly string[]): string[] {
-  const { subtitle, cautions } = ruleWords(parameters);
+  const { subtitle, caveats } = ruleWords(parameters);
   const hasOtherRules = changed.includes("rules") || changed.includes("masks");
   return [
     ...(hasOtherRules
-      ? [`  Rules:        ${subtitle}`, ...cautions.map((one) => `                ${one}`)]
+      ? [`  Rules:        ${subtitle}`, ...caveats.map((one) => `                ${one}`)]
       : []),
     ...(changed.length > 0
       ? [`  Not default:  ${changedWords(parameters, changed).join(", ")}`]

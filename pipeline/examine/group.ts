@@ -6,9 +6,9 @@ import { lowestElevationDeg } from "../itu/geometry.js";
 import { assumedFrequencyGhz, examinedFrequencyGhz } from "../itu/rules.js";
 import { findingOf } from "../itu/s2158-power.js";
 import { about } from "../problems/subject.js";
-import { eirpGainWarnings } from "./eirp-gain.js";
+import { convertedEmissions, isFiledAsEirp } from "./eirp.js";
 import { FarLobes, type StationLobe } from "./far-lobes.js";
-import { remarkOnStation, stationsOf, type StationRemark } from "./group-stations.js";
+import { remarkOnStation, stationsOf } from "./group-stations.js";
 import { Table7ByElevation } from "./limits/table7.js";
 import { notExamined, Table8 } from "./table8.js";
 import { SharedRemarks } from "./warnings.js";
@@ -68,9 +68,9 @@ export class Examiner {
     const references = new Set(confirmations.flatMap(({ reference }) => reference ?? []));
     const table7 = this.#table7.of(group);
     const { stations, antennas, faults } = stationsOf(group, table7);
-    const remarkOn = (one: StationRemark): Remark =>
-      about({ grp_id: group.grp_id }, remarkOnStation(group, one));
-    const remarks = faults.map(remarkOn);
+    const remarks = faults.map((one) =>
+      about({ grp_id: group.grp_id }, remarkOnStation(group, one)),
+    );
     const fault = group.fault ?? remarks[0]?.code;
     for (const [station, { warnings }] of antennas)
       for (const one of warnings)
@@ -79,13 +79,15 @@ export class Examiner {
           group.grp_id,
           remarkOnStation(group, { ...one, station }),
         );
+    const converted = convertedEmissions(group, antennas, table7.parameters);
+    remarks.push(...converted.remarks);
 
     let table: LimitTable | null = null;
     let farLobe: StationLobe | null = null;
     let bindingStations: number[] = [];
     let emissions: EmissionResult[];
     if (fault !== undefined) {
-      emissions = group.emissions.map((emission) => notExamined(emission, fault));
+      emissions = converted.emissions.map((emission) => notExamined(emission, fault));
     } else if (frequencyGhz === null) {
       throw new RangeError(`Group ${group.grp_id} has no frequency in the band`);
     } else {
@@ -94,13 +96,11 @@ export class Examiner {
       const table8 = new Table8(limits.table, parameters);
       table = limits.table;
       bindingStations = limits.binding.map((antenna) => indexes[antenna] ?? -1);
-      emissions = group.emissions.map((one) => table8.examine(one, note2 !== "unconfirmed"));
+      emissions = converted.emissions.map((one) => table8.examine(one, note2 !== "unconfirmed"));
       farLobe = this.#farLobes.of(antennas, table, table7.parameters);
-      const elevationDeg = table7.parameters.minElevationDeg;
-      remarks.push(...eirpGainWarnings(group, antennas, elevationDeg).map(remarkOn));
     }
-    if (group.eirp_gain_dbi !== undefined)
-      for (const emission of emissions) emission.eirp_gain_dbi = group.eirp_gain_dbi;
+    for (const emission of emissions.filter(isFiledAsEirp))
+      emission.eirp_gain_dbi = converted.gainDbi;
 
     const finding = findingOf(emissions);
     const isSplit = finding === "favourable" && emissions.some(({ outcome }) => outcome !== "pass");

@@ -8,6 +8,7 @@ import {
   type Coefficient,
 } from "../../schemas/vocabulary.js";
 import { emissionBandwidthMhz } from "../itu/designator.js";
+import { EIRP_FIELD_OF, inputDensityDbwHz, POWER_FIELDS } from "../itu/eirp.js";
 import { bandWords, examinedFrequencyGhz, hasExaminedClass } from "../itu/rules.js";
 import { CannotRunError, invalid } from "../support/errors.js";
 import { refuseStrayKeys, type Keys } from "../support/stray-keys.js";
@@ -19,10 +20,11 @@ import { PARAMETER_KEYS } from "./parameters.js";
 type Needing<Whole, Key extends keyof Whole> = Pick<Whole, Key> & Partial<Whole>;
 
 export type EmissionInput = Needing<Emission, "design_emi" | "pwr_ds_max">;
+export type EirpEmissionInput = Needing<Emission, "design_emi" | "eirp_ds_max">;
 export type StationInput = Needing<Station, "gain">;
 export interface GroupInput extends Needing<Omit<Group, "stations" | "emissions">, "grp_id"> {
   stations: readonly StationInput[];
-  emissions: readonly EmissionInput[];
+  emissions: readonly (EmissionInput | EirpEmissionInput)[];
 }
 export interface NoticeInput extends Partial<Omit<Notice, "groups">> {
   groups: readonly GroupInput[];
@@ -95,6 +97,9 @@ class Fields {
   }
 }
 
+type Densities = Pick<Emission, "pwr_ds_min" | "pwr_ds_max" | "eirp_ds_min" | "eirp_ds_max">;
+
+const DENSITY = "a density in dB(W/Hz), below 0";
 const GAIN = "a peak gain in dBi, above 0 and up to 100";
 
 function patternIn(fields: Fields): Pick<Station, "pattern" | "apl_name" | Coefficient> {
@@ -153,9 +158,31 @@ function stationOf(given: unknown, subject: string, { rules }: Parameters): Stat
   };
 }
 
-function emissionOf(given: unknown, subject: string, number: number): Emission {
+/** @param groupGainDbi What the loader has subtracted from e.i.r.p., if it loaded the group. */
+function densitiesIn(fields: Fields, groupGainDbi: number | undefined): Densities {
+  const densities: Densities = { pwr_ds_min: null, pwr_ds_max: null };
+  const gainDbi = fields.number("eirp_gain_dbi", "a gain in dBi") ?? groupGainDbi;
+  for (const power of POWER_FIELDS) {
+    const eirp = EIRP_FIELD_OF[power];
+    const dbwHz = (densities[power] = fields.number(power, DENSITY, (db) => db < 0) ?? null);
+    // A power counts, unless it is only what an earlier conversion left beside its e.i.r.p.
+    if (dbwHz !== null && gainDbi === undefined) continue;
+    const eirpDbwHz = fields.number(eirp, DENSITY, (db) => db < 0);
+    if (eirpDbwHz === undefined) continue;
+    if (dbwHz === null || dbwHz === inputDensityDbwHz(eirpDbwHz, gainDbi ?? NaN))
+      densities[eirp] = eirpDbwHz;
+  }
+  if ((densities.pwr_ds_max ?? densities.eirp_ds_max) === undefined)
+    throw fields.wrong("pwr_ds_max", `${DENSITY}, or eirp_ds_max`);
+  for (const [min, max] of [POWER_FIELDS, ["eirp_ds_min", "eirp_ds_max"] as const])
+    if ((densities[min] ?? -Infinity) > (densities[max] ?? 0))
+      throw fields.wrong(min, `a density in dB(W/Hz), up to the ${max} of ${densities[max] ?? 0}`);
+  return densities;
+}
+
+function emissionOf(given: unknown, subject: string, number: number, group: GroupInput): Emission {
   const fields = new Fields(given, subject, {
-    read: ["design_emi", "pwr_ds_min", "pwr_ds_max"],
+    read: ["design_emi", ...POWER_FIELDS, ...Object.values(EIRP_FIELD_OF)],
     harmless: OF_A_GROUP,
   });
   if ((given as Emission).fault !== undefined) return given as Emission;
@@ -165,22 +192,14 @@ function emissionOf(given: unknown, subject: string, number: number): Emission {
       "design_emi",
       "a designator that starts with its bandwidth, as in 6M00G7W--",
     );
-  const density = "a density in dB(W/Hz), below 0";
-  const pwr_ds_max = fields.number("pwr_ds_max", density, (db) => db < 0);
-  if (pwr_ds_max === undefined) throw fields.wrong("pwr_ds_max", density);
-  const pwr_ds_min =
-    fields.number(
-      "pwr_ds_min",
-      `a density in dB(W/Hz), up to the pwr_ds_max of ${pwr_ds_max}`,
-      (db) => db <= pwr_ds_max,
-    ) ?? null;
+  const densities = densitiesIn(fields, group.eirp_gain_dbi);
+  const hasMinimum = (densities.pwr_ds_min ?? densities.eirp_ds_min) !== undefined;
   return {
     seq_no: fields.text("seq_no", String(number)),
     design_emi,
-    pwr_ds_min,
-    pwr_ds_max,
+    ...densities,
     location: fields.text("location", ""),
-    ...(pwr_ds_min === null && { fault: "no-minimum-density" }),
+    ...(!hasMinimum && { fault: "no-minimum-density" }),
   };
 }
 
@@ -229,7 +248,7 @@ function groupOf(given: GroupInput, parameters: Parameters): Group {
     );
   const emissions = fields
     .list("emissions")
-    .map((one, i) => emissionOf(one, `emission ${i + 1} of ${subject}`, i + 1));
+    .map((one, i) => emissionOf(one, `emission ${i + 1} of ${subject}`, i + 1, given));
   if (emissions.length === 0) throw fields.wrong("emissions", "at least one");
   return {
     ...given,

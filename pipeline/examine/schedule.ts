@@ -1,7 +1,7 @@
 import type { ParameterOverrides, Parameters } from "../../schemas/parameters.js";
 import { remark, type Remark } from "../../schemas/problem.js";
 import type { LimitRow } from "../../schemas/result.js";
-import type { Schedule, ScheduleRow } from "../../schemas/schedule.js";
+import type { FiledMaximum, Schedule, ScheduleRow } from "../../schemas/schedule.js";
 import { assumedFrequencyGhz } from "../itu/rules.js";
 import { bandwidthDbHz, roundedDownDb } from "../itu/s2158-power.js";
 import { ALTITUDE_RANGE_KM, feetOf } from "../support/altitudes.js";
@@ -20,9 +20,9 @@ import { parameterWarnings } from "./warnings.js";
 /** The rows and the columns of a schedule. */
 export interface ScheduleGrid {
   /** By default the minimum elevation, and then each 10° up to 90°. */
-  readonly elevationDeg?: Swept | undefined;
+  readonly elevationDeg?: Swept | null | undefined;
   /** The height above the ground. By default the parameter altitudesKm. */
-  readonly altitudeKm?: Swept | undefined;
+  readonly altitudeKm?: Swept | null | undefined;
 }
 
 export interface ScheduleQuery extends AntennaQuery, ScheduleGrid {
@@ -68,7 +68,8 @@ function ascending(
 /** The parameters of each column, with its elevation as ε and the rows as the altitudes. */
 export function columnParameters(grid: ScheduleGrid, base: Parameters): Parameters[] {
   const tensDeg = [10, 20, 30, 40, 50, 60, 70, 80, 90].filter((deg) => deg > base.minElevationDeg);
-  const { elevationDeg = [base.minElevationDeg, ...tensDeg], altitudeKm = base.altitudesKm } = grid;
+  const elevationDeg = grid.elevationDeg ?? [base.minElevationDeg, ...tensDeg];
+  const altitudeKm = grid.altitudeKm ?? base.altitudesKm;
   const altitudesKm = ascending(altitudeKm, "altitudeKm", ALTITUDE_RANGE_KM, "km");
   // A coarser step would pass over the angle that binds.
   const angleStepDeg = Math.min(base.angleStepDeg, DEFAULT_PARAMETERS.angleStepDeg);
@@ -98,18 +99,29 @@ interface Column {
   readonly limits: readonly LimitRow[];
 }
 
+/** A density at the antenna's input, in each quantity of the power table. */
+export function powersOf(
+  densityDbwHz: number,
+  peakDbi: number,
+  bandwidthMhz: number,
+): FiledMaximum["powers"][number] {
+  const eirpDbwHz = densityDbwHz + peakDbi;
+  return {
+    density_dbw_hz: roundedDownDb(densityDbwHz),
+    eirp_density_dbw_hz: roundedDownDb(eirpDbwHz),
+    eirp_dbw: roundedDownDb(eirpDbwHz + 10 * Math.log10(bandwidthMhz * 1e6)),
+  };
+}
+
 function rowsOf({ parameters, antenna, limits }: Column, bandwidthMhz: number): ScheduleRow[] {
   return limits.map(({ altitude_km, pj_dbw }) => {
     const densityDbwHz = pj_dbw - bandwidthDbHz(parameters.masks, altitude_km, bandwidthMhz);
-    const eirpDbwHz = densityDbwHz + antenna.peakDbi;
     return {
       bandwidth_mhz: bandwidthMhz,
       elevation_deg: parameters.minElevationDeg,
       altitude_km,
       altitude_ft: feetOf(altitude_km),
-      density_dbw_hz: roundedDownDb(densityDbwHz),
-      eirp_density_dbw_hz: roundedDownDb(eirpDbwHz),
-      eirp_dbw: roundedDownDb(eirpDbwHz + 10 * Math.log10(bandwidthMhz * 1e6)),
+      ...powersOf(densityDbwHz, antenna.peakDbi, bandwidthMhz),
     };
   });
 }

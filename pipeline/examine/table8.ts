@@ -3,6 +3,7 @@ import type { Masks, Parameters } from "../../schemas/parameters.js";
 import type { ProblemCode } from "../../schemas/problem.js";
 import type { Advice, EmissionResult, LimitTable } from "../../schemas/result.js";
 import { emissionBandwidthMhz } from "../itu/designator.js";
+import { maximumUnderDbwHz } from "../itu/eirp.js";
 import { bandwidthDbHz, passes, roundedDownDb, roundedMarginDb } from "../itu/s2158-power.js";
 
 interface Rung {
@@ -54,6 +55,8 @@ export function notExamined(emission: Emission, reason: ProblemCode): EmissionRe
     bandwidth_mhz: emissionBandwidthMhz(emission.design_emi),
     pwr_ds_min: emission.pwr_ds_min,
     pwr_ds_max: emission.pwr_ds_max,
+    ...(emission.eirp_ds_min !== undefined && { eirp_ds_min: emission.eirp_ds_min }),
+    ...(emission.eirp_ds_max !== undefined && { eirp_ds_max: emission.eirp_ds_max }),
     outcome: "not-examined",
     lowest_altitude_km: null,
     reason,
@@ -86,7 +89,7 @@ export class Table8 {
   }
 
   /** Widens the range by the fewest steps that take in P_j at some altitude; of equals, the lowest. */
-  #advice(ladder: Ladder, minDbwHz: number, maxDbwHz: number): Advice | null {
+  #advice(ladder: Ladder, minDbwHz: number, maxDbwHz: number, underDbwHz: number): Advice | null {
     const stepsPast = (gapDb: number): number =>
       gapDb < 0 ? 0 : Math.floor(gapDb * ADVICE_STEPS_PER_DB) + 1;
     const moved = (dbwHz: number, steps: number): number =>
@@ -97,7 +100,7 @@ export class Table8 {
     for (const { pjDbw, offsetDb } of ladder.rungs) {
       const down = stepsPast(minDbwHz + offsetDb - pjDbw);
       const up = needsMaximum ? stepsPast(pjDbw - (maxDbwHz + offsetDb)) : 0;
-      const canBeFiled = maxDbwHz + up / ADVICE_STEPS_PER_DB < 0;
+      const canBeFiled = maxDbwHz + up / ADVICE_STEPS_PER_DB < underDbwHz;
       if (canBeFiled && (best === undefined || down + up < best.down + best.up)) {
         best = { down, up };
       }
@@ -124,7 +127,8 @@ export class Table8 {
     result.min_power_from_km = minPowerKm;
     result.full_power_from_km = fullPowerKm;
     result.margin_db = roundedMarginDb(ladder.highestDbwHz - pwr_ds_min);
-    if (outcome === "fail") result.advice = this.#advice(ladder, pwr_ds_min, pwr_ds_max);
+    if (outcome === "fail")
+      result.advice = this.#advice(ladder, pwr_ds_min, pwr_ds_max, maximumUnderDbwHz(emission));
 
     if (!isSingleEmission && isNarrow(this.table, bandwidth_mhz)) {
       result.reason = "single-emission-unconfirmed";

@@ -31,8 +31,8 @@ function betweenCuts(name: string, cuts: readonly ScanCut[], elevationDeg: numbe
     throw new AntennaError(
       "pattern",
       `has cuts for elevations from ${fromDeg}° to ${toDeg}°, and none for ${elevationDeg}°`,
-      `Add a cut, or keep within them with --set minElevationDeg=${fromDeg}. A group's own aesim_elev_min is used instead only with --set elevation=filed. ` +
-        `In schedule and sweep, give --elevation ${fromDeg}:${toDeg}:10`,
+      `In a filing, give this antenna's groups ${fromDeg} in a column "Minimum elevation" (aesim_elev_min), and add --set elevation=filed. ` +
+        `In schedule and sweep, give --elevation ${fromDeg}:${toDeg}:10. Or add a cut`,
     );
   }
   const curveOf = ({ points }: ScanCut): Point[] =>

@@ -15,6 +15,8 @@ import {
   wasCompared,
   type PowerRange,
 } from "../itu/s2158-power.js";
+import { problemsOfGroup } from "../problems/subject.js";
+import { turningWarnings, type TurningWarning } from "../problems/turning.js";
 import { statusesIn } from "../register/status.js";
 import { byNetwork } from "../store/csv-records.js";
 import { FinishedResults } from "../store/finished-results.js";
@@ -23,7 +25,6 @@ import { refuseStrayKeys } from "../support/stray-keys.js";
 import { quoted } from "../support/text.js";
 import { reasonWords } from "../write/result-words.js";
 import { isChosen, onlyRecord, type RecordChoice } from "./choice.js";
-import { problemsOfGroup } from "../problems/subject.js";
 import {
   targetOf,
   whatToFile,
@@ -61,7 +62,10 @@ export interface Explanation {
   readonly table: LimitTable | null;
   /** For each emission of the group, its range of power beside P_j at each altitude. */
   readonly ranges: PowerRange[][];
+  /** Those of the group, and those of its notice, its source and the parameters. */
   readonly problems: Problem[];
+  /** Of those, the ones that can turn its finding, by code and the gravest first. */
+  readonly warnings: Pick<TurningWarning, "code" | "why" | "problems">[];
   /** ε: the minimum elevation at which this group was examined. */
   readonly elevation_deg: number;
   readonly finding_if_confirmed: Finding;
@@ -117,6 +121,11 @@ function explanationOf(
     table,
     ranges,
     problems: problemsOfGroup(result.problems, group.grp_id),
+    warnings: turningWarnings({ ...result, groups: [group] }).map(({ code, why, problems }) => ({
+      code,
+      why,
+      problems,
+    })),
     elevation_deg: elevationDegOf(group, parameters),
     finding_if_confirmed: findingIfConfirmed(group.emissions),
     target,

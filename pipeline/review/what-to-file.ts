@@ -1,5 +1,6 @@
 import type { Parameters } from "../../schemas/parameters.js";
 import type { EmissionResult, LimitRow } from "../../schemas/result.js";
+import { maximumUnderDbwHz } from "../itu/eirp.js";
 import { bandwidthDbHz, powerRanges } from "../itu/s2158-power.js";
 import { CannotRunError, invalid } from "../support/errors.js";
 import { quoted } from "../support/text.js";
@@ -43,8 +44,7 @@ export interface WhatToFile {
 const STEPS_PER_DB = 10;
 /** The test's inequalities are strict, so a bound keeps this far from them. */
 const CLEAR_DB = 1e-9;
-/** A filed density lies between these. */
-const DENSITY_DBW_HZ = { least: -200, under: 0 };
+const LEAST_FILED_DBW_HZ = -200;
 const HIGHEST_ALTITUDE_KM = 20;
 const MOST_MARGIN_DB = 100;
 
@@ -111,12 +111,13 @@ export function whatToFile(
         pwr_ds_min <= dbwHz - spareDb &&
         maxDbwHz >= (needsMaximum ? dbwHz + spareDb : pwr_ds_min),
     )?.km;
-  const keepsMax = marginAtKm(filedMax) !== undefined && filedMax < DENSITY_DBW_HZ.under;
+  const underDbwHz = maximumUnderDbwHz(emission);
+  const keepsMax = marginAtKm(filedMax) !== undefined && filedMax < underDbwHz;
   const pwr_ds_max = keepsMax ? filedMax : needsMaximum ? atLeast : pwr_ds_min;
   const lowest = powerRanges({ bandwidth_mhz, pwr_ds_min, pwr_ds_max }, rows, parameters).find(
     ({ passes }) => passes,
   );
-  const canBeFiled = pwr_ds_min >= DENSITY_DBW_HZ.least && pwr_ds_max < DENSITY_DBW_HZ.under;
+  const canBeFiled = pwr_ds_min >= LEAST_FILED_DBW_HZ && pwr_ds_max < underDbwHz;
   return {
     pwr_ds_min_at_most: atMost,
     pwr_ds_max_at_least: needsMaximum ? atLeast : null,

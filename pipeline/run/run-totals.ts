@@ -39,16 +39,6 @@ const ALWAYS_SHOWN: readonly ProblemCode[] = [
   "confirmation-ambiguous",
 ];
 
-/** Each network repeats the problems of its source and of the parameters, with its own groups. */
-const eachOnce = (problems: readonly Problem[]): Problem[] => [
-  ...new Map(
-    problems.map((one) => {
-      const problem = { ...one, grp_ids: undefined };
-      return [JSON.stringify(problem), problemIn(one.source, problem)];
-    }),
-  ).values(),
-];
-
 /** A filing without its groups. */
 export type FilingOutline = Omit<Filing, "notices">;
 
@@ -59,6 +49,7 @@ export interface Totals {
   /** Those that were kept, errors first. */
   readonly problems: Problem[];
   readonly cautions: Problem[];
+  readonly turning_warnings: Problem[];
   /** The problems of the sources, and of the records that are current. */
   readonly causes: ProblemCause[];
   readonly register: Register;
@@ -194,10 +185,8 @@ export class RunTotals {
       counts,
       current: { ...currentCounts(register, counts), groups_warned: warned.groups },
       problems: SEVERITIES.flatMap((severity) => this.#kept[severity]),
-      cautions: eachOnce([
-        ...eachOnce(warned.examples).slice(0, PROBLEMS_LISTED),
-        ...this.#cautions,
-      ]),
+      cautions: this.#cautions,
+      turning_warnings: warned.examples.slice(0, PROBLEMS_LISTED),
       causes: this.#causes.all,
       register,
       records: this.#records,

@@ -133,8 +133,17 @@ export class TopLevelFiles {
   /** Stages the rest, run.json last, and gives every file that the folder is to hold. */
   async finish(): Promise<{ run: RunRecord; files: FileHashes; register: Register }> {
     const { job } = this;
-    const { counts, current, problems, cautions, causes, register, records, lastProblems } =
-      this.#totals.finish(job);
+    const {
+      counts,
+      current,
+      problems,
+      cautions,
+      turning_warnings,
+      causes,
+      register,
+      records,
+      lastProblems,
+    } = this.#totals.finish(job);
     this.#appendProblems(lastProblems);
     const { networks, parts } = this.#withStatuses(records);
     const changes = register.changes.filter(({ by }) => by.status === "current");
@@ -151,6 +160,7 @@ export class TopLevelFiles {
       current,
       first_errors: problems.filter(({ severity }) => severity === "error"),
       cautions,
+      turning_warnings,
       networks,
     };
     if (job.formats.includes("xlsx")) {

@@ -12,10 +12,10 @@ export const MOST_SWEPT = 50_000;
  * @param field The key that holds it, as in "gainDbi".
  * @param name What is swept, as in "the gain".
  */
-export function valuesOf(swept: Swept, field: string, name: string): readonly number[] {
+export function valuesOf(swept: Swept | null, field: string, name: string): readonly number[] {
   if (typeof swept !== "object") return [swept];
-  if (!("step" in swept)) {
-    if (swept.length > 0) return swept;
+  if (swept === null || !("step" in swept)) {
+    if (swept !== null && swept.length > 0) return swept;
     throw new CannotRunError(
       `Give ${name} a value, a list of values, or a range with from, to and step.`,
       invalid(field),

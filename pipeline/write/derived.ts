@@ -6,6 +6,8 @@ export interface DerivedGroup {
   readonly parent: GroupResult;
   readonly singleEmission: "yes" | "no" | null;
   readonly emissions: readonly EmissionResult[];
+  /** What the parent keeps when the split is recorded. It is unfavourable only if they all fail. */
+  readonly rest: readonly EmissionResult[];
 }
 
 export function derivedGroupOf(parent: GroupResult): DerivedGroup | undefined {
@@ -17,5 +19,6 @@ export function derivedGroupOf(parent: GroupResult): DerivedGroup | undefined {
     parent,
     singleEmission: isConfirmed ? "yes" : parent.single_emission === false ? "no" : null,
     emissions: parent.emissions.filter(({ outcome }) => outcome === "pass"),
+    rest: parent.emissions.filter(({ outcome }) => outcome !== "pass"),
   };
 }

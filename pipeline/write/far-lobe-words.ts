@@ -2,4 +2,4 @@ import type { FarLobe } from "../../schemas/far-lobe.js";
 
 /** What stands beside limits that a far lobe makes unsafe. */
 export const farLobeWords = ({ pattern, excessDb }: FarLobe): string =>
-  `Not safe to fly by: for the far lobe of ${pattern}, these limits are up to ${excessDb.toFixed(1)} dB too high in some azimuths. Use aesim schedule.`;
+  `For the far lobe of ${pattern}, these limits are up to ${excessDb.toFixed(1)} dB too high in some azimuths. Fly by the power table of aesim schedule.`;

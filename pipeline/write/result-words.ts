@@ -1,6 +1,6 @@
 import type { Network } from "../../schemas/filing.js";
 import type { Parameters } from "../../schemas/parameters.js";
-import type { Severity } from "../../schemas/problem.js";
+import type { Problem, Severity } from "../../schemas/problem.js";
 import type { Advice, EmissionResult, StationResult } from "../../schemas/result.js";
 import type { RunRecord } from "../../schemas/run.js";
 import {
@@ -38,31 +38,45 @@ export function table8Words({ outcome, lowest_altitude_km }: EmissionResult): st
   return lowest_altitude_km === null ? "none: fails" : String(lowest_altitude_km);
 }
 
-/** A density at the antenna's input, as the e.i.r.p. density that is converted into it. */
-export const asEirp = (dbwHz: number, gainDbi: number): string =>
-  filed(Number((dbwHz + gainDbi).toFixed(9)));
+type End = "min" | "max";
 
-/** For a group that files e.i.r.p., a sentence to follow an advised range. Else it is empty. */
-export function eirpRangeWords(
-  { pwr_ds_min, pwr_ds_max }: Pick<Advice, "pwr_ds_min" | "pwr_ds_max">,
-  { eirp_gain_dbi: dbi }: EmissionResult,
+/** The gain that was subtracted from this end of the range. Undefined if it is filed as a power. */
+function eirpGainDbi(emission: EmissionResult, end: End): number | undefined {
+  // A result of an earlier release has the gain, and does not say which end was an e.i.r.p.
+  const isKnown = (emission.eirp_ds_min ?? emission.eirp_ds_max) !== undefined;
+  return isKnown && emission[`eirp_ds_${end}`] === undefined ? undefined : emission.eirp_gain_dbi;
+}
+
+/** "minimum density" or "maximum e.i.r.p. density": one end of the range, in the quantity that is filed. */
+export const endName = (emission: EmissionResult, end: End): string =>
+  `${end}imum ${eirpGainDbi(emission, end) === undefined ? "" : "e.i.r.p. "}density`;
+
+/** A density at the antenna's input in that quantity. Rounding widens the range, so it still passes. */
+export function asFiled(dbwHz: number, emission: EmissionResult, end: End): string {
+  const gainDbi = eirpGainDbi(emission, end);
+  if (gainDbi === undefined) return filed(dbwHz);
+  const steps = Number(((dbwHz + gainDbi) * 1e3).toFixed(6));
+  return filed((end === "min" ? Math.floor(steps) : Math.ceil(steps)) / 1e3);
+}
+
+/** "lower the minimum density to -66.6 dB(W/Hz)", for each end in which a range differs from the filed one. */
+export function changeWords(
+  range: Pick<Advice, "pwr_ds_min" | "pwr_ds_max">,
+  emission: EmissionResult,
 ): string {
-  if (dbi === undefined) return "";
-  return ` That is at the antenna's input: as e.i.r.p., file ${asEirp(pwr_ds_min, dbi)} to ${asEirp(pwr_ds_max, dbi)} dB(W/Hz).`;
+  const changes = (["min", "max"] as const).flatMap((end) => {
+    const [fromDbwHz, toDbwHz] = [emission[`pwr_ds_${end}`], range[`pwr_ds_${end}`]];
+    if (fromDbwHz === toDbwHz) return [];
+    const verb = fromDbwHz === null ? "set" : toDbwHz < fromDbwHz ? "lower" : "raise";
+    return `${verb} the ${endName(emission, end)} to ${asFiled(toDbwHz, emission, end)}`;
+  });
+  return `${changes.join(" and ")} dB(W/Hz)`;
 }
 
 function adviceWords(emission: EmissionResult): string {
-  const { advice, pwr_ds_min, pwr_ds_max } = emission;
+  const { advice } = emission;
   if (advice === null) return "";
-  const changes = [
-    ...(advice.pwr_ds_min === pwr_ds_min
-      ? []
-      : [`the minimum density lowered to ${filed(advice.pwr_ds_min)}`]),
-    ...(advice.pwr_ds_max === pwr_ds_max
-      ? []
-      : [`the maximum density raised to ${filed(advice.pwr_ds_max)}`]),
-  ];
-  return ` It would pass at ${advice.altitude_km} km with ${changes.join(" and ")} dB(W/Hz), a change of ${advice.change_db} dB.${eirpRangeWords(advice, emission)}`;
+  return ` To pass at ${advice.altitude_km} km, ${changeWords(advice, emission)}, a change of ${advice.change_db} dB.`;
 }
 
 /** Why an emission did not pass and what to change, to follow "Emission N". Null if it passed. */
@@ -128,6 +142,16 @@ export function supersededWords({
 /** "A warning can turn 2 findings". Null if none can be turned. */
 export const warnedWords = ({ groups_warned = 0 }: RunRecord["current"]): string | null =>
   groups_warned === 0 ? null : `A warning can turn ${counted(groups_warned, "finding")}`;
+
+/** The warnings on whole sources and on the register, less those that are already shown. */
+export function otherWarnings(
+  { cautions }: Pick<RunRecord, "cautions">,
+  shown: readonly Problem[],
+): Problem[] {
+  return cautions.filter(
+    (one) => !shown.some((other) => JSON.stringify(one) === JSON.stringify(other)),
+  );
+}
 
 /** What stands before a finding, or before advice, that a warning can turn. */
 export const turningWords = (why: string): string => `Warning: ${why}.`;

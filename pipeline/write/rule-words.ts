@@ -14,7 +14,7 @@ export interface RuleWords {
   /** Item 13B1 of an unfavourable finding. Empty where the rules have no code. */
   readonly unfavourableCode: string;
   /** What must stand beside the findings: the rules' own note, with the test that was applied. */
-  readonly cautions: readonly string[];
+  readonly caveats: readonly string[];
   /** What holds whatever the finding: Note 1 of the Recommendation. */
   readonly duty: string;
   /** The masks below and above the boundary altitude. */
@@ -35,7 +35,7 @@ export function ruleWords({ rules, masks, passRule }: Parameters): RuleWords {
       (is169 || rules.provision !== RESOLUTION_169.provision ? rules.provision : "") || rules.name,
     // By analogy with the Bureau's codes, such as X/21.16.
     unfavourableCode: is169 ? "X/RS169" : "",
-    cautions:
+    caveats:
       rules.note === ""
         ? []
         : [is169 ? rules.note : `${rules.note} The test is passRule=${passRule}.`],

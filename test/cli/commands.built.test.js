@@ -202,7 +202,7 @@ test("check prints the findings, and what to file", () => {
   expect([status, stdout]).toEqual([
     0,
     expect.stringMatching(
-      /0 favourable, 1 unfavourable[^]*group 1, emission 1 [^]*lowered to -59\.4/,
+      /0 favourable, 1 unfavourable[^]*group 1, emission 1 [^]*lower the minimum density to -59\.4/,
     ),
   ]);
 });

@@ -11,7 +11,7 @@ const FILING = flat(
   { sat_name: "S", grp_id: 2, pattern: "LOBE", aesim_elev_min: 5 },
   { sat_name: "S", grp_id: 3, pattern: "LOBE", aesim_elev_min: 5 },
 );
-const WARNING = /Not safe to fly by: for the far lobe of LOBE, .* 20\.0 dB too high/;
+const WARNING = /For the far lobe of LOBE, .* 20\.0 dB too high/;
 
 let out, shown;
 beforeAll(() => {
@@ -32,7 +32,7 @@ test("explain tells each group what problems.csv tells once", () => {
     shared,
   ]);
   expect(aesim("explain", out, "--group", "3", "--altitude", "6").stdout).toMatch(
-    /that schedule is not safe to fly by[^]*far-lobe: a\.csv, line 3: Group 2 and 1 more: .* 20\.0 dB more/,
+    /this antenna has a far lobe[^]*far-lobe: a\.csv, line 3: Group 2 and 1 more: .* 20\.0 dB more/,
   );
 });
 

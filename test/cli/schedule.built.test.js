@@ -65,7 +65,7 @@ test("the workbook has a sheet for each quantity, and the plot a grey line for e
     expect(last.slice(0, 3)).toEqual(["FL350", 10.668, 35_000]);
     const underDb = rows.filter((_, i) => i % 2 === 1).map((row, i) => row[key] - last[3 + i]);
     expect(underDb.filter((db) => !(db >= 0 && db < 0.01))).toEqual([]);
-    expect(sheets[name].flat().join()).toMatch(/Level flight.*above the ground.*S\.580.*Note 2/);
+    expect(sheets[name].flat().join()).toMatch(/Note 2.*Level flight.*above the ground.*S\.580/);
   }
 
   const beside = aesim("check", folderWith({ "a.csv": flat({}), "s.xlsx": readFileSync(xlsx) }));
@@ -108,12 +108,12 @@ describe("of a group", () => {
         const carrier = ["--bandwidth", mhz, "--frequency", "28"];
         return { ...rowsOf(...antenna, ...carrier, ...grid)[0], station, stn_name };
       });
-    expect(ofGroup).toEqual([
+    expect(ofGroup).toMatchObject([
       ...alone(1, "A", ANTENNA),
       ...alone(2, "=B", ["--gain", "36", "--pattern", "PANEL", ...WITH_PANEL]),
     ]);
     expect(ofGroup[2].eirp_density_dbw_hz - ofGroup[2].density_dbw_hz).toBeCloseTo(33, 2);
-    expect(printed(out, "--group", "1", ...grid, "--csv")).toContain(",2,'=B\n");
+    expect(printed(out, "--group", "1", ...grid, "--csv")).toContain(",2,'=B,");
   });
 
   test("at the group's own elevation, the lower of them is the examination's", () => {
@@ -134,6 +134,46 @@ describe("of a group", () => {
     expect(textOf(networkFolder(join(again, "out")), "publication.html")).toContain(
       "PANEL, used for 1 group: cuts at 20° and 90° of elevation",
     );
+  });
+
+  test("it shows the filed maximum, and marks the values above it", async () => {
+    const grid = [out, "--group", "1-P", "--altitude", "1,15", "--elevation", "25,90"];
+    // −66 dB(W/Hz) over 6 MHz is 1.78 dBW, into 37.5 dBi, and into the panel's 33 and 36.
+    const maximaDbw = rowsOf(...grid).map((row) => row.filed_max_eirp_dbw);
+    expect(maximaDbw).toEqual([39.281, 39.281, 39.281, 39.281, 34.781, 34.781, 37.781, 37.781]);
+    const xlsx = join(folderWith(), "s.xlsx");
+    const shown = oneLine(printed(...grid, "--out", xlsx));
+    expect(shown).toMatch(/1 km [\d.]+ [\d.]+\*? 15 km [\d.]+\* [\d.]+\* Filed max 39\.2 39\.2 /);
+
+    const [sheet] = (await new ExcelJS.Workbook().xlsx.readFile(xlsx)).worksheets;
+    const last = sheet.rowCount;
+    expect([`A${last}`, `D${last}`].map((at) => sheet.getCell(at).value)).toEqual([
+      "Filed max",
+      34.78,
+    ]);
+    const isMarked = (row) => sheet.getCell(`D${row}`).numFmt.includes('"*"');
+    expect([last - 2, last - 1].map(isMarked)).toEqual([false, true]);
+  });
+
+  test.each([
+    ["four small grids share a page", "FL200:FL400:FL50", { pages: 1, repeats: false }],
+    ["no page ends inside a grid", "1:15:1", { pages: 2, repeats: false }],
+    [
+      "a grid that is longer than a page repeats its header",
+      "0.2:15:0.2",
+      { pages: 4, repeats: true },
+    ],
+  ])("in print, %s", async (_, altitudes, expected) => {
+    const xlsx = join(folderWith(), "s.xlsx");
+    printed(out, "--group", "1", "--altitude", altitudes, "--elevation", "40", "--out", xlsx);
+    const [sheet] = (await new ExcelJS.Workbook().xlsx.readFile(xlsx)).worksheets;
+    // exceljs does not read page breaks.
+    const xml = strFromU8(unzipSync(readFileSync(xlsx))["xl/worksheets/sheet1.xml"]);
+    const ends = [...xml.matchAll(/<brk id="(\d+)"/g)].map(([, row]) => Number(row));
+    const { printTitlesRow, fitToHeight } = sheet.pageSetup;
+    expect({ pages: ends.length + 1, repeats: printTitlesRow !== undefined }).toEqual(expected);
+    expect(fitToHeight).toBe(expected.pages === 1 ? 1 : 0);
+    for (const row of ends) expect(sheet.getCell(`A${row + 2}`).value).toBe("Antenna");
   });
 
   test("explain takes the units of altitude", () => {
@@ -177,19 +217,4 @@ test.each([
   const line = pointsOf(/width="(1\.1|0\.7)"/);
   expect(line.length).toBeGreaterThan(3);
   expect(line.slice(1).filter(([x, y], i) => x !== line[i][0] && y !== line[i][1])).toEqual([]);
-});
-
-test("in print, each later carrier starts a page, and each page has the elevations", async () => {
-  const folder = folderWith({ "a.csv": flat({}, { seq_no: 2, design_emi: "36M0G7W--" }) });
-  const [out, xlsx] = ["out", "s.xlsx"].map((name) => join(folder, name));
-  aesim("examine", join(folder, "a.csv"), "--out", out);
-  printed(out, "--group", "1", "--out", xlsx);
-  const [sheet] = (await new ExcelJS.Workbook().xlsx.readFile(xlsx)).worksheets;
-  const labels = sheet.getColumn(1).values;
-  const header = labels.indexOf("Altitude", labels.indexOf("Carrier"));
-  expect(sheet.pageSetup.printTitlesRow).toBe(`${header}:${header}`);
-  // exceljs does not read page breaks.
-  const xml = strFromU8(unzipSync(readFileSync(xlsx))["xl/worksheets/sheet1.xml"]);
-  const ends = [...xml.matchAll(/<brk id="(\d+)"/g)].map(([, row]) => Number(row));
-  expect(ends).toEqual([labels.lastIndexOf("Antenna") - 2]);
 });

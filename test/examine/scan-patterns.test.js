@@ -115,25 +115,30 @@ test("a group is examined at its own elevation, and not at all outside the cuts"
   const { finding, problems } = examined(15);
   expect([finding, problems[0].code]).toEqual(["not-examined", "invalid-antenna"]);
   expect(problems[0].message).toMatch(/from 20° to 90°, and none for 15°/);
-  expect(problems[0].message).toMatch(
-    /--set minElevationDeg=20\..*aesim_elev_min.*--set elevation=filed/,
-  );
+  expect(problems[0].message).toMatch(/20 in a column "Minimum elevation".*--set elevation=filed/);
+  // That would loosen the limits of every other antenna too.
+  expect(problems[0].message).not.toContain("minElevationDeg");
 });
 
 test.each([
-  [36, 20, /36 dBi .* peaks at 30 dBi.* 6 dB higher.*pwr_ds_min.* less 30 dB/],
-  [35.6, 60, /0\.6 dB higher/],
-  [35.5, 60, /^$/],
-  [36, 90, /^$/],
+  [36, 20, 30],
+  [36, 45, 30],
+  [35.5, 60, 35],
+  [36, 90, 36],
+  [34, 90, 34],
 ])(
-  "e.i.r.p. with a gain of %d dBi, at %d°, is warned of as %s",
-  async (gain, minElevationDeg, words) => {
+  "e.i.r.p. with a gain of %d dBi, at %d°, is converted with %d dBi",
+  async (gain, minElevationDeg, dbi) => {
     const eirp = { pwr_ds_min: "", pwr_ds_max: "", eirp_ds_min: -34, eirp_ds_max: -10 };
-    const { problems } = await examinedFile(flat({ ...eirp, gain, pattern: "PANEL" }), {
+    const { problems, groups } = await examinedFile(flat({ ...eirp, gain, pattern: "PANEL" }), {
       parameters: { ...PANEL, minElevationDeg },
     });
-    const warning = problems.find(({ code }) => code === "eirp-gain-above-peak");
-    expect(warning?.message ?? "").toMatch(words);
+    expect(groups[0].emissions).toMatchObject([
+      { pwr_ds_min: -34 - dbi, pwr_ds_max: -10 - dbi, eirp_ds_min: -34, eirp_gain_dbi: dbi },
+    ]);
+    expect(problems).toMatchObject([
+      { code: "eirp-converted", message: expect.stringContaining(`gain of ${dbi} dBi`) },
+    ]);
   },
 );
 

@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { answerLines } from "../../pipeline/cli/what-to-file.js";
 import { headingOf } from "../../pipeline/load/fields/headers.js";
 import { reasonWords } from "../../pipeline/write/result-words.js";
 import { asAccessXml, asCsvFiles, gridOf, snsTables, xlsx } from "../forms.js";
@@ -46,13 +45,14 @@ describe("densities as e.i.r.p.", () => {
     ]);
     expect(result.problems).toMatchObject([
       { severity: "info", code: "eirp-converted", location: "line 2" },
-      { message: expect.stringMatching(/^Group 2: .*43 dBi.*-30 becomes -73, -22 becomes -65/) },
+      { message: expect.stringMatching(/^Group 2: .*43 dBi.*-30 becomes -73 and -22 becomes -65/) },
     ]);
   });
 
   test("they give the result of the powers", async () => {
     const expected = substance(await examined(flat({})));
-    expected[0].groups[0].emissions[0].eirp_gain_dbi = 37.5;
+    const asFiled = { eirp_ds_min: -32.2, eirp_ds_max: -28.5, eirp_gain_dbi: 37.5 };
+    Object.assign(expected[0].groups[0].emissions[0], asFiled);
     expect(substance(await examined(flat(EIRP)))).toEqual(expected);
   });
 
@@ -85,16 +85,10 @@ describe("densities as e.i.r.p.", () => {
   test("the advice gives the e.i.r.p., which passes when it is typed in", async () => {
     const { groups } = await examined(flat({ ...EIRP, eirp_ds_min: -14, eirp_ds_max: -6 }));
     const [emission] = groups[0].emissions;
-    const [, min, max] = /as e\.i\.r\.p\., file (\S+) to (\S+) /.exec(reasonWords(emission));
-    const typed = await examined(flat({ ...EIRP, eirp_ds_min: min, eirp_ds_max: max }));
+    const [, min] = /lower the minimum e\.i\.r\.p\. density to (\S+) /.exec(reasonWords(emission));
+    const typed = await examined(flat({ ...EIRP, eirp_ds_min: min, eirp_ds_max: -6 }));
     expect(densities(typed)).toEqual([[emission.advice.pwr_ds_min, -43.5]]);
     expect(typed.outcomes).toEqual(["1/1 pass"]);
-
-    const range = { pwr_ds_min: -70, pwr_ds_max: -43.5 };
-    const answer = { pwr_ds_min_at_most: -70, pwr_ds_max_at_least: -68.1, range };
-    expect(answerLines(emission, answer, { group: groups[0] }).join()).toMatch(
-      /\(-32\.5 as e\.i\.r\.p\.\).*\(-30\.6 as e\.i\.r\.p\.\).*file -32\.5 to -6\.0 /,
-    );
   });
 
   test.each([
@@ -134,18 +128,12 @@ describe("densities as e.i.r.p.", () => {
     expect(/flat carrier.*subtract (\S+) dB/.exec(errors[0].message)?.[1]).toBe(db);
   });
 
-  test("stations that differ in gain bar the group, and stations that agree do not", async () => {
-    const [a, b] = [
-      { ...EIRP, stn_name: "A" },
-      { ...EIRP, stn_name: "B" },
-    ];
-    const { outcomes, errors } = await examined(
-      flat(a, { ...b, gain: 40 }, { ...a, grp_id: 2 }, { ...b, grp_id: 2 }),
+  test("of several aircraft the lowest gain counts, and that of another class does not", async () => {
+    const station = (stn_name, gain, stn_cls = "UO") => ({ ...EIRP, stn_name, gain, stn_cls });
+    const result = await examined(
+      flat(station("A", 40), station("B", 37.5), station("C", 30, "TC")),
     );
-    expect(outcomes).toEqual(["1/1 not-examined", "2/1 pass"]);
-    expect(errors).toMatchObject([
-      { code: "gains-differ", message: expect.stringContaining("37.5 and 40 dBi") },
-    ]);
+    expect([densities(result), result.codes]).toEqual([[[-69.7, -66]], ["eirp-converted"]]);
   });
 
   test.each([

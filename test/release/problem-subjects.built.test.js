@@ -53,6 +53,6 @@ describe.each(["release-2", "release-3"])("the problems that %s stored", (releas
     const words = wordsOf(textOf(out));
     expect(words).toContain("* Warning on groups A, D and A: 2 (favourable)");
     expect(words).toContain("* Warning on groups B, D and B 2 (favourable)");
-    expect(words).toMatch(/Do not fly by .* in groups A, A: 2 and D \(/);
+    expect(words).toMatch(/more than is safe for groups A, A: 2 and D \(/);
   });
 });

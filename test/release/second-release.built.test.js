@@ -106,14 +106,21 @@ const VENDOR_FILES = [
   stored("vendor/fuselage.csv"),
 ];
 
+test("the stored template gives what it did, less the info on its own sheet Guide", () => {
+  const flags = ["--params", stored("starter-parameters.json"), "--json"];
+  const { status, stdout } = aesim("check", stored("filing.xlsx"), ...flags);
+  const { counts, problems, ...rest } = printed("check-template");
+  expect(problems).toMatchObject([{ code: "skipped", location: 'sheet "Guide"' }]);
+  const noProblems = { problems: { ...counts.problems, info: 0 }, problems_by_code: {} };
+  expect([status, JSON.parse(stdout)]).toMatchObject([
+    0,
+    { ...rest, counts: { ...counts, ...noProblems }, problems: [] },
+  ]);
+});
+
 test.each([
   ["check", 0, ["check", CIRCULARS]],
   ["check-vendor", 0, ["check", ...VENDOR_FILING]],
-  [
-    "check-template",
-    0,
-    ["check", stored("filing.xlsx"), "--params", stored("starter-parameters.json")],
-  ],
   [
     "limits-preset",
     0,

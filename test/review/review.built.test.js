@@ -42,7 +42,7 @@ describe("explain", () => {
   test("works whatever the formats were, takes a derived id, and gives the advice", async () => {
     const out = await run({ "a.csv": flat({}, { seq_no: 2, ...TOO_HIGH }) }, { formats: ["csv"] });
     expect(aesim("explain", out, "--group", "1-P").stdout).toMatch(
-      /It fails.*pass at 15 km with the minimum density lowered to -59\.4/,
+      /It fails.*pass at 15 km, lower the minimum density to -59\.4/,
     );
   });
 
@@ -76,7 +76,7 @@ describe("explain", () => {
       "  Emission 2 passes, first at 7 km.",
       "  Emission 3 passes, first at 15 km.",
       "",
-      expect.stringMatching(/^A pass is not compliance at every altitude.*schedule/),
+      expect.stringMatching(/A pass is not compliance at every altitude/),
     ]);
     const named = lines("--emission", "2").flatMap((line) => /Emission (\d)/.exec(line)?.[1] ?? []);
     expect(named).toEqual(["2", "2"]);
@@ -89,8 +89,8 @@ describe("explain", () => {
     const flags = ["--group", "1", "--emission", "1", "--altitude", "6.5", "--margin", "1"];
     const { stdout } = aesim("explain", out, ...flags);
     expect(stdout.split("\n").length).toBeLessThan(20);
-    expect(stdout).toMatch(/no row for 6\.5 km[^]*only once Note 2 is confirmed/);
-    const [, pwr_ds_min, pwr_ds_max] = /minimum density of (\S+) .* maximum of (\S+) /.exec(stdout);
+    expect(stdout).toMatch(/the next below 6\.5 km[^]*only once Note 2 is confirmed/);
+    const [, pwr_ds_min] = /: lower the minimum density to (\S+) dB\(W\/Hz\)\.\n/.exec(stdout);
 
     const json = JSON.parse(aesim("explain", out, ...flags, "--json").stdout);
     expect(json).toEqual(
@@ -98,13 +98,15 @@ describe("explain", () => {
     );
     expect(json.verdicts[0].what_to_file.pwr_ds_min_at_most).toBe(Number(pwr_ds_min));
 
-    const again = await run({ "a.csv": flat({ pwr_ds_min, pwr_ds_max }) });
+    const again = await run({ "a.csv": flat({ ...TOO_HIGH, pwr_ds_min }) });
     const at6 = (await explain(again, { group: "1" })).ranges[0].find(
       (one) => one.altitude_km === 6,
     );
     expect(at6.passes).toBe(true);
-    for (const spareDb of [at6.pj_dbw - at6.min_dbw, at6.max_dbw - at6.pj_dbw])
-      expect(spareDb).toBeCloseTo(1.05, 1);
+    expect(at6.pj_dbw - at6.min_dbw).toBeCloseTo(1.05, 1);
+    expect(aesim("explain", again, ...flags).stdout).toContain(
+      `: it needs no change. The limit on its minimum density is ${pwr_ds_min} dB(W/Hz).`,
+    );
   });
 
   test("names the record and its status, and follows its elevation and the parameters", async () => {
@@ -122,7 +124,10 @@ describe("explain", () => {
       { parameters: { elevation: "filed", gasLoss: false } },
     );
     const { stdout } = aesim("explain", out, "--group", "1", "--source", "old.csv");
-    expect(stdout.split("\n").slice(0, 4)).toEqual([
+    expect(stdout.split("\n").slice(0, 7)).toEqual([
+      "Warning: confirming Note 2 would change the finding.",
+      expect.stringContaining("single-emission-unconfirmed"),
+      "",
       "Group 1 of SYNTH (notice 1 in old.csv, BR IFIC 3050): not-examined",
       expect.stringContaining("superseded"),
       "If Note 2 were confirmed, it would be favourable.",

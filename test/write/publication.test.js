@@ -40,7 +40,7 @@ test("the publication says what the Recommendation and the BR IFIC ask for", asy
     "not a finding of the Radiocommunication Bureau",
     "resolves 1.2.4",
     "A pass is not compliance at every altitude",
-    "Schedule sheet of results.xlsx",
+    "The table to fly by is the power table of aesim schedule",
     "B1a Beam",
     "KA1 201",
     "BR7a",
@@ -49,14 +49,16 @@ test("the publication says what the Recommendation and the BR IFIC ask for", asy
     "C10d1",
     "C10d3",
     "C10d5a",
-    "13A Finding A- favourable",
-    "13A Finding N- unfavourable 13B1 Provision X/RS169",
-    "lowered to −62.7 dB(W/Hz)",
+    "How it is recorded The derived group takes emission",
+    "N- unfavourable 13B1 Provision X/RS169",
+    "lower the minimum density to −62.7 dB(W/Hz)",
     "If it were, it would pass",
-    "13A Finding not examined 13B1 Provision – Finding if Note 2 were confirmed A- favourable",
+    "not examined Finding if Note 2 were confirmed A- favourable",
   ];
   expect(unsaid(words, said)).toEqual([]);
-  expect(words).toMatch(/201-P: emissions? [\d, and]+; A- favourable/);
+  expect(words).toMatch(
+    /201-P: A-; 201: N- .* keeps emissions? [\d, and]+, and is unfavourable \(13B1: X\/RS169\)/,
+  );
   expect(words.indexOf("Unfavourable: 1 group")).toBeLessThan(words.indexOf("Case 1:"));
   expect(words).not.toContain("BR IFIC number");
   expect(html).not.toMatch(/https?:|src=|NaN|undefined/);
@@ -109,7 +111,7 @@ test("a far lobe is told at Table 7, whose e.i.r.p. is for the peak of the gain 
   const points = [[0, 36], [5, -10], [170, -10], [180, 10]]; // prettier-ignore
   const patterns = { OWN: points.map(([offAxisDeg, gainDbi]) => ({ offAxisDeg, gainDbi })) };
   const { words } = await publish(filing({ pattern: "OWN" }), { parameters: { patterns } });
-  expect(words).toMatch(/\(Note 2\), 36 dBi .{0,300}Not safe to fly by: for the far lobe of OWN/);
+  expect(words).toMatch(/\(Note 2\), 36 dBi .{0,300}For the far lobe of OWN/);
 });
 
 test("a far lobe is told only at its own table, and only of the groups that have it", async () => {
@@ -121,10 +123,10 @@ test("a far lobe is told only at its own table, and only of the groups that have
   });
   const tables = words.split(/Table 7-\d: /).slice(1);
   const lobed = tables.findIndex((one) => one.includes("gain table LOBE"));
-  expect(tables.map((one) => one.includes("Not safe"))).toEqual([lobed === 0, lobed === 1]);
+  expect(tables.map((one) => one.includes("For the far lobe"))).toEqual([lobed === 0, lobed === 1]);
   // The back lobe is 20 dB over the gain at every angle that Table 7 uses.
   expect(tables[lobed]).toMatch(/LOBE, these limits are up to 20\.0 dB .* concerns group 2\./);
-  expect(words).toContain(`Do not fly by Table 7-${lobed + 1} in group 2 (`);
+  expect(words).toContain(`Table 7-${lobed + 1} allows more than is safe for group 2 (`);
 });
 
 test("each emission of the example is marked at each altitude", async () => {
@@ -163,10 +165,10 @@ test("the lifelike network is seven cases, the unfavourable one first, with ever
   expect(count(html, 'id="case-')).toBe(7);
   expect(words).toContain("Case 1: group 100058 N- unfavourable");
   const derived = result.groups.flatMap(({ derived_grp_id: id }, i) =>
-    id === null ? [] : `id="group-${i + 1}-p">${id}</span>: emissions `,
+    id === null ? [] : `id="group-${i + 1}-p">${id}</span>: A-; `,
   );
   expect([derived.length, unsaid(html, derived)]).toEqual([119, []]);
-  expect(words).toContain("100000-P: emissions 1, 6 and 9; A- favourable");
+  expect(words).toMatch(/100000-P: A-; 100000: no finding .* takes emissions 1, 6 and 9, /);
   expect([count(words, "Service area not read"), count(words, "not filed")]).toEqual([7, 0]);
 });
 

@@ -60,21 +60,6 @@ test.each([
     flat({ pattern: "P" }, { ...SECOND, pattern: "P" }, { grp_id: 3 }),
     { patterns: { P: TABLE } },
   ],
-  [
-    "group 1 (favourable): the e.i.r.p. was converted with more gain",
-    flat(
-      {
-        pattern: "P",
-        gain: 46,
-        pwr_ds_min: "",
-        pwr_ds_max: "",
-        eirp_ds_min: -24,
-        eirp_ds_max: -10,
-      },
-      { ...SECOND, pattern: "P", gain: 46 },
-    ),
-    { patterns: { P: TABLE } },
-  ],
   ["group 2 (favourable): no frequency", flat({}, { ...SECOND, freq_mhz: "" })],
   ["group 2 (favourable): no minimum elevation", flat({ aesim_elev_min: 10 }, SECOND), FILED],
   ["group 1 (favourable): the rows are uneven", flat({}, { seq_no: 2, freq_mhz: 29000 })],

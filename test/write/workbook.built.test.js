@@ -53,7 +53,7 @@ test("it opens on a summary of the findings, with and without Note 2", () => {
     Groups: [2, 1, 2],
     "If Note 2 were confirmed": [3, 1, 1],
     Emissions: [2, 2, 2],
-    "What a pass means": [expect.stringMatching(/not compliance at every altitude.*Schedule/)],
+    "What a pass means": [expect.stringMatching(/not compliance at every altitude.*power table/)],
     Parameters: ["All are the defaults."],
   });
 });
@@ -71,7 +71,9 @@ test("each row stands alone, with its reason, margin and advice", () => {
     "Finding that the Bureau recorded": "A-",
     "Derived group": "1-P",
   });
-  expect(groups[4]["Reason and advice"]).toMatch(/Emission 1 fails.*lowered to -59\.4/);
+  expect(groups[4]["Reason and advice"]).toMatch(
+    /Emission 1 fails.*lower the minimum density to -59\.4/,
+  );
   // P_j at 15 km is 8.45 dBW, and −40 dB(W/Hz) over 6 MHz is 27.78 dBW.
   expect(recordsOf(mixed.sheets.Emissions)[1]).toMatchObject({
     Network: "=1+1",

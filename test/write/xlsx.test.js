@@ -118,9 +118,9 @@ test("a sheet's elements are in the order of CT_Worksheet, and its filter has it
     "sheetPr dimension sheetViews sheetFormatPr cols sheetData autoFilter dataValidations " +
       "printOptions pageMargins pageSetup ignoredErrors",
   );
-  expect(parts["xl/worksheets/sheet1.xml"]).toContain('<autoFilter ref="A1:O4"/>');
+  expect(parts["xl/worksheets/sheet1.xml"]).toContain('<autoFilter ref="A1:P4"/>');
   expect(parts["xl/workbook.xml"]).toContain(
-    '<definedName name="_xlnm._FilterDatabase" localSheetId="0" hidden="1">&#39;Filing&#39;!$A$1:$O$4<',
+    '<definedName name="_xlnm._FilterDatabase" localSheetId="0" hidden="1">&#39;Filing&#39;!$A$1:$P$4<',
   );
   for (const path of Object.keys(parts).filter((one) => /^xl\/.*\.xml$/.test(one)))
     expect(parts["[Content_Types].xml"]).toContain(`PartName="/${path}"`);

@@ -20,7 +20,7 @@ function failingLines({ failing, current }: CheckReport): string[] {
     ...(current.emissions.pass > 0
       ? [
           "",
-          "A pass is not compliance at every altitude. aesim examine writes the highest density for each, in the Schedule sheet of results.xlsx.",
+          "A pass is not compliance at every altitude. Aircraft must keep to the power table: run aesim examine, then aesim schedule.",
         ]
       : []),
   ];

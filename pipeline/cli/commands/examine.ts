@@ -42,7 +42,7 @@ async function shownLines(out: string, name: string): Promise<string[]> {
 
 async function tell(report: RunReport, flags: Flags, log: RunLog): Promise<void> {
   const { run: record, changes, newlyUnfavourable, groupChanges, work } = report;
-  const { counts, current, first_errors, cautions } = record;
+  const { counts, current, first_errors, cautions, turning_warnings } = record;
   const exitCode = exitCodeOf({ ...record, newlyUnfavourable, groupChanges }, flags.failOn);
   for (const { message, ...problem } of first_errors) log.error(problem, message);
   log.info(
@@ -57,6 +57,7 @@ async function tell(report: RunReport, flags: Flags, log: RunLog): Promise<void>
       current,
       first_errors,
       cautions,
+      turning_warnings,
       changes,
       newly_unfavourable: newlyUnfavourable,
       group_changes: groupChanges,

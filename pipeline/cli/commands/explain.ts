@@ -5,9 +5,15 @@ import type {
   GroupChoice,
   LimitTable,
   PowerRange,
+  Problem,
 } from "../../index.js";
 import { angle, fixed } from "../../write/numbers.js";
-import { patternWords, sensitivityWords, sourceWords } from "../../write/result-words.js";
+import {
+  patternWords,
+  sensitivityWords,
+  sourceWords,
+  turningWords,
+} from "../../write/result-words.js";
 import { answer, outOption, type AnswerFlags } from "../answer.js";
 import { asAltitudeKm } from "../altitude-option.js";
 import { asNumber, examples } from "../options.js";
@@ -92,7 +98,7 @@ function emissionLines(
   ];
   return [
     "",
-    `Emission ${seq_no}: ${design_emi}, ${emission.bandwidth_mhz ?? "?"} MHz, from ${pwr_ds_min ?? "?"} to ${pwr_ds_max ?? "?"} dB(W/Hz)`,
+    `Emission ${seq_no}: ${design_emi}, ${emission.bandwidth_mhz ?? "?"} MHz, from ${pwr_ds_min ?? "?"} to ${pwr_ds_max ?? "?"} dB(W/Hz) at the antenna's input`,
     `It ${verdict}`,
     ...(turns === null ? [] : [`It ${turns}`]),
     ...(rows.length === 0 ? [] : columns([...head, ...rows], [7])),
@@ -139,58 +145,60 @@ function testLines({ parameters: { masks, passRule } }: Explanation): string[] {
   ];
 }
 
-/** The verdicts, and then either the answer to the question or every term behind them. */
+/** What stands under a finding, so that nobody flies by Table 7. */
+function powerTableLines({ group, table, problems, elevation_deg }: Explanation): string[] {
+  if (table === null) return [];
+  const lobe = problems.some(({ code }) => code === "far-lobe")
+    ? ", and this antenna has a far lobe"
+    : "";
+  return [
+    "",
+    `This is for ${elevation_deg}° of elevation and the azimuth of the beam${lobe}. A pass is not compliance at every altitude.`,
+    `Fly by the power table, which aesim schedule gives for group ${group.grp_id}.`,
+  ];
+}
+
+/** The warnings and the finding, and then either the answer to the question or every term behind it. */
 function explanationLines(explanation: Explanation, changed: readonly string[]): string[] {
-  const { group, table, ranges, problems, parameters, target } = explanation;
+  const { group, table, ranges, problems, warnings, parameters, target } = explanation;
   const chosen = explanation.verdicts.flatMap((verdict) => {
     const emission = group.emissions[verdict.index];
     return emission === undefined ? [] : { ...verdict, emission };
   });
-  const opening = [
-    ...headingLines(explanation),
-    ...chosen.map(({ seq_no, words }) => `  Emission ${seq_no} ${words}`),
-    ...(group.derived_grp_id === null
-      ? []
-      : [`Its passing emissions form the derived group ${group.derived_grp_id}.`]),
-    ...basisLines(parameters, changed),
-  ];
-  const caveat = (where: string): string[] =>
-    table === null
-      ? []
-      : [
-          "",
-          `A pass is not compliance at every altitude: an aircraft must keep to the schedule, which is ${where}`,
-          ...(problems.some(({ code }) => code === "far-lobe")
-            ? [
-                "For this group that schedule is not safe to fly by: see the warning far-lobe below.",
-              ]
-            : []),
-          "For the table to fly by, in e.i.r.p. at each elevation and in every azimuth, run aesim schedule.",
-        ];
-  const rest =
+  const lineOf = (problem: Problem): string =>
+    problemLine(problem) + (problem.grp_ids ? ` This holds for group ${group.grp_id}.` : "");
+  const answer =
     target === null
       ? [
-          ...caveat('the column\n"allowed" below, and the Schedule sheet of results.xlsx.'),
-          ...stationLines(explanation),
-          ...(table === null
+          ...chosen.map(({ seq_no, words }) => `  Emission ${seq_no} ${words}`),
+          ...(group.derived_grp_id === null
             ? []
-            : [...budgetLines(explanation, table), ...testLines(explanation)]),
-          ...chosen.flatMap(({ emission, words, index }) =>
-            emissionLines(emission, words, ranges[index] ?? []),
-          ),
+            : [`Its passing emissions form the derived group ${group.derived_grp_id}.`]),
         ]
       : [
-          "",
           ...targetLines(target, explanation),
           ...chosen.flatMap((one) => answerLines(one.emission, one.what_to_file, explanation)),
-          ...caveat(
-            "the Schedule\nsheet of results.xlsx. This command prints it when given no --altitude and no --margin.",
-          ),
         ];
+  const terms = (): string[] => [
+    ...stationLines(explanation),
+    ...(table === null ? [] : [...budgetLines(explanation, table), ...testLines(explanation)]),
+    ...chosen.flatMap(({ emission, words, index }) =>
+      emissionLines(emission, words, ranges[index] ?? []),
+    ),
+  ];
+  const others = problems.filter((one) => !warnings.some((said) => said.problems.includes(one)));
   return [
-    ...opening,
-    ...rest,
-    ...(problems.length === 0 ? [] : ["", ...problems.map(problemLine)]),
+    ...warnings.flatMap(({ why, problems: own }) => [
+      turningWords(why),
+      ...own.map((one) => `  ${lineOf(one)}`),
+      "",
+    ]),
+    ...headingLines(explanation),
+    ...answer,
+    ...powerTableLines(explanation),
+    ...basisLines(parameters, changed),
+    ...(target === null ? terms() : []),
+    ...(others.length === 0 ? [] : ["", ...others.map(lineOf)]),
   ];
 }
 

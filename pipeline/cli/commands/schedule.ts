@@ -103,7 +103,9 @@ async function run(folder: string | undefined, flags: Flags): Promise<void> {
 export function addSchedule(program: Command): void {
   const command = program
     .command("schedule")
-    .description("print the highest power to fly by, at each altitude and elevation")
+    .description(
+      "print the power table to fly by: the highest power at each altitude and elevation",
+    )
     .argument("[dir]", "a result folder, in place of an antenna and a carrier")
     .option("--gain <dbi>", "the peak gain", asNumber)
     .option("--pattern <name>", "a code, a library name, a typed name, or that of --pattern-file")

@@ -31,7 +31,7 @@ export function farLobeCheck(
     const message =
       `the gain of ${antenna.name} rises again away from the axis. Table 7 looks only in the azimuth of the beam, ` +
       `and allows ${excessDb.toFixed(1)} dB more than is safe in every azimuth, at ${km} km and ${parameters.minElevationDeg}° of elevation. ` +
-      "Findings keep to Table 7. Fly by the table of aesim schedule, which holds in every azimuth.";
+      "Findings keep to Table 7. Fly by the power table of aesim schedule, which holds in every azimuth.";
     return { code: "far-lobe", field: "pattern", message, excessDb };
   }
   const warnings = new Memo<string | number, FarLobeWarning | null>();

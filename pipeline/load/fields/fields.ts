@@ -1,3 +1,4 @@
+import { EIRP_FIELD_OF, POWER_FIELDS } from "../../itu/eirp.js";
 import type { Quantity } from "./units.js";
 import type { WordKind } from "./values.js";
 
@@ -254,14 +255,12 @@ export const SIDE_FIELDS: readonly Field[] = [
   "freq_assgn",
   "freq_sym",
 ];
-export const POWER_FIELDS = ["pwr_ds_min", "pwr_ds_max"] as const;
+export { EIRP_FIELD_OF, POWER_FIELDS };
 export const EIRP_FIELDS = ["eirp_ds_min", "eirp_ds_max"] as const;
 export const EMISSION_FIELDS = ["seq_no", "design_emi", ...POWER_FIELDS, ...EIRP_FIELDS] as const;
 
 export type PowerField = (typeof POWER_FIELDS)[number];
 export type EirpField = (typeof EIRP_FIELDS)[number];
-/** The e.i.r.p. density that may stand for each density at the antenna's input. */
-export const EIRP_FIELD_OF = { pwr_ds_min: "eirp_ds_min", pwr_ds_max: "eirp_ds_max" } as const;
 
 export const eirpFieldOf = (field: Field | undefined): EirpField | undefined =>
   field === "pwr_ds_min" || field === "pwr_ds_max" ? EIRP_FIELD_OF[field] : undefined;

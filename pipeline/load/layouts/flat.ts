@@ -74,6 +74,10 @@ function hasUncalculatedHeader({ header, start, isHidden }: Table<Header>): bool
   return header === undefined && !isHidden && firstRow.split(UNCALCULATED).length > FEWEST_COLUMNS;
 }
 
+/** The sheet that explains the columns of the workbook that `init` writes. */
+const isTemplateGuide = ({ name, start }: Table<Header>): boolean =>
+  name === "Guide" && /^Column\W+Appendix 4\W+Unit\W+What to enter/.test(start);
+
 /** Reads every visible sheet that is a flat table. */
 export async function readFlatSheets(
   sheets: readonly Table<Header>[],
@@ -97,7 +101,7 @@ export async function readFlatSheets(
     } else if (header === undefined && sheet.warnings.length > 0) {
       // Formulas that were never calculated may stand where the header should.
       draft.remarks.push(...sheet.warnings);
-    } else if (start !== "") {
+    } else if (start !== "" && !isTemplateGuide(sheet)) {
       skip("No row of this sheet names the columns of a filing.");
     }
   }

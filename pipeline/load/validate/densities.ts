@@ -1,12 +1,16 @@
 import type { Emission, Station } from "../../../schemas/filing.js";
+import { inputDensityDbwHz } from "../../itu/eirp.js";
+import { distinct } from "../../support/lists.js";
 import { EIRP_FIELD_OF, type EirpField, type PowerField } from "../fields/fields.js";
 import { found, type Row } from "../fields/row.js";
-import { converted } from "../fields/units.js";
 import { WRONG, type Checker } from "./checker.js";
 
-// An emission's densities at the antenna's input, filed as such or as e.i.r.p.
+// An emission's densities at the antenna's input. From an e.i.r.p., the lowest filed gain is
+// subtracted here, so that the value can be checked. The examination knows the patterns, and
+// converts it again (examine/eirp.ts).
 
 type Rows = readonly [Row, ...Row[]];
+type Eirp = Pick<Emission, EirpField>;
 
 const PLAUSIBLE_DBW_HZ = { from: -110, to: -20 };
 /**
@@ -16,10 +20,6 @@ const PLAUSIBLE_DBW_HZ = { from: -110, to: -20 };
 const LIKE_EIRP_DBW_HZ = { min: -60, max: -35, maxAlone: -30 };
 /** What a feed's loss and rounding may leave between a power and the e.i.r.p. beside it. */
 const AGREEMENT_DB = 1;
-const CONVERSIONS_SHOWN = 4;
-
-const lessGain = (eirpDbwHz: number, gainDbi: number): number =>
-  converted(eirpDbwHz, { powerOfTen: 0, offset: -gainDbi });
 
 /** In a wider bandwidth, an e.i.r.p. density is usually above 0, and a power density just above. */
 function signAdvice(filed: number, isPower: boolean): string {
@@ -43,37 +43,39 @@ function filedField(rows: Rows, power: PowerField): PowerField | EirpField {
 /** Reads the densities of one group's emissions, and says once what holds for them all. */
 export class GroupDensities {
   readonly #gainsDbi: number[];
-  readonly #conversions: string[] = [];
-  #firstEirp: { row: Row; field: EirpField } | undefined;
+  #firstEirp: Row | undefined;
   #firstLikeEirp: { row: Row; dbwHz: number } | undefined;
 
-  constructor(stations: readonly Station[]) {
-    this.#gainsDbi = [...new Set(stations.flatMap(({ gain }) => gain ?? []))];
-  }
-
-  /** Undefined if the stations differ in it, or if it is wrong, which bars the group. */
-  get #gainDbi(): number | undefined {
-    return this.#gainsDbi.length === 1 ? this.#gainsDbi[0] : undefined;
+  /** @param aircraft The stations that are examined. */
+  constructor(aircraft: readonly Station[]) {
+    this.#gainsDbi = distinct(aircraft.flatMap(({ gain }) => gain ?? [])).sort((a, b) => a - b);
   }
 
   /** The gain that was subtracted, if any density was. */
   get eirpGainDbi(): number | undefined {
-    return this.#conversions.length > 0 ? this.#gainDbi : undefined;
+    return this.#firstEirp && this.#gainsDbi[0];
   }
 
   #compareWithEirp(rows: Rows, power: PowerField, dbwHz: number, checker: Checker): void {
     const field = EIRP_FIELD_OF[power];
     const row = stating(rows, field);
     const eirpDbwHz = row?.read(field);
-    if (row === undefined || typeof eirpDbwHz !== "number" || this.#gainDbi === undefined) return;
-    const fromEirpDbwHz = lessGain(eirpDbwHz, this.#gainDbi);
+    const [gainDbi, ...otherGains] = this.#gainsDbi;
+    if (!row || typeof eirpDbwHz !== "number" || gainDbi === undefined || otherGains.length > 0)
+      return;
+    const fromEirpDbwHz = inputDensityDbwHz(eirpDbwHz, gainDbi);
     if (Math.abs(fromEirpDbwHz - dbwHz) <= AGREEMENT_DB) return;
     const message = `${power} is ${dbwHz} dB(W/Hz), and is used, but ${field} less the gain is ${fromEirpDbwHz}. Make them agree, or empty one.`;
     checker.report("implausible-value", row, field, message);
   }
 
-  /** Null if it is empty. */
-  #read(rows: Rows, power: PowerField, checker: Checker): number | typeof WRONG | null {
+  /** Null if it is empty. An e.i.r.p. is also noted in `asFiled`. */
+  #read(
+    rows: Rows,
+    power: PowerField,
+    checker: Checker,
+    asFiled: Eirp,
+  ): number | typeof WRONG | null {
     const field = filedField(rows, power);
     const filedDbwHz = checker.agreed(rows, field) ?? null;
     if (typeof filedDbwHz !== "number") return filedDbwHz;
@@ -85,11 +87,11 @@ export class GroupDensities {
       return field === power ? filedDbwHz : WRONG;
     }
     if (field === "eirp_ds_min" || field === "eirp_ds_max") {
-      this.#firstEirp ??= { row, field };
-      if (this.#gainDbi === undefined) return WRONG;
-      dbwHz = lessGain(filedDbwHz, this.#gainDbi);
+      this.#firstEirp ??= row;
+      if (this.#gainsDbi[0] === undefined) return WRONG;
+      dbwHz = inputDensityDbwHz(filedDbwHz, this.#gainsDbi[0]);
       is += `, or ${dbwHz} at the antenna's input`;
-      this.#conversions.push(`${filedDbwHz} becomes ${dbwHz}`);
+      asFiled[field] = filedDbwHz;
     } else {
       this.#compareWithEirp(rows, power, dbwHz, checker);
     }
@@ -111,11 +113,12 @@ export class GroupDensities {
   }
 
   /** @param checker The emission's. */
-  of(rows: Rows, checker: Checker): Pick<Emission, "pwr_ds_min" | "pwr_ds_max" | "fault"> {
+  of(rows: Rows, checker: Checker): Pick<Emission, PowerField | EirpField | "fault"> {
     const [row] = rows;
     const [minField, maxField] = [filedField(rows, "pwr_ds_min"), filedField(rows, "pwr_ds_max")];
-    const readMin = this.#read(rows, "pwr_ds_min", checker);
-    const readMax = this.#read(rows, "pwr_ds_max", checker);
+    const eirp: Eirp = {};
+    const readMin = this.#read(rows, "pwr_ds_min", checker, eirp);
+    const readMax = this.#read(rows, "pwr_ds_max", checker, eirp);
     if (readMax === null) checker.missing(row, maxField);
     const min = readMin === WRONG ? null : readMin;
     const max = readMax === WRONG ? null : readMax;
@@ -132,7 +135,7 @@ export class GroupDensities {
       checker.report("no-minimum-density", row, minField, message);
       fault ??= "no-minimum-density";
     }
-    return { pwr_ds_min: min, pwr_ds_max: max, ...(fault !== undefined && { fault }) };
+    return { pwr_ds_min: min, pwr_ds_max: max, ...eirp, ...(fault !== undefined && { fault }) };
   }
 
   /** @param checker The group's, once all its emissions have been read. */
@@ -145,23 +148,7 @@ export class GroupDensities {
         "It is examined as the density at the antenna's input. If the densities are e.i.r.p., give them as eirp_ds_min and eirp_ds_max.";
       checker.report("suspect-eirp", row, "pwr_ds_max", message);
     }
-    if (this.#firstEirp === undefined) return;
-    const { row, field } = this.#firstEirp;
-    if (this.#gainsDbi.length > 1) {
-      const message =
-        `${field} is an e.i.r.p. density, but the stations differ in gain (${gains}), so it gives no one power. ` +
-        "Put each station in a group of its own, or work out the densities at the antenna's input.";
-      checker.report("gains-differ", row, field, message);
-    } else if (this.#gainDbi === undefined) {
-      if (checker.fault === undefined)
-        checker.missing(row, "gain", "An e.i.r.p. density needs it: fill it in.");
-    } else {
-      const all = [...new Set(this.#conversions)];
-      const shown = all.slice(0, CONVERSIONS_SHOWN).join(", ");
-      const message =
-        `the gain of ${gains} is subtracted from its e.i.r.p. densities: ${shown} dB(W/Hz)${all.length > CONVERSIONS_SHOWN ? ", and so on" : ""}. ` +
-        "The results give the densities at the antenna's input.";
-      checker.report("eirp-converted", row, field, message);
-    }
+    if (this.#firstEirp && this.#gainsDbi.length === 0 && checker.fault === undefined)
+      checker.missing(this.#firstEirp, "gain", "An e.i.r.p. density needs it: fill it in.");
   }
 }

@@ -55,10 +55,10 @@ function emissionOf(
 /** A fault in one emission bars that emission alone. */
 export function validateEmissions(
   rows: readonly Row[],
-  stations: readonly Station[],
+  aircraft: readonly Station[],
   checker: Checker,
 ): Pick<Group, "emissions" | "eirp_gain_dbi"> {
-  const densities = new GroupDensities(stations);
+  const densities = new GroupDensities(aircraft);
   const emissions = bySequence(rows).map(([seqNo, same]) =>
     emissionOf(seqNo, same, densities, checker.part({ seq_no: seqNo })),
   );

@@ -3,6 +3,7 @@ import type { Scope } from "../../../schemas/parameters.js";
 import type { ProblemCode, Remark } from "../../../schemas/problem.js";
 import { AREA_FIELDS } from "../../../schemas/vocabulary.js";
 import { isWiderThan } from "../../itu/designator.js";
+import { hasExaminedClass } from "../../itu/rules.js";
 import type { Field } from "../fields/fields.js";
 import { found, type Row } from "../fields/row.js";
 import { BadValue, spreadsheetAdvice } from "../fields/values.js";
@@ -115,7 +116,8 @@ function stationsAndEmissions(
   scope: Scope,
 ): Pick<Group, "stations" | "emissions" | "eirp_gain_dbi"> {
   const stations = validateStations(draft.stations, checker, scope);
-  return { stations, ...validateEmissions(draft.emissions, stations, checker) };
+  const aircraft = stations.filter(({ stn_cls }) => hasExaminedClass(stn_cls, scope));
+  return { stations, ...validateEmissions(draft.emissions, aircraft, checker) };
 }
 
 /** Validates a group that is, or may be, in scope. Its problems are added to `remarks`. */

@@ -7,6 +7,7 @@ import { htmlPage } from "../page.js";
 import { changedWords, ruleWords } from "../rule-words.js";
 import {
   findingCountWords,
+  otherWarnings,
   outOfScopeWords,
   problemCountWords,
   supersededWords,
@@ -42,11 +43,11 @@ input { width: 22em; max-width: 70% }
 #found:empty { display: none }
 #found li { margin: .2em 0 }`;
 
-const WARNINGS_OPEN = 3;
+const WARNINGS_SHOWN = 3;
 
 function overview({ run }: IndexContent): string[] {
   const { current, counts, parameters } = run;
-  const { cautions } = ruleWords(parameters);
+  const { caveats } = ruleWords(parameters);
   const changed = changedWords(parameters, run.non_default_parameters);
   const superseded = supersededWords(run);
   const left = outOfScopeWords(current.out_of_scope, parameters);
@@ -66,17 +67,13 @@ function overview({ run }: IndexContent): string[] {
     (run.sensitivity || name !== RESULT_FILES.sensitivity) &&
     (run.formats.includes("xlsx") || name !== RESULT_FILES.workbook);
   const warned = warnedWords(current);
-  const warnings = run.cautions.map(
-    (one) => `<p class="warning">${escaped(`${one.source}: ${one.message}`)}</p>`,
+  const turning = run.turning_warnings.slice(0, WARNINGS_SHOWN);
+  const warnings = [...turning, ...otherWarnings(run, turning)].map(
+    (one) => `${one.source}: ${one.message}`,
   );
-  const folded = warnings.splice(WARNINGS_OPEN);
   return [
-    ...cautions.map((one) => `<p class="warning">${escaped(one)}</p>`),
     warned === null ? "" : `<p><a href="#warned"><strong>* ${warned}.</strong></a></p>`,
-    ...warnings,
-    folded.length === 0
-      ? ""
-      : `<details><summary>More warnings</summary>${folded.join("")}</details>`,
+    ...[...warnings, ...caveats].map((one) => `<p class="warning">${escaped(one)}</p>`),
     `<p class="lead">${counted(total(current.groups), "group")} in ${counted(current.networks, "network")}: ${FINDINGS.map((one) => findingMark(one, `${current.groups[one]} `)).join(" ")}</p>`,
     ...notes.map((note) => `<p class="note">${escaped(note)}</p>`),
     `<p class="note">Files: ${Object.values(RESULT_FILES)

@@ -1,12 +1,13 @@
 import { inUnit, type AltitudeUnit } from "../../support/altitudes.js";
 import { CannotRunError } from "../../support/errors.js";
 import {
-  cautionsOf,
   factsOf,
+  FILED_MAXIMUM,
   gridOf,
   holdsBetweenRows,
   scheduleTitle,
   sharedFacts,
+  warningFacts,
   type ShownSchedules,
 } from "../schedule-grid.js";
 import { MOST_PANELS, sweepSvg } from "./sweep-plot.js";
@@ -54,10 +55,12 @@ export function schedulePlot(shown: ShownSchedules): string {
         .reverse(),
     };
   });
-  // The title of a panel names its carrier.
-  const facts = [...schedules.flatMap(factsOf), ...sharedFacts(shown), ...cautionsOf(shown)].filter(
-    ([label]) => label !== "Carrier",
-  );
+  // A plot has no row of the filed maximum, and no marks. The note on each carrier gives it.
+  const facts = [
+    ...schedules.flatMap(factsOf),
+    ...sharedFacts(shown),
+    ...warningFacts(shown),
+  ].filter(([label]) => label !== FILED_MAXIMUM.label);
   const holds = holdsBetweenRows(shown);
   const key = holds
     ? "Each dot is a value of the table, and its step shows that it holds up to the next altitude."

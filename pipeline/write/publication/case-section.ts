@@ -2,7 +2,7 @@ import type { Parameters } from "../../../schemas/parameters.js";
 import type { GroupResult } from "../../../schemas/result.js";
 import { findingIfConfirmed } from "../../itu/s2158-power.js";
 import { namesTarget } from "../../support/identity.js";
-import { derivedGroupOf } from "../derived.js";
+import { derivedGroupOf, type DerivedGroup } from "../derived.js";
 import { fixed, latitude, longitude, typeset } from "../numbers.js";
 import type { RuleWords } from "../rule-words.js";
 import { patternWords } from "../result-words.js";
@@ -117,9 +117,27 @@ function stationTable(group: GroupResult, { altitudesKm }: Parameters): Block {
   };
 }
 
+const restFails = ({ rest }: DerivedGroup): boolean => rest.every((one) => one.outcome === "fail");
+
+/** Item 13A of both parts, as `aesim export` writes it, to follow the derived group's id. */
+function splitWords({ grp_id, fdg_reg = "" }: GroupResult, derived: DerivedGroup): string {
+  if (/^\s*N/i.test(fdg_reg)) return ` and ${grp_id}: the Bureau's ${fdg_reg} stays`;
+  return `: A-; ${grp_id}: ${restFails(derived) ? "N-" : "no finding"}`;
+}
+
+function splitBox(derived: DerivedGroup, { unfavourableCode }: RuleWords): Box {
+  const rest = restFails(derived)
+    ? `and is unfavourable${unfavourableCode && ` (13B1: ${unfavourableCode})`}`
+    : "and has no finding until all are examined";
+  return {
+    label: "How it is recorded",
+    weight: 3,
+    value: `The derived group takes ${emissionNumbers(derived.emissions)}, and the favourable finding. The filed id keeps ${emissionNumbers(derived.rest)}, ${rest}.`,
+  };
+}
+
 function groupTable({ group: first, members }: Case, varying: readonly Fact[]): Table {
   const derived = derivedGroupOf(first);
-  const passing = derived && `: ${emissionNumbers(derived.emissions)}; ${VERDICTS.favourable}`;
   const hasRecorded = members.some(({ group }) => group.fdg_reg !== undefined);
   const columns: Column[] = [
     { title: "B1a Beam", weight: 50 },
@@ -131,7 +149,7 @@ function groupTable({ group: first, members }: Case, varying: readonly Fact[]): 
     ...varying.map(({ column }) => column),
     { title: "13A Finding", weight: 80 },
     ...(hasRecorded ? [{ title: "Bureau's finding, as filed", weight: 80 }] : []),
-    ...(derived ? [{ title: "Derived group, its emissions and its finding", weight: 220 }] : []),
+    ...(derived ? [{ title: "Recorded as two groups", weight: 220 }] : []),
   ];
   const rows = members.map(({ group, anchor, isSuperseded }): Text[] => [
     group.beam_name || NONE,
@@ -143,8 +161,13 @@ function groupTable({ group: first, members }: Case, varying: readonly Fact[]): 
     ...varying.map(({ of }) => of(group)),
     FINDING_TEXT[group.finding],
     ...(hasRecorded ? [group.fdg_reg || NONE] : []),
-    ...(passing
-      ? [[{ text: group.derived_grp_id ?? "", anchor: `${anchor}-p` }, { text: passing }]]
+    ...(derived
+      ? [
+          [
+            { text: group.derived_grp_id ?? "", anchor: `${anchor}-p` },
+            { text: splitWords(group, derived) },
+          ],
+        ]
       : []),
   ]);
   return { kind: "table", listsGroups: true, columns, rows };
@@ -152,30 +175,31 @@ function groupTable({ group: first, members }: Case, varying: readonly Fact[]): 
 
 function itemBoxes({ group, limits }: Case, shared: readonly Fact[], words: RuleWords): Block {
   const { finding, emissions } = group;
-  const code = finding === "unfavourable" ? words.unfavourableCode : "";
-  const findings: Box[] = [
-    { item: "13A", label: "Finding", value: FINDING_TEXT[finding] },
-    { item: "13B1", label: "Provision", value: code || NONE },
-  ];
+  const derived = derivedGroupOf(group);
+  const findings: Box[] =
+    finding === "unfavourable"
+      ? [{ item: "13B1", label: "Provision", value: words.unfavourableCode || NONE }]
+      : [];
   if (emissions.some(({ if_confirmed }) => if_confirmed !== null)) {
     const value = FINDING_TEXT[findingIfConfirmed(emissions)];
     findings.push({ label: "Finding if Note 2 were confirmed", value });
   }
-  findings.push({ label: "Limits", value: limits ? reference(limits.name, limits.anchor) : NONE });
+  if (derived) findings.unshift(splitBox(derived, words));
+  const table7 = { label: "Limits", value: limits ? reference(limits.name, limits.anchor) : NONE };
 
   const facts = shared
     .map(({ of, ...fact }) => ({ ...fact, value: of(group) }))
     .filter(({ isOptional, value }) => !isOptional || value !== NONE);
   const isLong = ({ value }: { value: string }): boolean => value.length > 30;
-  const rows = [findings, facts.filter((fact) => !isLong(fact)), facts.filter(isLong)];
+  const rows = [findings, [table7, ...facts.filter((fact) => !isLong(fact))], facts.filter(isLong)];
   return { kind: "boxes", rows: rows.filter((row) => row.length > 0) };
 }
 
 const READING_NOTE = note(
   "Groups with the same stations, Table 7 and emissions are one case, and unfavourable cases " +
-    "come first. A derived group holds the passing emissions of its parent, with all its other " +
-    "data, and the parent's favourable finding holds for those emissions alone. Its id is " +
-    "provisional: only the Bureau allocates group ids.",
+    "come first. Where only some emissions pass, the favourable finding holds for those alone, so " +
+    "the group is recorded as two. The derived group has all the other data of its parent. Its id " +
+    "is provisional: only the Bureau allocates group ids.",
 );
 
 export function caseSection(

@@ -47,6 +47,8 @@ function caseKey({ table_id, stations, binding_stations, emissions }: GroupResul
       one.design_emi,
       one.pwr_ds_min,
       one.pwr_ds_max,
+      one.eirp_ds_min,
+      one.eirp_ds_max,
       one.reason,
       sensitivityWords(one),
     ]),

@@ -106,8 +106,8 @@ function farLobeNote(cases: readonly Case[], all: readonly GroupResult[]): Text 
   const groups = lobed.flatMap(({ members }) => members.map(({ group }) => group));
   const tables = listed(distinct(lobed.map(({ limits }) => limits?.name ?? "")), NAMED);
   return [
-    strong(`Do not fly by ${tables} in ${groupWords(groups, all)}. `),
-    { text: "An antenna has a far lobe, and only aesim schedule holds in every azimuth." },
+    strong(`${tables} allows more than is safe for ${groupWords(groups, all)}. `),
+    { text: "An antenna has a far lobe, which only the power table takes in." },
   ];
 }
 
@@ -119,14 +119,14 @@ function notes(result: NetworkResult, cases: readonly Case[], words: RuleWords):
     emissions.some((one) => one.sensitivity !== undefined),
   );
   const all: (Text | false)[] = [
-    ...words.cautions.map((text) => [strong(text)]),
+    ...words.caveats.map((text) => [strong(text)]),
     [
       strong("A pass is not compliance at every altitude. "),
       {
         text:
           "An emission passes if the test holds at one altitude; at others the aircraft may have " +
-          "to lower its power or stop transmitting. Table 7, in section 3, gives the highest density " +
-          "at each altitude, and the Schedule sheet of results.xlsx gives it for each bandwidth.",
+          "to lower its power or stop transmitting. Table 7 holds at one elevation and in the " +
+          "azimuth of the beam. The table to fly by is the power table of aesim schedule.",
       },
     ],
     farLobeNote(cases, groups),

@@ -1,33 +1,44 @@
 import { batchOf } from "./packed-rows.js";
-import { columnLetters, linesOf, rowXml, type Cell, type CellValue } from "./rows.js";
+import { columnLetters, LINE_PT, linesOf, rowXml, type Cell, type CellValue } from "./rows.js";
 import type { Style } from "./styles.js";
-import type { Sheet } from "./xlsx.js";
+import type { Print, Sheet } from "./xlsx.js";
 
 export const cell = (value: CellValue, style?: Style): Cell => ({ value, style });
+
+/** A4 less its margins, and the widths of a digit and of the gap that each column adds. */
+const PAPER_PT = { short: 523, long: 770 };
+const [DIGIT_PT, COLUMN_GAP_PT] = [5.25, 3.75];
+/** Print is not made smaller than this, to save a page. */
+const LEAST_SCALE = 0.6;
+/** Programs differ in the height of a row, so a page is not filled to the end. */
+const FILLED = 0.93;
 
 /** A sheet that is read like a page, and is laid out from the top down. */
 export class Page {
   readonly #rows: string[] = [];
   readonly #merges: string[] = [];
-  readonly #pageEnds: number[] = [];
-  #repeatedRow: number | undefined;
+  /** The parts that are kept whole in print, each with its last row and its height in lines. */
+  readonly #parts = [{ lastRow: 0, lines: 0 }];
+  #headerRow: number | undefined;
 
   /** @param widths Of its columns. */
   constructor(private readonly widths: readonly number[]) {}
 
   row(cells: readonly Cell[], lines = 1): void {
     this.#rows.push(rowXml(cells, lines));
+    const part = this.#parts.pop();
+    this.#parts.push({ lastRow: this.#rows.length, lines: (part?.lines ?? 0) + lines });
   }
 
-  /** A row of headers. The first is printed again on each later page, so they must be alike. */
+  /** A row of headers. If a part is longer than a page, the first is repeated, so all must be alike. */
   header(cells: readonly Cell[]): void {
     this.row(cells);
-    this.#repeatedRow ??= this.#rows.length;
+    this.#headerRow ??= this.#rows.length;
   }
 
-  /** What follows is printed on a new page. */
-  endPage(): void {
-    this.#pageEnds.push(this.#rows.length);
+  /** A printed page may end here. */
+  startPart(): void {
+    this.#parts.push({ lastRow: this.#rows.length, lines: 0 });
   }
 
   line(text = "", style?: Style): void {
@@ -43,6 +54,29 @@ export class Page {
     this.#merges.push(`B${number}:${columnLetters(this.widths.length - 1)}${number}`);
   }
 
+  #print(): Print {
+    const widthPt = this.widths.reduce((pt, width) => pt + width * DIGIT_PT + COLUMN_GAP_PT, 0);
+    const isPortrait = widthPt * LEAST_SCALE <= PAPER_PT.short;
+    const [acrossPt, downPt] = isPortrait
+      ? [PAPER_PT.short, PAPER_PT.long]
+      : [PAPER_PT.long, PAPER_PT.short];
+    const lines = this.#parts.reduce((sum, part) => sum + part.lines, 0);
+    if (lines * LINE_PT * LEAST_SCALE <= downPt) return { isPortrait, isOnePage: true };
+
+    const pageLines = (FILLED * downPt) / Math.min(1, acrossPt / widthPt) / LINE_PT;
+    const pageEnds: number[] = [];
+    let used = 0;
+    this.#parts.forEach((part, i) => {
+      const before = this.#parts[i - 1];
+      used += part.lines;
+      if (before === undefined || used <= pageLines) return;
+      pageEnds.push(before.lastRow);
+      used = part.lines;
+    });
+    const isLong = this.#parts.some((part) => part.lines > pageLines);
+    return { isPortrait, pageEnds, repeatedRow: isLong ? this.#headerRow : undefined };
+  }
+
   sheet(name: string): Sheet {
     const columns = this.widths.map((width) => ({ width }));
     return {
@@ -50,8 +84,7 @@ export class Page {
       columns,
       batches: [batchOf(this.#rows)],
       merges: this.#merges,
-      repeatedRow: this.#repeatedRow,
-      pageEnds: this.#pageEnds,
+      print: this.#print(),
     };
   }
 }

@@ -41,7 +41,7 @@ function cellXml({ value, style = "plain" }: Cell, column: number): string {
   return `${start} t="inlineStr"><is>${textXml(value)}</is></c>`;
 }
 
-const LINE_PT = 15;
+export const LINE_PT = 15;
 const MOST_LINES = 27;
 
 /**
@@ -70,7 +70,7 @@ export function widthOf(value: CellValue, style: Style = "plain"): number {
     width = code === 10 ? 0 : width + (code >= 0x2e80 ? 2 : code >= 65 && code <= 90 ? 1.25 : 1);
     if (width > widest) widest = width;
   }
-  return Math.ceil(widest) + (style === "failed" ? 3 : 0);
+  return Math.ceil(widest) + (style.startsWith("failed") ? 4 : 0);
 }
 
 /** The widest that a column of prose is made. */

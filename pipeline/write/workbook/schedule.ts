@@ -4,11 +4,13 @@ import { altitudeWords } from "../../support/altitudes.js";
 import { PRODUCT_VERSION } from "../../support/product.js";
 import { downTo } from "../numbers.js";
 import {
-  cautionsOf,
   factsOf,
+  FILED_MAXIMUM,
   gridOf,
+  isAboveFiled,
   scheduleTitle,
   sharedFacts,
+  warningFacts,
   type ShownSchedules,
 } from "../schedule-grid.js";
 import { cell, Page } from "./page.js";
@@ -50,8 +52,14 @@ function addGrid(page: Page, schedule: Schedule, shown: ShownSchedules, quantity
       cell(altitudeWords(altitude), "label"),
       cell(rows[0]?.altitude_km, "threeDecimals"),
       cell(rows[0]?.altitude_ft, "whole"),
-      ...rows.map((row) => cell(downTo(row[quantity.key], 2), "twoDecimals")),
+      ...rows.map((row, i) =>
+        cell(downTo(row[quantity.key], 2), isAboveFiled(schedule, row, i) ? "aboveFiled" : "power"),
+      ),
     ]);
+  const maxima = schedule.filed_maximum?.powers.map((one) =>
+    cell(downTo(one[quantity.key], 2), "filedPower"),
+  );
+  if (maxima) page.row([cell(FILED_MAXIMUM.label, "label"), cell(""), cell(""), ...maxima]);
 }
 
 function sheetOf(shown: ShownSchedules, quantity: Quantity): Sheet {
@@ -60,9 +68,9 @@ function sheetOf(shown: ShownSchedules, quantity: Quantity): Sheet {
   page.line(scheduleTitle(shown), "title");
   page.line(`${quantity.words}. Worked out by aesim ${PRODUCT_VERSION}.`);
   page.line();
-  for (const fact of [...sharedFacts(shown), ...cautionsOf(shown)]) page.fact(...fact);
+  for (const fact of [...sharedFacts(shown), ...warningFacts(shown)]) page.fact(...fact);
   for (const [i, schedule] of shown.schedules.entries()) {
-    if (i > 0) page.endPage();
+    if (i > 0) page.startPart();
     page.line();
     for (const fact of factsOf(schedule)) page.fact(...fact);
     addGrid(page, schedule, shown, quantity);

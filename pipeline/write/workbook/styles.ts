@@ -32,6 +32,10 @@ const LOOKS = {
   filed: { format: "0.0#####" },
   whole: { format: "#,##0" },
   twoDecimals: { format: "0.00" },
+  /** A cell of the power table, with room for the mark of one that lies above the filed maximum. */
+  power: { format: "0.00_*" },
+  aboveFiled: { format: '0.00"*"', face: "i", colour: "595959", fill: "E7E6E6" },
+  filedPower: { format: "0.00_*", face: "b" },
   threeDecimals: { format: "0.000" },
   // The mark is in the format, so it shows in print and to any eye, and the value stays a plain word.
   failed: { format: 'General;General;General;"✗ "@', face: "b", colour: "9C0006", fill: "FFC7CE" },

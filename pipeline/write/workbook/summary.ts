@@ -7,6 +7,7 @@ import { changedWords, ruleWords } from "../rule-words.js";
 import {
   inWords,
   HOW_TO_CONFIRM,
+  otherWarnings,
   outOfScopeWords,
   problemCountWords,
   sourceWords,
@@ -123,7 +124,7 @@ export function summarySheet(
   networks: readonly CurrentNetwork[],
   sheetNames: readonly string[],
 ): Sheet {
-  const { title, subtitle, cautions } = ruleWords(run.parameters);
+  const { title, subtitle, caveats } = ruleWords(run.parameters);
   const { groups, groups_if_confirmed, emissions } = run.current;
   const page = new Page(WIDTHS);
   page.line(title, "title");
@@ -133,8 +134,10 @@ export function summarySheet(
     "Before the findings",
     warned && `${warned}. The Groups sheet marks each with *, and says why.`,
   );
-  const warnings = run.cautions.map(({ source, message }) => `${source}: ${message}`);
-  for (const warning of [...cautions, ...warnings]) page.fact("Warning", warning);
+  const warnings = [...otherWarnings(run, run.turning_warnings), ...run.turning_warnings].map(
+    ({ source, message }) => `${source}: ${message}`,
+  );
+  for (const warning of [...caveats, ...warnings]) page.fact("Warning", warning);
   addHeader(page, "Findings", FINDINGS);
   addCounts(page, "Groups", FINDINGS, groups);
   addCounts(page, "If Note 2 were confirmed", FINDINGS, groups_if_confirmed);

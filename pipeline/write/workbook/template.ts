@@ -144,6 +144,15 @@ const COLUMNS: readonly TemplateColumn[] = [
     meaning: "The longitude of the satellite. West is negative.",
     example: 13,
   },
+  {
+    name: "Minimum elevation",
+    item: "C.10.d.10",
+    unit: "deg",
+    ifEmpty: "10°, or the parameter minElevationDeg.",
+    meaning:
+      "The lowest elevation of the beam at which the group transmits. Raise it for a flat panel that cannot scan down to 10°, and run aesim with --set elevation=filed.",
+    example: 10,
+  },
 ];
 
 const FILING = COLUMNS.map(({ name, item, unit, style, choices, example }) => ({

@@ -36,9 +36,16 @@ export interface Sheet {
   readonly frozenColumns?: number;
   /** Ranges such as "B2:G2". */
   readonly merges?: readonly string[];
-  /** The row that is printed again at the top of each later page. A frozen header is, by default. */
+  readonly print?: Print;
+}
+
+/** By default a sheet prints in landscape, one page wide, with a frozen header on each page. */
+export interface Print {
+  readonly isPortrait: boolean;
+  readonly isOnePage?: boolean;
+  /** The row that is printed again at the top of each later page. */
   readonly repeatedRow?: number | undefined;
-  /** The rows after which a printed page ends. */
+  /** The rows after which a page ends. */
   readonly pageEnds?: readonly number[];
 }
 
@@ -104,7 +111,8 @@ function validationXml({ choices }: SheetColumn, index: number): string[] {
 }
 
 function afterRows(sheet: Sheet): string {
-  const { frozenColumns, merges = [], pageEnds = [], columns } = sheet;
+  const { frozenColumns, merges = [], columns } = sheet;
+  const { isPortrait, isOnePage, pageEnds = [] } = sheet.print ?? {};
   const whole = `A1:${columnLetters(columns.length - 1)}${EXCEL_ROWS}`;
   return [
     "</sheetData>",
@@ -116,7 +124,7 @@ function afterRows(sheet: Sheet): string {
     listOf("dataValidations", columns.flatMap(validationXml)),
     frozenColumns === undefined ? "" : '<printOptions gridLines="1"/>',
     '<pageMargins left="0.5" right="0.5" top="0.5" bottom="0.5" header="0.3" footer="0.3"/>',
-    '<pageSetup paperSize="9" fitToHeight="0" orientation="landscape"/>',
+    `<pageSetup paperSize="9" fitToHeight="${isOnePage ? 1 : 0}" orientation="${isPortrait ? "portrait" : "landscape"}"/>`,
     pageEnds.length === 0
       ? ""
       : element(
@@ -148,7 +156,7 @@ function workbookXml(sheets: readonly Sheet[]): string {
     const named = (name: string, range: string, hidden?: 1): string =>
       element("definedName", { name, localSheetId, hidden }, escaped(`'${sheet.name}'!${range}`));
     const isTable = sheet.frozenColumns !== undefined;
-    const row = isTable ? 1 : sheet.repeatedRow;
+    const row = isTable ? 1 : sheet.print?.repeatedRow;
     return [
       ...(isTable ? [named("_xlnm._FilterDatabase", rangeOf(sheet, "$"), 1)] : []),
       ...(row === undefined ? [] : [named("_xlnm.Print_Titles", `$${row}:$${row}`)]),
