@@ -1,5 +1,6 @@
 import type { Network, NoticeRecord } from "./filing.js";
 import type { Problem, ProblemCode } from "./problem.js";
+import type { ChangedGroup } from "./reports.js";
 import type { Counts, NetworkEntry } from "./run.js";
 import type { Finding, Outcome } from "./vocabulary.js";
 
@@ -19,43 +20,40 @@ export interface GroupBrief {
   readonly finding: Finding;
   readonly table_id: string | null;
   readonly derived_grp_id: string | null;
-  /** A list of EmissionBrief as JSON. A register holds very many, and few are ever looked into. */
+  /** A list of EmissionBrief as JSON, which saves memory: a register has many, and reads few. */
   readonly emissions: string;
 }
 
-/** With what the counts and the index need besides. */
+/** A group as a run counts it and as the index shows it. */
 export interface GroupSummary extends GroupBrief {
   readonly fdg_reg: string | undefined;
   readonly ifConfirmed: Finding;
-  /** Why it is not examined, if it is not. */
+  /** Why the group is not examined. Undefined if it has a finding. */
   readonly reason: ProblemCode | undefined;
   /** How many of its emissions another reading turns. */
   readonly turnedEmissions: number;
 }
 
-/** The problems of one code and field. */
+/** The problems of one code and field: how many there are, and the first few. */
 export interface ProblemCause {
   count: number;
-  /** Never empty. */
   readonly examples: Problem[];
 }
 
-/** The warnings of one code that can turn findings of a record. */
+/** The warnings of one code that can turn the findings of `grp_ids`, and the first few of them. */
 export interface RecordWarning {
   readonly code: ProblemCode;
   readonly why: string;
-  /** The groups whose findings they can turn. */
   readonly grp_ids: readonly string[];
-  /** The first few of them. */
   readonly examples: readonly Problem[];
 }
 
 /** What is known of a record that has been examined. */
 export interface RecordResults {
   readonly counts: Counts;
-  /** In the order of its result.json. */
+  /** In the order of the record's result.json. */
   readonly groups: readonly GroupSummary[];
-  /** Equal for records with equal groups. Empty for a draft, which is never compared. */
+  /** A hash of the groups, to tell a copy of a record from a re-issue. Empty for a draft. */
   readonly groupsKey: string;
   readonly causes: readonly ProblemCause[];
   readonly warnings: readonly RecordWarning[];
@@ -65,48 +63,57 @@ export interface RecordResults {
 export interface NamedRecord {
   readonly source: string;
   readonly network: Network;
-  /** Equal for sources with equal content. */
+  /** A hash of the source's content, to tell whether it has changed since the last run. */
   readonly inputKey?: string | undefined;
 }
 
 export type RecordStatus = Pick<NetworkEntry, "status" | "superseded_groups">;
 
 export interface RegisterRecord extends Omit<NoticeRecord, "network">, NamedRecord, RecordStatus {
-  /** Null if it has nothing in scope, and undefined if its examination failed. */
+  /** Null if the record has nothing in scope, and undefined if its examination failed. */
   results: RecordResults | null | undefined;
-  /** No other record of its own notice replaces it, though a modification may. */
+  /** Whether it is the latest record of its notice. A modification may still supersede it. */
   isLatest: boolean;
-  /** For a latest record, those of its notice that it replaces, the latest first. */
+  /** For a latest record, the other records of its notice, the latest first. */
   earlier: RegisterRecord[];
+  /** For a modification, the notice at the end of its chain of targets, as far as that was read. */
+  original?: RegisterRecord | undefined;
 }
 
-/** A group in one state of the register. */
-export interface HeldGroup<Record = NamedRecord, Group = GroupBrief> {
+/** A group with the record that has it. */
+export interface RegisterGroup<Record = NamedRecord, Group = GroupBrief> {
   readonly record: Record;
   readonly group: Group;
-  /** The keys of the group that it names as its target, and of all others whose place it has taken. */
-  readonly forebears?: readonly string[] | undefined;
+  /** The `groupKey` of each group whose place it has taken, starting with the one that it names. */
+  readonly replaces?: readonly string[] | undefined;
 }
 
-export type Change = "new" | "turned" | "gone";
 export type GoneReason = "suppressed" | "withdrawn" | "absent" | "out-of-scope";
 
-/** What a circular did to a group. */
-export interface GroupChange {
-  /** The record that brought the change. */
+/** How a group differs between two states of the register. */
+export interface GroupChange<Group = RegisterGroup> {
+  readonly change: ChangedGroup["change"];
+  /** The group as it is now or, if it is gone, as it was. */
+  readonly subject: Group;
+  /** The groups that it is set against, all with one finding: none if new, several if merged. */
+  readonly before: readonly Group[];
+  readonly after: Group | undefined;
+}
+
+/** What a circular did to a group. `by` is the record that brought the change. */
+export interface CircularChange extends GroupChange<RegisterGroup<RegisterRecord>> {
   readonly by: RegisterRecord;
-  readonly change: Change;
-  readonly before: HeldGroup<RegisterRecord> | undefined;
-  readonly after: HeldGroup<RegisterRecord> | undefined;
-  readonly reason: GoneReason | undefined;
+  readonly reason?: GoneReason;
 }
 
 /** The register as it stands, and how its circulars led there. */
 export interface Register {
   readonly records: readonly RegisterRecord[];
-  readonly current: readonly HeldGroup<RegisterRecord, GroupSummary>[];
-  /** Those of every circular, in the order of the records that brought them. */
-  readonly changes: readonly GroupChange[];
+  readonly current: readonly RegisterGroup<RegisterRecord, GroupSummary>[];
+  /** The changes of every circular, in the order of the records that brought them. */
+  readonly changes: readonly CircularChange[];
   /** For each group that is unfavourable, the circular since which it has been so. */
   readonly unfavourableSince: ReadonlyMap<GroupBrief, number>;
+  /** The groups that were suppressed or withdrawn. Their status is `superseded`, but words say why. */
+  readonly ended: ReadonlyMap<GroupBrief, "suppressed" | "withdrawn">;
 }

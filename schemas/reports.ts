@@ -2,7 +2,7 @@ import type { Network } from "./filing.js";
 import type { Problem } from "./problem.js";
 import type { EmissionResult } from "./result.js";
 import type { Counts, CurrentCounts, RunRecord } from "./run.js";
-import type { Finding } from "./vocabulary.js";
+import type { Finding, Outcome } from "./vocabulary.js";
 
 // What a run and a check return. These types are public, so they stand without those of Node.
 
@@ -15,13 +15,24 @@ export interface GroupName {
 
 export type Cause = "input" | "parameters" | "confirmations" | "version";
 
-/** A current group that is new or has turned since the last run, or one that is gone. */
+/** How an amended group differs from the groups that it is set against. */
+export interface Amendment {
+  /** Those that had another id, or were in another notice. */
+  replaces: GroupName[];
+  /** Those that fail now, or that differ. An outcome is null where there was or is no such emission. */
+  emissions: { seq_no: string; previous_outcome: Outcome | null; outcome: Outcome | null }[];
+}
+
+/** A current group that is new, has turned or is amended since the last run, or one that is gone. */
 export interface ChangedGroup extends GroupName {
-  change: "new" | "turned" | "gone";
+  change: "new" | "turned" | "amended" | "gone";
   previous_finding: Finding | null;
   finding: Finding | null;
   /** What differed between the two runs. */
   cause: Cause[];
+  amendment?: Amendment;
+  /** Note 2 was confirmed for the group that this one replaces, and is not for this one. */
+  needs_confirmation?: boolean;
 }
 
 /** In brief, how a run differs from the one that it replaces, in what is current. `diff` gives the detail. */
@@ -35,6 +46,7 @@ export interface Changes {
   /** Groups that have another Table 7. */
   limitsMoved: number;
   groupsAdded: number;
+  groupsAmended?: number;
   groupsGone: number;
   /** How many more errors the input has. Negative: fewer. */
   errorsAdded: number;
@@ -63,6 +75,8 @@ export interface RunReport {
   readonly newlyUnfavourable: GroupName[];
   /** What the journal gets a row for. In a new folder, every group is new. */
   readonly groupChanges: ChangedGroup[];
+  /** After an upgrade, the findings that the earlier version gave otherwise. They raise no alarm. */
+  readonly corrected?: Omit<ChangedGroup, "change" | "cause">[];
   readonly work: Work;
 }
 

@@ -33,6 +33,11 @@ const currentCountsSchema = countsSchema
     groups_if_confirmed: findingCounts.describe("The findings once Note 2 is confirmed"),
     groups_warned: z.int().optional().describe("Groups whose finding a warning can turn"),
     latest_wic_no: z.string().describe("The highest BR IFIC number read. Empty if there is none"),
+    distinct_networks: z.int().optional().describe("Names, each with its administration"),
+    groups_ended: z
+      .record(z.enum(["suppressed", "withdrawn"]), z.int())
+      .optional()
+      .describe("The superseded groups that were suppressed or withdrawn, and not replaced"),
     earlier_records: z.int().optional().describe("Records that have a superseded group"),
   })
   .describe("As counts, without the groups that are superseded");

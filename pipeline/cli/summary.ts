@@ -2,21 +2,23 @@ import { join } from "node:path";
 import type { FarLobeOf } from "../../schemas/far-lobe.js";
 import type { Parameters } from "../../schemas/parameters.js";
 import { RESULT_FILES } from "../../schemas/vocabulary.js";
-import type { ChangedGroup, Changes, NetworkResult, RunRecord, GroupName } from "../index.js";
+import type { ChangedGroup, Changes, GroupName, RunReport } from "../../schemas/reports.js";
+import type { NetworkResult, RunRecord } from "../index.js";
 import { findingIfConfirmed } from "../itu/s2158-power.js";
 import { reasonsByGroup } from "../problems/turning.js";
-import { total } from "../support/counts.js";
 import { counted } from "../support/text.js";
 import { farLobeWords } from "../write/far-lobe-words.js";
 import {
+  amendmentWords,
+  currentWords,
   findingCountWords,
   HOW_TO_CONFIRM,
   inWords,
+  notCurrentWords,
   outOfScopeWords,
   otherWarnings,
   problemCountWords,
   sourceWords,
-  supersededWords,
   turningWords,
   warnedWords,
 } from "../write/result-words.js";
@@ -26,7 +28,6 @@ import { basisLines, problemLine } from "./terminal.js";
 type Report = Pick<RunRecord, "counts" | "current"> & Partial<Pick<RunRecord, "turning_warnings">>;
 
 const LISTED = 10;
-
 const WARNINGS_LISTED = 5;
 
 /** The first few warnings that can turn a finding. */
@@ -43,13 +44,10 @@ function warningLines({ current, turning_warnings: all = [] }: Report): string[]
 export function findingLines(report: Report, parameters: Parameters): string[] {
   const { counts, current } = report;
   const { emissions, unconfirmed_emissions: unconfirmed } = current;
-  const [left, superseded] = [
-    outOfScopeWords(current.out_of_scope, parameters),
-    supersededWords(report),
-  ];
+  const left = outOfScopeWords(current.out_of_scope, parameters);
   return [
-    `${counted(total(current.groups), "group")} in scope in ${counted(current.networks, "network")}, from ${counted(counts.sources, "source")}${current.latest_wic_no && `, up to BR IFIC ${current.latest_wic_no}`}.`,
-    superseded !== null && `  Superseded:   ${superseded}, not counted here`,
+    `${currentWords(current, " in scope")}, from ${counted(counts.sources, "source")}${current.latest_wic_no && `, up to BR IFIC ${current.latest_wic_no}`}.`,
+    ...notCurrentWords(report).map(([label, words]) => `  ${`${label}:`.padEnd(14)}${words}, not counted here`),
     left !== "" && `  Out of scope: ${left}`,
     ...warningLines(report),
     `  Findings:     ${findingCountWords(current.groups)}; ${counted(current.derived_groups, "derived group")}`,
@@ -84,38 +82,46 @@ export function summaryLines(run: RunRecord): string[] {
 
 const GROUPS_NAMED = 20;
 
-function groupLines<Group extends GroupName>(
-  title: string,
-  groups: readonly Group[],
-  more: (group: Group) => string = () => "",
-): string[] {
+function groupLines<Group extends GroupName>(title: string, groups: readonly Group[], more: (group: Group) => string = () => ""): string[] {
   if (groups.length === 0) return [];
+  const line = (one: Group): string =>
+    `    ${one.sat_name || one.ntc_id}, group ${one.grp_id}, in ${one.source}${more(one)}`;
   const unnamed = groups.length - GROUPS_NAMED;
   return [
     `  ${title}: ${counted(groups.length, "group")}`,
-    ...groups
-      .slice(0, GROUPS_NAMED)
-      .map(
-        (one) =>
-          `    ${one.sat_name || one.ntc_id}, group ${one.grp_id}, in ${one.source}${more(one)}`,
-      ),
-    ...(unnamed > 0 ? [`    and ${unnamed} more, which --journal and --json list`] : []),
+    ...groups.slice(0, GROUPS_NAMED).map(line),
+    ...(unnamed > 0 ? [`    and ${unnamed} more, which --json lists`] : []),
   ];
 }
 
-export const newlyUnfavourableLines = (groups: readonly GroupName[]): string[] =>
-  groupLines("Newly unfavourable", groups);
+const turnWords = ({ previous_finding, finding }: Omit<ChangedGroup, "change" | "cause">): string =>
+  `: ${inWords(previous_finding ?? "no finding")} -> ${inWords(finding ?? "gone")}`;
 
-/** Turns come first, and among them those to unfavourable. */
-export function turnedLines(changes: readonly ChangedGroup[]): string[] {
-  const rank = ({ finding }: ChangedGroup): number =>
-    finding === "unfavourable" ? 0 : finding === null ? 2 : 1;
-  return groupLines(
-    "Turned or gone",
-    changes.filter(({ change }) => change !== "new").sort((a, b) => rank(a) - rank(b)),
-    ({ previous_finding, finding }) =>
-      `: ${inWords(previous_finding ?? "")} -> ${inWords(finding ?? "gone")}`,
-  );
+/** Lists start with what is unfavourable or has begun to fail, and end with what is gone. */
+function urgency({ finding, amendment }: ChangedGroup): number {
+  const hasNewFail = amendment?.emissions.some((one) => one.outcome === "fail" && one.previous_outcome !== "fail");
+  return (hasNewFail ?? finding === "unfavourable") ? 0 : finding === null ? 2 : 1;
+}
+
+/** The groups that have changed since the last run. New ones are named only if unfavourable. */
+export function changedLines(report: RunReport, namesNew: boolean): string[] {
+  const changes = report.groupChanges.toSorted((a, b) => urgency(a) - urgency(b));
+  const turned = changes.filter(({ change }) => change === "turned" || change === "gone");
+  return [
+    ...groupLines("Corrected by this version of aesim", report.corrected ?? [], turnWords),
+    ...groupLines("Newly unfavourable", namesNew ? report.newlyUnfavourable : []),
+    ...groupLines("Turned or gone", turned, turnWords),
+    ...groupLines(
+      "Amended",
+      changes.filter(({ amendment }) => amendment),
+      ({ finding, amendment }) => `: still ${inWords(finding ?? "")}; ${amendment ? amendmentWords(amendment) : ""}`,
+    ),
+    ...groupLines(
+      "Note 2 must be confirmed again",
+      changes.filter(({ needs_confirmation }) => needs_confirmation),
+      ({ ntc_id }) => `: the earlier letter does not pass to it. Its ntc_id is ${ntc_id}`,
+    ),
+  ];
 }
 
 /** Tables 7 and 8 of a network, with each Table 7 once. */
@@ -158,6 +164,7 @@ export function changesLine(changes: Changes, newlyUnfavourable: number): string
     some(newlyUnfavourable, "group", "newly unfavourable"),
     some(changes.limitsMoved, "group", "with another P_j"),
     some(changes.groupsAdded, "group", "added"),
+    some(changes.groupsAmended ?? 0, "group", "amended"),
     some(changes.groupsGone, "group", "gone"),
     some(Math.abs(errorsAdded), "error", errorsAdded > 0 ? "more" : "fewer"),
     some(changes.filesRestored, "file", "restored"),

@@ -1,213 +1,210 @@
 import type { NoticeRecord, Standing } from "../../schemas/filing.js";
-import type { NamedRecord } from "../../schemas/register.js";
-import { groupKey, targetKey } from "../support/identity.js";
-import { append, listsBy } from "../support/lists.js";
+import type { GroupBrief, NamedRecord } from "../../schemas/register.js";
+import { groupKey, namesTarget, targetKey } from "../support/identity.js";
+import { append, distinct, listsBy } from "../support/lists.js";
 import { compareText } from "../support/text.js";
-import { actedOn, circular, noticeOf } from "./records.js";
+import { actedOn, byNotice, circular, isPublished, noticeOf } from "./records.js";
 
 // What modifications do to their targets. docs/runs.md gives the rules.
 
+/** A record with the ids of all its groups. */
 type Listing = NamedRecord & Pick<NoticeRecord, "listed" | "action">;
-
-/** A group's id in a notice, by which a modification can name it. */
-type Name = readonly [notice: string, grp_id: string];
 
 /** A group that a record lists, in scope or not. */
 export interface ListedGroup<Record> {
   readonly record: Record;
   readonly id: string;
   readonly standing: Standing;
-  /** Its own name, and those of the groups that it has replaced. */
-  readonly names: readonly Name[];
-  /** As in a HeldGroup. */
-  readonly forebears: readonly string[];
-  /** The record that has replaced it, and how the new group stands. */
+  /** Each `groupKey` by which a modification can name it: its own, and those that it inherits. */
+  readonly names: readonly string[];
+  /** The `groupKey` of each group whose place it has taken, starting with the one that it names. */
+  readonly replaces: readonly string[];
+  /** The record that has superseded it, and whether the group in its place is in scope. */
   successor?: { readonly record: Record; readonly standing: Standing };
 }
 
-const withForebears = ({ record, id, forebears }: ListedGroup<Listing>): string[] => [
-  groupKey(noticeOf(record), id),
-  ...forebears,
-];
+export const isCurrent = ({ successor }: ListedGroup<unknown>): boolean => successor === undefined;
 
-/** An id that a live group of a record goes on using names that group, and no other of the record. */
+/**
+ * Takes a split group's old id away from the parts that have new ids, if one part has kept it.
+ * A later modification that names the id then replaces that part alone.
+ */
 function withOwnIdsKept<Record>(groups: readonly ListedGroup<Record>[]): ListedGroup<Record>[] {
+  const isOwn = (id: string, name: string): boolean => name.endsWith(groupKey("", id));
   const kept = new Set(
     groups.flatMap(({ id, standing, names }) =>
-      standing === "suppressed"
-        ? []
-        : names.filter((name) => name[1] === id).map((name) => groupKey(...name)),
+      names.filter((name) => standing !== "suppressed" && isOwn(id, name)),
     ),
   );
   return groups.map((group) => ({
     ...group,
-    names: group.names.filter((name) => name[1] === group.id || !kept.has(groupKey(...name))),
+    names: group.names.filter((name) => isOwn(group.id, name) || !kept.has(name)),
   }));
 }
 
 /** The latest record of each notice, applied in the order of the circulars. */
 export class Modifications<Record extends Listing> {
   readonly groups: ListedGroup<Record>[] = [];
-  /** Groups that stay current because one circular has another modification of them. */
+  /** Groups that stay current although `by` modifies them, because both are in one circular. */
   readonly disputed: { group: ListedGroup<Record>; by: Record }[] = [];
-  /** What was to be replaced or suppressed, and is no group of a target that was read. */
-  readonly unmatched: { record: Record; id: string }[] = [];
+  /** Groups that replace or suppress the group `targetId`, which their target does not have. */
+  readonly unmatched: { record: Record; id: string; targetId: string }[] = [];
   readonly #byNotice: Map<string, Record[]>;
-  /** By notice and id, the groups that answer to that name. */
-  readonly #named = new Map<string, Map<string, ListedGroup<Record>[]>>();
+  /** By notice, the groups of the modifications that act on it, directly or through a chain. */
+  readonly #byTarget = new Map<string, ListedGroup<Record>[]>();
+  readonly #byName = new Map<string, ListedGroup<Record>[]>();
 
   constructor(latest: readonly Record[]) {
     this.#byNotice = listsBy(latest, noticeOf);
     // Within a circular, a target comes before what modifies it.
-    const inOrder = latest
-      .map((record) => ({ record, depth: this.ancestorsOf(record).length }))
-      .sort(
-        (a, b) =>
-          circular(a.record) - circular(b.record) ||
-          a.depth - b.depth ||
-          compareText(a.record.source, b.record.source),
-      );
-    for (const { record } of inOrder) this.#apply(record);
+    const inOrder = latest.toSorted(
+      (a, b) =>
+        circular(a) - circular(b) ||
+        this.#chainOf(a).length - this.#chainOf(b).length ||
+        compareText(a.source, b.source),
+    );
+    for (const record of inOrder) this.#apply(record);
   }
 
-  /** The latest record of the notice that this one names, if it was read. */
-  targetOf({ network }: Record): Record | undefined {
-    return this.#byNotice.get(targetKey(network) ?? "")?.[0];
-  }
-
-  /** The notice that it names, the one that this names in turn, and so on. */
-  ancestorsOf(record: Record): string[] {
-    const keys: string[] = [];
-    for (let at: Record | undefined = record; at !== undefined; at = this.targetOf(at)) {
-      const key = targetKey(at.network);
-      if (key === undefined || keys.includes(key)) break;
-      keys.push(key);
+  /** The notice that a record names as its target, the one that this names in turn, and so on. */
+  #chainOf(record: Record): string[] {
+    const chain = new Set([noticeOf(record)]);
+    // A set's loop also visits what is added to it, and cannot go round a circle of notices.
+    for (const notice of chain) {
+      const link = notice === noticeOf(record) ? record : this.#byNotice.get(notice)?.[0];
+      chain.add((link && targetKey(link.network)) ?? notice);
     }
-    return keys;
-  }
-
-  /** Whether its target was read, from its own circular or an earlier one. */
-  #followsTarget(record: Record): boolean {
-    const target = this.targetOf(record);
-    return target !== undefined && circular(target) <= circular(record);
-  }
-
-  #answering([notice, id]: Name): ListedGroup<Record>[] {
-    return this.#named.get(notice)?.get(id) ?? [];
-  }
-
-  #supersede(groups: readonly ListedGroup<Record>[], by: Record, standing: Standing): void {
-    const ancestors = this.ancestorsOf(by);
-    for (const group of groups) {
-      if (circular(group.record) < circular(by) || ancestors.includes(noticeOf(group.record)))
-        group.successor ??= { record: by, standing };
-      else if (noticeOf(group.record) !== noticeOf(by)) this.disputed.push({ group, by });
-    }
-  }
-
-  /** What a group of a modification replaces, and the names and forebears that it takes from those. */
-  #replace(
-    record: Record,
-    [target, id]: Name,
-    standing: Standing,
-    filedTargets: readonly string[] = [],
-  ): { names: Name[]; forebears: string[] } {
-    const named = (filedTargets.length > 0 ? filedTargets : [id]).map((one): Name => [target, one]);
-    const replaced = named.flatMap((name) => this.#answering(name));
-    this.#supersede(replaced.filter(isLive), record, standing);
-    // With no tgt_grp_id, a live group that names nothing is simply a new one.
-    const mustMatch = filedTargets.length > 0 || standing === "suppressed";
-    const isWhole = record.action === "suppressed";
-    if (mustMatch && !isWhole && this.#followsTarget(record)) {
-      for (const name of named.filter((one) => this.#answering(one).length === 0))
-        this.unmatched.push({ record, id: name[1] });
-    }
-    // Its own id becomes an id in the target, unless another group has it there.
-    const isFree = this.#answering([target, id]).length === 0;
-    return {
-      names: [
-        ...named,
-        ...(isFree ? [[target, id] as const] : []),
-        ...replaced.flatMap((one) => (one.successor?.record === record ? one.names : [])),
-      ],
-      forebears: [...named.map((name) => groupKey(...name)), ...replaced.flatMap(withForebears)],
-    };
+    return [...chain].slice(1);
   }
 
   /**
-   * A notice that is published again takes in those groups of older modifications that it lists.
-   * @returns Those groups, by their ids.
+   * The notices that a record acts on, the nearest first. A chain acts on the notice at its end as
+   * if each link had named that, so a link that was withdrawn or returned is passed over.
    */
-  #takeIn(
-    record: Record,
-    listed: ReadonlyMap<string, Standing>,
-  ): Map<string, ListedGroup<Record>[]> {
-    const notice = noticeOf(record);
-    const taken = new Map<string, ListedGroup<Record>[]>();
-    for (const group of this.groups) {
-      const standing = listed.get(group.id);
-      if (standing === undefined || !isLive(group) || actedOn(group.record) !== notice) continue;
-      group.successor = { record, standing };
-      append(taken, group.id, group);
-    }
-    return taken;
+  targetsOf(record: Record): string[] {
+    if (actedOn(record) === undefined) return [];
+    return this.#chainOf(record).filter(
+      (notice, i, all) => i === all.length - 1 || this.#byNotice.get(notice)?.some(actedOn),
+    );
   }
 
-  /** Whether a record is of this notice, or acts on it, directly or through other modifications. */
-  #belongsTo(record: Record, notice: string): boolean {
-    const seen = new Set<Record>();
-    for (let at: Record | undefined = record; at && !seen.has(at); at = this.targetOf(at)) {
-      if (noticeOf(at) === notice || actedOn(at) === notice) return true;
-      if (actedOn(at) === undefined) break;
-      seen.add(at);
+  /** The latest record of each of `targetsOf` that was read. */
+  targetRecordsOf(record: Record): Record[] {
+    return this.targetsOf(record).flatMap((notice) => this.#byNotice.get(notice)?.[0] ?? []);
+  }
+
+  #named(name: string): ListedGroup<Record>[] {
+    return this.#byName.get(name) ?? [];
+  }
+
+  /**
+   * The name that an id has for a modification: that id in the notice at the end of its chain,
+   * unless a nearer link has numbered its groups afresh and uses the id for another group.
+   */
+  #nameOf(id: string, targets: readonly string[]): string {
+    const names = targets.map((notice) => groupKey(notice, id));
+    const atEnd = names.pop() ?? "";
+    const isOther = (group: ListedGroup<Record>): boolean => !this.#named(atEnd).includes(group);
+    return names.find((name) => this.#named(name).some(isOther)) ?? atEnd;
+  }
+
+  #supersede(groups: readonly ListedGroup<Record>[], by: Record, standing: Standing): void {
+    for (const group of groups.filter(isCurrent)) {
+      const notice = noticeOf(group.record);
+      if (circular(group.record) < circular(by) || this.#chainOf(by).includes(notice))
+        group.successor = { record: by, standing };
+      else if (notice !== noticeOf(by)) this.disputed.push({ group, by });
     }
-    return false;
+  }
+
+  /** Supersedes what one group of a modification names, and gives those names. */
+  #replace(record: Record, id: string, standing: Standing, filedIds: readonly string[]): string[] {
+    const targets = this.targetsOf(record);
+    const original = this.#byNotice.get(targets.at(-1) ?? "")?.[0];
+    // With no tgt_grp_id, a group that matches nothing and is not suppressed is simply a new one.
+    const mustMatch =
+      (filedIds.length > 0 || standing === "suppressed") &&
+      record.action !== "suppressed" &&
+      original !== undefined &&
+      circular(original) <= circular(record);
+    return (filedIds.length > 0 ? filedIds : [id]).map((targetId) => {
+      const name = this.#nameOf(targetId, targets);
+      if (mustMatch && !this.#byName.has(name)) this.unmatched.push({ record, id, targetId });
+      this.#supersede(this.#named(name), record, standing);
+      return name;
+    });
   }
 
   #apply(record: Record): void {
-    const [notice, target] = [noticeOf(record), actedOn(record)];
+    const [notice, targets] = [noticeOf(record), this.targetsOf(record)];
+    // A notice that is published again takes in each group of an older modification that it lists.
+    const older = listsBy(this.#byTarget.get(notice)?.filter(isCurrent) ?? [], ({ id }) => id);
+    // A suppression ends the notice that it names, and not the one at the end of the chain.
+    const suppressed = record.action === "suppressed" ? actedOn(record) : undefined;
+    if (suppressed !== undefined) {
+      const own = this.groups.filter((one) => noticeOf(one.record) === suppressed);
+      this.#supersede([...own, ...(this.#byTarget.get(suppressed) ?? [])], record, "suppressed");
+    }
+    const filedTargets = listsBy(record.listed.targets, ([id]) => id);
     const listed = new Map(
       Object.entries(record.listed.ids).flatMap(([standing, ids]) =>
         ids.map((id) => [id, standing as Standing] as const),
       ),
     );
-    const taken = this.#takeIn(record, listed);
-    if (target !== undefined && record.action === "suppressed") {
-      const all = this.groups.filter((one) => isLive(one) && this.#belongsTo(one.record, target));
-      this.#supersede(all, record, "suppressed");
-    }
-    const filedTargets = listsBy(record.listed.targets, ([id]) => id);
     const groups = [...listed].map(([id, standing]): ListedGroup<Record> => {
-      const targets = filedTargets.get(id)?.map(([, tgt_grp_id]) => tgt_grp_id);
-      const takenIn = taken.get(id) ?? [];
-      const { names, forebears } =
-        target === undefined
-          ? {
-              names: takenIn.flatMap((one) => one.names),
-              forebears: takenIn.flatMap(withForebears),
-            }
-          : this.#replace(record, [target, id], standing, targets);
-      const distinct = new Map(
-        [[notice, id] as const, ...names].map((one) => [groupKey(...one), one]),
-      );
-      return {
-        record,
-        id,
-        standing,
-        names: [...distinct.values()],
-        forebears: [...new Set(forebears)],
-      };
+      const takenIn = older.get(id) ?? [];
+      for (const one of takenIn) one.successor = { record, standing };
+      const filedIds = filedTargets.get(id)?.map(([, tgt_grp_id]) => tgt_grp_id) ?? [];
+      const named = targets.length === 0 ? [] : this.#replace(record, id, standing, filedIds);
+      const earlier = [...named.flatMap((name) => this.#named(name)), ...takenIn];
+      // A modification's id also names its group in the target, unless another has it there.
+      const inTarget = groupKey(targets.at(-1) ?? notice, id);
+      const names = [
+        ...[groupKey(notice, id), ...named, ...(this.#byName.has(inTarget) ? [] : [inTarget])],
+        ...earlier.flatMap((one) => (one.successor?.record === record ? one.names : [])),
+      ];
+      const keys = earlier.flatMap((one) => [groupKey(noticeOf(one.record), one.id), ...one.replaces]);
+      return { record, id, standing, names: distinct(names), replaces: distinct([...named, ...keys]) };
     });
-    // Only now, since the groups of one record do not replace each other.
+    // The groups get their names last, so that those of one record do not replace each other.
     for (const group of withOwnIdsKept(groups)) {
       this.groups.push(group);
-      for (const [owner, id] of group.names) {
-        const byId = this.#named.get(owner) ?? new Map<string, ListedGroup<Record>[]>();
-        this.#named.set(owner, byId);
-        append(byId, id, group);
-      }
+      for (const name of group.names) append(this.#byName, name, group);
+      for (const target of targets) append(this.#byTarget, target, group);
     }
   }
 }
 
-export const isLive = ({ successor }: ListedGroup<unknown>): boolean => successor === undefined;
+/** A record that is known only by its groups in scope, as in a result folder or an export. */
+interface WrittenRecord extends NamedRecord {
+  readonly groups: readonly Pick<GroupBrief, "grp_id" | "tgt_grp_id">[];
+}
+
+/** Applies the modifications among written records as a run would, and gives their groups. */
+export function listedGroupsOf(records: readonly WrittenRecord[]): ListedGroup<Listing>[] {
+  const listings = records.filter(isPublished).map(({ source, network, groups }): Listing => {
+    const targets = groups.flatMap(({ grp_id, tgt_grp_id }): [string, string][] =>
+      namesTarget(tgt_grp_id) ? [[grp_id, tgt_grp_id]] : [],
+    );
+    const ids = { "in-scope": groups.map(({ grp_id }) => grp_id) };
+    return { source, network, listed: { ids, targets } };
+  });
+  return familiesOf(listings).flatMap(
+    (family) => new Modifications(byNotice(family).flatMap(({ latest }) => latest)).groups,
+  );
+}
+
+/** Sorts records into families: a notice, with all that modify it. No family acts on another. */
+export function familiesOf<Record extends NamedRecord>(records: readonly Record[]): Record[][] {
+  const joined = new Map<string, string>();
+  const rootOf = (key: string): string => {
+    const next = joined.get(key);
+    return next === undefined ? key : rootOf(next);
+  };
+  for (const record of records) {
+    const own = rootOf(noticeOf(record));
+    const target = rootOf(targetKey(record.network) ?? own);
+    if (own !== target) joined.set(own, target);
+  }
+  return [...listsBy(records, (record) => rootOf(noticeOf(record))).values()];
+}

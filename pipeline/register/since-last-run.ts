@@ -1,14 +1,22 @@
 import type { Confirmation } from "../../schemas/filing.js";
 import type { Parameters } from "../../schemas/parameters.js";
-import type { HeldGroup } from "../../schemas/register.js";
-import type { Cause, ChangedGroup, Changes, GroupName } from "../../schemas/reports.js";
+import type { GroupChange, RegisterGroup } from "../../schemas/register.js";
+import type { Cause, ChangedGroup, Changes, RunReport } from "../../schemas/reports.js";
 import type { StoredRun } from "../../schemas/run.js";
 import { emissionsOf } from "../examine/network-summary.js";
 import { differingKeys } from "../examine/parameters.js";
 import { keyOf } from "../support/hash.js";
 import { confirmationsFor } from "../support/identity.js";
-import { paired } from "../support/lists.js";
-import { asMovedDraft, changeIn, pairGroups, type GroupPair } from "./compare.js";
+import { distinct, listsBy, paired } from "../support/lists.js";
+import { amendmentOf, asMovedDraft, changesIn, findingBefore, groupName, inNotice, inPlace, pairGroups } from "./compare.js";
+
+export interface BaselineGroup extends RegisterGroup {
+  /**
+   * A second record in the same circular has this group too, and a change of that one was reported
+   * since. When this record is removed, as the warning asks, there is nothing more to report.
+   */
+  readonly isOutdated?: boolean | undefined;
+}
 
 /** What a run found, and under what: all that the next run compares itself with. */
 export interface Baseline {
@@ -18,108 +26,113 @@ export interface Baseline {
   /** Equal for runs that read the same files in the same encoding. */
   readonly inputsKey: string;
   readonly errors: number;
-  readonly current: readonly HeldGroup[];
+  readonly current: readonly BaselineGroup[];
 }
 
-export function baselineOf(run: StoredRun, current: readonly HeldGroup[]): Baseline {
-  return {
-    version: run.product_version,
-    parameters: run.parameters,
-    confirmed: run.confirmed,
-    inputsKey: keyOf(run.inputs, run.encoding),
-    errors: run.counts.problems.error,
-    current,
-  };
+export function baselineOf(run: StoredRun, current: readonly RegisterGroup[] = []): Baseline {
+  const { product_version: version, parameters, confirmed } = run;
+  const inputsKey = keyOf(run.inputs, run.encoding);
+  return { version, parameters, confirmed, inputsKey, errors: run.counts.problems.error, current };
 }
 
-export const groupName = ({ record: { source, network }, group }: HeldGroup): GroupName => ({
-  source,
-  ntc_id: network.ntc_id,
-  sat_name: network.sat_name,
-  grp_id: group.grp_id,
-});
-
-const isConfirmedIn = ({ confirmed }: Baseline, { record, group }: HeldGroup): boolean =>
+export const isConfirmedIn = ({ confirmed }: Baseline, { record, group }: RegisterGroup): boolean =>
   confirmationsFor(confirmed, record.source, record.network.ntc_id).some(
     ({ grp_id = group.grp_id }) => grp_id === group.grp_id,
   );
 
-/** Gives what differed for a group between two runs. */
-function causesBetween(
-  last: Baseline | null,
-  run: Baseline,
-): (pair: GroupPair<HeldGroup, HeldGroup>) => Cause[] {
-  if (last === null) return () => ["input"];
-  const hasOtherParameters = differingKeys(run.parameters, last.parameters).length > 0;
-  return ([old, now]) => {
-    const differs: Record<Cause, boolean> = {
-      input:
-        old?.record.inputKey !== undefined && now !== undefined
-          ? old.record.inputKey !== now.record.inputKey
-          : last.inputsKey !== run.inputsKey,
-      parameters: hasOtherParameters,
-      confirmations: !!old && !!now && isConfirmedIn(last, old) !== isConfirmedIn(run, now),
-      version: last.version !== run.version,
-    };
-    const causes = (Object.keys(differs) as Cause[]).filter((cause) => differs[cause]);
-    // Else the same files were read differently: a fault has passed, or a group is in another record.
-    return causes.length > 0 ? causes : ["input"];
+/** What differed for a changed group between two runs. */
+function causesOf(change: GroupChange, last: Baseline, run: Baseline, parameters: boolean): Cause[] {
+  const [[old], now] = [change.before, change.after];
+  const differs: Record<Cause, boolean> = {
+    input:
+      old?.record.inputKey !== undefined && now !== undefined
+        ? old.record.inputKey !== now.record.inputKey
+        : last.inputsKey !== run.inputsKey,
+    parameters,
+    confirmations: !!old && !!now && isConfirmedIn(last, now) !== isConfirmedIn(run, now),
+    version: last.version !== run.version,
   };
+  const causes = (Object.keys(differs) as Cause[]).filter((cause) => differs[cause]);
+  // If none differs, the same files were read otherwise: one was locked last time, for example.
+  return causes.length > 0 ? causes : ["input"];
 }
 
-export interface SinceLastRun {
+/** Whether a group awaits Note 2, and the letter that confirmed its predecessor does not cover it. */
+const needsNewLetter = ({ before, after }: GroupChange, last: Baseline): boolean =>
+  after !== undefined &&
+  before.some((old) => isConfirmedIn(last, old)) &&
+  !isConfirmedIn(last, after) &&
+  emissionsOf(after.group).some(([, , , if_confirmed]) => if_confirmed !== null);
+
+/** Marks, among the records of a notice in one circular, the groups that a report has overtaken. */
+function withOutdated(
+  current: readonly RegisterGroup[],
+  changed: ReadonlySet<RegisterGroup | undefined>,
+  wereOutdated: readonly RegisterGroup[],
+): BaselineGroup[] {
+  const places = new Set(wereOutdated.map(inPlace));
+  const outdated = new Set(
+    [...listsBy(current, inNotice).values()].flatMap((same) => {
+      const latest = same.some((one) => changed.has(one))
+        ? same.filter((one) => changed.has(one))
+        : same.filter((one) => same.length === 1 || !places.has(inPlace(one)));
+      return same.filter((one) => !latest.includes(one));
+    }),
+  );
+  return current.map((one) => (outdated.has(one) ? { ...one, isOutdated: true } : one));
+}
+
+export interface SinceLastRun extends Pick<RunReport, "groupChanges" | "newlyUnfavourable"> {
   /** Null if there was no last run. */
   readonly counts: Omit<Changes, "filesChanged" | "filesRestored" | "editsSetAside"> | null;
-  readonly groupChanges: ChangedGroup[];
-  readonly newlyUnfavourable: GroupName[];
+  /** The baseline to store for the next run. */
+  readonly next: Baseline;
 }
 
-/** With no last run, every group is new. */
+/** What has changed between two runs. With no last run, every group is new. */
 export function sinceLastRun(last: Baseline | null, run: Baseline): SinceLastRun {
-  const causesOf = causesBetween(last, run);
-  const groupChanges: ChangedGroup[] = [];
-  const unfavourable = new Set<HeldGroup>();
+  const outdated = last?.current.filter((one) => one.isOutdated) ?? [];
+  const places = new Set(outdated.length === 0 ? [] : run.current.map(inPlace));
+  const before = last?.current.filter((one) => !one.isOutdated || places.has(inPlace(one)));
+  const pairs = pairGroups(before ?? [], run.current, asMovedDraft);
+  const changes = changesIn(pairs);
+  const parameters = last ? differingKeys(run.parameters, last.parameters) : [];
   let [emissionsMoved, limitsMoved] = [0, 0];
-  for (const pair of pairGroups(last?.current ?? [], run.current, asMovedDraft)) {
-    const [old, now] = pair;
-    const change = changeIn(pair);
-    if (change !== undefined) {
-      const { source, ntc_id, sat_name, grp_id } = groupName(now ?? old);
-      groupChanges.push({
-        source,
-        ntc_id,
-        sat_name,
-        grp_id,
-        change,
-        previous_finding: old?.group.finding ?? null,
-        finding: now?.group.finding ?? null,
-        cause: causesOf(pair),
-      });
-      if (now?.group.finding === "unfavourable") unfavourable.add(now);
-    }
+  for (const [old, now] of pairs) {
     if (old === undefined || now === undefined) continue;
     if (old.group.table_id !== now.group.table_id) limitsMoved++;
     if (old.group.emissions === now.group.emissions) continue;
-    emissionsMoved += paired(
-      emissionsOf(old.group),
-      emissionsOf(now.group),
-      ([seq_no]) => seq_no,
-    ).filter(([a, b]) => a && b && (a[1] !== b[1] || a[2] !== b[2])).length;
+    const emissions = paired(emissionsOf(old.group), emissionsOf(now.group), ([seq_no]) => seq_no);
+    emissionsMoved += emissions.filter(([a, b]) => a && b && (a[1] !== b[1] || a[2] !== b[2])).length;
   }
   const count = (kind: ChangedGroup["change"]): number =>
-    groupChanges.filter(({ change }) => change === kind).length;
+    changes.filter(({ change }) => change === kind).length;
+  const unfavourable = changes.flatMap(({ change, after }) =>
+    change !== "amended" && after?.group.finding === "unfavourable" ? after : [],
+  );
+  const changed = new Set(changes.map(({ after }) => after));
   return {
     counts: last && {
       isComparable: true,
-      parameters: differingKeys(run.parameters, last.parameters),
+      parameters,
       findingsTurned: count("turned"),
       emissionsMoved,
       limitsMoved,
       groupsAdded: count("new"),
+      groupsAmended: count("amended"),
       groupsGone: count("gone"),
       errorsAdded: run.errors - last.errors,
     },
-    groupChanges,
-    newlyUnfavourable: [...unfavourable].map(groupName),
+    groupChanges: changes.map((one) => ({
+      ...groupName(one.subject),
+      change: one.change,
+      previous_finding: findingBefore(one) ?? null,
+      finding: one.after?.group.finding ?? null,
+      cause: last ? causesOf(one, last, run, parameters.length > 0) : ["input"],
+      ...(one.change === "amended" && { amendment: amendmentOf(one) }),
+      ...(last && needsNewLetter(one, last) && { needs_confirmation: true }),
+    })),
+    newlyUnfavourable: distinct(unfavourable).map(groupName),
+    next: { ...run, current: withOutdated(run.current, changed, outdated) },
   };
 }

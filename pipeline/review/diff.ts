@@ -2,8 +2,7 @@ import type { EmissionBrief } from "../../schemas/register.js";
 import type { GroupName } from "../../schemas/reports.js";
 import { emissionsOf } from "../examine/network-summary.js";
 import { differingKeys } from "../examine/parameters.js";
-import { byIdsAlone, inPlace, pairGroups, type GroupPair } from "../register/compare.js";
-import { groupName } from "../register/since-last-run.js";
+import { byIdsAlone, groupName, inPlace, pairGroups, type GroupPair } from "../register/compare.js";
 import { FinishedResults } from "../store/finished-results.js";
 import { groupKey } from "../support/identity.js";
 import { paired } from "../support/lists.js";
@@ -26,21 +25,24 @@ export interface LimitShift extends GroupName {
   shift_db: number;
 }
 
+/** A group that differs, and whether it is current or superseded. */
+type DiffGroup = GroupName & { status?: string };
+
 /** What differs between two runs. A current group is set against the one that was current before. */
 export interface RunDiff {
   differs: boolean;
   parameters: { name: string; old: unknown; new: unknown }[];
-  findings: (GroupName & { old: string; new: string })[];
+  findings: (DiffGroup & { old: string; new: string })[];
   /** Groups that were superseded, or are current again. */
   statuses: (GroupName & { old: string; new: string })[];
   /** A side is null where only the other run has the emission. */
-  emissions: (GroupName & {
+  emissions: (DiffGroup & {
     seq_no: string;
     old: EmissionState | null;
     new: EmissionState | null;
   })[];
   /** The seq_nos in the derived group, or null for none. If they are equal, its other data changed. */
-  derived_groups: (GroupName & { old: string[] | null; new: string[] | null })[];
+  derived_groups: (DiffGroup & { old: string[] | null; new: string[] | null })[];
   /** Largest first, over the altitudes that both runs have. */
   limit_shifts: LimitShift[];
   /** A superseded group is among these only if the other run does not have its record at all. */
@@ -78,7 +80,7 @@ function largestShift(
 
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
-type Pair = GroupPair<GroupRows, GroupRows>;
+type Pair = GroupPair<GroupRows>;
 const isCurrent = ({ status }: GroupRows): boolean => status === "current";
 
 function statusChanges(inBoth: readonly (GroupRows | undefined)[][]): RunDiff["statuses"] {
@@ -104,13 +106,11 @@ function compareGroups(
   };
   const shifts = new Map<string, LimitShift | null>();
   for (const [old, now] of pairs) {
-    const held = now ?? old;
-    const name = groupName(held);
+    const subject = now ?? old;
+    const name = { ...groupName(subject), status: subject.status };
     if (old === undefined || now === undefined) {
-      lists[old ? "groups_gone" : "groups_added"].push({
-        ...name,
-        finding: held.group.finding,
-        status: held.status,
+      lists[old ? "groups_gone" : "groups_added"].push({ ...name,
+        finding: subject.group.finding,
       });
       continue;
     }
@@ -125,7 +125,7 @@ function compareGroups(
       lists.derived_groups.push({ ...name, old: seqNosOf(old), new: seqNosOf(now) });
 
     const tables = `${was.table_id ?? ""} ${is.table_id ?? ""}`;
-    if (!shifts.has(tables)) shifts.set(tables, largestShift(name, old.pjDbw, now.pjDbw));
+    if (!shifts.has(tables)) shifts.set(tables, largestShift(groupName(now), old.pjDbw, now.pjDbw));
     const shift = shifts.get(tables);
     if (shift) shift.groups++;
   }

@@ -1,9 +1,10 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
-import type { Changes, RunReport } from "../../schemas/reports.js";
+import type { RunReport } from "../../schemas/reports.js";
 import type { RunRecord } from "../../schemas/run.js";
 import { discover, type Found } from "../load/files/discover.js";
 import { hashSource } from "../load/files/source-identity.js";
+import { baselineOf, sinceLastRun } from "../register/since-last-run.js";
 import { BaselineFiles } from "../store/baseline.js";
 import { addToJournal, checkJournalPath } from "../store/journal.js";
 import { takeLock } from "../store/lock.js";
@@ -22,19 +23,14 @@ import { jobOf, poolOptionsOf, type ExamineOptions, readOptionsOf } from "./opti
 import { Pool } from "./pool.js";
 import { update, type UpdateContext } from "./update.js";
 
-const NO_CHANGES: Readonly<Changes> = {
-  isComparable: true,
-  parameters: [],
-  findingsTurned: 0,
-  emissionsMoved: 0,
-  limitsMoved: 0,
-  groupsAdded: 0,
-  groupsGone: 0,
-  errorsAdded: 0,
-  filesChanged: 0,
-  filesRestored: 0,
-  editsSetAside: 0,
-};
+/** The report of a run that finds its results up to date, and so compares them with themselves. */
+function unchangedReport(run: RunRecord, sourcesFromCache: number): RunReport {
+  const { counts } = sinceLastRun(baselineOf(run, []), baselineOf(run, []));
+  const changes = counts && { ...counts, filesChanged: 0, filesRestored: 0, editsSetAside: 0 };
+  const networksReused = run.networks.length;
+  const work = { sourcesParsed: 0, sourcesFromCache, networksExamined: 0, networksReused };
+  return { run, changes, newlyUnfavourable: [], groupChanges: [], work };
+}
 
 async function broughtUpToDate(
   found: readonly Found[],
@@ -46,10 +42,8 @@ async function broughtUpToDate(
     options.log?.warn({ out: options.out }, "finishing an interrupted update");
   try {
     const last = folder.lastRun;
-    const [reading, known] = [
-      readOptionsOf(job),
-      new KnownHashes(options.force ? undefined : folder.memory.inputHashes),
-    ];
+    const reading = readOptionsOf(job);
+    const known = new KnownHashes(options.force ? undefined : folder.memory.inputHashes);
     const sources = [];
     for (const one of found)
       sources.push(await hashSource(one, reading, { known, signal: options.signal }));
@@ -65,28 +59,12 @@ async function broughtUpToDate(
     const runKey = keyOf(buildFingerprint(), job, inputs);
     const mayStand = !options.force && !baseline.isUnreported && isCached;
     if (mayStand && last !== undefined && (await folder.isUpToDate(runKey))) {
-      const sourcesFromCache = sources.filter((one) => "key" in one).length;
-      const work = {
-        sourcesParsed: 0,
-        sourcesFromCache,
-        networksExamined: 0,
-        networksReused: last.networks.length,
-      };
       folder.rememberHashes(known.used);
-      // This very build wrote it.
-      return {
-        run: last as RunRecord,
-        changes: { ...NO_CHANGES },
-        newlyUnfavourable: [],
-        groupChanges: [],
-        work,
-      };
+      // The same build wrote that run.json, so it has every field of today.
+      return unchangedReport(last as RunRecord, sources.filter((one) => "key" in one).length);
     }
-    const memory = {
-      runKey,
-      readingKey: keyOf(buildFingerprint(), reading),
-      inputHashes: known.used,
-    };
+    const readingKey = keyOf(buildFingerprint(), reading);
+    const memory = { runKey, readingKey, inputHashes: known.used };
     return await update(sources, { ...context, memory }, options);
   } finally {
     await pool.close();
@@ -120,14 +98,10 @@ export async function examine(options: ExamineOptions): Promise<RunReport> {
   if (typeof out !== "string") throw new CannotRunError("Give the option out, as text.");
   if (!out || cache === "")
     throw new CannotRunError(`--${out ? "cache" : "out"} is empty. Name a folder.`);
-  if (journal !== undefined) checkJournalPath(journal, out);
+  if (journal !== undefined) checkJournalPath(journal, out, cache);
   const poolOptions = poolOptionsOf(options);
-  const found = discover(options.paths, {
-    out,
-    others: [...exclude, journal, cache && sharedCacheIn(cache)].filter(
-      (path) => path !== undefined,
-    ),
-  });
+  const others = [...exclude, journal, cache && sharedCacheIn(cache)];
+  const found = discover(options.paths, { out, others: others.filter((one) => one !== undefined) });
   try {
     for (const folder of [out, cache])
       if (folder !== undefined) mkdirSync(folder, { recursive: true });

@@ -49,7 +49,7 @@ export interface ExamineOptions extends CheckOptions {
   readonly cache?: string;
   /** Files that the caller writes during the run, such as a log, and that are no input. */
   readonly exclude?: readonly string[];
-  /** A CSV file that gets a row for each group that is new, has turned or is gone. */
+  /** A CSV file that gets a row for each group that is new, turned, amended or gone. */
   readonly journal?: string;
   readonly log?: Log;
   readonly onProgress?: (progress: Progress) => void;
@@ -153,37 +153,24 @@ export interface PoolOptions {
   readonly signal: AbortSignal | undefined;
 }
 
-const FLAGS = {
-  threads: "--threads",
-  workerMemoryMb: "--worker-memory",
-  timeoutSeconds: "--timeout",
-};
-
-function wholeNumber(
-  field: keyof typeof FLAGS,
-  value: number,
-  [min, max]: [number, number],
-): number {
-  if (Number.isInteger(value) && value >= min && value <= max) return value;
-  throw new CannotRunError(
-    `${FLAGS[field]} must be a whole number from ${min} to ${max}.`,
-    invalid(field),
-  );
-}
-
-export function poolOptionsOf({
-  threads,
-  workerMemoryMb,
-  timeoutSeconds = 1800,
-  signal,
-}: CheckOptions): PoolOptions {
+export function poolOptionsOf(options: CheckOptions): PoolOptions {
+  function check(field: keyof PoolOptions, flag: string, min: number, max: number): void {
+    const value = options[field] ?? min;
+    if (typeof value === "number" && Number.isInteger(value) && value >= min && value <= max)
+      return;
+    throw new CannotRunError(
+      `${flag} must be a whole number from ${min} to ${max}.`,
+      invalid(field),
+    );
+  }
+  check("threads", "--threads", 1, 256);
+  check("workerMemoryMb", "--worker-memory", 32, 1e6);
+  check("timeoutSeconds", "--timeout", 1, 1e6);
+  const { threads, workerMemoryMb, timeoutSeconds = 1800, signal } = options;
   return {
-    threads: wholeNumber("threads", threads ?? Math.min(availableParallelism(), 8), [1, 256]),
-    workerMemoryMb:
-      workerMemoryMb === undefined
-        ? undefined
-        : wholeNumber("workerMemoryMb", workerMemoryMb, [32, 1e6]),
-    timeoutSeconds: wholeNumber("timeoutSeconds", timeoutSeconds, [1, 1e6]),
+    threads: threads ?? Math.min(availableParallelism(), 8),
+    workerMemoryMb,
+    timeoutSeconds,
     signal,
   };
 }

@@ -24,6 +24,7 @@ import { noFilingIn } from "../load/files/discover.js";
 import { isSkipped } from "../load/files/refusal.js";
 import { addCounts } from "../support/counts.js";
 import { recordKey } from "../support/identity.js";
+import { append, distinct } from "../support/lists.js";
 import { compareText, quoted } from "../support/text.js";
 import type { Job } from "./options.js";
 
@@ -46,8 +47,9 @@ export type FilingOutline = Omit<Filing, "notices">;
 export interface Totals {
   readonly counts: Counts;
   readonly current: CurrentCounts;
-  /** Those that were kept, errors first. */
+  /** The first problems of each severity, errors first. */
   readonly problems: Problem[];
+  /** The warnings that the summary shows, under their released name in run.json. */
   readonly cautions: Problem[];
   readonly turning_warnings: Problem[];
   /** The problems of the sources, and of the records that are current. */
@@ -55,7 +57,7 @@ export interface Totals {
   readonly register: Register;
   /** By `recordKey`. */
   readonly records: ReadonlyMap<string, RegisterRecord>;
-  /** The problems that only the whole could show. */
+  /** The problems of the register, the confirmations and the parameters, which are found last. */
   readonly lastProblems: Problem[];
 }
 
@@ -63,11 +65,11 @@ export interface Totals {
 export class RunTotals {
   readonly #counts = noCounts();
   readonly #kept: Record<Severity, Problem[]> = { error: [], warning: [], info: [] };
-  readonly #cautions: Problem[] = [];
+  readonly #alwaysShown: Problem[] = [];
   readonly #causes = new ProblemCauses();
   readonly #records = new Map<string, RegisterRecord>();
   /** For each confirmation, the names of the networks that it was applied to. */
-  readonly #confirmedNames = new Map<string, Set<string>>();
+  readonly #confirmedNames = new Map<string, string[]>();
 
   /** For each folder given, why its files were skipped. Null once one of them was not. */
   readonly #skippedIn = new Map<string | undefined, Problem[] | null>();
@@ -84,8 +86,8 @@ export class RunTotals {
       countProblem(this.#counts, problem);
       this.#keep(problem);
       this.#causes.add([problem]);
-      if (ALWAYS_SHOWN.includes(problem.code) && this.#cautions.length < PROBLEMS_LISTED)
-        this.#cautions.push(problem);
+      if (ALWAYS_SHOWN.includes(problem.code) && this.#alwaysShown.length < PROBLEMS_LISTED)
+        this.#alwaysShown.push(problem);
     }
   }
 
@@ -122,12 +124,8 @@ export class RunTotals {
     const record = this.#records.get(recordKey(source, network));
     if (record !== undefined) record.results = results;
     for (const problem of problems) this.#keep(problem);
-    for (const key of confirmed.map(confirmationKey)) {
-      this.#confirmedNames.set(
-        key,
-        (this.#confirmedNames.get(key) ?? new Set<string>()).add(network.sat_name),
-      );
-    }
+    for (const one of confirmed)
+      append(this.#confirmedNames, confirmationKey(one), network.sat_name);
   }
 
   /** @throws CannotRunError if all that was found, in the run or in one folder, was skipped. */
@@ -141,23 +139,17 @@ export class RunTotals {
   /** Warns of confirmations that found nothing, or too much. */
   #confirmationProblems(confirmed: readonly Confirmation[]): Problem[] {
     return confirmed.flatMap((one) => {
-      const names = [...(this.#confirmedNames.get(confirmationKey(one)) ?? [])];
-      const subject = `The confirmation of notice ${quoted(one.ntc_id)}${one.grp_id === undefined ? "" : `, group ${quoted(one.grp_id)},`}`;
+      const names = distinct(this.#confirmedNames.get(confirmationKey(one)) ?? []);
+      if (names.length === 1) return [];
+      const { ntc_id, grp_id } = one;
+      const subject = `The confirmation of notice ${quoted(ntc_id)}${grp_id === undefined ? "" : `, group ${quoted(grp_id)},`}`;
+      const unused = `${subject} matches no group in scope. Check its ids.`;
+      const ambiguous = `${subject} was applied to ${names.map(quoted).join(" and ")}, which share that id. Add a source column to choose.`;
       const warning =
         names.length === 0
-          ? remark("confirmation-unused", `${subject} matches no group in scope. Check its ids.`)
-          : remark(
-              "confirmation-ambiguous",
-              `${subject} was applied to ${names.map(quoted).join(" and ")}, which share that id. Add a source column to choose.`,
-            );
-      return names.length === 1
-        ? []
-        : problemIn("--confirmed", {
-            ...warning,
-            field: "ntc_id",
-            ntc_id: one.ntc_id,
-            grp_id: one.grp_id,
-          });
+          ? remark("confirmation-unused", unused)
+          : remark("confirmation-ambiguous", ambiguous);
+      return problemIn("--confirmed", { ...warning, field: "ntc_id", ntc_id, grp_id });
     });
   }
 
@@ -185,7 +177,7 @@ export class RunTotals {
       counts,
       current: { ...currentCounts(register, counts), groups_warned: warned.groups },
       problems: SEVERITIES.flatMap((severity) => this.#kept[severity]),
-      cautions: this.#cautions,
+      cautions: this.#alwaysShown,
       turning_warnings: warned.examples.slice(0, PROBLEMS_LISTED),
       causes: this.#causes.all,
       register,

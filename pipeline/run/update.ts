@@ -1,9 +1,12 @@
 import type { Remark } from "../../schemas/problem.js";
+import type { Register } from "../../schemas/register.js";
 import type { RunReport } from "../../schemas/reports.js";
+import type { RunRecord } from "../../schemas/run.js";
 import { HIDDEN_FOLDER } from "../../schemas/vocabulary.js";
 import type { Unread } from "../load/files/discover.js";
 import { emptyFiling, isSkipped } from "../load/files/refusal.js";
 import { isPassing, type HashedSource } from "../load/files/source-identity.js";
+import { upgradedBaseline } from "../register/after-upgrade.js";
 import { baselineOf, sinceLastRun, type Baseline } from "../register/since-last-run.js";
 import type { BaselineFiles } from "../store/baseline.js";
 import { Cache, type StoredSource } from "../store/cache.js";
@@ -33,7 +36,7 @@ export interface UpdateContext {
 interface Gathered {
   readonly sources: StoredSource[];
   readonly recordKeys: Set<string>;
-  /** A fault of this moment was met, so the same inputs may give other results next time. */
+  /** A passing fault was met, such as a locked file, so the same inputs may give other results next time. */
   mayChange: boolean;
 }
 
@@ -76,6 +79,19 @@ function lastBaseline(baseline: BaselineFiles, { force, log }: ExamineOptions): 
   }
 }
 
+/** The baseline to compare with: as stored or, after an upgrade, as this version would have it. */
+function afterUpgrade(last: Baseline | null, run: RunRecord, { records }: Register, { lastRun }: OutputFolder, { sources }: Gathered): { last: Baseline | null } & Pick<RunReport, "corrected"> {
+  if (!last || !lastRun || last.version === run.product_version) return { last };
+  // The encoding may have changed, or run.json be that of a later run, which never reported.
+  if (baselineOf({ ...run, inputs: lastRun.inputs }).inputsKey !== last.inputsKey) return { last };
+  const known = new Set(lastRun.inputs.map((one) => keyOf(one)));
+  const same = sources.filter(({ inputs }) => inputs.every((one) => known.has(keyOf(one))));
+  const names = new Set(same.flatMap(({ filings }) => filings.map(({ source }) => source)));
+  const left = new Set(same.flatMap(({ inputs }) => inputs.map((one) => keyOf(one))));
+  const unchanged = records.filter(({ source }) => names.has(source));
+  return upgradedBaseline(last, baselineOf(run), unchanged, left.size === known.size);
+}
+
 /** How many of the published files are new, different or gone. */
 function filesChanged(folder: OutputFolder, files: FileHashes): number {
   const { lastFiles } = folder;
@@ -91,7 +107,7 @@ export async function update(
   options: ExamineOptions,
 ): Promise<RunReport> {
   const { force = false, log, onProgress, signal } = options;
-  const last = lastBaseline(baseline, options);
+  const stored = lastBaseline(baseline, options);
   const hidden = hiddenPaths(folder.path);
   const folders = cacheFolders(folder.path, options.cache);
   const cache = new Cache(folders[1]);
@@ -125,8 +141,9 @@ export async function update(
     // The threads end while the rest is written.
     const closing = pool.close();
     const { run, files, register } = await topLevel.finish();
-    const next = baselineOf(run, register.current);
-    const { counts, groupChanges, newlyUnfavourable } = sinceLastRun(last, next);
+    const { last, corrected } = afterUpgrade(stored, run, register, folder, gathered);
+    if (corrected?.length) log?.warn({ corrected }, "findings corrected by the upgrade");
+    const { counts, next, ...report } = sinceLastRun(last, baselineOf(run, register.current));
     await closing;
     const beforeChanging = (): void => {
       signal?.throwIfAborted();
@@ -154,7 +171,7 @@ export async function update(
     // A shared cache also serves folders that this run knows nothing of.
     if (options.cache === undefined)
       prune(cache.folder, new Set(gathered.sources.map(({ key }) => key)));
-    return { run, changes, newlyUnfavourable, groupChanges, work: scheduler.work };
+    return { run, changes, ...report, corrected, work: scheduler.work };
   } finally {
     topLevel.close();
   }

@@ -1,6 +1,6 @@
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import type { GroupBrief, HeldGroup, NamedRecord } from "../../schemas/register.js";
+import type { GroupBrief, NamedRecord } from "../../schemas/register.js";
 import type { NetworkResult } from "../../schemas/result.js";
 import type { NetworkEntry, StoredRun } from "../../schemas/run.js";
 import { RESULT_FILES } from "../../schemas/vocabulary.js";
@@ -18,10 +18,10 @@ import { groupsInCsv, storedGroups, type GroupsByNetwork } from "./stored-groups
 /** Names the layout of the file. Another layout needs another name, and a way to read this one. */
 const LAYOUT = "baseline 1";
 
-/** Each record stands once, with its groups. */
+/** The file has each record once, with its groups. `forebears` is its released name for `replaces`. */
 interface Stored extends Omit<Baseline, "current"> {
   readonly records: readonly (NamedRecord & {
-    groups: (GroupBrief & Pick<HeldGroup, "forebears">)[];
+    groups: (GroupBrief & { forebears?: readonly string[]; isOutdated?: boolean })[];
   })[];
 }
 
@@ -30,7 +30,7 @@ function read(path: string): Baseline | null | undefined {
   if (!stored) return stored;
   const { records, parameters, ...rest } = stored;
   const current = records.flatMap(({ groups, ...record }) =>
-    groups.map((group) => ({ record, group, forebears: group.forebears })),
+    groups.map(({ forebears, isOutdated, ...group }) => ({ record, group, replaces: forebears, isOutdated })),
   );
   return { ...rest, parameters: completeParameters(parameters), current };
 }
@@ -41,16 +41,10 @@ function storedForm({ current, ...rest }: Baseline): Stored {
       source,
       network,
       inputKey,
-      groups: own.map(
-        ({ group: { grp_id, finding, table_id, derived_grp_id, emissions }, forebears }) => ({
-          grp_id,
-          finding,
-          table_id,
-          derived_grp_id,
-          emissions,
-          forebears,
-        }),
-      ),
+      groups: own.map(({ group, replaces: forebears, isOutdated }) => {
+        const { grp_id, finding, table_id, derived_grp_id, emissions } = group;
+        return { grp_id, finding, table_id, derived_grp_id, emissions, forebears, isOutdated };
+      }),
     }),
   );
   return { ...rest, records };
@@ -71,8 +65,8 @@ export class BaselineFiles {
   /** An earlier run may have changed the results, and has not reported that. */
   readonly isUnreported: boolean;
   readonly #hidden: ReturnType<typeof hiddenPaths>;
-  /** The file that holds what `last` gave. */
-  #readFrom: string | undefined;
+  /** The baseline that `last` found in a file. */
+  #stored: Baseline | null | undefined;
 
   constructor(private readonly folder: OutputFolder) {
     this.#hidden = hiddenPaths(folder.path);
@@ -85,7 +79,7 @@ export class BaselineFiles {
     );
   }
 
-  /** Someone may have saved a CSV file from Excel, and each result.json has the same. */
+  /** The groups in the CSV files or, if someone has saved one from Excel, in each result.json. */
   #groupsOf(run: StoredRun): GroupsByNetwork {
     const [findings, emissions] = [RESULT_FILES.findings, RESULT_FILES.emissions].map((name) =>
       this.folder.lastResult(name),
@@ -104,25 +98,19 @@ export class BaselineFiles {
   }
 
   /**
-   * Null if no run has finished here. A folder of an earlier release, or one that has lost its
-   * hidden files, has it in its results.
+   * The last baseline, or null if no run has finished here. For a folder of an early release, or
+   * one that has lost its hidden files, it is worked out from the results.
    * @throws CannotRunError naming the file, if it cannot be read.
    */
   last(): Baseline | null {
     const path = this.isUnreported ? this.#hidden.unreported : this.#hidden.baseline;
-    const stored = read(path);
-    if (stored !== undefined) {
-      this.#readFrom = path;
-      return stored;
-    }
+    this.#stored = read(path);
+    if (this.#stored !== undefined) return this.#stored;
     if (this.isUnreported) throw this.#unreadable(path);
     const run = this.folder.lastRun;
     if (run !== undefined) {
-      const groups = storedGroups(this.#groupsOf(run));
-      return baselineOf(
-        run,
-        groups.filter(({ status }) => status === "current"),
-      );
+      const current = storedGroups(this.#groupsOf(run)).filter((one) => one.status === "current");
+      return baselineOf(run, current);
     }
     if (this.folder.hasHeldResults || existsSync(path))
       throw this.#unreadable(join(this.folder.path, RESULT_FILES.run));
@@ -132,8 +120,8 @@ export class BaselineFiles {
   /** To be called before any result is changed. `last` holds until `moveOn` is called. */
   prepare(last: Baseline | null, next: Baseline): void {
     const { baseline, unreported } = this.#hidden;
-    if (this.#readFrom === baseline) renameWhenFree(baseline, unreported);
-    else if (this.#readFrom === undefined) write(unreported, last);
+    if (last !== this.#stored) write(unreported, last);
+    else if (!this.isUnreported) renameWhenFree(baseline, unreported);
     write(baseline, next);
   }
 

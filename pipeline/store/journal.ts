@@ -1,33 +1,24 @@
-import { appendFileSync, closeSync, fstatSync, mkdirSync, openSync, readSync } from "node:fs";
-import { dirname, relative, sep } from "node:path";
+import { appendFileSync, closeSync, existsSync, fstatSync, mkdirSync, openSync, readSync, statSync } from "node:fs";
+import { dirname, join, relative, resolve, sep } from "node:path";
 import type { ChangedGroup } from "../../schemas/reports.js";
 import { HIDDEN_FOLDER, NETWORKS_FOLDER, RESULT_FILES } from "../../schemas/vocabulary.js";
-import { CannotRunError, errorCodeOf, isSystemError } from "../support/errors.js";
-import { realPath } from "../support/real-path.js";
+import { CannotRunError, errorCodeOf, isSystemError, remedyFor } from "../support/errors.js";
+import { liesIn, realPath } from "../support/real-path.js";
 import { cell } from "../write/csv-cells.js";
 import { flush, readIfThere } from "./safe-files.js";
 
-export const JOURNAL_COLUMNS = [
-  "time",
-  "source",
-  "ntc_id",
-  "sat_name",
-  "grp_id",
-  "change",
-  "previous_finding",
-  "finding",
-  "cause",
-] as const;
+const GROUP_COLUMNS = ["source", "ntc_id", "sat_name", "grp_id"] as const;
+const COLUMNS = ["time", ...GROUP_COLUMNS, "change", "previous_finding", "finding", "cause"] as const;
 
-/** Excel may have saved it with a byte-order mark, with semicolons, or with columns of the user's own. */
+/** A journal's first line. Excel may save it with a byte-order mark, with semicolons, or with columns of the user's own. */
 const HEADER = new RegExp(
-  `^\\uFEFF?"?time"?([,;\\t])${JOURNAL_COLUMNS.slice(1)
+  `^\\uFEFF?"?time"?([,;\\t])${COLUMNS.slice(1)
     .map((name) => `"?${name}"?`)
     .join("\\1")}`,
 );
 const HEAD_BYTES = 200;
 
-/** The start of a file and its last character, or two empty texts. It is made if it is not there. */
+/** The start of a file and its last character. A missing file is made, and gives two empty texts. */
 function endsOf(path: string): [head: string, last: string] {
   mkdirSync(dirname(path), { recursive: true });
   const descriptor = openSync(path, "a+");
@@ -42,25 +33,35 @@ function endsOf(path: string): [head: string, last: string] {
   }
 }
 
-/** @throws CannotRunError if a file that starts so is no journal. */
+/** The separator of a journal that starts with `head`. @throws CannotRunError if it is no journal. */
 function separatorOf(path: string, head: string): string {
   const separator = head === "" ? "," : HEADER.exec(head)?.[1];
   if (separator !== undefined) return separator;
   throw new CannotRunError(
-    `--journal ${path} is no journal: its first line is not ${JOURNAL_COLUMNS.join()}. Name another file.`,
+    `--journal ${path} is no journal: its first line is not ${COLUMNS.join()}. Name another file.`,
   );
 }
 
 /**
- * A run does not read its journal as an input, so a mistyped one must stop it before it starts.
+ * Refuses a mistyped journal before any result changes. A filing named so would not be examined.
  * @throws CannotRunError if the file is something else, or a run into `out` would write or remove it.
  */
-export function checkJournalPath(path: string, out: string): void {
+export function checkJournalPath(path: string, out: string, cache = out): void {
   if (typeof path !== "string" || path === "")
     throw new CannotRunError("--journal is empty. Name a CSV file.");
+  const refuse = (why: string, remedy = "Name another file"): never => {
+    throw new CannotRunError(`--journal ${path} ${why}. ${remedy}.`);
+  };
   const [first = ""] = relative(realPath(out), realPath(path)).toLowerCase().split(sep);
   if (["", HIDDEN_FOLDER, NETWORKS_FOLDER, ...Object.values(RESULT_FILES)].includes(first))
-    throw new CannotRunError(`--journal ${path} is a part of the results. Name another file.`);
+    refuse("is a part of the results");
+  let nearest = resolve(path);
+  while (!existsSync(nearest) && dirname(nearest) !== nearest) nearest = dirname(nearest);
+  const isFile = existsSync(nearest) && !statSync(nearest).isDirectory();
+  if (isFile && nearest !== resolve(path)) refuse(`lies in ${nearest}, which is a file`);
+  const willBeFolder = /[/\\]$/.test(path) || liesIn(out, path) || liesIn(cache, path);
+  if (willBeFolder || (!isFile && nearest === resolve(path)))
+    refuse("is a folder", `Name a file, such as ${join(path, "journal.csv")}`);
   separatorOf(path, readIfThere(path)?.toString("utf8", 0, HEAD_BYTES) ?? "");
 }
 
@@ -75,9 +76,9 @@ export function addToJournal(path: string, changes: readonly ChangedGroup[]): vo
     const time = new Date().toISOString().replace(/\.\d+Z$/, "Z");
     const rows = changes.map((one) => {
       const values = { ...one, time, cause: one.cause.join(" ") };
-      return JOURNAL_COLUMNS.map((name) => cell(values[name]));
+      return COLUMNS.map((name) => cell(values[name]));
     });
-    const lines = [...(head === "" ? [JOURNAL_COLUMNS] : []), ...rows].map(
+    const lines = [...(head === "" ? [COLUMNS] : []), ...rows].map(
       (cells) => `${cells.join(separator)}\n`,
     );
     if (lines.length === 0) return;
@@ -87,7 +88,7 @@ export function addToJournal(path: string, changes: readonly ChangedGroup[]): vo
   } catch (error) {
     if (!isSystemError(error)) throw error;
     throw new CannotRunError(
-      `--journal ${path} cannot be written (${errorCodeOf(error) ?? ""}). If it is open in Excel, close it, and run again. What has changed is reported then.`,
+      `--journal ${path} cannot be written (${errorCodeOf(error) ?? ""}). ${remedyFor(error, "Check that it may be written and that its disk has room, and run again.")} What has changed is reported then.`,
       { cause: error },
     );
   }

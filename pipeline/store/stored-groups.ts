@@ -1,16 +1,15 @@
-import type { EmissionBrief, GroupBrief, HeldGroup, NamedRecord } from "../../schemas/register.js";
+import type { EmissionBrief, GroupBrief, NamedRecord, RegisterGroup } from "../../schemas/register.js";
 import type { NetworkEntry } from "../../schemas/run.js";
 import type { Finding, Outcome, Status } from "../../schemas/vocabulary.js";
-import { Modifications } from "../register/modifications.js";
-import { byNotice } from "../register/records.js";
+import { listedGroupsOf } from "../register/modifications.js";
 import { statusesIn } from "../register/status.js";
-import { circularOf, groupKey, namesTarget, recordKey } from "../support/identity.js";
+import { groupKey, recordKey } from "../support/identity.js";
 import { listsBy } from "../support/lists.js";
 import { byNetwork, type CsvRecord } from "./csv-records.js";
 
 // The groups of a result folder of any release, as the register has them.
 
-export interface StoredGroup extends HeldGroup {
+export interface StoredGroup extends RegisterGroup {
   readonly status: Status;
 }
 
@@ -45,33 +44,17 @@ export function groupsInCsv(
   );
 }
 
-/** The folder states each group's status. Which group replaces which is worked out again. */
+/** A folder states each group's status, but not what it replaces, so the register works that out. */
 export function storedGroups(networks: GroupsByNetwork): StoredGroup[] {
-  const records = [...networks].map(([network, groups]) => ({
-    source: network.source,
-    network,
-    groups,
-    listed: {
-      ids: { "in-scope": groups.map(({ grp_id }) => grp_id) },
-      targets: groups.flatMap(({ grp_id, tgt_grp_id }): [string, string][] =>
-        namesTarget(tgt_grp_id) ? [[grp_id, tgt_grp_id]] : [],
-      ),
-    },
-  }));
-  const published = records.filter(({ network }) => circularOf(network) !== null);
-  const latest = byNotice(published, () => false).flatMap((notice) => notice.latest);
+  const records = [...networks].map(([network, groups]) => ({ source: network.source, network, groups }));
   const keyOf = ({ source, network }: NamedRecord, id: string): string =>
     groupKey(recordKey(source, network), id);
-  const forebears = new Map(
-    new Modifications(latest).groups.map((one) => [keyOf(one.record, one.id), one.forebears]),
-  );
-  return records.flatMap(({ source, network, groups }) => {
-    const [record, statusOf] = [{ source, network }, statusesIn(network)];
-    return groups.map((group) => ({
-      record,
-      group,
-      forebears: forebears.get(keyOf(record, group.grp_id)),
-      status: statusOf(group.grp_id),
-    }));
+  const replaced = new Map(listedGroupsOf(records).map((one) => [keyOf(one.record, one.id), one.replaces]));
+  return records.flatMap(({ groups, ...record }) => {
+    const statusOf = statusesIn(record.network);
+    return groups.map((group) => {
+      const replaces = replaced.get(keyOf(record, group.grp_id));
+      return { record, group, replaces, status: statusOf(group.grp_id) };
+    });
   });
 }

@@ -1,5 +1,5 @@
 import type { Problem } from "../../schemas/problem.js";
-import type { GroupChange } from "../../schemas/register.js";
+import type { CircularChange } from "../../schemas/register.js";
 import type { GroupResult, LimitTable, NetworkResult } from "../../schemas/result.js";
 import { AREA_FIELDS, COEFFICIENTS, type Status } from "../../schemas/vocabulary.js";
 import { findingIfConfirmed } from "../itu/s2158-power.js";
@@ -137,7 +137,7 @@ export interface GroupCsvRows {
   readonly grp_id: string;
   /** The cells before its status, and those after. */
   readonly finding: readonly [string, string];
-  /** Each lacks its last cell. */
+  /** These rows, and those of `derived`, lack their last cell, which is the status. */
   readonly emissions: readonly string[];
   readonly derived: readonly string[];
 }
@@ -178,18 +178,17 @@ export function rowsWithStatus(
 }
 
 /** A row names the group by its own notice, and the source and circular that brought the change. */
-export function changeRows(changes: readonly GroupChange[]): string {
+export function changeRows(changes: readonly CircularChange[]): string {
   return changes
-    .map(({ by, change, before, after, reason }) => {
-      const held = after ?? before;
-      const own = held?.record.network ?? by.network;
+    .map(({ by, change, subject, before: [before], after, reason }) => {
+      const own = subject.record.network;
       const { ntc_id, sat_name } =
         own.ntc_id === by.network.ntc_id && by.network.sat_name !== "" ? by.network : own;
       return csvRow(
         by.source,
         ntc_id,
         sat_name,
-        held?.group.grp_id,
+        subject.group.grp_id,
         by.network.wic_no,
         (before?.record ?? by.earlier.find((one) => circular(one) < circular(by)))?.network.wic_no,
         change,

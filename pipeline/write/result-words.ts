@@ -1,6 +1,7 @@
 import type { Network } from "../../schemas/filing.js";
 import type { Parameters } from "../../schemas/parameters.js";
 import type { Problem, Severity } from "../../schemas/problem.js";
+import type { Amendment } from "../../schemas/reports.js";
 import type { Advice, EmissionResult, StationResult } from "../../schemas/result.js";
 import type { RunRecord } from "../../schemas/run.js";
 import {
@@ -12,7 +13,8 @@ import {
 } from "../../schemas/vocabulary.js";
 import { coefficientSymbol } from "../itu/antenna-library.js";
 import { total } from "../support/counts.js";
-import { counted } from "../support/text.js";
+import { distinct, listsBy } from "../support/lists.js";
+import { counted, idWords, listed } from "../support/text.js";
 import { filed } from "./numbers.js";
 import { ruleWords } from "./rule-words.js";
 
@@ -128,15 +130,37 @@ export const inWords = (code: string): string => code.replace("-", " ");
 export const findingCountWords = (counts: Readonly<Record<Finding, number>>): string =>
   FINDINGS.map((finding) => `${counts[finding]} ${inWords(finding)}`).join(", ");
 
-/** How much of a run a later circular has superseded. Null if nothing. */
-export function supersededWords({
-  counts,
-  current,
-}: Pick<RunRecord, "counts" | "current">): string | null {
-  const groups = total(counts.groups) - total(current.groups);
-  return groups === 0
-    ? null
-    : `${counted(groups, "group")} in ${counted(current.earlier_records ?? 0, "earlier record")}`;
+/** "5 groups in 3 networks". */
+export const currentWords = ({ groups, distinct_networks = 0 }: RunRecord["current"], inScope = ""): string =>
+  `${counted(total(groups), "group")}${inScope} in ${counted(distinct_networks, "network")}`;
+
+/** The groups that are no longer current, under the labels Superseded, Suppressed and Withdrawn. */
+export function notCurrentWords({ counts, current }: Pick<RunRecord, "counts" | "current">): [label: string, words: string][] {
+  const { suppressed = 0, withdrawn = 0 } = current.groups_ended ?? {};
+  const Superseded = total(counts.groups) - total(current.groups) - suppressed - withdrawn;
+  // The count of earlier records includes those that were suppressed or withdrawn.
+  const where = suppressed + withdrawn > 0 ? "" : ` in ${counted(current.earlier_records ?? 0, "earlier record")}`;
+  return Object.entries({ Superseded, Suppressed: suppressed, Withdrawn: withdrawn })
+    .filter(([, groups]) => groups > 0)
+    .map(([label, groups]) => [label, counted(groups, "group") + where]);
+}
+
+const OUTCOME_WORDS = { pass: "passing", fail: "failing", "not-examined": "not examined" };
+
+/** "replaces group 11 of notice 1; emission 2 now failing; emissions 3 and 4 gone". */
+export function amendmentWords({ replaces, emissions }: Amendment): string {
+  const replaced = [...listsBy(replaces, ({ ntc_id }) => ntc_id)].map(
+    ([ntc_id, own]) => `${idWords("group", distinct(own.map((one) => one.grp_id)), 5)} of notice ${ntc_id}`,
+  );
+  const alike = listsBy(emissions, ({ previous_outcome: was, outcome }) => {
+    const when = was === null ? "new and" : was === outcome ? "still" : "now";
+    return outcome === null ? "gone" : `${when} ${OUTCOME_WORDS[outcome]}`;
+  });
+  return [
+    ...(replaced.length > 0 ? [`replaces ${listed(replaced)}`] : []),
+    ...[...alike].map(([how, own]) => `${idWords("emission", own.map((one) => one.seq_no), 10)} ${how}`),
+    ...(emissions.some(({ outcome }) => outcome === "fail") ? [] : ["no emission fails"]),
+  ].join("; ");
 }
 
 /** "A warning can turn 2 findings". Null if none can be turned. */

@@ -1,5 +1,5 @@
 import { Option, type Command } from "commander";
-import type { EmissionState, GroupName, RunDiff } from "../../index.js";
+import type { EmissionState, GroupName, LimitShift, RunDiff } from "../../index.js";
 import { counted } from "../../support/text.js";
 import { cells, type CsvValue } from "../../write/csv-cells.js";
 import { fixed } from "../../write/numbers.js";
@@ -16,9 +16,6 @@ const derivedWords = (seqNos: readonly string[] | null): string =>
 const groupWords = ({ source, sat_name, ntc_id, grp_id }: GroupName): string =>
   `${source}, ${sat_name} (${ntc_id}), group ${grp_id}`;
 
-const listedWords = ({ finding, status }: RunDiff["groups_added"][number]): string =>
-  status === "current" ? finding : `${finding}, and ${status}`;
-
 function stateWords(state: EmissionState | null): string {
   if (state === null) return "absent";
   if (state.if_confirmed !== null) return `${state.outcome} (${state.if_confirmed} if confirmed)`;
@@ -27,133 +24,108 @@ function stateWords(state: EmissionState | null): string {
     : `${state.outcome} at ${state.lowest_altitude_km} km`;
 }
 
-function textLines(diff: RunDiff, all: boolean): string[] {
-  if (!diff.differs)
-    return ["The runs do not differ in parameters, findings, outcomes, derived groups or limits."];
-  function section<Item>(
-    title: string,
-    items: readonly Item[],
-    line: (item: Item) => string,
-  ): string[] {
-    const shown = all ? items : items.slice(0, ROWS_SHOWN);
-    const more =
-      items.length > shown.length
-        ? [`  and ${items.length - shown.length} more: see --all, --csv or --json`]
-        : [];
-    return [
-      `${title}: ${items.length === 0 ? "none" : items.length}`,
-      ...shown.map((item) => `  ${line(item)}`),
-      ...more,
-    ];
-  }
+/** One difference, as a row of the CSV and as a line for people. */
+interface Row {
+  readonly group?: GroupName & { status?: string };
+  readonly cells: [item: CsvValue, old: CsvValue, now: CsvValue, shiftDb?: number];
+  readonly line: string;
+}
+
+/** A difference in a group or, with `seq_no`, in one of its emissions. */
+function turnRow(group: GroupName & { seq_no?: string }, old: string, now: string, more = ""): Row {
+  const emission = group.seq_no === undefined ? "" : `, emission ${group.seq_no}`;
+  const line = `${groupWords(group)}${emission}: ${old} -> ${now}${more}`;
+  return { group, cells: [group.seq_no, old, now], line };
+}
+
+function parameterRow({ name, old, new: now }: RunDiff["parameters"][number], all: boolean): Row {
+  const cell = (one: unknown): CsvValue => (typeof one === "number" ? one : valueWords(one));
+  const brief = (text: string): string =>
+    all || text.length <= 60 ? text : `${text.slice(0, 60)}…`;
+  const line = `${name}: ${brief(valueWords(old))} -> ${brief(valueWords(now))}`;
+  return { cells: [name, cell(old), cell(now)], line };
+}
+
+function derivedRow(one: RunDiff["derived_groups"][number]): Row {
+  const [old, now] = [derivedWords(one.old), derivedWords(one.new)];
+  return turnRow(one, old, now, old === now ? ", with other filed data" : "");
+}
+
+function shiftRow(group: LimitShift): Row {
+  const { altitude_km, old_pj_dbw: old, new_pj_dbw: now, shift_db, groups } = group;
+  const others = groups > 1 ? ` and ${counted(groups - 1, "other")}` : "";
+  const line = `${shift_db > 0 ? "+" : ""}${fixed(shift_db, 2)} dB at ${altitude_km} km (${fixed(old, 2)} -> ${fixed(now, 2)} dBW): ${groupWords(group)}${others}`;
+  return { group, cells: [altitude_km, old, now, shift_db], line };
+}
+
+/** Each kind of difference: its name in the CSV, its title for people, and its rows. */
+function kindsOf(diff: RunDiff, all = true): [change: string, title: string, rows: Row[]][] {
+  const turn = (one: RunDiff["findings"][number]): Row => turnRow(one, one.old, one.new);
+  const emissions = diff.emissions.map((one) =>
+    turnRow(one, stateWords(one.old), stateWords(one.new)),
+  );
+  const lone =
+    (isGone: boolean) =>
+    (group: RunDiff["groups_added"][number]): Row => ({
+      group,
+      cells: isGone ? ["", group.finding, ""] : ["", "", group.finding],
+      line: `${groupWords(group)}: ${isGone ? "was " : ""}${group.finding}`,
+    });
   const hasOtherAltitudes = diff.parameters.some(({ name }) => name === "altitudesKm");
-  const { errors } = diff;
-  const brief = (value: unknown): string =>
-    all || valueWords(value).length <= 60
-      ? valueWords(value)
-      : `${valueWords(value).slice(0, 60)}…`;
+  const where = hasOtherAltitudes ? " at the altitudes that both runs have" : "";
   return [
-    ...section(
-      "Parameters that differ",
-      diff.parameters,
-      (one) => `${one.name}: ${brief(one.old)} -> ${brief(one.new)}`,
-    ),
-    ...section(
-      "Findings that turned",
-      diff.findings,
-      (one) => `${groupWords(one)}: ${one.old} -> ${one.new}`,
-    ),
-    ...(diff.statuses.length === 0
-      ? []
-      : section(
-          "Groups whose status changed",
-          diff.statuses,
-          (one) => `${groupWords(one)}: ${one.old} -> ${one.new}`,
-        )),
-    ...section(
-      "Emissions whose outcome or altitude moved",
-      diff.emissions,
-      (one) =>
-        `${groupWords(one)}, emission ${one.seq_no}: ${stateWords(one.old)} -> ${stateWords(one.new)}`,
-    ),
-    ...section(
-      "Derived groups that changed",
-      diff.derived_groups,
-      (one) =>
-        `${groupWords(one)}: ${derivedWords(one.old)} -> ${derivedWords(one.new)}${String(one.old) === String(one.new) ? ", with other filed data" : ""}`,
-    ),
-    ...section(
-      `Shifts in P_j${hasOtherAltitudes ? " at the altitudes that both runs have" : ""}, largest first`,
-      diff.limit_shifts,
-      (one) => {
-        const shift = `${one.shift_db > 0 ? "+" : ""}${fixed(one.shift_db, 2)} dB at ${one.altitude_km} km`;
-        const others = one.groups > 1 ? ` and ${counted(one.groups - 1, "other")}` : "";
-        return `${shift} (${fixed(one.old_pj_dbw, 2)} -> ${fixed(one.new_pj_dbw, 2)} dBW): ${groupWords(one)}${others}`;
-      },
-    ),
-    ...section(
-      "Groups added",
-      diff.groups_added,
-      (one) => `${groupWords(one)}: ${listedWords(one)}`,
-    ),
-    ...section(
-      "Groups gone",
-      diff.groups_gone,
-      (one) => `${groupWords(one)}: was ${listedWords(one)}`,
-    ),
-    ...(errors.old === errors.new ? [] : [`Errors in the input: ${errors.old} -> ${errors.new}`]),
+    ["parameter", "Parameters that differ", diff.parameters.map((one) => parameterRow(one, all))],
+    ["finding", "Findings that turned", diff.findings.map(turn)],
+    ["status", "Groups whose status changed", diff.statuses.map(turn)],
+    ["emission", "Emissions whose outcome or altitude moved", emissions],
+    ["derived-group", "Derived groups that changed", diff.derived_groups.map(derivedRow)],
+    ["pj", `Shifts in P_j${where}, largest first`, diff.limit_shifts.map(shiftRow)],
+    ["group-added", "Groups added", diff.groups_added.map(lone(false))],
+    ["group-gone", "Groups gone", diff.groups_gone.map(lone(true))],
   ];
 }
 
+function textLines(diff: RunDiff, all: boolean): string[] {
+  if (!diff.differs)
+    return ["The runs do not differ in parameters, findings, outcomes, derived groups or limits."];
+  function section(title: string, rows: readonly Row[]): string[] {
+    const lines = rows.map(({ line }) => `  ${line}`);
+    const more = all ? 0 : lines.splice(ROWS_SHOWN).length;
+    if (more > 0) lines.push(`  and ${more} more: see --all, --csv or --json`);
+    return [`${title}: ${rows.length || "none"}`, ...lines];
+  }
+  const sections = kindsOf(diff, all).flatMap(([change, title, rows]) => {
+    const superseded = rows.filter(({ group }) => group?.status === "superseded");
+    const current = rows.filter(({ group }) => group?.status !== "superseded");
+    return [
+      ...(change === "status" && rows.length === 0 ? [] : section(title, current)),
+      ...(superseded.length === 0 ? [] : section(`${title} (superseded)`, superseded)),
+    ];
+  });
+  const { old, new: now } = diff.errors;
+  return old === now ? sections : [...sections, `Errors in the input: ${old} -> ${now}`];
+}
+
 function csvLines(diff: RunDiff): string[] {
-  const row = (
+  const line = (
     change: string,
-    group: Partial<GroupName>,
-    item: CsvValue,
-    ...values: [CsvValue, CsvValue, number?]
-  ): string =>
-    cells(
-      change,
-      group.source,
-      group.ntc_id,
-      group.sat_name,
-      group.grp_id,
-      item,
-      values[0],
-      values[1],
-      values[2],
-    );
-  const value = (given: unknown): CsvValue =>
-    typeof given === "number" ? given : valueWords(given);
+    { group, cells: [item, old, now, shiftDb] }: Omit<Row, "line">,
+  ): string => {
+    const { source, ntc_id, sat_name, grp_id, status } = group ?? {};
+    return cells(change, source, ntc_id, sat_name, grp_id, item, old, now, shiftDb, status);
+  };
+  const { old, new: now } = diff.errors;
   return [
-    "change,source,ntc_id,sat_name,grp_id,item,old,new,shift_db",
-    ...diff.parameters.map((one) => row("parameter", {}, one.name, value(one.old), value(one.new))),
-    ...diff.findings.map((one) => row("finding", one, "", one.old, one.new)),
-    ...diff.statuses.map((one) => row("status", one, "", one.old, one.new)),
-    ...diff.emissions.map((one) =>
-      row("emission", one, one.seq_no, stateWords(one.old), stateWords(one.new)),
-    ),
-    ...diff.derived_groups.map((one) =>
-      row("derived-group", one, "", derivedWords(one.old), derivedWords(one.new)),
-    ),
-    ...diff.limit_shifts.map((one) =>
-      row("pj", one, one.altitude_km, one.old_pj_dbw, one.new_pj_dbw, one.shift_db),
-    ),
-    ...diff.groups_added.map((one) => row("group-added", one, "", "", one.finding)),
-    ...diff.groups_gone.map((one) => row("group-gone", one, "", one.finding, "")),
-    ...(diff.errors.old === diff.errors.new
-      ? []
-      : [row("errors", {}, "", diff.errors.old, diff.errors.new)]),
+    "change,source,ntc_id,sat_name,grp_id,item,old,new,shift_db,status",
+    ...kindsOf(diff).flatMap(([change, , rows]) => rows.map((row) => line(change, row))),
+    ...(old === now ? [] : [line("errors", { cells: ["", old, now] })]),
   ];
 }
 
 /** Suggests --ignore-source, where it would tell more. */
-async function hintLines(diff: RunDiff): Promise<string[]> {
-  const moved = (await import("../../review/diff.js")).movedGroups(diff);
-  if (moved > 0)
-    return [
-      `${counted(moved, "group")} both gone and added, under another source. To compare them, add --ignore-source.`,
-    ];
+function hintLines(diff: RunDiff, moved: number): string[] {
+  const words = `${counted(moved, "group")} both gone and added, under another source. To compare them, add --ignore-source.`;
+  if (moved > 0) return [words];
   return diff.statuses.length > 0
     ? ["To compare only what is current in each run, add --ignore-source."]
     : [];
@@ -164,15 +136,14 @@ async function run(
   after: string,
   flags: AnswerFlags<"csv" | "json"> & { all?: boolean; ignoreSource?: boolean },
 ): Promise<void> {
-  const diff = await (
-    await import("../../index.js")
-  ).diff(before, after, { ignoreSource: flags.ignoreSource });
+  const { diff: diffOf, movedGroups } = await import("../../review/diff.js");
+  const diff = await diffOf(before, after, { ignoreSource: flags.ignoreSource });
   await answer(flags, {
     json: diff,
     csv: () => csvLines(diff),
-    words: async () => [
+    words: () => [
       ...textLines(diff, flags.all ?? false),
-      ...(flags.ignoreSource ? [] : await hintLines(diff)),
+      ...(flags.ignoreSource ? [] : hintLines(diff, movedGroups(diff))),
     ],
   });
   process.exitCode = diff.differs ? EXIT.runsDiffer : EXIT.ok;

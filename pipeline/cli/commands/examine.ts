@@ -7,14 +7,7 @@ import { LOG_LEVELS, openLog, type LogLevel, type RunLog } from "../log.js";
 import { examples, listOf } from "../options.js";
 import { progressBar } from "../progress.js";
 import { checkOptionsFrom, withReadingFlags, type ReadingFlags } from "../reading-flags.js";
-import {
-  changesLine,
-  networkLines,
-  summaryLines,
-  turnedLines,
-  whereLine,
-  newlyUnfavourableLines,
-} from "../summary.js";
+import { changedLines, changesLine, networkLines, summaryLines, whereLine } from "../summary.js";
 import { allPrinted, print, printJson } from "../terminal.js";
 
 interface Flags extends ReadingFlags {
@@ -31,9 +24,8 @@ interface Flags extends ReadingFlags {
 }
 
 async function shownLines(out: string, name: string): Promise<string[]> {
-  const results = await (
-    await import("../../index.js")
-  ).readResults(out, name, { status: "current" });
+  const { readResults } = await import("../../index.js");
+  const results = await readResults(out, name, { status: "current" });
   const { farLobesIn } = await import("../../examine/far-lobes.js");
   return results.length > 0
     ? results.flatMap((result) => networkLines(result, farLobesIn(result)))
@@ -41,7 +33,7 @@ async function shownLines(out: string, name: string): Promise<string[]> {
 }
 
 async function tell(report: RunReport, flags: Flags, log: RunLog): Promise<void> {
-  const { run: record, changes, newlyUnfavourable, groupChanges, work } = report;
+  const { run: record, changes, newlyUnfavourable, groupChanges, corrected, work } = report;
   const { counts, current, first_errors, cautions, turning_warnings } = record;
   const exitCode = exitCodeOf({ ...record, newlyUnfavourable, groupChanges }, flags.failOn);
   for (const { message, ...problem } of first_errors) log.error(problem, message);
@@ -61,15 +53,13 @@ async function tell(report: RunReport, flags: Flags, log: RunLog): Promise<void>
       changes,
       newly_unfavourable: newlyUnfavourable,
       group_changes: groupChanges,
+      corrected,
       work,
     });
   } else {
     print([
       ...summaryLines(record),
-      ...(changes !== null || flags.failOn?.includes("newly-unfavourable")
-        ? newlyUnfavourableLines(newlyUnfavourable)
-        : []),
-      ...turnedLines(groupChanges),
+      ...changedLines(report, changes !== null || !!flags.failOn?.includes("newly-unfavourable")),
       ...(flags.show === undefined ? [] : await shownLines(flags.out, flags.show)),
       "",
       whereLine(flags.out, record),
@@ -89,24 +79,14 @@ async function run(paths: string[], flags: Flags): Promise<void> {
     const { examine } = await import("../../run/examine.js");
     log.info({ paths, out }, "run started");
     const exclude = logFile === undefined ? [] : [logFile];
-    await examine({
-      ...options,
-      out,
-      formats,
-      sensitivity,
-      force,
-      cache,
-      journal,
-      exclude,
-      log,
-      onProgress: bar?.update,
-      onReport: (report) => {
-        bar?.clear();
-        return tell(report, flags, log);
-      },
-    });
+    const onReport = (report: RunReport): Promise<void> => {
+      bar?.clear();
+      return tell(report, flags, log);
+    };
+    const ownOptions = { out, formats, sensitivity, force, cache, journal, exclude };
+    await examine({ ...options, ...ownOptions, log, onProgress: bar?.update, onReport });
   } catch (error) {
-    // Standard error gets it in words in any case.
+    // Without a log file, the message on standard error is enough.
     if (logFile !== undefined) log.error({ cause: messageOf(error) }, "run failed");
     throw error;
   } finally {
@@ -128,7 +108,7 @@ export function addExamine(program: Command): void {
     )
     .option(
       "--journal <file>",
-      "append a CSV row for each group that is new, has turned or is gone",
+      "append a CSV row for each new, turned, amended or gone group",
     )
     .addOption(
       new Option("--show <network>", "print Tables 7 and 8 of this sat_name or ntc_id").conflicts(

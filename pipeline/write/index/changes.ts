@@ -1,46 +1,45 @@
-import type { Change, GroupChange } from "../../../schemas/register.js";
+import type { CircularChange } from "../../../schemas/register.js";
 import { RESULT_FILES } from "../../../schemas/vocabulary.js";
+import { amendmentOf } from "../../register/compare.js";
 import { circular } from "../../register/records.js";
 import { recordKey } from "../../support/identity.js";
 import { listsBy } from "../../support/lists.js";
 import { counted } from "../../support/text.js";
 import { escaped } from "../markup.js";
+import { amendmentWords } from "../result-words.js";
 import { findingMark, foldedTable, link, row, type IndexContent, type Links } from "./parts.js";
 
 // What the circulars changed. The page is the same however they arrived, so it knows of no last run.
 
 const COLUMNS = { Network: 30, Change: 32, Groups: 38 };
 
-/** Turns come first, and among them those to unfavourable. */
-const urgency = ({ change, after }: GroupChange): number =>
-  (after?.group.finding === "unfavourable" ? 0 : 3) + ["turned", "new", "gone"].indexOf(change);
+const TITLES = { turned: "Turned", amended: "Amended", new: "New", gone: "Gone" };
 
-function changeWords({ by, before, after, reason = "absent" }: GroupChange): string {
-  const { ntc_id, wic_no = "" } = before?.record.network ?? {};
-  const notice = ntc_id === by.network.ntc_id ? "" : `notice ${ntc_id ?? ""}, `;
-  const was = before
-    ? `<small>was ${findingMark(before.group.finding)} in ${escaped(`${notice}BR IFIC ${wic_no}`)}</small>`
-    : "";
-  if (after === undefined) return `<b>Gone</b> (${reason.replaceAll("-", " ")})${was}`;
-  return `<b>${before ? "Turned" : "New"}</b> ${findingMark(after.group.finding)}${was}`;
+/** Groups that are unfavourable come first, and then changes are in the order of TITLES. */
+const urgency = ({ change, after }: CircularChange): number =>
+  (after?.group.finding === "unfavourable" ? 0 : 4) + Object.keys(TITLES).indexOf(change);
+
+function changeWords(one: CircularChange): string {
+  const [{ by, change, after, reason = "absent" }, [before]] = [one, one.before];
+  const now = after ? findingMark(after.group.finding) : `(${reason.replaceAll("-", " ")})`;
+  const title = `<b>${TITLES[change]}</b> ${now}`;
+  if (before === undefined) return title;
+  if (change === "amended") return `${title}<small>${escaped(amendmentWords(amendmentOf(one)))}</small>`;
+  const { ntc_id, wic_no } = before.record.network;
+  const notice = ntc_id === by.network.ntc_id ? "" : `notice ${ntc_id}, `;
+  return `${title}<small>was ${findingMark(before.group.finding)} in ${escaped(`${notice}BR IFIC ${wic_no}`)}</small>`;
 }
 
 /** A row for the groups of one record that changed alike. */
-function changeRows(changes: readonly GroupChange[], links: Links): string[] {
+function changeRows(changes: readonly CircularChange[], links: Links): string[] {
   const alike = listsBy(changes, (one) => {
-    const { source, network } = (one.after ?? one.before)?.record ?? one.by;
-    return [
-      recordKey(one.by.source, one.by.network),
-      recordKey(source, network),
-      changeWords(one),
-    ].join("\0");
+    const keys = [one.by, one.subject.record].map((record) => recordKey(record.source, record.network));
+    return [...keys, changeWords(one)].join("\0");
   });
   return [...alike.values()].flatMap((same) => {
-    const [first] = same;
+    const [[first], ids] = [same, same.map(({ subject }) => subject.group.grp_id)];
     if (first === undefined) return [];
-    const holder = (first.after ?? first.before)?.record ?? first.by;
-    const ids = same.map(({ before, after }) => (after ?? before)?.group.grp_id ?? "");
-    return row(links.heading(first.by), changeWords(first), links.groups(holder, ids));
+    return row(links.heading(first.by), changeWords(first), links.groups(first.subject.record, ids));
   });
 }
 
@@ -52,11 +51,11 @@ export function changeSection({ run, changes }: IndexContent, links: Links): str
     return `<h2>The latest circular</h2><p>No input has a BR IFIC number (wic_no), so each is taken as a draft, and none is compared with another. ${sinceLastRun}</p>`;
 
   const own = changes.filter(({ by }) => circular(by) === Number(latest));
-  const count = (kind: Change): number => own.filter(({ change }) => change === kind).length;
+  const count = (kind: CircularChange["change"]): number => own.filter(({ change }) => change === kind).length;
   const found =
     own.length === 0
-      ? `BR IFIC ${latest} itself adds, turns and ends no group in scope.`
-      : `In BR IFIC ${latest}: ${counted(count("turned"), "group")} turned, ${count("new")} new, ${count("gone")} gone.`;
+      ? `BR IFIC ${latest} itself adds, turns, amends and ends no group in scope.`
+      : `In BR IFIC ${latest}: ${counted(count("turned"), "group")} turned, ${count("amended")} amended, ${count("new")} new, ${count("gone")} gone.`;
   const earlier = changes
     .filter(({ by, change }) => circular(by) < Number(latest) && change !== "new")
     .sort((a, b) => circular(b.by) - circular(a.by) || urgency(a) - urgency(b));
@@ -65,12 +64,12 @@ export function changeSection({ run, changes }: IndexContent, links: Links): str
     links,
   );
   return [
-    `<h2>New or turned in BR IFIC ${latest}, the latest circular</h2>`,
+    `<h2>Changed in BR IFIC ${latest}, the latest circular</h2>`,
     `<p>${found} ${link(RESULT_FILES.changes, RESULT_FILES.changes)} has what each current record changed.</p>`,
     `<p class="note">This sets BR IFIC ${latest} against the circulars before it, all examined as they are now. So it does not show what a re-issue, a confirmation or a new parameter has turned. ${sinceLastRun}</p>`,
     rows.length === 0 ? "" : foldedTable("changes", COLUMNS, rows),
     earlier.length === 0
       ? ""
-      : `<details><summary>${counted(earlier.length, "group")} turned or gone in earlier circulars, the latest first</summary>${foldedTable("earlier-changes", COLUMNS, changeRows(earlier, links))}</details>`,
+      : `<details><summary>${counted(earlier.length, "group")} turned, amended or gone in earlier circulars, the latest first</summary>${foldedTable("earlier-changes", COLUMNS, changeRows(earlier, links))}</details>`,
   ].join("\n");
 }

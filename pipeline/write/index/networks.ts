@@ -1,15 +1,15 @@
 import type { RegisterRecord } from "../../../schemas/register.js";
 import { FINDINGS, OUT_OF_SCOPE_REASONS } from "../../../schemas/vocabulary.js";
 import { currentWarnings } from "../../register/current-warnings.js";
-import { currentGroups, statusesIn } from "../../register/status.js";
-import { zeroCounts } from "../../support/counts.js";
+import { countsOfCurrent, statusesIn } from "../../register/status.js";
 import { targetKey } from "../../support/identity.js";
+import { listsBy } from "../../support/lists.js";
 import { counted } from "../../support/text.js";
 import { escaped } from "../markup.js";
 import { longitude } from "../numbers.js";
 import { ruleWords } from "../rule-words.js";
 import { inWords, findingCountWords, sourceWords } from "../result-words.js";
-import { link, nameOf, type IndexContent, type Links } from "./parts.js";
+import { link, nameOf, STATUS_WORDS, type IndexContent, type Links } from "./parts.js";
 
 const FILES = { PDF: "publication.pdf", JSON: "result.json", XML: "result.xml" };
 const TITLES = [
@@ -34,23 +34,27 @@ function earlierRecords({ earlier }: RegisterRecord, links: Links): string {
   return `<details><summary>${counted(earlier.length, "earlier record")}</summary>${lines.join("")}</details>`;
 }
 
-function networkRow(record: RegisterRecord, { run }: IndexContent, links: Links): string {
-  const { network, source, results } = record;
+/** The status of each of a record's groups in words, which tell a suppression from a replacement. */
+function statusWords(record: RegisterRecord, { ended }: IndexContent): string[] {
+  const statusOf = statusesIn(record);
+  return record.results?.groups.map((one) => ended.get(one) ?? statusOf(one.grp_id)) ?? [];
+}
+
+function networkRow(record: RegisterRecord, content: IndexContent, links: Links): string {
+  const [{ network, source, results }, { run }] = [record, content];
   const { long_nom, origin } = network;
   const folder = links.folder(record) ?? "";
   const files = Object.entries(FILES).flatMap(([format, name]) =>
     `${folder}/${name}` in run.files ? link(`${folder}/${name}`, format) : [],
   );
-  const current = currentGroups(record);
-  const groups = zeroCounts(FINDINGS);
-  for (const { finding } of current) groups[finding]++;
-  const superseded = (results?.groups.length ?? 0) - current.length;
+  const { groups, derived_groups } = countsOfCurrent(record);
+  const byStatus = listsBy(statusWords(record, content), (status) => status);
   const reasons = OUT_OF_SCOPE_REASONS.filter((why) => record.outOfScope[why] > 0).map(
     (why) => ruleWords(run.parameters).outOfScope[why],
   );
   const note = [
     targetKey(network) !== undefined && `modifies ${network.tgt_ntc_id ?? ""}`,
-    superseded > 0 && `${counted(superseded, "group")} superseded`,
+    ...[...byStatus].map(([status, own]) => status !== "current" && `${counted(own.length, "group")} ${status}`),
     currentWarnings(record).length > 0 && "* a warning can turn a finding",
     results === undefined && "its examination failed",
     results === null && ["nothing in scope now", ...reasons].join(": "),
@@ -72,31 +76,21 @@ function networkRow(record: RegisterRecord, { run }: IndexContent, links: Links)
     count(groups.favourable),
     count(groups.unfavourable, " unfavourable"),
     count(groups["not-examined"]),
-    count(current.filter(({ derived_grp_id }) => derived_grp_id !== null).length),
+    count(derived_groups),
     `<td>${files.join(" ")}</td></tr>`,
   ].join("");
 }
 
-/** For the search by id: each record's folder and heading, its groups' ids, and for each of those a digit of its finding and the first letter of its status. */
-function groupData({ records }: IndexContent, links: Links): string {
-  const data = records.flatMap((record) => {
+/** What the search by id reads. To keep it small, a group's finding and status are a digit each. */
+function groupData(content: IndexContent, links: Links): string {
+  const data = content.records.flatMap((record) => {
     const { network, source, results } = record;
     if (!results) return [];
+    const heading = `${nameOf(network)} (${network.ntc_id}, ${sourceWords(source, network)})`;
     const ids = results.groups.map(({ grp_id }) => grp_id);
-    const digits = results.groups.map(({ finding }) => FINDINGS.indexOf(finding)).join("");
-    const letters = ids
-      .map(statusesIn(record))
-      .map((status) => status[0])
-      .join("");
-    return [
-      [
-        links.folder(record),
-        `${nameOf(network)} (${network.ntc_id}, ${sourceWords(source, network)})`,
-        ids,
-        digits,
-        letters,
-      ],
-    ];
+    const findings = results.groups.map(({ finding }) => FINDINGS.indexOf(finding));
+    const statuses = statusWords(record, content).map((one) => STATUS_WORDS.indexOf(one));
+    return [[links.folder(record), heading, ids, findings.join(""), statuses.join("")]];
   });
   return JSON.stringify(data).replaceAll("<", "\\u003c");
 }
@@ -114,7 +108,7 @@ export function networkSection(content: IndexContent, links: Links): string {
   const options = FINDINGS.map(
     (finding) => `<option value="${finding}">${inWords(finding)}</option>`,
   );
-  return `<h2>Networks</h2>
+  return `<h2>Networks, notice by notice</h2>
 <p><label>Find a group <input id="find" type="search" placeholder="its id, or the start of it"></label></p>
 <ul id="found" aria-live="polite"></ul>
 <p><label>Filter <input id="filter" type="search" placeholder="name, id, administration, circular, source"></label>

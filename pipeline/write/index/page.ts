@@ -6,11 +6,12 @@ import { escaped } from "../markup.js";
 import { htmlPage } from "../page.js";
 import { changedWords, ruleWords } from "../rule-words.js";
 import {
+  currentWords,
   findingCountWords,
+  notCurrentWords,
   otherWarnings,
   outOfScopeWords,
   problemCountWords,
-  supersededWords,
   warnedWords,
 } from "../result-words.js";
 import { changeSection } from "./changes.js";
@@ -49,7 +50,6 @@ function overview({ run }: IndexContent): string[] {
   const { current, counts, parameters } = run;
   const { caveats } = ruleWords(parameters);
   const changed = changedWords(parameters, run.non_default_parameters);
-  const superseded = supersededWords(run);
   const left = outOfScopeWords(current.out_of_scope, parameters);
   const { emissions } = current;
   const notes = [
@@ -58,7 +58,7 @@ function overview({ run }: IndexContent): string[] {
     `Emissions: ${emissions.pass} pass, ${emissions.fail} fail, ${emissions["not-examined"]} not examined. ${counted(current.derived_groups, "derived group")}.`,
     run.sensitivity &&
       `${counted(current.turned_emissions, "outcome")} would turn under another reading.`,
-    superseded !== null && `Superseded, and not counted here: ${superseded}.`,
+    ...notCurrentWords(run).map(([label, words]) => `${label}, and not counted here: ${words}.`),
     left !== "" && `Groups out of scope: ${left}.`,
     `Read: ${counted(counts.sources, "source")}. Parameters: ${changed.join(", ") || "the defaults"}.`,
   ].filter((note) => note !== false);
@@ -74,7 +74,7 @@ function overview({ run }: IndexContent): string[] {
   return [
     warned === null ? "" : `<p><a href="#warned"><strong>* ${warned}.</strong></a></p>`,
     ...[...warnings, ...caveats].map((one) => `<p class="warning">${escaped(one)}</p>`),
-    `<p class="lead">${counted(total(current.groups), "group")} in ${counted(current.networks, "network")}: ${FINDINGS.map((one) => findingMark(one, `${current.groups[one]} `)).join(" ")}</p>`,
+    `<p class="lead">${currentWords(current)}: ${FINDINGS.map((one) => findingMark(one, `${current.groups[one]} `)).join(" ")}</p>`,
     ...notes.map((note) => `<p class="note">${escaped(note)}</p>`),
     `<p class="note">Files: ${Object.values(RESULT_FILES)
       .filter(isWritten)
@@ -105,7 +105,7 @@ function problemSection({ run, causes }: IndexContent): string {
   );
   const superseded = total(problems) - causes.reduce((sum, { count }) => sum + count, 0);
   return `<h2>Problems, by cause</h2>
-<p>${problemCountWords(problems)}.${superseded > 0 ? ` Of those, ${superseded} are in superseded records and are not listed here.` : ""} ${link(RESULT_FILES.problems, RESULT_FILES.problems)} has every one.</p>
+<p>${problemCountWords(problems)}.${superseded > 0 ? ` Of those, ${superseded} are in records that are no longer current, and are not listed here.` : ""} ${link(RESULT_FILES.problems, RESULT_FILES.problems)} has every one.</p>
 ${rows.length === 0 ? "" : foldedTable("problems", { Severity: 8, Cause: 22, Times: 7, "The first, and its remedy": 63 }, rows)}`;
 }
 

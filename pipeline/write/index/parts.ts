@@ -26,6 +26,8 @@ const SIGNS: Record<Finding, string> = {
 };
 
 /** A count of none is not marked, so that red always means something. */
+export const STATUS_WORDS = ["current", "superseded", "suppressed", "withdrawn"];
+
 export const findingMark = (finding: Finding, before = ""): string =>
   `<span class="${before === "0 " ? "none" : finding}"><span aria-hidden="true">${SIGNS[finding]}</span> ${before}${inWords(finding)}</span>`;
 

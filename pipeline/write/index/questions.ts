@@ -130,7 +130,7 @@ const SPOILS_A_SOURCE: readonly ProblemCode[] = [
   "input-changed",
   "worker-failed",
 ];
-const NETWORKS_NAMED = 5;
+const NOTICES_NAMED = 5;
 
 export function notExamined({ run, records, causes }: IndexContent, links: Links): string {
   const byReason = new Map<ProblemCode, [RegisterRecord, string[]][]>();
@@ -148,11 +148,11 @@ export function notExamined({ run, records, causes }: IndexContent, links: Links
       ([record, ids]) =>
         `<div>${links.to(record, nameOf(record.network))}: ${links.groups(record, ids)}</div>`,
     );
-    const rest = lines.splice(NETWORKS_NAMED);
+    const rest = lines.splice(NOTICES_NAMED);
     const more =
       rest.length === 0
         ? ""
-        : `<details><summary>${counted(rest.length, "more network")}</summary>${rest.join("")}</details>`;
+        : `<details><summary>${counted(rest.length, "more notice")}</summary>${rest.join("")}</details>`;
     const count = networks.reduce((sum, [, ids]) => sum + ids.length, 0);
     return row(
       `${counted(count, "group")}<small>${reason}</small>`,

@@ -1,5 +1,5 @@
 import { FINDINGS } from "../../../schemas/vocabulary.js";
-import { findingMark } from "./parts.js";
+import { findingMark, STATUS_WORDS } from "./parts.js";
 
 /** What runs in the browser: the filter, the sorting, and the search for a group. */
 export const SCRIPT = `
@@ -17,7 +17,7 @@ function showRows() {
   table.tBodies[0].replaceChildren(...visible);
   more.hidden = visible.length === fitting.length;
   more.textContent = "Show all " + fitting.length;
-  shown.textContent = visible.length + " of " + rows.length + " shown";
+  shown.textContent = visible.length + " of " + rows.length + " notices shown";
 }
 filter.addEventListener("input", showRows);
 finding.addEventListener("change", showRows);
@@ -46,10 +46,10 @@ find.addEventListener("input", () => {
   const typed = find.value.trim().toLowerCase();
   const parent = typed.replace(/-p$/, "");
   const hits = [];
-  for (const [folder, heading, ids, digits, letters] of typed === "" ? [] : records) {
+  for (const [folder, heading, ids, digits, statuses] of typed === "" ? [] : records) {
     ids.forEach((id, i) => {
       const own = id.toLowerCase();
-      const status = letters[i] === "c" ? "current" : "superseded";
+      const status = ${JSON.stringify(STATUS_WORDS)}[statuses[i]];
       const isExact = own === typed || own === parent;
       if (isExact || own.startsWith(typed)) hits.push({ folder, heading, status, id, i, digit: digits[i], rank: 2 * !isExact + (status !== "current") });
     });
@@ -59,7 +59,7 @@ find.addEventListener("input", () => {
     item.innerHTML = "<a></a> " + MARKS[hit.digit];
     item.firstChild.href = hit.folder + "/publication.html#group-" + (hit.i + 1);
     item.firstChild.textContent = hit.id;
-    item.append(" in " + hit.heading + (hit.status === "current" ? "" : ", superseded"));
+    item.append(" in " + hit.heading + (hit.status === "current" ? "" : ", " + hit.status));
     return item;
   });
   const note = hits.length > MOST_FOUND ? "and " + (hits.length - MOST_FOUND) + " more" : typed && !hits.length ? "No group in scope has that id." : "";

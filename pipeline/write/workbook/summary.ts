@@ -1,17 +1,19 @@
 import type { NamedRecord } from "../../../schemas/register.js";
 import type { RunRecord } from "../../../schemas/run.js";
 import { FINDINGS, OUTCOMES, type Finding } from "../../../schemas/vocabulary.js";
-import { total } from "../../support/counts.js";
-import { counted } from "../../support/text.js";
+import { addCounts, zeroCounts } from "../../support/counts.js";
+import { listsBy } from "../../support/lists.js";
+import { counted, listed } from "../../support/text.js";
 import { changedWords, ruleWords } from "../rule-words.js";
 import {
+  currentWords,
   inWords,
   HOW_TO_CONFIRM,
+  notCurrentWords,
   otherWarnings,
   outOfScopeWords,
   problemCountWords,
   sourceWords,
-  supersededWords,
   warnedWords,
 } from "../result-words.js";
 import { cell, Page } from "./page.js";
@@ -21,7 +23,9 @@ import type { Sheet } from "./xlsx.js";
 type Run = Omit<RunRecord, "files">;
 
 export interface CurrentNetwork extends NamedRecord {
-  /** Of its current groups. */
+  /** Equal for the notices of one network. */
+  readonly networkKey: string;
+  /** The findings of its current groups. */
   readonly findings: Readonly<Record<Finding, number>>;
 }
 
@@ -49,7 +53,7 @@ function addHeader(page: Page, label: string, codes: readonly string[], ...other
   ]);
 }
 
-function addCounts<Code extends string>(
+function addCountRow<Code extends string>(
   page: Page,
   label: string,
   codes: readonly Code[],
@@ -65,7 +69,7 @@ function addCounts<Code extends string>(
 function addFacts(page: Page, run: Run): void {
   const { parameters, counts, current } = run;
   const { provision, duty } = ruleWords(parameters);
-  const superseded = supersededWords(run);
+  const notCurrent = notCurrentWords(run);
   const upTo = current.latest_wic_no && `, up to BR IFIC ${current.latest_wic_no}`;
   page.fact(
     "What a pass means",
@@ -83,13 +87,14 @@ function addFacts(page: Page, run: Run): void {
   );
   page.fact(
     "Examined",
-    `${counted(total(current.groups), "group")} in ${counted(current.networks, "network")}, from ${counted(counts.sources, "source")}${upTo}; ${counted(current.derived_groups, "derived group")}.`,
+    `${currentWords(current)}, from ${counted(counts.sources, "source")}${upTo}; ${counted(current.derived_groups, "derived group")}.`,
   );
   page.fact("Out of scope", outOfScopeWords(current.out_of_scope, parameters));
+  for (const [label, words] of notCurrent) page.fact(label, `${words}, not counted here.`);
   page.fact(
-    "Superseded",
-    superseded &&
-      `${superseded}. This workbook has no rows for them: findings.csv and problems.csv in the result folder do. ` +
+    "Not in this workbook",
+    notCurrent.length > 0 &&
+      "Groups that are no longer current have rows only in the CSV files of the result folder. " +
         "Where other groups of a record are current, a problem or a shared Table 7 may still name one.",
   );
   page.fact("Problems in the input", problemCountWords(counts.problems));
@@ -106,19 +111,23 @@ function addFacts(page: Page, run: Run): void {
   );
 }
 
-function addNetworks(page: Page, networks: readonly CurrentNetwork[]): void {
+function addNetworks(page: Page, notices: readonly CurrentNetwork[]): void {
+  const networks = [...listsBy(notices, ({ networkKey }) => networkKey).values()];
   if (networks.length === 0) return;
   addHeader(page, "Groups of each network", FINDINGS, "", "From");
-  for (const { source, network, findings } of networks.slice(0, NETWORKS_LISTED)) {
-    const from = sourceWords(source, network);
-    const notice = network.ntc_id === "" ? from : `Notice ${network.ntc_id} in ${from}`;
-    addCounts(page, network.sat_name, FINDINGS, findings, "", notice);
+  for (const own of networks.slice(0, NETWORKS_LISTED)) {
+    const sum = zeroCounts(FINDINGS);
+    for (const { findings } of own) addCounts(sum, findings);
+    const ids = own.map(({ network }) => network.ntc_id);
+    const [from = ""] = own.map(({ source, network }) => `${network.ntc_id && `Notice ${network.ntc_id} in `}${sourceWords(source, network)}`);
+    const name = own.find(({ network }) => network.sat_name)?.network.sat_name ?? "";
+    addCountRow(page, name, FINDINGS, sum, "", own.length > 1 ? `Notices ${listed(ids, 4)}` : from);
   }
   if (networks.length > NETWORKS_LISTED)
     page.line(`The Groups sheet has these and ${networks.length - NETWORKS_LISTED} more.`);
 }
 
-/** @param sheetNames Those that follow it. */
+/** @param sheetNames The names of the sheets after the Summary. */
 export function summarySheet(
   run: Run,
   networks: readonly CurrentNetwork[],
@@ -139,10 +148,10 @@ export function summarySheet(
   );
   for (const warning of [...caveats, ...warnings]) page.fact("Warning", warning);
   addHeader(page, "Findings", FINDINGS);
-  addCounts(page, "Groups", FINDINGS, groups);
-  addCounts(page, "If Note 2 were confirmed", FINDINGS, groups_if_confirmed);
+  addCountRow(page, "Groups", FINDINGS, groups);
+  addCountRow(page, "If Note 2 were confirmed", FINDINGS, groups_if_confirmed);
   addHeader(page, "Outcomes", OUTCOMES);
-  addCounts(page, "Emissions", OUTCOMES, emissions);
+  addCountRow(page, "Emissions", OUTCOMES, emissions);
   page.line();
   addFacts(page, run);
   page.line();
