@@ -128,21 +128,21 @@ export function changesIn<Group extends RegisterGroup>(
 ): GroupChange<Group>[] {
   const changes: (GroupChange<Group> & { before: Group[] })[] = [];
   for (const pair of pairs) {
-    const [[old, after], change] = [pair, changeIn(pair)];
+    const [old, after] = pair;
+    const change = changeIn(pair);
     if (change === undefined) continue;
     // The pairs of one group are neighbours, and there are only three findings.
     const same = changes
       .slice(-3)
       .find((one) => after && one.after === after && findingBefore(one) === old?.group.finding);
     if (old && same) same.before.push(old);
-    else changes.push({ change, subject: after ?? old, before: old ? [old] : [], after });
+    else changes.push({ change, subject: pair[1] ?? pair[0], before: old ? [old] : [], after });
   }
   return changes;
 }
 
-export const findingBefore = ({
-  before,
-}: GroupChange): Finding | undefined => before[0]?.group.finding;
+export const findingBefore = ({ before }: GroupChange): Finding | undefined =>
+  before[0]?.group.finding;
 
 export function groupName({ record: { source, network }, group }: RegisterGroup): GroupName {
   return { source, ntc_id: network.ntc_id, sat_name: network.sat_name, grp_id: group.grp_id };

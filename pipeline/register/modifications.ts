@@ -163,8 +163,17 @@ export class Modifications<Record extends Listing> {
         ...[groupKey(notice, id), ...named, ...(this.#byName.has(inTarget) ? [] : [inTarget])],
         ...earlier.flatMap((one) => (one.successor?.record === record ? one.names : [])),
       ];
-      const keys = earlier.flatMap((one) => [groupKey(noticeOf(one.record), one.id), ...one.replaces]);
-      return { record, id, standing, names: distinct(names), replaces: distinct([...named, ...keys]) };
+      const keys = earlier.flatMap((one) => [
+        groupKey(noticeOf(one.record), one.id),
+        ...one.replaces,
+      ]);
+      return {
+        record,
+        id,
+        standing,
+        names: distinct(names),
+        replaces: distinct([...named, ...keys]),
+      };
     });
     // The groups get their names last, so that those of one record do not replace each other.
     for (const group of withOwnIdsKept(groups)) {

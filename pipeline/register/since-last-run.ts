@@ -8,7 +8,16 @@ import { differingKeys } from "../examine/parameters.js";
 import { keyOf } from "../support/hash.js";
 import { confirmationsFor } from "../support/identity.js";
 import { distinct, listsBy, paired } from "../support/lists.js";
-import { amendmentOf, asMovedDraft, changesIn, findingBefore, groupName, inNotice, inPlace, pairGroups } from "./compare.js";
+import {
+  amendmentOf,
+  asMovedDraft,
+  changesIn,
+  findingBefore,
+  groupName,
+  inNotice,
+  inPlace,
+  pairGroups,
+} from "./compare.js";
 
 export interface BaselineGroup extends RegisterGroup {
   /**
@@ -41,7 +50,12 @@ export const isConfirmedIn = ({ confirmed }: Baseline, { record, group }: Regist
   );
 
 /** What differed for a changed group between two runs. */
-function causesOf(change: GroupChange, last: Baseline, run: Baseline, parameters: boolean): Cause[] {
+function causesOf(
+  change: GroupChange,
+  last: Baseline,
+  run: Baseline,
+  parameters: boolean,
+): Cause[] {
   const [[old], now] = [change.before, change.after];
   const differs: Record<Cause, boolean> = {
     input:
@@ -103,7 +117,9 @@ export function sinceLastRun(last: Baseline | null, run: Baseline): SinceLastRun
     if (old.group.table_id !== now.group.table_id) limitsMoved++;
     if (old.group.emissions === now.group.emissions) continue;
     const emissions = paired(emissionsOf(old.group), emissionsOf(now.group), ([seq_no]) => seq_no);
-    emissionsMoved += emissions.filter(([a, b]) => a && b && (a[1] !== b[1] || a[2] !== b[2])).length;
+    emissionsMoved += emissions.filter(
+      ([a, b]) => a && b && (a[1] !== b[1] || a[2] !== b[2]),
+    ).length;
   }
   const count = (kind: ChangedGroup["change"]): number =>
     changes.filter(({ change }) => change === kind).length;

@@ -1,5 +1,11 @@
 import type { Problem } from "../../schemas/problem.js";
-import type { GroupBrief, GroupSummary, RecordStatus, Register, RegisterRecord } from "../../schemas/register.js";
+import type {
+  GroupBrief,
+  GroupSummary,
+  RecordStatus,
+  Register,
+  RegisterRecord,
+} from "../../schemas/register.js";
 import type { Counts, CurrentCounts } from "../../schemas/run.js";
 import { FINDINGS, OUT_OF_SCOPE_REASONS, type Status } from "../../schemas/vocabulary.js";
 import { addNetworkCounts, groupCounts, noCounts } from "../examine/network-summary.js";
@@ -11,7 +17,11 @@ import { inNotice } from "./compare.js";
 import { historyOf, type History, type State } from "./history.js";
 import { historyWarnings, idleModifications } from "./modification-problems.js";
 import { familiesOf } from "./modifications.js";
-import { missingTargetWarnings, sameCircularWarnings, sharedIdWarnings } from "./record-problems.js";
+import {
+  missingTargetWarnings,
+  sameCircularWarnings,
+  sharedIdWarnings,
+} from "./record-problems.js";
 import { areEqualRecords, byNotice, isPublished, networkKey } from "./records.js";
 
 /** Gives the status of each group of a record, by its id. */
@@ -123,7 +133,10 @@ export function currentCounts({ records, current, ended }: Register, all: Counts
     latest_wic_no: latest < 0 ? "" : String(latest),
     earlier_records: examined.filter((one) => one.status === "superseded" || one.superseded_groups)
       .length,
-    distinct_networks: listsBy(examined.filter(({ status }) => status === "current"), networkKey).size,
+    distinct_networks: listsBy(
+      examined.filter(({ status }) => status === "current"),
+      networkKey,
+    ).size,
     groups_ended: endedCounts,
   };
 }

@@ -109,9 +109,7 @@ function compareGroups(
     const subject = now ?? old;
     const name = { ...groupName(subject), status: subject.status };
     if (old === undefined || now === undefined) {
-      lists[old ? "groups_gone" : "groups_added"].push({ ...name,
-        finding: subject.group.finding,
-      });
+      lists[old ? "groups_gone" : "groups_added"].push({ ...name, finding: subject.group.finding });
       continue;
     }
     const [was, is] = [old.group, now.group];

@@ -4,6 +4,7 @@ import type { InputFileRecord } from "../../schemas/result.js";
 import type { NetworkEntry, RunRecord } from "../../schemas/run.js";
 import { HIDDEN_FOLDER, RESULT_FILES } from "../../schemas/vocabulary.js";
 import { PROBLEMS_LISTED, type NetworkSummary } from "../examine/network-summary.js";
+import { networkKey } from "../register/records.js";
 import { countsOfCurrent, statusesIn } from "../register/status.js";
 import { lostRecord, readNetworkRows, type NetworkRecord } from "../store/network-record.js";
 import type { FileHashes } from "../store/output-folder.js";
@@ -113,7 +114,8 @@ export class TopLevelFiles {
           this.#append(name as CsvName, text);
         if (status === "current" && workbook !== undefined) {
           const findings = countsOfCurrent(record).groups;
-          parts.push({ source, network, findings, rows: workbook, statusOf });
+          const ofNetwork = { source, network, networkKey: networkKey(record) };
+          parts.push({ ...ofNetwork, findings, rows: workbook, statusOf });
         }
         return {
           source,

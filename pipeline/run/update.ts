@@ -80,7 +80,13 @@ function lastBaseline(baseline: BaselineFiles, { force, log }: ExamineOptions): 
 }
 
 /** The baseline to compare with: as stored or, after an upgrade, as this version would have it. */
-function afterUpgrade(last: Baseline | null, run: RunRecord, { records }: Register, { lastRun }: OutputFolder, { sources }: Gathered): { last: Baseline | null } & Pick<RunReport, "corrected"> {
+function afterUpgrade(
+  last: Baseline | null,
+  run: RunRecord,
+  { records }: Register,
+  { lastRun }: OutputFolder,
+  { sources }: Gathered,
+): { last: Baseline | null } & Pick<RunReport, "corrected"> {
   if (!last || !lastRun || last.version === run.product_version) return { last };
   // The encoding may have changed, or run.json be that of a later run, which never reported.
   if (baselineOf({ ...run, inputs: lastRun.inputs }).inputsKey !== last.inputsKey) return { last };

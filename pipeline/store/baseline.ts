@@ -30,7 +30,12 @@ function read(path: string): Baseline | null | undefined {
   if (!stored) return stored;
   const { records, parameters, ...rest } = stored;
   const current = records.flatMap(({ groups, ...record }) =>
-    groups.map(({ forebears, isOutdated, ...group }) => ({ record, group, replaces: forebears, isOutdated })),
+    groups.map(({ forebears, isOutdated, ...group }) => ({
+      record,
+      group,
+      replaces: forebears,
+      isOutdated,
+    })),
   );
   return { ...rest, parameters: completeParameters(parameters), current };
 }

@@ -1,4 +1,13 @@
-import { appendFileSync, closeSync, existsSync, fstatSync, mkdirSync, openSync, readSync, statSync } from "node:fs";
+import {
+  appendFileSync,
+  closeSync,
+  existsSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  statSync,
+} from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import type { ChangedGroup } from "../../schemas/reports.js";
 import { HIDDEN_FOLDER, NETWORKS_FOLDER, RESULT_FILES } from "../../schemas/vocabulary.js";
@@ -8,7 +17,14 @@ import { cell } from "../write/csv-cells.js";
 import { flush, readIfThere } from "./safe-files.js";
 
 const GROUP_COLUMNS = ["source", "ntc_id", "sat_name", "grp_id"] as const;
-const COLUMNS = ["time", ...GROUP_COLUMNS, "change", "previous_finding", "finding", "cause"] as const;
+const COLUMNS = [
+  "time",
+  ...GROUP_COLUMNS,
+  "change",
+  "previous_finding",
+  "finding",
+  "cause",
+] as const;
 
 /** A journal's first line. Excel may save it with a byte-order mark, with semicolons, or with columns of the user's own. */
 const HEADER = new RegExp(

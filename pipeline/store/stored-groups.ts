@@ -1,4 +1,9 @@
-import type { EmissionBrief, GroupBrief, NamedRecord, RegisterGroup } from "../../schemas/register.js";
+import type {
+  EmissionBrief,
+  GroupBrief,
+  NamedRecord,
+  RegisterGroup,
+} from "../../schemas/register.js";
 import type { NetworkEntry } from "../../schemas/run.js";
 import type { Finding, Outcome, Status } from "../../schemas/vocabulary.js";
 import { listedGroupsOf } from "../register/modifications.js";
@@ -46,10 +51,16 @@ export function groupsInCsv(
 
 /** A folder states each group's status, but not what it replaces, so the register works that out. */
 export function storedGroups(networks: GroupsByNetwork): StoredGroup[] {
-  const records = [...networks].map(([network, groups]) => ({ source: network.source, network, groups }));
+  const records = [...networks].map(([network, groups]) => ({
+    source: network.source,
+    network,
+    groups,
+  }));
   const keyOf = ({ source, network }: NamedRecord, id: string): string =>
     groupKey(recordKey(source, network), id);
-  const replaced = new Map(listedGroupsOf(records).map((one) => [keyOf(one.record, one.id), one.replaces]));
+  const replaced = new Map(
+    listedGroupsOf(records).map((one) => [keyOf(one.record, one.id), one.replaces]),
+  );
   return records.flatMap(({ groups, ...record }) => {
     const statusOf = statusesIn(record.network);
     return groups.map((group) => {

@@ -131,15 +131,24 @@ export const findingCountWords = (counts: Readonly<Record<Finding, number>>): st
   FINDINGS.map((finding) => `${counts[finding]} ${inWords(finding)}`).join(", ");
 
 /** "5 groups in 3 networks". */
-export const currentWords = ({ groups, distinct_networks = 0 }: RunRecord["current"], inScope = ""): string =>
+export const currentWords = (
+  { groups, distinct_networks = 0 }: RunRecord["current"],
+  inScope = "",
+): string =>
   `${counted(total(groups), "group")}${inScope} in ${counted(distinct_networks, "network")}`;
 
 /** The groups that are no longer current, under the labels Superseded, Suppressed and Withdrawn. */
-export function notCurrentWords({ counts, current }: Pick<RunRecord, "counts" | "current">): [label: string, words: string][] {
+export function notCurrentWords({
+  counts,
+  current,
+}: Pick<RunRecord, "counts" | "current">): [label: string, words: string][] {
   const { suppressed = 0, withdrawn = 0 } = current.groups_ended ?? {};
   const Superseded = total(counts.groups) - total(current.groups) - suppressed - withdrawn;
   // The count of earlier records includes those that were suppressed or withdrawn.
-  const where = suppressed + withdrawn > 0 ? "" : ` in ${counted(current.earlier_records ?? 0, "earlier record")}`;
+  const where =
+    suppressed + withdrawn > 0
+      ? ""
+      : ` in ${counted(current.earlier_records ?? 0, "earlier record")}`;
   return Object.entries({ Superseded, Suppressed: suppressed, Withdrawn: withdrawn })
     .filter(([, groups]) => groups > 0)
     .map(([label, groups]) => [label, counted(groups, "group") + where]);
@@ -150,7 +159,8 @@ const OUTCOME_WORDS = { pass: "passing", fail: "failing", "not-examined": "not e
 /** "replaces group 11 of notice 1; emission 2 now failing; emissions 3 and 4 gone". */
 export function amendmentWords({ replaces, emissions }: Amendment): string {
   const replaced = [...listsBy(replaces, ({ ntc_id }) => ntc_id)].map(
-    ([ntc_id, own]) => `${idWords("group", distinct(own.map((one) => one.grp_id)), 5)} of notice ${ntc_id}`,
+    ([ntc_id, own]) =>
+      `${idWords("group", distinct(own.map((one) => one.grp_id)), 5)} of notice ${ntc_id}`,
   );
   const alike = listsBy(emissions, ({ previous_outcome: was, outcome }) => {
     const when = was === null ? "new and" : was === outcome ? "still" : "now";
@@ -158,7 +168,14 @@ export function amendmentWords({ replaces, emissions }: Amendment): string {
   });
   return [
     ...(replaced.length > 0 ? [`replaces ${listed(replaced)}`] : []),
-    ...[...alike].map(([how, own]) => `${idWords("emission", own.map((one) => one.seq_no), 10)} ${how}`),
+    ...[...alike].map(
+      ([how, own]) =>
+        `${idWords(
+          "emission",
+          own.map((one) => one.seq_no),
+          10,
+        )} ${how}`,
+    ),
     ...(emissions.some(({ outcome }) => outcome === "fail") ? [] : ["no emission fails"]),
   ].join("; ");
 }

@@ -7,6 +7,8 @@ import { lineOf, replay, wordsOf, years } from "./years.js";
 
 const idsOf = ({ ntc_id, id, grp_id = id }) => `${ntc_id} ${grp_id}`;
 
+const stateOf = ({ id, outcomes }) => `${id} ${outcomes.join()}`;
+
 /** The register after each circular has arrived, with the replay of the same. */
 async function nightsOf(circulars) {
   const filings = await examinedFilings(
@@ -30,7 +32,7 @@ const baselineOf = ({ register }) => ({
 const shuffled = years.chain((all) => fc.shuffledSubarray(all, { minLength: all.length }));
 
 test("in any order of arrival, the current groups are those of a plain replay, and no change is missed", async () => {
-  const seen = { new: 0, turned: 0, gone: 0 };
+  const seen = { new: 0, turned: 0, amended: 0, gone: 0 };
   await fc.assert(
     fc.asyncProperty(shuffled, async (circulars) => {
       let last;
@@ -63,7 +65,14 @@ test("in any order of arrival, the current groups are those of a plain replay, a
           // Nothing is said that is false: a turn is from the group itself, or from one that ended.
           for (const { change, previous_finding } of told) {
             if (change === "turned") expect(wasFindings).toContain(previous_finding);
-            else expect([change, arrived.includes(one)]).toEqual(["new", true]);
+            else if (change === "amended") {
+              expect(previous_finding).toBe(one.finding);
+              const differing = [
+                ...kin(one, ended),
+                ...before.filter((old) => idsOf(old) === idsOf(one)),
+              ].filter((old) => stateOf(old) !== stateOf(one));
+              expect(differing.map(({ finding }) => finding)).toContain(one.finding);
+            } else expect([change, arrived.includes(one)]).toEqual(["new", true]);
           }
           // Nothing is missed, and a group is set against each that it has replaced.
           if (!wasFindings.includes(one.finding)) expect(told).not.toEqual([]);
@@ -72,7 +81,7 @@ test("in any order of arrival, the current groups are those of a plain replay, a
               expect(told.map((row) => row.previous_finding)).toContain(old.finding);
           }
           expect(newlyUnfavourable.map(idsOf).includes(idsOf(one))).toBe(
-            told.length > 0 && one.finding === "unfavourable",
+            told.some(({ change }) => change !== "amended") && one.finding === "unfavourable",
           );
         }
         for (const one of ended.filter((old) => kin(old, model).length === 0))
@@ -86,17 +95,52 @@ test("in any order of arrival, the current groups are those of a plain replay, a
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(30);
 });
 
+test("a night reports something if a current id or an outcome differs, and nothing if the same groups hold", async () => {
+  const seen = { chains: 0, splits: 0, merges: 0, outcomesAlone: 0 };
+  await fc.assert(
+    fc.asyncProperty(shuffled, async (circulars) => {
+      const nights = await nightsOf(circulars);
+      for (const [i, night] of nights.slice(1).entries()) {
+        const all = sinceLastRun(baselineOf(nights[i]), baselineOf(night)).groupChanges;
+        // Each network is taken alone, so that a report on one cannot cover for another.
+        for (const digit of "123") {
+          const reported = all.filter(({ grp_id }) => grp_id.startsWith(digit));
+          const [was, is] = [nights[i], night].map(({ model }) =>
+            model.filter(({ id }) => id.startsWith(digit)),
+          );
+          const differIn = (keyOf) =>
+            String([...new Set(was.map(keyOf))].sort()) !==
+            String([...new Set(is.map(keyOf))].sort());
+          if (differIn(stateOf)) expect(reported).not.toEqual([]);
+          if (!differIn((one) => `${one.ntc_id} ${stateOf(one)}`)) expect(reported).toEqual([]);
+          if (differIn(stateOf) && !differIn(({ id, finding }) => id + finding))
+            seen.outcomesAlone++;
+        }
+      }
+      const { register } = nights.at(-1);
+      seen.chains += register.current.filter(({ record }) =>
+        record.network.tgt_ntc_id?.startsWith("2"),
+      ).length;
+      for (const { model } of nights) {
+        const parents = model.map(({ from }) =>
+          from.filter((one) => one.isLive && !from.some((other) => other.from.includes(one))),
+        );
+        seen.merges += parents.filter((own) => own.length > 1).length;
+        seen.splits += parents.flat().length - new Set(parents.flat()).size;
+      }
+    }),
+    { numRuns: 50 },
+  );
+  for (const [kind, count] of Object.entries(seen)) expect(count, kind).toBeGreaterThan(1);
+});
+
 test("what the last circular changed is what a run on the night of its arrival reports", async () => {
   await fc.assert(
     fc.asyncProperty(years, async (all) => {
       const circulars = all.filter(({ name }) => !name.endsWith("b.xml"));
       const [last, night] = (await nightsOf(circulars)).slice(-2);
       const own = night.register.changes.filter(({ by }) => by.source === circulars.at(-1).name);
-      expect(
-        own
-          .map(({ change, before, after }) => `${change} ${(after ?? before).group.grp_id}`)
-          .sort(),
-      ).toEqual(
+      expect(own.map(({ change, subject }) => `${change} ${subject.group.grp_id}`).sort()).toEqual(
         sinceLastRun(baselineOf(last), baselineOf(night))
           .groupChanges.map(({ change, grp_id }) => `${change} ${grp_id}`)
           .sort(),

@@ -31,10 +31,7 @@ async function outcomeOf(files) {
       .join(" "),
     changes: register.changes
       .filter(({ by }) => by.source === last)
-      .map(
-        ({ change, reason, before, after }) =>
-          `${(after ?? before).group.grp_id} ${reason ?? change}`,
-      )
+      .map(({ change, reason, subject }) => `${subject.group.grp_id} ${reason ?? change}`)
       .join(", "),
     codes: problems.map(({ code }) => code).join(" "),
   };
@@ -50,7 +47,7 @@ test.each([
   ["has 0 in tgt_grp_id", [mod([{ id: 2, tgt: 0 }])], "T1 M2", "2 turned"],
   ["numbers its groups afresh", [mod([{ id: 1, tgt: 2 }])], "T1 M1", "1 turned"],
   ["adds a group", [mod([{ id: 7 }])], "T1 T2 M7", "7 new"],
-  ["splits a group", [mod([{ id: 7, tgt: 2 }, { id: 8, tgt: 2, is: BAD }])], "T1 M7 M8", "7 turned"],
+  ["splits a group", [mod([{ id: 7, tgt: 2 }, { id: 8, tgt: 2, is: BAD }])], "T1 M7 M8", "7 turned, 8 amended"],
   ["suppresses a group", [mod([{ id: 7, tgt: 2, is: "suppressed" }])], "T1", "2 suppressed"],
   ["takes a group out of scope", [mod([{ id: 2, is: "downlink" }])], "T1", "2 out-of-scope"],
   ["suppresses the notice", [mod([{ id: 1 }], { act_code: "S" })], "", "1 suppressed, 2 suppressed"],
@@ -88,12 +85,18 @@ test.each([
   ["is published again with another target", [mod([{ id: 7, tgt: 2, is: BAD }]), mod([{ id: 7, tgt: 1, is: BAD }], { wic_no: 3 })], "T2 M7", "2 new, 7 turned"],
   ["splits a group, whose parts then change places", [SPLIT, second([{ id: 5, tgt: 8, is: BAD }, { id: 6, tgt: 7 }])], "T2 N5 N6", "5 turned, 6 turned"],
   ["splits a group, of which one part turns and one is suppressed", [SPLIT, second([{ id: 7, is: "suppressed" }, { id: 8, is: BAD }])], "T2 N8", "7 suppressed, 8 turned"],
-  ["splits a group, of which one part stays as it is and one is suppressed", [SPLIT, second([{ id: 8, is: "suppressed" }, { id: 6, tgt: 7, is: BAD }])], "T2 N6", "8 suppressed"],
-  ["splits a group, whose parts are merged again", [SPLIT, second([{ id: 5, tgt: 1, is: BAD }])], "T2 N5", "5 turned"],
+  ["splits a group, of which one part stays as it is and one is suppressed", [SPLIT, second([{ id: 8, is: "suppressed" }, { id: 6, tgt: 7, is: BAD }])], "T2 N6", "6 amended, 8 suppressed"],
+  ["splits a group, whose parts are merged again", [SPLIT, second([{ id: 5, tgt: 1, is: BAD }])], "T2 N5", "5 amended, 5 turned"],
   ["splits a group, and is published again with other ids", [SPLIT, mod([{ id: 5, tgt: 1 }, { id: 6, tgt: 1, is: BAD }], { wic_no: 3 })], "T2 M5 M6", "5 new, 6 new, 7 absent, 8 absent", "groups-absent"],
   ["gains a group from another, before their target is suppressed", [mod([{ id: 7 }]), second([{ id: 8 }], { tgt_ntc_id: M }), { ...LAST, tgt_ntc_id: T, act_code: "S" }], "", "1 suppressed, 2 suppressed, 7 suppressed, 8 suppressed"],
   ["is suppressed after another has replaced its group", [mod([{ id: 7, tgt: 2 }]), second([{ id: 8, tgt: 2 }]), { ...LAST, tgt_ntc_id: M, act_code: "S" }], "T1 N8", ""],
   ["is overtaken by its target, which then loses that group", [mod([{ id: 7, tgt: 2 }]), { ...TARGET, wic_no: 3 }, { ...TARGET, wic_no: 4, groups: [{ id: 1 }] }], "M7 T1", "2 absent", "groups-absent records-differ"],
+  ["renumbers a group", [mod([{ id: 7, tgt: 1 }])], "T2 M7", "7 amended"],
+  ["repeats a group", [mod([{ id: 1 }])], "T2 M1", ""],
+  ["adds a failing emission", [mod([{ id: 1, outcomes: ["pass", "fail"] }])], "T2 M1", "1 amended"],
+  ["renumbers an emission", [mod([{ id: 1, outcomes: [null, "pass"] }])], "T2 M1", "1 amended"],
+  ["splits a group, whose like parts are merged again", [mod([{ id: 7, tgt: 1 }, { id: 8, tgt: 1 }]), second([{ id: 5, tgt: 1, is: BAD }])], "T2 N5", "5 turned"],
+  ["numbers its groups afresh, and is modified by those numbers", [mod([{ id: 1, tgt: 2 }]), second([{ id: 8, tgt: 1 }], { tgt_ntc_id: M })], "T1 N8", "8 amended"],
   ["is named by its own target", [mod([{ id: 2 }]), { ...TARGET, wic_no: 3, tgt_ntc_id: M }], "T1 T2", "2 turned"],
 ])("a modification that %s", async (_, notices, current, changes, codes = "") => {
   expect(await outcome(TARGET, ...notices)).toMatchObject({ current, changes, codes });
@@ -110,9 +113,41 @@ test.each([
   expect(await outcome(TARGET, { ...TARGET, wic_no: 2, ...later })).toMatchObject({ current, changes, codes });
 });
 
+const FIRST_LINK = mod([{ id: 7, tgt: 2 }]);
+// prettier-ignore
+test.each([
+  ["nothing more", [{ id: 8, tgt: 7 }], [], "T1 N8", ""],
+  ["a group that only the first notice has", [{ id: 8, tgt: 1 }], [], "M7 N8", ""],
+  ["the first notice again, with the last group", [{ id: 8, tgt: 7 }], [{ ...TARGET, ...LATER, groups: [{ id: 1 }, { id: 8 }] }], "T1 T8", ""],
+  ["the first notice again, without it", [{ id: 8, tgt: 7 }], [{ ...TARGET, ...LATER }], "N8 T1 T2", "records-differ"],
+  ["a suppression in the first notice's own record", [{ id: 8, tgt: 7 }], [{ ...TARGET, ...LATER, act_code: "S", groups: [] }], "N8", "records-differ"],
+  ["a notice that suppresses the first", [{ id: 8, tgt: 7 }], [{ ...LAST, tgt_ntc_id: T, act_code: "S" }], "", ""],
+  ["a modification of the first notice that names the last group", [{ id: 8, tgt: 7 }], [{ ...LAST, tgt_ntc_id: T, groups: [{ id: 9, tgt: 8 }] }], "T1 1000000049", ""],
+  ["the middle link withdrawn", [{ id: 2 }], [mod([{ id: 2 }], { ...LATER, act_code: "W" })], "T1 N2", ""],
+])("a chain acts as if each link had named the first notice, with %s", async (_, groups, later, current, codes) => {
+  const [direct, chained] = await Promise.all(
+    [T, M].map((tgt_ntc_id) => outcome(TARGET, FIRST_LINK, second(groups, { tgt_ntc_id }), ...later)),
+  );
+  expect([chained.current, chained.changes, chained.problems]).toEqual([current, direct.changes, direct.problems]);
+  expect(direct).toMatchObject({ current, codes });
+});
+
+// prettier-ignore
+test.each([
+  ["is left out", [{ ...TARGET, wic_no: 2, groups: [{ id: 1 }] }], { ntc_id: T, grp_id: "2" }],
+  ["are left out", [{ ...TARGET, wic_no: 2, groups: [{ id: 3 }] }], { ntc_id: T, grp_ids: ["1", "2"] }],
+  ["names no group of the target", [mod([{ id: 7, tgt: 9 }])], { ntc_id: M, grp_id: "7" }],
+  ["is older than its target", [FIRST_LINK, { ...TARGET, wic_no: 3 }], { ntc_id: M, grp_id: "7" }],
+  ["is modified twice in a circular", [FIRST_LINK, second([{ id: 8, tgt: 2 }], { wic_no: 2 })], { ntc_id: M, grp_id: "7" }],
+  ["lacks tgt_ntc_id", [mod([{ id: 7, tgt: 2 }], { tgt_ntc_id: undefined })], { ntc_id: M, grp_id: "7" }],
+  ["has another notice's id", [mod([{ id: 2 }], { tgt_ntc_id: undefined })], { ntc_id: M, grp_id: "2" }],
+])("a warning carries the id of a group that %s", async (_, notices, subject) => {
+  expect((await outcome(TARGET, ...notices)).problems).toMatchObject([subject]);
+});
+
 test("the warning of absent groups names them, and says how to file a part", async () => {
   const { problems } = await outcome(TARGET, { ...TARGET, wic_no: 2, groups: [{ id: 3 }] });
-  expect(problems[0].message).toMatch(/lacks groups 1, 2,.*100000001 in tgt_ntc_id/);
+  expect(problems[0].message).toMatch(/lacks groups 1 and 2,.*100000001 in tgt_ntc_id/);
 });
 
 // prettier-ignore

@@ -35,23 +35,37 @@ const elements = (fields) =>
     .join("");
 
 /** The Recommendation's first emission passes at 4 km, and fails if it is 30 dB stronger. */
-function groupXml({ id, tgt, is = "favourable" }) {
-  const [pwr_ds_min, pwr_ds_max] = is === "unfavourable" ? [-39.7, -36] : [-69.7, -66];
+function emissionXml(outcome, i) {
+  if (outcome === null) return "";
+  const [pwr_ds_min, pwr_ds_max] = outcome === "fail" ? [-39.7, -36] : [-69.7, -66];
   return elements({
-    grp: elements({
-      grp_id: id,
-      tgt_grp_id: tgt,
-      act_code: is === "suppressed" ? "S" : undefined,
-      emi_rcp: is === "downlink" ? "E" : "R",
-      single_emission: "yes",
-      assgn: elements({ freq_mhz: 29500 }),
-      e_as_stn: elements({ gain: 37.5, pattern: "REC-580-6" }),
-      emiss: elements({ seq_no: 1, design_emi: "6M00G7W--", pwr_ds_min, pwr_ds_max }),
-    }),
+    emiss: elements({ seq_no: i + 1, design_emi: "6M00G7W--", pwr_ds_min, pwr_ds_max }),
   });
 }
 
-/** A nested filing. A group is `{ id, tgt, is }`, and is favourable unless `is` says otherwise. */
+function groupXml({
+  id,
+  tgt,
+  is = "favourable",
+  outcomes = [is === "unfavourable" ? "fail" : "pass"],
+  single_emission = "yes",
+}) {
+  const fields = elements({
+    grp_id: id,
+    tgt_grp_id: tgt,
+    act_code: is === "suppressed" ? "S" : undefined,
+    emi_rcp: is === "downlink" ? "E" : "R",
+    single_emission,
+    assgn: elements({ freq_mhz: 29500 }),
+    e_as_stn: elements({ gain: 37.5, pattern: "REC-580-6" }),
+  });
+  return elements({ grp: fields + outcomes.map(emissionXml).join("") });
+}
+
+/**
+ * A nested filing. A group is `{ id, tgt, is }`, and is favourable unless `is` says otherwise.
+ * Its `outcomes` give its emissions by their seq_no, with null for a number that it does not use.
+ */
 export const nested = (...notices) =>
   `<filings>${notices
     .map(({ groups = [], ...fields }) =>

@@ -28,11 +28,13 @@ const event = fc.record({
   network: fc.nat(2),
   kind: fc.constantFrom(...KINDS),
   isRenamed: fc.boolean(),
+  isChained: fc.boolean(),
   pick: fc.nat(),
   groups: fc.uniqueArray(
     fc.record({
       line: fc.nat(3),
       is: fc.constantFrom(...STANDINGS),
+      second: fc.constantFrom(null, "pass", "fail"),
       hasNewId: fc.boolean(),
       splitOff: fc.option(fc.constantFrom(...STANDINGS), { freq: 2 }),
       namesLatest: fc.boolean(),
@@ -44,9 +46,16 @@ const event = fc.record({
 /** The id of the first group from which this one was drawn. */
 export const lineOf = (id) => id.split("-")[0];
 
-function noticeFor({ network, kind, isRenamed, pick, groups }, wic_no, earlier) {
+function groupOf(id, is, second, tgt) {
+  const outcomes = is === "unfavourable" ? ["fail", second && "fail"] : ["pass", second];
+  return { id, tgt, is, outcomes };
+}
+
+function noticeFor({ network, kind, isRenamed, isChained, pick, groups }, wic_no, earlier) {
   const target = `10000000${network}`;
-  const own = earlier.filter(({ tgt_ntc_id }) => tgt_ntc_id === target);
+  const own = earlier.filter(
+    ({ tgt_ntc_id, sat_name }) => tgt_ntc_id && sat_name.startsWith(`SYNTH-${network}`),
+  );
   const common = {
     wic_no,
     sat_name: `SYNTH-${network}${isRenamed ? "B" : ""}`,
@@ -57,22 +66,23 @@ function noticeFor({ network, kind, isRenamed, pick, groups }, wic_no, earlier) 
     return {
       ...common,
       ntc_id: target,
-      groups: groups.map(({ line, is }) => ({ id: idOf(line), is })),
+      groups: groups.map(({ line, is, second }) => groupOf(idOf(line), is, second)),
     };
 
   const again = ["modify-again", "withdraw"].includes(kind) ? own[pick % own.length] : undefined;
+  const link = isChained && kind !== "suppress" ? own.at(-1 - (pick % 2)) : undefined;
   return {
     ...common,
     ntc_id: again?.ntc_id ?? `2000${wic_no}${network}`,
-    tgt_ntc_id: target,
+    tgt_ntc_id: again?.tgt_ntc_id ?? link?.ntc_id ?? target,
     act_code: { suppress: "S", "suppress-part": "S", withdraw: "W" }[kind] ?? "M",
     f_partial_sup: kind === "suppress-part" ? "Y" : undefined,
     wic_part: kind === "return" ? 3 : 1,
     groups: (kind === "suppress" ? [] : groups).flatMap((group) => {
-      const { line, is, hasNewId, splitOff, namesLatest } = group;
-      const part = (tgt) => (one, i) => ({ id: `${idOf(line)}-${wic_no}-${i}`, tgt, is: one });
+      const { line, is, second, hasNewId, splitOff, namesLatest } = group;
+      const part = (tgt) => (one, i) => groupOf(`${idOf(line)}-${wic_no}-${i}`, one, second, tgt);
       const others = splitOff === null ? [] : [splitOff];
-      if (!hasNewId) return [{ id: idOf(line), is }, ...others.map(part(idOf(line)))];
+      if (!hasNewId) return [groupOf(idOf(line), is, second), ...others.map(part(idOf(line)))];
       // It names the first group of its line, or one that the last modification of it has made.
       const made = own.findLast((one) => one.groups.some(({ id }) => lineOf(id) === idOf(line)));
       const parts = made?.groups.filter(({ id }) => lineOf(id) === idOf(line)) ?? [];
@@ -101,20 +111,24 @@ export const years = fc
     });
   });
 
-/** The current groups, each as `{ ntc_id, id, finding, from }`. `from` has all that it has replaced. */
+/**
+ * The current groups, each as `{ ntc_id, id, finding, outcomes, from }`. `from` has all that it has
+ * replaced. A chain is replayed as if each link had named the notice at its end.
+ */
 export function replay(circulars) {
   const latest = new Map();
   for (const notice of circulars.flatMap(({ notices }) => notices)) {
     if (!(latest.get(notice.ntc_id)?.wic_no > notice.wic_no)) latest.set(notice.ntc_id, notice);
   }
+  const endOf = (id) => (latest.get(id)?.tgt_ntc_id ? endOf(latest.get(id).tgt_ntc_id) : id);
   let held = [];
   for (const notice of [...latest.values()].sort((a, b) => a.wic_no - b.wic_no)) {
     const { ntc_id, tgt_ntc_id, act_code, groups } = notice;
     const acts = tgt_ntc_id !== undefined && act_code !== "W" && notice.wic_part !== 3;
-    const of = acts ? tgt_ntc_id : ntc_id;
+    const of = acts ? endOf(tgt_ntc_id) : ntc_id;
     const ofTarget = held.filter((one) => one.of === of);
     const ended = new Set(acts && act_code === "S" && notice.f_partial_sup !== "Y" ? ofTarget : []);
-    for (const { id, tgt = id, is } of groups) {
+    for (const { id, tgt = id, is, outcomes } of groups) {
       const replaced = ofTarget.filter((one) => (acts ? one.names.includes(tgt) : one.id === id));
       for (const one of replaced) ended.add(one);
       const isLive = is.endsWith("favourable") && act_code !== "S" && act_code !== "W";
@@ -124,7 +138,7 @@ export function replay(circulars) {
         (name) => !isAnothers(name),
       );
       const from = replaced.flatMap((one) => [one, ...one.from]);
-      held.push({ ntc_id, id, finding: is, isLive, of, names, from });
+      held.push({ ntc_id, id, finding: is, outcomes, isLive, of, names, from });
     }
     held = held.filter((one) => !ended.has(one));
   }

@@ -106,10 +106,7 @@ export function addExamine(program: Command): void {
       `exit 3 if a current group is one of ${FAIL_ON.join(",")}`,
       listOf(FAIL_ON),
     )
-    .option(
-      "--journal <file>",
-      "append a CSV row for each new, turned, amended or gone group",
-    )
+    .option("--journal <file>", "append a CSV row for each new, turned, amended or gone group")
     .addOption(
       new Option("--show <network>", "print Tables 7 and 8 of this sat_name or ntc_id").conflicts(
         "json",

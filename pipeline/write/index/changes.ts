@@ -24,7 +24,8 @@ function changeWords(one: CircularChange): string {
   const now = after ? findingMark(after.group.finding) : `(${reason.replaceAll("-", " ")})`;
   const title = `<b>${TITLES[change]}</b> ${now}`;
   if (before === undefined) return title;
-  if (change === "amended") return `${title}<small>${escaped(amendmentWords(amendmentOf(one)))}</small>`;
+  if (change === "amended")
+    return `${title}<small>${escaped(amendmentWords(amendmentOf(one)))}</small>`;
   const { ntc_id, wic_no } = before.record.network;
   const notice = ntc_id === by.network.ntc_id ? "" : `notice ${ntc_id}, `;
   return `${title}<small>was ${findingMark(before.group.finding)} in ${escaped(`${notice}BR IFIC ${wic_no}`)}</small>`;
@@ -33,13 +34,19 @@ function changeWords(one: CircularChange): string {
 /** A row for the groups of one record that changed alike. */
 function changeRows(changes: readonly CircularChange[], links: Links): string[] {
   const alike = listsBy(changes, (one) => {
-    const keys = [one.by, one.subject.record].map((record) => recordKey(record.source, record.network));
+    const keys = [one.by, one.subject.record].map((record) =>
+      recordKey(record.source, record.network),
+    );
     return [...keys, changeWords(one)].join("\0");
   });
   return [...alike.values()].flatMap((same) => {
     const [[first], ids] = [same, same.map(({ subject }) => subject.group.grp_id)];
     if (first === undefined) return [];
-    return row(links.heading(first.by), changeWords(first), links.groups(first.subject.record, ids));
+    return row(
+      links.heading(first.by),
+      changeWords(first),
+      links.groups(first.subject.record, ids),
+    );
   });
 }
 
@@ -51,7 +58,8 @@ export function changeSection({ run, changes }: IndexContent, links: Links): str
     return `<h2>The latest circular</h2><p>No input has a BR IFIC number (wic_no), so each is taken as a draft, and none is compared with another. ${sinceLastRun}</p>`;
 
   const own = changes.filter(({ by }) => circular(by) === Number(latest));
-  const count = (kind: CircularChange["change"]): number => own.filter(({ change }) => change === kind).length;
+  const count = (kind: CircularChange["change"]): number =>
+    own.filter(({ change }) => change === kind).length;
   const found =
     own.length === 0
       ? `BR IFIC ${latest} itself adds, turns, amends and ends no group in scope.`

@@ -54,7 +54,9 @@ function networkRow(record: RegisterRecord, content: IndexContent, links: Links)
   );
   const note = [
     targetKey(network) !== undefined && `modifies ${network.tgt_ntc_id ?? ""}`,
-    ...[...byStatus].map(([status, own]) => status !== "current" && `${counted(own.length, "group")} ${status}`),
+    ...[...byStatus].map(
+      ([status, own]) => status !== "current" && `${counted(own.length, "group")} ${status}`,
+    ),
     currentWarnings(record).length > 0 && "* a warning can turn a finding",
     results === undefined && "its examination failed",
     results === null && ["nothing in scope now", ...reasons].join(": "),

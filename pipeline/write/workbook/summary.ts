@@ -119,7 +119,10 @@ function addNetworks(page: Page, notices: readonly CurrentNetwork[]): void {
     const sum = zeroCounts(FINDINGS);
     for (const { findings } of own) addCounts(sum, findings);
     const ids = own.map(({ network }) => network.ntc_id);
-    const [from = ""] = own.map(({ source, network }) => `${network.ntc_id && `Notice ${network.ntc_id} in `}${sourceWords(source, network)}`);
+    const [from = ""] = own.map(
+      ({ source, network }) =>
+        `${network.ntc_id && `Notice ${network.ntc_id} in `}${sourceWords(source, network)}`,
+    );
     const name = own.find(({ network }) => network.sat_name)?.network.sat_name ?? "";
     addCountRow(page, name, FINDINGS, sum, "", own.length > 1 ? `Notices ${listed(ids, 4)}` : from);
   }

@@ -1,0 +1,56 @@
+import { expect, test } from "vitest";
+import { DEFAULT_PARAMETERS } from "../../pipeline/index.js";
+import { upgradedBaseline } from "../../pipeline/register/after-upgrade.js";
+import { sinceLastRun } from "../../pipeline/register/since-last-run.js";
+import { examinedFilings, nested, registerOf } from "./register.js";
+
+const notice = (wic_no, is) => nested({ ntc_id: 1, wic_no, groups: [{ id: 1, is }] });
+const FILES = {
+  first: notice(1, "favourable"),
+  issue: notice(2, "favourable"),
+  reissue: notice(2, "unfavourable"),
+  later: notice(3, "unfavourable"),
+};
+
+async function runOf(names) {
+  const files = Object.fromEntries(names.split(" ").map((name) => [`${name}.xml`, FILES[name]]));
+  const { register } = registerOf(await examinedFilings(files));
+  return { parameters: DEFAULT_PARAMETERS, confirmed: [], ...register };
+}
+
+// prettier-ignore
+test.each([
+  ["the old file is removed", ["issue", "issue reissue", "reissue"], ["unfavourable", ""]],
+  ["the old file is removed some nights later", ["issue", "issue reissue", "issue reissue", "reissue"], ["unfavourable", "", ""]],
+  ["the re-issue is removed", ["issue", "issue reissue", "issue"], ["unfavourable", "favourable"]],
+  ["both come in one night", ["first", "first issue reissue", "first reissue"], ["unfavourable", ""]],
+  ["a later circular supersedes both", ["issue", "issue reissue", "issue reissue later"], ["unfavourable", ""]],
+])("a re-issue's turn is reported once if %s", async (_, nights, turns) => {
+  let last = null;
+  const reported = [];
+  for (const names of nights) {
+    const { groupChanges, next } = sinceLastRun(last, await runOf(names));
+    reported.push(groupChanges.map(({ finding }) => finding).join());
+    last = next;
+  }
+  expect(reported.slice(1)).toEqual(turns);
+});
+
+test("a finding that only an upgrade turns is given as corrected, and is no change", async () => {
+  const run = await runOf("reissue");
+  const current = run.current.map((one) => ({
+    ...one,
+    group: { ...one.group, finding: "favourable" },
+  }));
+  const upgraded = (more) => upgradedBaseline({ ...run, current, ...more }, run, run.records, true);
+  const turnsWith = (more) =>
+    sinceLastRun(upgraded(more).last, run).groupChanges.map(({ cause }) => cause);
+  expect(upgraded().corrected).toMatchObject([
+    { grp_id: "1", previous_finding: "favourable", finding: "unfavourable" },
+  ]);
+  expect(turnsWith()).toEqual([]);
+  expect(turnsWith({ confirmed: [{ ntc_id: "1" }] })).toEqual([["confirmations"]]);
+  expect(turnsWith({ parameters: { ...DEFAULT_PARAMETERS, altitudesKm: [1] } })).toEqual([
+    ["parameters"],
+  ]);
+});
