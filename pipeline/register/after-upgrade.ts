@@ -1,38 +1,54 @@
 import type { RegisterRecord } from "../../schemas/register.js";
 import type { RunReport } from "../../schemas/reports.js";
+import type { StoredRun } from "../../schemas/run.js";
 import { differingKeys } from "../examine/parameters.js";
 import { groupName, inPlace } from "./compare.js";
 import { State } from "./history.js";
 import { familiesOf } from "./modifications.js";
-import { isConfirmedIn, type Baseline } from "./since-last-run.js";
+import { baselineOf, isConfirmedIn, type Baseline } from "./since-last-run.js";
+
+type Inputs = Readonly<StoredRun["inputs"]>;
+
+const fileKey = ({ file, sha256 }: Inputs[number]): string => `${file}\0${sha256}`;
+const byPlace = (groups: Baseline["current"]): Map<string, Baseline["current"][number]> =>
+  new Map(groups.map((one) => [inPlace(one), one]));
 
 /**
- * The baseline of an earlier version of aesim as this version would have written it, so that the
- * upgrade alone raises no alarm. Where that cannot be known, the stored groups stand.
- * @param unchanged This run's records from the files that the last run also read.
- * @param areAllLeft Whether those are all the files that the last run read.
+ * The baseline to compare `run` with. After an upgrade, it is what this version finds in the files
+ * that the last run read, so that the upgrade alone raises no alarm. Wherever something else may
+ * have turned a group, the stored group stands.
  */
-export function upgradedBaseline(
-  stored: Baseline,
-  run: Baseline,
-  unchanged: readonly RegisterRecord[],
-  areAllLeft: boolean,
-): { last: Baseline } & Pick<RunReport, "corrected"> {
-  if (differingKeys(run.parameters, stored.parameters).length > 0) return { last: stored };
-  const replayed = familiesOf(unchanged).flatMap((family) => new State(family).current);
-  const [then, today] = [stored.current, replayed].map(
-    (groups) => new Map(groups.map((one) => [inPlace(one), one])),
+export function afterUpgrade(
+  stored: Baseline | null,
+  lastInputs: Inputs,
+  run: StoredRun,
+  records: readonly RegisterRecord[],
+  inputsBySource: ReadonlyMap<string, Inputs>,
+): { last: Baseline | null } & Pick<RunReport, "corrected"> {
+  if (stored === null || stored.version === run.product_version) return { last: stored };
+  const now = baselineOf({ ...run, inputs: [...lastInputs] }, []);
+  // The keys differ under another encoding, and if `lastInputs` are of a run that never reported.
+  if (now.inputsKey !== stored.inputsKey || differingKeys(now.parameters, stored.parameters).length)
+    return { last: stored };
+  const known = new Set(lastInputs.map(fileKey));
+  const same = [...inputsBySource].filter(([, files]) =>
+    files.every((one) => known.has(fileKey(one))),
   );
+  const sources = new Set(same.map(([source]) => source));
+  const unchanged = records.filter(({ source }) => sources.has(source));
+  const replayed = familiesOf(unchanged).flatMap((family) => new State(family).current);
+  const [then, today] = [byPlace(stored.current), byPlace(replayed)];
   // A file that was edited or removed may have superseded any group, so a replay needs them all.
-  const current = (areAllLeft ? replayed : stored.current).map((one) => {
-    const [old = one, now = one] = [then, today].map((groups) => groups?.get(inPlace(one)));
+  const isWhole = new Set(same.flatMap(([, files]) => files.map(fileKey))).size === known.size;
+  const current = (isWhole ? replayed : stored.current).map((one) => {
+    const [old = one, fresh = one] = [then.get(inPlace(one)), today.get(inPlace(one))];
     const isAlike =
-      isConfirmedIn(stored, one) === isConfirmedIn(run, one) &&
-      [undefined, now.record.inputKey].includes(old.record.inputKey);
-    return isAlike ? { ...one, record: now.record, group: now.group } : old;
+      isConfirmedIn(stored, one) === isConfirmedIn(now, one) &&
+      [undefined, fresh.record.inputKey].includes(old.record.inputKey);
+    return isAlike ? { ...one, record: fresh.record, group: fresh.group } : old;
   });
   const corrected = current.flatMap((one) => {
-    const [was = null, { finding }] = [then?.get(inPlace(one))?.group.finding, one.group];
+    const [was = null, { finding }] = [then.get(inPlace(one))?.group.finding, one.group];
     return was === finding ? [] : { ...groupName(one), previous_finding: was, finding };
   });
   return { last: { ...stored, current }, corrected };

@@ -129,14 +129,14 @@ export function changesIn<Group extends RegisterGroup>(
   const changes: (GroupChange<Group> & { before: Group[] })[] = [];
   for (const pair of pairs) {
     const [old, after] = pair;
-    const change = changeIn(pair);
-    if (change === undefined) continue;
+    const [subject, change] = [after ?? old, changeIn(pair)];
+    if (subject === undefined || change === undefined) continue;
     // The pairs of one group are neighbours, and there are only three findings.
     const same = changes
       .slice(-3)
       .find((one) => after && one.after === after && findingBefore(one) === old?.group.finding);
     if (old && same) same.before.push(old);
-    else changes.push({ change, subject: pair[1] ?? pair[0], before: old ? [old] : [], after });
+    else changes.push({ change, subject, before: old ? [old] : [], after });
   }
   return changes;
 }

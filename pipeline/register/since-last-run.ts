@@ -38,7 +38,7 @@ export interface Baseline {
   readonly current: readonly BaselineGroup[];
 }
 
-export function baselineOf(run: StoredRun, current: readonly RegisterGroup[] = []): Baseline {
+export function baselineOf(run: StoredRun, current: readonly RegisterGroup[]): Baseline {
   const { product_version: version, parameters, confirmed } = run;
   const inputsKey = keyOf(run.inputs, run.encoding);
   return { version, parameters, confirmed, inputsKey, errors: run.counts.problems.error, current };

@@ -1,12 +1,10 @@
 import type { Remark } from "../../schemas/problem.js";
-import type { Register } from "../../schemas/register.js";
 import type { RunReport } from "../../schemas/reports.js";
-import type { RunRecord } from "../../schemas/run.js";
 import { HIDDEN_FOLDER } from "../../schemas/vocabulary.js";
 import type { Unread } from "../load/files/discover.js";
 import { emptyFiling, isSkipped } from "../load/files/refusal.js";
 import { isPassing, type HashedSource } from "../load/files/source-identity.js";
-import { upgradedBaseline } from "../register/after-upgrade.js";
+import { afterUpgrade } from "../register/after-upgrade.js";
 import { baselineOf, sinceLastRun, type Baseline } from "../register/since-last-run.js";
 import type { BaselineFiles } from "../store/baseline.js";
 import { Cache, type StoredSource } from "../store/cache.js";
@@ -36,6 +34,8 @@ export interface UpdateContext {
 interface Gathered {
   readonly sources: StoredSource[];
   readonly recordKeys: Set<string>;
+  /** The files behind each source's name. */
+  readonly inputs: Map<string, StoredSource["inputs"]>;
   /** A passing fault was met, such as a locked file, so the same inputs may give other results next time. */
   mayChange: boolean;
 }
@@ -57,6 +57,7 @@ function addSource(
   const inputKey = keyOf(source.inputs.map(({ sha256 }) => sha256));
   for (const filing of filings) {
     topLevel.addFiling(filing, source.givenFolder, inputKey);
+    gathered.inputs.set(filing.source, source.inputs);
     gathered.mayChange ||= filing.remarks.some(isPassing);
     for (const key of filing.networks) {
       if (typeof key !== "string") {
@@ -77,25 +78,6 @@ function lastBaseline(baseline: BaselineFiles, { force, log }: ExamineOptions): 
     log?.warn({ cause: error.message }, "baseline lost, so every group counts as new");
     return null;
   }
-}
-
-/** The baseline to compare with: as stored or, after an upgrade, as this version would have it. */
-function afterUpgrade(
-  last: Baseline | null,
-  run: RunRecord,
-  { records }: Register,
-  { lastRun }: OutputFolder,
-  { sources }: Gathered,
-): { last: Baseline | null } & Pick<RunReport, "corrected"> {
-  if (!last || !lastRun || last.version === run.product_version) return { last };
-  // The encoding may have changed, or run.json be that of a later run, which never reported.
-  if (baselineOf({ ...run, inputs: lastRun.inputs }).inputsKey !== last.inputsKey) return { last };
-  const known = new Set(lastRun.inputs.map((one) => keyOf(one)));
-  const same = sources.filter(({ inputs }) => inputs.every((one) => known.has(keyOf(one))));
-  const names = new Set(same.flatMap(({ filings }) => filings.map(({ source }) => source)));
-  const left = new Set(same.flatMap(({ inputs }) => inputs.map((one) => keyOf(one))));
-  const unchanged = records.filter(({ source }) => names.has(source));
-  return upgradedBaseline(last, baselineOf(run), unchanged, left.size === known.size);
 }
 
 /** How many of the published files are new, different or gone. */
@@ -132,7 +114,12 @@ export async function update(
   });
 
   const topLevel = new TopLevelFiles(folder.path, job);
-  const gathered: Gathered = { sources: [], recordKeys: new Set(), mayChange: false };
+  const gathered: Gathered = {
+    sources: [],
+    recordKeys: new Set(),
+    inputs: new Map(),
+    mayChange: false,
+  };
   try {
     for (const pending of started) {
       const done = await pending;
@@ -147,9 +134,10 @@ export async function update(
     // The threads end while the rest is written.
     const closing = pool.close();
     const { run, files, register } = await topLevel.finish();
-    const { last, corrected } = afterUpgrade(stored, run, register, folder, gathered);
+    const [lastInputs = [], { records, current }] = [folder.lastRun?.inputs, register];
+    const { last, corrected } = afterUpgrade(stored, lastInputs, run, records, gathered.inputs);
     if (corrected?.length) log?.warn({ corrected }, "findings corrected by the upgrade");
-    const { counts, next, ...report } = sinceLastRun(last, baselineOf(run, register.current));
+    const { counts, next, ...report } = sinceLastRun(last, baselineOf(run, current));
     await closing;
     const beforeChanging = (): void => {
       signal?.throwIfAborted();

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { DEFAULT_PARAMETERS } from "../../pipeline/index.js";
-import { upgradedBaseline } from "../../pipeline/register/after-upgrade.js";
-import { sinceLastRun } from "../../pipeline/register/since-last-run.js";
+import { afterUpgrade } from "../../pipeline/register/after-upgrade.js";
+import { baselineOf, sinceLastRun } from "../../pipeline/register/since-last-run.js";
 import { examinedFilings, nested, registerOf } from "./register.js";
 
 const notice = (wic_no, is) => nested({ ntc_id: 1, wic_no, groups: [{ id: 1, is }] });
@@ -37,20 +37,31 @@ test.each([
 });
 
 test("a finding that only an upgrade turns is given as corrected, and is no change", async () => {
-  const run = await runOf("reissue");
-  const current = run.current.map((one) => ({
-    ...one,
-    group: { ...one.group, finding: "favourable" },
-  }));
-  const upgraded = (more) => upgradedBaseline({ ...run, current, ...more }, run, run.records, true);
-  const turnsWith = (more) =>
-    sinceLastRun(upgraded(more).last, run).groupChanges.map(({ cause }) => cause);
+  const { records, current, ...rest } = await runOf("reissue");
+  const inputs = [{ file: "reissue.xml", sha256: "a" }];
+  const run = { ...rest, inputs, product_version: "new", counts: { problems: { error: 0 } } };
+  const wrong = current.map((one) => ({ ...one, group: { ...one.group, finding: "favourable" } }));
+  const upgraded = (more) => {
+    const then = { ...run, product_version: "old", ...more };
+    return afterUpgrade(
+      baselineOf(then, wrong),
+      then.inputs,
+      run,
+      records,
+      new Map([["reissue.xml", inputs]]),
+    );
+  };
+  const causesAfter = (more) =>
+    sinceLastRun(upgraded(more).last, baselineOf(run, current)).groupChanges.map(({ cause }) =>
+      cause.join(" "),
+    );
   expect(upgraded().corrected).toMatchObject([
     { grp_id: "1", previous_finding: "favourable", finding: "unfavourable" },
   ]);
-  expect(turnsWith()).toEqual([]);
-  expect(turnsWith({ confirmed: [{ ntc_id: "1" }] })).toEqual([["confirmations"]]);
-  expect(turnsWith({ parameters: { ...DEFAULT_PARAMETERS, altitudesKm: [1] } })).toEqual([
-    ["parameters"],
+  expect(causesAfter()).toEqual([]);
+  expect(causesAfter({ confirmed: [{ ntc_id: "1" }] })).toEqual(["confirmations version"]);
+  expect(causesAfter({ inputs: [{ ...inputs[0], sha256: "b" }] })).toEqual(["input version"]);
+  expect(causesAfter({ parameters: { ...DEFAULT_PARAMETERS, altitudesKm: [1] } })).toEqual([
+    "parameters version",
   ]);
 });

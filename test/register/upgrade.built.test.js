@@ -64,7 +64,7 @@ describe.each(["9a7a756", "f844e64", "d521b92"])("the first run in a folder of %
     const [paths, out] = [copyOf("circulars"), copyOf(release)];
     rmSync(join(paths, "3.csv"));
     expect(rowsOf(await examine({ ...QUICK, paths, out }))).toEqual(
-      expect.arrayContaining(["21 turned", "12 turned"]),
+      expect.arrayContaining(["21 turned", "32 gone"]),
     );
   });
 });
