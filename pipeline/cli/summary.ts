@@ -47,7 +47,9 @@ export function findingLines(report: Report, parameters: Parameters): string[] {
   const left = outOfScopeWords(current.out_of_scope, parameters);
   return [
     `${currentWords(current, " in scope")}, from ${counted(counts.sources, "source")}${current.latest_wic_no && `, up to BR IFIC ${current.latest_wic_no}`}.`,
-    ...notCurrentWords(report).map(([label, words]) => `  ${`${label}:`.padEnd(14)}${words}, not counted here`),
+    ...notCurrentWords(report).map(
+      ([label, words]) => `  ${`${label}:`.padEnd(14)}${words}, not counted here`,
+    ),
     left !== "" && `  Out of scope: ${left}`,
     ...warningLines(report),
     `  Findings:     ${findingCountWords(current.groups)}; ${counted(current.derived_groups, "derived group")}`,
@@ -82,7 +84,11 @@ export function summaryLines(run: RunRecord): string[] {
 
 const GROUPS_NAMED = 20;
 
-function groupLines<Group extends GroupName>(title: string, groups: readonly Group[], more: (group: Group) => string = () => ""): string[] {
+function groupLines<Group extends GroupName>(
+  title: string,
+  groups: readonly Group[],
+  more: (group: Group) => string = () => "",
+): string[] {
   if (groups.length === 0) return [];
   const line = (one: Group): string =>
     `    ${one.sat_name || one.ntc_id}, group ${one.grp_id}, in ${one.source}${more(one)}`;
@@ -99,7 +105,9 @@ const turnWords = ({ previous_finding, finding }: Omit<ChangedGroup, "change" | 
 
 /** Lists start with what is unfavourable or has begun to fail, and end with what is gone. */
 function urgency({ finding, amendment }: ChangedGroup): number {
-  const hasNewFail = amendment?.emissions.some((one) => one.outcome === "fail" && one.previous_outcome !== "fail");
+  const hasNewFail = amendment?.emissions.some(
+    (one) => one.outcome === "fail" && one.previous_outcome !== "fail",
+  );
   return (hasNewFail ?? finding === "unfavourable") ? 0 : finding === null ? 2 : 1;
 }
 
@@ -114,7 +122,8 @@ export function changedLines(report: RunReport, namesNew: boolean): string[] {
     ...groupLines(
       "Amended",
       changes.filter(({ amendment }) => amendment),
-      ({ finding, amendment }) => `: still ${inWords(finding ?? "")}; ${amendment ? amendmentWords(amendment) : ""}`,
+      ({ finding, amendment }) =>
+        `: still ${inWords(finding ?? "")}; ${amendment ? amendmentWords(amendment) : ""}`,
     ),
     ...groupLines(
       "Note 2 must be confirmed again",
