@@ -18,6 +18,14 @@ export function quoted(value: string | number): string {
   );
 }
 
+/** A text in quotes or, of a long one, the words around the first place that `mentions` finds. */
+export function excerpt(text: string, mentions: (part: string) => boolean): string {
+  const words = text.match(/\S{1,40}\s*/g) ?? [];
+  const at = words.findIndex((_, i) => mentions(words.slice(Math.max(0, i - 5), i + 1).join("")));
+  const shown = words.slice(Math.max(0, at - 15), at + 15).join("");
+  return JSON.stringify((at > 15 ? "…" : "") + shown + (at + 15 < words.length ? "…" : ""));
+}
+
 /** "1 group", "2 groups". */
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;

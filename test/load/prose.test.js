@@ -117,6 +117,7 @@ describe("a title or a note", () => {
     for (const files of [
       `${cell}\n${TABLE}`,
       between(cell),
+      flat({ ...PLAIN, Remark: text }),
       `${TABLE}${cell}\n`,
       { "a.xlsx": xlsx({ [text]: gridIn(TABLE) }) },
       { ...tables, "emiss.csv": `${cell}\n${tables["emiss.csv"]}` },
@@ -147,7 +148,9 @@ describe("a title or a note", () => {
     const long = `${"and so on ".repeat(90)}the values are EIRP ${"and so on ".repeat(90)}`;
     const { said } = await read(`Densities in dBm/Hz\n${TABLE}Note: ${long}\n`);
     expect(said).toMatchObject([{ code: "suspect-eirp", location: "line 4" }]);
-    expect(said[0].message).toMatch(/^"….{0,99}are EIRP.{0,99}…".*dBm\/Hz.*antenna's input.*silence/);
+    expect(said[0].message).toMatch(
+      /^"….{0,99}are EIRP.{0,99}…".*dBm\/Hz.*antenna's input.*silence/,
+    );
   });
 
   test("stands beside the groups of its own sheet, in every network", async () => {

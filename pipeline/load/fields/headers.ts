@@ -124,16 +124,10 @@ function headingBy(
   // Unknown words beside an item are ignored, unless they may be a unit, which must be understood.
   const stray =
     byName === undefined && /hz|db|watt/i.test(text.slice(0, split?.index)) ? text : undefined;
-  const unit = (
-    stray ??
-    split?.[0].trim().match(/^[([](.*)[)\]]$/)?.[1] ??
-    split?.[1] ??
-    ""
-  ).trim();
-  return {
-    field,
-    unit: BY_NAME.get(nameKey(unit)) === field && !/^[kmg]?hz$/i.test(unit) ? "" : unit,
-  };
+  const bracketed = split?.[0].trim().match(/^[([](.*)[)\]]$/)?.[1];
+  const unit = (stray ?? bracketed ?? split?.[1] ?? "").trim();
+  const isSecondName = BY_NAME.get(nameKey(unit)) === field && !/^[kmg]?hz$/i.test(unit);
+  return { field, unit: isSecondName ? "" : unit };
 }
 
 const plainField = (name: string): Field | undefined => BY_NAME.get(nameKey(name));

@@ -2,7 +2,7 @@
 // to a field would give a wrong finding, so no message may suggest that.
 
 /** E.i.r.p., its density (ESD), and its name in French and Spanish (p.i.r.e.) and in Russian. */
-export const EIRP = /(?<![a-z])(?:e\.?i\.?r\.?ps?|esd|p\.?i\.?r\.?e(?! cas)|эиим)(?![a-z])\.?/i;
+export const EIRP = /(?<![a-z])(?:e\.?i\.?r\.?p|esd|p\.?i\.?r\.?e(?! cas)|эиим)(?![a-z])\.?/i;
 const PER_BANDWIDTH = /dens|psd|spectr|(?<![a-z])ds(?![a-z])|hz/i;
 
 /** What is radiated or received, and so is nothing at the antenna's input. */
@@ -22,11 +22,11 @@ const RADIATED: readonly (readonly [RegExp, string])[] = [
 export const spaced = (header: string): string =>
   header.replace(/(?<=[a-z])(?=[A-Z]{3})|(?<=EIRP)(?=[A-Z])/g, " ");
 
-const EIRP_SPELT_OUT = /\be\W+i\W+r\W+p\b|isotrop\S* (radiated|rayonn|radiada)/i;
+const OTHER_SPELLINGS = /\beirps\b|\be\W+i\W+r\W+p\b|isotrop\S* (radiated|rayonn|radiada)/i;
 
 /** Whether a text mentions e.i.r.p., by its letters or in full, whatever it says of it. */
 export function mentionsEirp(text: string): boolean {
-  return EIRP.test(spaced(text)) || EIRP_SPELT_OUT.test(text);
+  return EIRP.test(spaced(text)) || OTHER_SPELLINGS.test(text);
 }
 
 export const radiatedQuantityIn = (header: string): string | undefined =>

@@ -63,14 +63,8 @@ function headerOf(cells: readonly string[], headings: Header["headings"], index:
   const suppresses = listsSuppressions(fields);
   for (const field of SIDE_FIELDS) fields.delete(field);
   const width = cells.findLastIndex((cell) => cell !== "") + 1;
-  return {
-    index,
-    cells,
-    headings,
-    known: fields.size,
-    width,
-    fit: suppresses ? "most" : fitOf(fields),
-  };
+  const fit = suppresses ? "most" : fitOf(fields);
+  return { index, cells, headings, known: fields.size, width, fit };
 }
 
 /**

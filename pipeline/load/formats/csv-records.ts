@@ -45,11 +45,8 @@ export function firstRecords(text: string, delimiter: string, count: number): st
 }
 
 function refusalFor(error: CsvError, line: number): Refusal {
-  if (error.code === "CSV_MAX_RECORD_SIZE")
-    return pastLimit(
-      "A row runs on for more than 1 MiB, perhaps from a quote left open",
-      `line ${line}`,
-    );
+  const tooLong = "A row runs on for more than 1 MiB, perhaps from a quote left open";
+  if (error.code === "CSV_MAX_RECORD_SIZE") return pastLimit(tooLong, `line ${line}`);
   const cause = error.code === "CSV_QUOTE_NOT_CLOSED" ? "a quote is never closed" : error.message;
   return damaged("The table", cause, `line ${line}`);
 }

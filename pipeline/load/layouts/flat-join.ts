@@ -104,13 +104,10 @@ export function unjoin(group: DraftGroup): void {
   const pairs = group.rows.map((row) => {
     if (row.has("freq_mhz")) frequency = indexIn(group.assignments, row, FREQUENCY);
     const above = stations[station];
-    if (
-      above === undefined
-        ? statesAny(row, STATION_FIELDS)
-        : !continuesStation(row, above, group.rows)
-    ) {
-      station = indexIn(stations, row, STATION_FIELDS);
-    }
+    const isNew = above
+      ? !continuesStation(row, above, group.rows)
+      : statesAny(row, STATION_FIELDS);
+    if (isNew) station = indexIn(stations, row, STATION_FIELDS);
     return frequency * group.rows.length + station;
   });
   group.stations = stations.map((row) => stationIn(row));

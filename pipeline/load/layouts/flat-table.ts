@@ -7,6 +7,7 @@ import {
   FREQUENCY_FIELDS,
   GROUP_FIELDS,
   NOTICE_FIELDS,
+  POWER_FIELDS,
   STATION_FIELDS,
   type Field,
 } from "../fields/fields.js";
@@ -38,6 +39,7 @@ const FLAT_FIELDS: readonly Field[] = [
   ...STATION_FIELDS,
   ...EMISSION_FIELDS,
 ];
+const NOTE_COLUMN = /^(notes?|remarks?|comments?)$/i;
 
 function unreadIn({ cells, headings }: Header): string[] {
   // derived-groups.csv has a column of each group's status, which is for people and is no field.
@@ -58,14 +60,8 @@ function layoutOf(draft: Draft, header: Header, place: string, location: string)
     firstOf("sat_name", "ntc_id"),
     firstOf("pattern", "apl_name", "pattern_id", "attch_e"),
   ];
-  requireColumns(
-    columns,
-    listsSuppressions(columns)
-      ? []
-      : [identity, "grp_id", "gain", pattern, "design_emi", "pwr_ds_min", "pwr_ds_max"],
-    location,
-    unread,
-  );
+  const required = [identity, "grp_id", "gain", pattern, "design_emi", ...POWER_FIELDS] as const;
+  if (!listsSuppressions(columns)) requireColumns(columns, required, location, unread);
   return { columns, place, decimalMark: draft.decimalMark };
 }
 
@@ -85,6 +81,7 @@ export class FlatTable {
   /** Rows with empty cells past the header's last. They are sound only if all rows have them. */
   readonly #padded: RaggedRow[] = [];
   readonly #prose: Prose[];
+  readonly #noteColumns: number[];
   /** The warning of the first mark for no value, and the groups on either side of each mark. */
   #mark: Remark | undefined;
   readonly #markedGroups = new Set<DraftGroup>();
@@ -110,6 +107,7 @@ export class FlatTable {
     this.#layout = layoutOf(draft, header, table.place, headerLocation);
     reportUnread(draft, unreadIn(header), this.#layout.columns, headerLocation);
     this.#prose = proseAbove(table, header);
+    this.#noteColumns = header.cells.flatMap((name, i) => (NOTE_COLUMN.test(name) ? i : []));
   }
 
   /** Whether a row under the header only labels columns. One that gives unknown units is refused. */
@@ -181,6 +179,9 @@ export class FlatTable {
     this.#mark ??= mark;
     if (mark) for (const one of [above?.group, group]) if (one) this.#markedGroups.add(one);
     this.#layouts.add(row.layout);
+    for (const i of this.#noteColumns)
+      if (row.cells[i] !== above?.row.cells[i])
+        this.#prose.push({ cells: textsOf([row.cells[i]]), location: row.location() });
     this.#rowCount++;
     this.#isUnderHeader = false;
     if (row.cells.length > this.#header.cells.length) this.#padded.push({ row, groupAbove: group });

@@ -1,4 +1,4 @@
-import { remark } from "../../../schemas/problem.js";
+import { remark, type Remark } from "../../../schemas/problem.js";
 import { EMISSION_FIELDS, gives, type Field } from "../fields/fields.js";
 import { holdsEmissions, type Header } from "../fields/table-header.js";
 import { damaged, notAFiling, Refusal } from "../files/refusal.js";
@@ -68,10 +68,13 @@ export async function readFlatFile(
 /** The fewest columns that a flat table can have. */
 const FEWEST_COLUMNS = 7;
 
-/** A sheet that shows another through formulas has them in its header too. */
-function hasUncalculatedHeader({ header, start, isHidden }: Table<Header>): boolean {
+/** What is said of a sheet with no header, if formulas that were never calculated may hide one. */
+function uncalculatedHeader({ start, location, warnings }: Table<Header>): Remark | undefined {
   const [firstRow = ""] = start.split("\n");
-  return header === undefined && !isHidden && firstRow.split(UNCALCULATED).length > FEWEST_COLUMNS;
+  if (firstRow.split(UNCALCULATED).length <= FEWEST_COLUMNS) return warnings[0];
+  const message =
+    "Its first row has formulas that were never calculated, and may be a filing's header. Open the workbook in Excel and save it.";
+  return remark("missing-column", message, location);
 }
 
 /** The sheet that explains the columns of the workbook that `init` writes. */
@@ -87,9 +90,11 @@ export async function readFlatSheets(
   const hasWhole = sheets.some(({ header, isHidden }) => header?.fit === "whole" && !isHidden);
   const fits = hasWhole ? ["whole", "most"] : ["whole", "most", "some"];
   let isFiling = false;
+  let refusal = notAFiling("no visible sheet names the columns of a filing");
   for (const sheet of sheets) {
     const { location, start, header, isHidden } = sheet;
     const skip = (why: string): number => draft.remarks.push(remark("skipped", why, location));
+    const hiding = header === undefined ? uncalculatedHeader(sheet) : undefined;
     if (isHidden) {
       skip("This sheet is hidden. Show it to have it read.");
     } else if (header !== undefined && fits.includes(header.fit)) {
@@ -98,23 +103,13 @@ export async function readFlatSheets(
     } else if (header?.fit !== "some" && holdsEmissions(start)) {
       if (!hasWhole) throw noHeader(location);
       draft.remarks.push(noHeader(location).remark);
-    } else if (header === undefined && sheet.warnings.length > 0) {
-      // Formulas that were never calculated may stand where the header should.
-      draft.remarks.push(...sheet.warnings);
+    } else if (hiding !== undefined) {
+      draft.remarks.push(hiding);
+      refusal = new Refusal(hiding.code, hiding.message, location);
     } else if (start !== "" && !isTemplateGuide(sheet)) {
       skip("No row of this sheet names the columns of a filing.");
     }
   }
-  const unread = sheets.find(hasUncalculatedHeader);
-  if (unread !== undefined) {
-    const message =
-      "Its first row has formulas that were never calculated, and may be a filing's header. Open the workbook in Excel and save it.";
-    const refusal = new Refusal("missing-column", message, unread.location);
-    if (!isFiling) throw refusal;
-    draft.remarks.push(refusal.remark);
-  }
-  const warning = draft.remarks.find(({ code }) => code === "possibly-uncalculated");
-  if (!isFiling && warning) throw new Refusal(warning.code, warning.message, warning.location);
-  if (!isFiling) throw notAFiling("no visible sheet names the columns of a filing");
+  if (!isFiling) throw refusal;
   endFlatSource(draft);
 }

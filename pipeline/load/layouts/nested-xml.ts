@@ -114,17 +114,11 @@ class NestedReader {
 
       this.given.add(column.field);
       const earlier = cells[column.index];
-      cells[column.index] =
-        earlier !== undefined && column.field === "stn_cls"
-          ? `${earlier} ${text}`
-          : this.#texts.get(text, itself);
+      const isList = earlier !== undefined && column.field === "stn_cls";
+      cells[column.index] = isList ? `${earlier} ${text}` : this.#texts.get(text, itself);
       lines[column.index] = child.line;
-      if (
-        earlier !== undefined &&
-        column.field !== "stn_cls" &&
-        earlier !== text &&
-        column.read(earlier) !== column.read(text)
-      ) {
+      if (isList || earlier === undefined || earlier === text) continue;
+      if (column.read(earlier) !== column.read(text)) {
         const message = `${column.field} is given twice, as ${quoted(earlier)} and ${quoted(text)}. Keep one.`;
         faults.push(remark("conflicting-rows", message, `line ${child.line}`, column.field));
       }

@@ -1,5 +1,5 @@
 import { remark, type Remark } from "../../../schemas/problem.js";
-import { listed } from "../../support/text.js";
+import { excerpt, listed } from "../../support/text.js";
 import { isBanner } from "../fields/banners.js";
 import { EIRP_FIELD_OF, eirpFieldOf, POWER_FIELDS } from "../fields/fields.js";
 import { kindOf } from "../fields/headers.js";
@@ -33,11 +33,12 @@ export function proseAbove(
   const location = `${table.place} ${table.headerNumber}`;
   const isPastFirst = (i: number): boolean => cells.slice(0, i).some(Boolean);
   const isDensity = (i: number): boolean => kindOf(headings[i]) === "density";
+  const hasPower = headings.some((one) => eirpFieldOf(one?.field));
+  const isOtherColumn = (i: number): boolean =>
+    headings[i] ? isDensity(i) && !eirpFieldOf(headings[i].field) : !!cells[i] && isPastFirst(i);
   // The banner of a column that is not read, or is read as e.i.r.p., says nothing of the powers.
   const isHeader = (text: string, i: number): boolean =>
-    (headings[i]
-      ? isDensity(i) && !eirpFieldOf(headings[i].field)
-      : !!cells[i] && isPastFirst(i)) && isBanner(text);
+    hasPower && isOtherColumn(i) && isBanner(text);
   const upper = (titles.at(-1) ?? []).map((text, i) => (isHeader(text, i) ? "" : text));
   const isOver = upper.some((text, i) => text !== "" && isDensity(i) && isPastFirst(i));
   return [
@@ -45,14 +46,6 @@ export function proseAbove(
     ...titles.slice(0, -1).map((row) => ({ cells: row, location, place: "above the header" })),
     { cells: upper, location, place: isOver ? OVER_DENSITIES : "above the header" },
   ];
-}
-
-/** A text in quotes or, of a long one, the words around the first place that `mentions` finds. */
-function excerpt(text: string, mentions: (part: string) => boolean): string {
-  const words = text.match(/\S{1,40}\s*/g) ?? [];
-  const at = words.findIndex((_, i) => mentions(words.slice(Math.max(0, i - 5), i + 1).join("")));
-  const shown = words.slice(Math.max(0, at - 15), at + 15).join("");
-  return JSON.stringify((at > 15 ? "…" : "") + shown + (at + 15 < words.length ? "…" : ""));
 }
 
 /** @param layouts Those of the table's rows of data. */

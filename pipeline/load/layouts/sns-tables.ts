@@ -1,6 +1,7 @@
 import { isTableName, NEEDED_TABLES, type TableName } from "../../../schemas/sns-tables.js";
 import { AREA_FIELDS, COEFFICIENTS } from "../../../schemas/vocabulary.js";
-import { EIRP_FIELDS, type Field } from "../fields/fields.js";
+import { distinct } from "../../support/lists.js";
+import { EIRP_FIELDS, GROUP_FIELDS, type Field } from "../fields/fields.js";
 import type { Row } from "../fields/row.js";
 import { notAFiling, Refusal } from "../files/refusal.js";
 
@@ -34,17 +35,7 @@ export const SNS_TABLES = {
   s_beam: { required: ["ntc_id"], optional: ["emi_rcp", "beam_name", "act_code"] },
   grp: {
     required: ["grp_id", "ntc_id", "emi_rcp"],
-    optional: [
-      "beam_name",
-      "bdwdth",
-      "single_emission",
-      "act_code",
-      "fdg_reg",
-      "tgt_grp_id",
-      "aesim_elev_min",
-      "aesim_fault",
-      ...AREA_FIELDS,
-    ],
+    optional: [...GROUP_FIELDS, "aesim_fault", ...AREA_FIELDS],
   },
   aesim_param: { required: ["grp_id"], optional: ["aesim_elev_min"] },
   e_srvcls: { required: ["grp_id", "seq_e_as", "stn_cls"], optional: [] },
@@ -68,10 +59,8 @@ export const KEY_KINDS = {
   tgt_grp_id: "key",
 } as const;
 
-export const fieldsOf = (table: TableName): Field[] => [
-  ...SNS_TABLES[table].required,
-  ...SNS_TABLES[table].optional,
-];
+export const fieldsOf = (table: TableName): Field[] =>
+  distinct([...SNS_TABLES[table].required, ...SNS_TABLES[table].optional]);
 
 /**
  * Gives each row of a table to `visit`. It first asks `wants` about the row's key, the first

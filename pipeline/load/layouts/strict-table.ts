@@ -37,11 +37,8 @@ export async function scanStrictly(
   );
   const columns = columnsOf(headings, scan.wanted, location, scan.kinds);
   const unread = header.cells.filter((_, i) => header.headings[i] === undefined);
-  refuseRenamedTwins(
-    columns,
-    unread.filter((cell) => !CROSS_POLAR.test(cell)),
-    location,
-  );
+  const twins = unread.filter((cell) => !CROSS_POLAR.test(cell));
+  refuseRenamedTwins(columns, twins, location);
   requireColumns(columns, scan.required, location, unread);
   for (const cell of unread) scan.onUnknown?.(cell, location, columns);
 

@@ -76,12 +76,8 @@ function validateNetwork(draft: DraftNotice, isSuppression: boolean): ValidatedN
       "f_partial_sup says no, but its rows name groups, and only those are suppressed. To suppress the whole notice, give one row with no group.";
     untested.report("implausible-value", rows[0], "f_partial_sup", message);
   }
-  return {
-    network,
-    isPartial,
-    remarks: checker.remarks,
-    fault: checker.fault ?? untested.conflict,
-  };
+  const fault = checker.fault ?? untested.conflict;
+  return { network, isPartial, remarks: checker.remarks, fault };
 }
 
 const isResolution169 = (scope: Scope): boolean =>
@@ -184,11 +180,8 @@ export function validate(draft: Draft, ended: readonly ValidatedNotice[]): Filin
   for (const record of records) addCounts(outOfScope, record.outOfScope);
 
   remarks.push(...unreadColumnWarnings(draft, notices));
-  if (
-    notices.length === 0 &&
-    total(outOfScope) === 0 &&
-    records.every(({ action }) => action === undefined)
-  ) {
+  const hasAction = records.some(({ action }) => action !== undefined);
+  if (notices.length === 0 && total(outOfScope) === 0 && !hasAction) {
     const message = "It is a filing, but holds no group. If it should, export it again.";
     remarks.push(remark("no-groups", message));
   }

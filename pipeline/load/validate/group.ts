@@ -109,17 +109,6 @@ function checkBandwidth(group: Group, row: Row, checker: Checker): void {
   checker.report("implausible-value", row, "bdwdth", message);
 }
 
-/** An emission that is filed as e.i.r.p. needs the stations' gain. */
-function stationsAndEmissions(
-  draft: DraftGroup,
-  checker: Checker,
-  scope: Scope,
-): Pick<Group, "stations" | "emissions" | "eirp_gain_dbi"> {
-  const stations = validateStations(draft.stations, checker, scope);
-  const aircraft = stations.filter(({ stn_cls }) => hasExaminedClass(stn_cls, scope));
-  return { stations, ...validateEmissions(draft.emissions, aircraft, checker) };
-}
-
 /** Validates a group that is, or may be, in scope. Its problems are added to `remarks`. */
 export function validateGroup(
   draft: DraftGroup,
@@ -146,16 +135,18 @@ export function validateGroup(
   if (draft.stations.length === 0)
     checker.missing(row, "gain", "The group has no earth station: add one.");
 
-  const group: Group = {
+  const own = {
     grp_id: id,
     beam_name: untested.optional(rows, "beam_name") ?? "",
     bdwdth: checker.optional(rows, "bdwdth"),
     freq_mhz: frequenciesOf(draft, checker),
     single_emission: untested.optional(rows, "single_emission"),
     service_area: areaOf(rows, draft.areaRows ?? notice.ownRows, untested),
-    ...stationsAndEmissions(draft, checker, scope),
-    location: row.location(),
+    stations: validateStations(draft.stations, checker, scope),
   };
+  const aircraft = own.stations.filter(({ stn_cls }) => hasExaminedClass(stn_cls, scope));
+  const emissions = validateEmissions(draft.emissions, aircraft, checker);
+  const group: Group = { ...own, ...emissions, location: row.location() };
   const elevationDeg =
     elevationOf(draft.elevationRows?.concat(rows) ?? rows, checker, scope) ??
     elevationOf(notice.ownRows, checker, scope);

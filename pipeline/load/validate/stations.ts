@@ -4,6 +4,7 @@ import { COEFFICIENTS } from "../../../schemas/vocabulary.js";
 import { patternNamed } from "../../itu/pattern-names.js";
 import { hasExaminedClass } from "../../itu/rules.js";
 import { quoted } from "../../support/text.js";
+import type { Row } from "../fields/row.js";
 import type { DraftStation } from "../layouts/draft.js";
 import { WRONG, type Checker } from "./checker.js";
 
@@ -19,12 +20,7 @@ function shiftsDb(bandsMhz: Scope["bandsMhz"]): [low: number, high: number] {
   return [db(fromMhz / PLAUSIBLE.bandMhz[0]), db(toMhz / PLAUSIBLE.bandMhz[1])];
 }
 
-function checkGain(
-  gain: number,
-  { row }: DraftStation,
-  checker: Checker,
-  { bandsMhz }: Scope,
-): void {
+function checkGain(gain: number, row: Row, checker: Checker, { bandsMhz }: Scope): void {
   const { dbi, usualDbi } = PLAUSIBLE;
   const [lowDb, highDb] = shiftsDb(bandsMhz);
   if (gain >= dbi[0] + lowDb && gain <= dbi[1] + highDb) return;
@@ -58,7 +54,7 @@ function stationOf(draft: DraftStation, groupChecker: Checker, scope: Scope): St
   const checker = isAircraft ? groupChecker : groupChecker.part();
 
   const gain = isAircraft ? checker.required(own, "gain") : checker.optional(own, "gain");
-  if (isAircraft && gain !== null) checkGain(gain, draft, checker, scope);
+  if (isAircraft && gain !== null) checkGain(gain, row, checker, scope);
 
   const aplName = checker.optional(patternRows, "apl_name");
   const name = checker.agreed(patternRows, "pattern");

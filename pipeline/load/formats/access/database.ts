@@ -18,9 +18,8 @@ function cellOf(value: unknown, isSingle: boolean): Cell {
   if (typeof value === "number") return isSingle ? Number(value.toPrecision(6)) : value;
   if (typeof value === "string") return value;
   if (value === null || value === undefined) return "";
-  return typeof value === "boolean" || typeof value === "bigint"
-    ? String(value)
-    : "(not text or a number)";
+  if (typeof value === "boolean" || typeof value === "bigint") return String(value);
+  return "(not text or a number)";
 }
 
 function miscounted(name: string, counted: number, read: number): Refusal {

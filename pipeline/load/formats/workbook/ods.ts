@@ -45,10 +45,7 @@ function contentOf(attributes: Attributes, shown: string | undefined, format?: s
     case "boolean":
       return { value: String(isTrue(of("boolean-value") ?? shown)) };
     default:
-      return {
-        value:
-          (of("string-value") ?? "") === "" ? (shown ?? of("string-value")) : of("string-value"),
-      };
+      return { value: of("string-value") || (shown ?? of("string-value")) };
   }
 }
 
