@@ -1,10 +1,10 @@
 import type { Parameters } from "../../schemas/parameters.js";
 import type { GroupResult } from "../../schemas/result.js";
+import type { WrittenRecord } from "../register/modifications.js";
 import { isModification, namesTarget } from "../support/identity.js";
 import { append } from "../support/lists.js";
 import { idWords, quoted } from "../support/text.js";
 import { ruleWords } from "../write/rule-words.js";
-import type { WrittenNotice } from "./clashing-targets.js";
 import type { ExportedRecord, ExportIds } from "./ids.js";
 import type { SourceRows } from "./kept-rows.js";
 import { PatternTable } from "./patterns.js";
@@ -48,7 +48,7 @@ function keptFindingWords({ emissions }: GroupResult): string {
 export class Assembly {
   /** The groups that split, and whose remaining emissions are written with no finding. */
   readonly parentsWithoutFinding: GroupResult[] = [];
-  readonly notices: WrittenNotice[] = [];
+  readonly notices: WrittenRecord[] = [];
   readonly #rows: Rows = new Map();
   readonly #patterns: PatternTable;
   readonly #provision: string;
@@ -120,11 +120,11 @@ export class Assembly {
         return this.#patterns.withPatterns(table, cells, sourceName, from.pattern_id);
       });
     const target = targets.notice ?? network.tgt_ntc_id ?? "";
-    const groups: WrittenNotice["groups"] = [];
-    this.notices.push({ network: { ...network, ntc_id, tgt_ntc_id: target }, groups });
+    const groups: WrittenRecord["groups"][number][] = [];
+    this.notices.push({ source: "", network: { ...network, ntc_id, tgt_ntc_id: target }, groups });
     const write = (rows: Rows): void => {
       for (const row of rows.get("grp") ?? [])
-        groups.push([idIn(row, "grp_id"), idIn(row, "tgt_grp_id")]);
+        groups.push({ grp_id: idIn(row, "grp_id"), tgt_grp_id: idIn(row, "tgt_grp_id") });
       for (const [table, own] of rows) for (const row of own) append(this.#rows, table, row);
     };
 

@@ -1,10 +1,12 @@
 import type { Network } from "../../schemas/filing.js";
 import type { Parameters } from "../../schemas/parameters.js";
 import type { GroupResult } from "../../schemas/result.js";
+import { EIRP_FIELD_OF, POWER_FIELDS } from "../itu/eirp.js";
 import { append } from "../support/lists.js";
 import type { ExportedRecord } from "./ids.js";
 import type { SourceRows } from "./kept-rows.js";
 import { ituPatternOf, patternCells } from "./patterns.js";
+import { isConverted } from "./recorded-groups.js";
 import { rowOf, type Rows, type Values } from "./tables.js";
 
 // A flat or nested filing as rows of the ITU's tables, from what its results hold.
@@ -69,8 +71,15 @@ function groupRows(group: GroupResult, ntc_id: string, patterns: Map<string, Row
       add("e_srvcls", { seq_e_as: i + 1, seq_no: k + 1, stn_cls });
     });
   });
-  for (const { seq_no, design_emi, pwr_ds_min, pwr_ds_max } of group.emissions)
-    add("emiss", { seq_no, design_emi, pwr_ds_min, pwr_ds_max });
+  for (const emission of group.emissions) {
+    const densities = POWER_FIELDS.map((power) => {
+      const eirp = EIRP_FIELD_OF[power];
+      const field = emission[eirp] === undefined || isConverted(group) ? power : eirp;
+      return [field, emission[field]] as const;
+    });
+    const { seq_no, design_emi } = emission;
+    add("emiss", { seq_no, design_emi, ...Object.fromEntries(densities) });
+  }
   return rows;
 }
 

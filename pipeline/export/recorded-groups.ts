@@ -1,5 +1,5 @@
 import type { GroupResult } from "../../schemas/result.js";
-import { EIRP_FIELD_OF, POWER_FIELDS } from "../load/fields/fields.js";
+import { EIRP_FIELD_OF, POWER_FIELDS } from "../itu/eirp.js";
 import { changed, rowOf, sequenceIn, type Cells, type Rows } from "./tables.js";
 
 // One group as it would be recorded: with its finding, and split if only some emissions pass.
@@ -45,6 +45,9 @@ function unfavourable(rows: Rows, grp_id: string, fdg_prov: string): Rows {
   return new Map(recorded).set("fdg_ref", [...references, rowOf({ grp_id, seq_no, fdg_prov })]);
 }
 
+/** E.i.r.p. stays as filed in a group that was barred, since its pattern may yet lower the gain. */
+export const isConverted = ({ table_id }: GroupResult): boolean => table_id !== null;
+
 /**
  * Adds what the examination knew and the rows do not say, so that they give the same outcomes.
  * @param yes What stands for yes in the column single_emission.
@@ -63,7 +66,7 @@ export function asExamined(rows: Rows, group: GroupResult, yes: string): Rows {
     const converted = POWER_FIELDS.filter(
       (field) => !row.get(field) && row.get(EIRP_FIELD_OF[field]),
     );
-    if (table !== "emiss" || converted.length === 0) return row;
+    if (table !== "emiss" || converted.length === 0 || !isConverted(group)) return row;
     const emission = group.emissions.find(({ seq_no }) => seq_no === emissionOf(row, table));
     return changed(row, Object.fromEntries(converted.map((field) => [field, emission?.[field]])));
   });

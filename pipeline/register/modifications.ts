@@ -185,7 +185,7 @@ export class Modifications<Record extends Listing> {
 }
 
 /** A record that is known only by its groups in scope, as in a result folder or an export. */
-interface WrittenRecord extends NamedRecord {
+export interface WrittenRecord extends NamedRecord {
   readonly groups: readonly Pick<GroupBrief, "grp_id" | "tgt_grp_id">[];
 }
 

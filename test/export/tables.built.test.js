@@ -333,3 +333,23 @@ test("the export of a flat modification has no act_code, and lacks the group tha
     /replaces or suppresses group 1, .*does not have/,
   );
 });
+
+test("the e.i.r.p. of a group that awaits its pattern stays e.i.r.p., since the pattern may lower the gain", async () => {
+  const carrier = {
+    pwr_ds_min: "",
+    pwr_ds_max: "",
+    eirp_ds_min: -24,
+    eirp_ds_max: -20,
+    gain: 36.5,
+  };
+  const done = await exported({
+    "a.csv": flat(
+      { ...carrier, grp_id: 1, pattern: "S.580" },
+      { ...carrier, grp_id: 2, pattern: "PANEL" },
+    ),
+  });
+  expect(
+    cells(done.table("emiss"), "grp_id", "pwr_ds_min", "pwr_ds_max", "eirp_ds_min", "eirp_ds_max"),
+  ).toEqual(["1,-60.5,-56.5,,", "2,,,-24,-20"]);
+  await expectSameOutcomes(done);
+});

@@ -156,9 +156,9 @@ test("it holds what is current, and one more circular gives the bytes of a fresh
   expect(recordsOf(later.sheets.Groups).map((row) => [row.Group, row["BR IFIC"]])).toEqual(
     current.map(({ grp_id, wic_no }) => [grp_id, wic_no]),
   );
-  expect(later.facts.Superseded[0]).toMatch(
-    /^\d+ groups? in \d+ earlier records?\..*findings\.csv/,
-  );
+  // SYNTH-NORTH's two groups were published again twice, and SYNTH-SOUTH's one was suppressed.
+  expect(later.facts.Superseded[0]).toBe("4 groups, not counted here.");
+  expect(later.facts.Suppressed[0]).toBe("1 group, not counted here.");
 });
 
 test("its bytes are the same in any time zone", () => {
