@@ -19,7 +19,7 @@ const UNITS = Object.keys(KM_PER) as AltitudeUnit[];
 /** 12,500ft may be one altitude, or 12 km and 500 ft. */
 const THOUSANDS = /(?<![\w.])(\d{1,2})[, ](\d{3}(?:ft|m))\b/i;
 
-/** With no unit where none is written. */
+/** The number and the unit of one altitude. The unit is undefined where none is written. */
 function written(text: string): { value: number; unit: AltitudeUnit | undefined } {
   const [, before = "", number = "", after = ""] =
     /^(fl)?\s*(.*?)\s*(km|m|ft)?$/i.exec(text.trim()) ?? [];
@@ -55,7 +55,7 @@ function inRange(altitude: Altitude): Altitude {
 
 export const asAltitudeKm = (text: string): number => kmOf(inRange(single(text)));
 
-/** In the unit of its start. A unit that is written once holds for all three numbers. */
+/** FROM:TO:STEP, in the first unit that it names. A unit written once holds for all three. */
 function range(text: string): Altitude[] {
   const parts = text.split(":").map(written);
   const named = [...new Set(parts.flatMap((part) => part.unit ?? []))];

@@ -10,6 +10,9 @@ export interface AnswerFlags<Format extends DataFormat = "json"> {
   readonly out?: OutFile<Format>;
 }
 
+export const csvOption = (row: string): Option =>
+  new Option("--csv", `print CSV, a row for each ${row}`).conflicts("json");
+
 export const outOption = (...formats: DataFormat[]): Option =>
   new Option("--out <file>", `also write a .${formats.join(" or a .")}`).argParser(
     asOutFile(...formats),

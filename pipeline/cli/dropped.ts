@@ -15,10 +15,10 @@ const PLEASE_READ = 100;
 /** Is added to the exit code, so that Examine.cmd knows that the window is its own to close. */
 const FROM_EXPLORER = 1000;
 const TEMPLATE = "filing.xlsx";
-/** For what cannot be written where it belongs. */
+/** Where files go if the folder in which they belong cannot be written. */
 const OWN_FOLDER = join(homedir(), "aesim-files");
 
-/** Only trying tells, as Windows keeps rights in lists that `access` does not read. */
+/** Tries to write, because Windows keeps rights in lists that `access` does not read. */
 function mayWriteIn(folder: string): boolean {
   try {
     rmdirSync(mkdtempSync(join(folder, ".aesim-")));

@@ -26,9 +26,7 @@ export function openLog({ logLevel, logFile }: { logLevel?: LogLevel; logFile?: 
   } catch (error) {
     throw new CannotRunError(
       `--log-file ${logFile} cannot be written: ${messageOf(error)}. ${remedyFor(error, "Name another file.")}`,
-      {
-        cause: error,
-      },
+      { cause: error },
     );
   }
 

@@ -1,5 +1,4 @@
 import { InvalidArgumentError, type Command } from "commander";
-import { COEFFICIENTS, type Coefficient } from "../../schemas/vocabulary.js";
 import type { Swept } from "../support/swept.js";
 
 // How the values of options are read. Commands import the library only when they run, so that
@@ -39,17 +38,9 @@ export function listOf<Choice extends string>(
 
 export const repeated = (one: string, earlier: string[] = []): string[] => [...earlier, one];
 
-export function examples(...lines: string[]): string {
-  return `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
+export function addExamples(command: Command, lines: readonly string[]): Command {
+  return command.addHelpText(
+    "after",
+    ["", "Examples:", ...lines.map((one) => `  ${one}`)].join("\n"),
+  );
 }
-
-export function withCoefficientFlags(command: Command): Command {
-  for (const name of COEFFICIENTS)
-    command.option(`--${name} <n>`, `the pattern's ${name}, if it has one`, asNumber);
-  return command;
-}
-
-type Coefficients = Partial<Record<Coefficient, number>>;
-
-export const coefficientsFrom = (flags: Coefficients): Coefficients =>
-  Object.fromEntries(COEFFICIENTS.map((name) => [name, flags[name]]));

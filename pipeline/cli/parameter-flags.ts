@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
 import { Option, type Command } from "commander";
 import type { ParameterOverrides, Parameters } from "../../schemas/parameters.js";
+import { COEFFICIENTS, type Coefficient } from "../../schemas/vocabulary.js";
 import type { ParameterLayer } from "../examine/parameters.js";
 import { PRESETS, type PresetName } from "../examine/presets.js";
 import { patternKey } from "../itu/pattern-names.js";
 import { CannotRunError, messageOf, remedyFor } from "../support/errors.js";
-import { NUMBER, repeated } from "./options.js";
+import { asNumber, NUMBER, repeated } from "./options.js";
 
 export interface ParameterFlags {
   readonly preset?: PresetName;
@@ -18,7 +19,7 @@ export interface ParameterFlags {
   readonly json?: boolean;
 }
 
-export function withParameterFlags(command: Command): Command {
+export function addParameterFlags(command: Command): Command {
   return command
     .addOption(
       new Option("--preset <name>", "a set of rules, under --params and --set").choices(
@@ -36,6 +37,19 @@ export function withParameterFlags(command: Command): Command {
     .option("--json", "print JSON, for programs");
 }
 
+type Coefficients = Partial<Record<Coefficient, number>>;
+export type AntennaFlags = ParameterFlags & Coefficients;
+
+/** For a command that is given an antenna: the coefficients of its pattern, and the parameters. */
+export function addAntennaFlags(command: Command): void {
+  for (const name of COEFFICIENTS)
+    command.option(`--${name} <n>`, `the pattern's ${name}, if it has one`, asNumber);
+  addParameterFlags(command);
+}
+
+export const coefficientsFrom = (flags: Coefficients): Coefficients =>
+  Object.fromEntries(COEFFICIENTS.map((name) => [name, flags[name]]));
+
 async function parameterFile(path: string): Promise<ParameterOverrides> {
   const { glimpse } = await import("../load/formats/encoding.js");
   try {
@@ -44,9 +58,7 @@ async function parameterFile(path: string): Promise<ParameterOverrides> {
     const cause = error instanceof SyntaxError ? "is not valid JSON" : "cannot be read";
     throw new CannotRunError(
       `The parameter file ${path} ${cause}: ${messageOf(error)}. ${remedyFor(error, "")}`.trim(),
-      {
-        cause: error,
-      },
+      { cause: error },
     );
   }
 }
@@ -83,7 +95,7 @@ function settingLayer(setting: string): ParameterLayer {
   return { overrides, origin: `--set ${key}` };
 }
 
-/** @param parameters All but these layers, for the minimum elevation that will hold in the end. */
+/** @param parameters From every other flag, because a pattern is read for the minimum elevation. */
 async function vendorLayers(
   { patternFile = [], fuselageFile = [], encoding }: ParameterFlags,
   parameters: Parameters,
@@ -117,7 +129,7 @@ async function vendorLayers(
 
 /**
  * The defaults, then --preset, each --params, the vendors' files and each --set.
- * @param schedule If they are for one: a pattern is then used from its lowest elevation to 180°.
+ * @param schedule For a power table, which uses a pattern from its lowest elevation to 180°.
  */
 export async function parametersFrom(
   flags: ParameterFlags,

@@ -2,19 +2,18 @@ import type { Command } from "commander";
 import type { Parameters } from "../../schemas/parameters.js";
 import type { CheckOptions } from "../index.js";
 import { asNumber } from "./options.js";
-import { parametersFrom, withParameterFlags, type ParameterFlags } from "./parameter-flags.js";
+import { addParameterFlags, parametersFrom, type ParameterFlags } from "./parameter-flags.js";
 import { interruption } from "./signals.js";
 
 export interface ReadingFlags extends ParameterFlags {
   readonly confirmed?: string;
-  readonly encoding?: string;
   readonly threads?: number;
   readonly workerMemory?: number;
   readonly timeout?: number;
 }
 
-export function withReadingFlags(command: Command): Command {
-  return withParameterFlags(command)
+export function addReadingFlags(command: Command): Command {
+  return addParameterFlags(command)
     .argument("<path...>", "files, or folders to search")
     .option("--confirmed <file>", "a CSV of ntc_id and optional grp_id with Note 2 confirmed")
     .option("--encoding <name>", "for text that is not UTF-8 or Windows-1252, such as gbk")
@@ -27,17 +26,14 @@ export async function checkOptionsFrom(
   paths: string[],
   flags: ReadingFlags,
 ): Promise<CheckOptions & { parameters: Parameters }> {
-  const { confirmed, encoding, threads, workerMemory, timeout } = flags;
-  const parameters = await parametersFrom(flags);
-  const signal = interruption();
   return {
     paths,
-    parameters,
-    confirmed,
-    encoding,
-    threads,
-    workerMemoryMb: workerMemory,
-    timeoutSeconds: timeout,
-    signal,
+    parameters: await parametersFrom(flags),
+    confirmed: flags.confirmed,
+    encoding: flags.encoding,
+    threads: flags.threads,
+    workerMemoryMb: flags.workerMemory,
+    timeoutSeconds: flags.timeout,
+    signal: interruption(),
   };
 }

@@ -3,7 +3,7 @@ import type { FarLobeOf } from "../../schemas/far-lobe.js";
 import type { Parameters } from "../../schemas/parameters.js";
 import { RESULT_FILES } from "../../schemas/vocabulary.js";
 import type { ChangedGroup, Changes, GroupName, RunReport } from "../../schemas/reports.js";
-import type { NetworkResult, RunRecord } from "../index.js";
+import type { NetworkResult, Problem, RunRecord } from "../index.js";
 import { findingIfConfirmed } from "../itu/s2158-power.js";
 import { reasonsByGroup } from "../problems/turning.js";
 import { counted } from "../support/text.js";
@@ -30,12 +30,14 @@ type Report = Pick<RunRecord, "counts" | "current"> & Partial<Pick<RunRecord, "t
 const LISTED = 10;
 const WARNINGS_LISTED = 5;
 
+const listedProblem = (problem: Problem): string => `    ${problemLine(problem)}`;
+
 /** The first few warnings that can turn a finding. */
 function warningLines({ current, turning_warnings: all = [] }: Report): string[] {
   const words = warnedWords(current);
   return [
     ...(words === null ? [] : [`  ${words}${all.length > 0 ? ":" : "."}`]),
-    ...all.slice(0, WARNINGS_LISTED).map((problem) => `    ${problemLine(problem)}`),
+    ...all.slice(0, WARNINGS_LISTED).map(listedProblem),
     ...(all.length > WARNINGS_LISTED ? [`    and more in ${RESULT_FILES.problems}`] : []),
   ];
 }
@@ -68,18 +70,13 @@ export function summaryLines(run: RunRecord): string[] {
   return [
     ...findingLines(run, run.parameters),
     ...basisLines(run.parameters, run.non_default_parameters),
-    ...(run.sensitivity
-      ? [
-          `  Sensitivity:  ${counted(current.turned_emissions, "outcome")} would turn under another reading`,
-        ]
-      : []),
+    run.sensitivity &&
+      `  Sensitivity:  ${counted(current.turned_emissions, "outcome")} would turn under another reading`,
     `  Problems:     ${problemCountWords(counts.problems)}`,
-    ...first_errors.slice(0, LISTED).map((problem) => `    ${problemLine(problem)}`),
-    ...(unshown > 0 ? [`    and ${unshown} more in ${RESULT_FILES.problems}`] : []),
-    ...otherWarnings(run, run.turning_warnings.slice(0, WARNINGS_LISTED)).map(
-      (problem) => `    ${problemLine(problem)}`,
-    ),
-  ];
+    ...first_errors.slice(0, LISTED).map(listedProblem),
+    unshown > 0 && `    and ${unshown} more in ${RESULT_FILES.problems}`,
+    ...otherWarnings(run, run.turning_warnings.slice(0, WARNINGS_LISTED)).map(listedProblem),
+  ].filter((line) => line !== false);
 }
 
 const GROUPS_NAMED = 20;

@@ -13,10 +13,6 @@ export function print(lines: readonly string[]): void {
 
 export const jsonText = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 
-export function printJson(value: unknown): void {
-  process.stdout.write(jsonText(value));
-}
-
 /**
  * Waits until standard output has taken all that was printed. A reader such as `head` may close
  * the pipe before that, which is no fault.
@@ -51,15 +47,14 @@ export function problemLine({ severity, code, source, location, message }: Probl
 
 /** The limits, unless they are the usual ones, and the parameters that are not default. */
 export function basisLines(parameters: Parameters, changed: readonly string[]): string[] {
+  if (changed.length === 0) return [];
   const { subtitle, caveats } = ruleWords(parameters);
   const hasOtherRules = changed.includes("rules") || changed.includes("masks");
   return [
     ...(hasOtherRules
       ? [`  Rules:        ${subtitle}`, ...caveats.map((one) => `                ${one}`)]
       : []),
-    ...(changed.length > 0
-      ? [`  Not default:  ${changedWords(parameters, changed).join(", ")}`]
-      : []),
+    `  Not default:  ${changedWords(parameters, changed).join(", ")}`,
   ];
 }
 

@@ -35,17 +35,8 @@ function howToChoose({ source, ntc_id, origin, sat_name, wic_no }: NetworkEntry)
   return `\n  ${flags}${origin === "" ? "" : ` --origin ${forShell(origin)}`}    (${sat_name}${wic_no === "" ? "" : `, BR IFIC ${wic_no}`})`;
 }
 
-/** The records to consider: those that are current, unless a source is named or none is. */
-function preferred(
-  entries: readonly NetworkEntry[],
-  choice: RecordChoice,
-): readonly NetworkEntry[] {
-  const current = entries.filter(({ status }) => status === "current");
-  return choice.source === undefined && current.length > 0 ? current : entries;
-}
-
 /**
- * The one record among these, of which there is at least one.
+ * The one record that is meant among these: the current one, unless a source is named.
  * @param subject What was asked for, such as `Group "7"`.
  * @throws CannotRunError listing the options that choose each, if several fit or none is current.
  */
@@ -54,9 +45,10 @@ export function onlyRecord(
   choice: RecordChoice,
   subject: string,
 ): NetworkEntry {
-  const fitting = preferred(entries, choice);
+  const current = entries.filter(({ status }) => status === "current");
+  const isGone = choice.source === undefined && current.length === 0;
+  const fitting = choice.source === undefined && !isGone ? current : entries;
   const [only] = fitting;
-  const isGone = choice.source === undefined && only?.status !== "current";
   if (only !== undefined && fitting.length === 1 && !isGone) return only;
   const why = isGone
     ? "is in no current record: a later circular has replaced, dropped or suppressed it"

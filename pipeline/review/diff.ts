@@ -83,19 +83,10 @@ const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.s
 type Pair = GroupPair<GroupRows>;
 const isCurrent = ({ status }: GroupRows): boolean => status === "current";
 
-function statusChanges(inBoth: readonly (GroupRows | undefined)[][]): RunDiff["statuses"] {
-  return inBoth.flatMap(([old, now]) =>
-    old && now && old.status !== now.status
-      ? { ...groupName(now), old: old.status, new: now.status }
-      : [],
-  );
-}
+type GroupLists = Omit<RunDiff, "differs" | "parameters" | "errors">;
 
-function compareGroups(
-  pairs: readonly Pair[],
-  statuses: RunDiff["statuses"],
-): Omit<RunDiff, "differs" | "parameters" | "errors"> {
-  const lists: ReturnType<typeof compareGroups> = {
+function compareGroups(pairs: readonly Pair[], statuses: RunDiff["statuses"]): GroupLists {
+  const lists: GroupLists = {
     findings: [],
     statuses,
     emissions: [],
@@ -156,10 +147,8 @@ export async function diff(
 ): Promise<RunDiff> {
   refuseStrayKeys(options, "the options", { read: ["ignoreSource"] });
   const { ignoreSource = false } = options;
-  const [before, after] = [
-    await FinishedResults.open(oldFolder),
-    await FinishedResults.open(newFolder),
-  ];
+  const before = await FinishedResults.open(oldFolder);
+  const after = await FinishedResults.open(newFolder);
   const [old, now] = [before.run.parameters, after.run.parameters];
   const [oldGroups, groups] = [await groupsOf(before), await groupsOf(after)];
   const current = pairGroups(
@@ -170,9 +159,14 @@ export async function diff(
   // A superseded group is set only against itself, as under other parameters.
   const inPlaces = ignoreSource ? [] : paired(oldGroups, groups, inPlace);
   const earlier = inPlaces.filter((pair) => pair.every((one) => !one || !isCurrent(one))) as Pair[];
+  const statuses = inPlaces.flatMap(([was, is]) =>
+    was && is && was.status !== is.status
+      ? { ...groupName(is), old: was.status, new: is.status }
+      : [],
+  );
   const lists = {
     parameters: differingKeys(old, now).map((name) => ({ name, old: old[name], new: now[name] })),
-    ...compareGroups([...current, ...earlier], statusChanges(inPlaces)),
+    ...compareGroups([...current, ...earlier], statuses),
   };
   const errors = { old: before.run.counts.problems.error, new: after.run.counts.problems.error };
   const differs = errors.old !== errors.new || Object.values(lists).some((list) => list.length > 0);

@@ -62,9 +62,9 @@ export interface Explanation {
   readonly table: LimitTable | null;
   /** For each emission of the group, its range of power beside P_j at each altitude. */
   readonly ranges: PowerRange[][];
-  /** Those of the group, and those of its notice, its source and the parameters. */
+  /** The problems of the group, and those of its notice, its source and the parameters. */
   readonly problems: Problem[];
-  /** Of those, the ones that can turn its finding, by code and the gravest first. */
+  /** The problems that can turn its finding, by code and the gravest first. */
   readonly warnings: Pick<TurningWarning, "code" | "why" | "problems">[];
   /** ε: the minimum elevation at which this group was examined. */
   readonly elevation_deg: number;
@@ -77,7 +77,7 @@ export interface Explanation {
 
 const EMISSIONS_LISTED = 30;
 
-/** Each with its index. */
+/** The emission that was asked for, or else all, each with its index in the group. */
 function chosenEmissions(
   { grp_id, emissions }: GroupResult,
   choice: GroupChoice,

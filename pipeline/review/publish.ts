@@ -43,12 +43,11 @@ export async function publish(folderPath: string, options: PublishOptions): Prom
       `--out ${out} is inside ${folderPath}, which publish does not change. Name a file elsewhere.`,
     );
 
-  const chosen = folder.named(network).filter((entry) => isChosen(entry, options));
+  const named = folder.named(network);
+  const chosen = named.filter((entry) => isChosen(entry, options));
   if (chosen.length === 0) {
     const where =
-      folder.named(network).length > 0
-        ? "under that source, notice and origin"
-        : "with a group in scope";
+      named.length > 0 ? "under that source, notice and origin" : "with a group in scope";
     throw new CannotRunError(
       `${folderPath} has no network ${quoted(network)} ${where}. findings.csv lists each sat_name and ntc_id.`,
     );

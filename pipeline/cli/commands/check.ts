@@ -1,10 +1,10 @@
-import type { Command } from "commander";
+import { Command } from "commander";
 import type { CheckReport } from "../../index.js";
 import { problemCountWords, reasonWords } from "../../write/result-words.js";
 import { answer, outOption, type AnswerFlags } from "../answer.js";
 import { exitCodeOf } from "../exit-code.js";
-import { examples } from "../options.js";
-import { checkOptionsFrom, withReadingFlags, type ReadingFlags } from "../reading-flags.js";
+import { addExamples } from "../options.js";
+import { checkOptionsFrom, addReadingFlags, type ReadingFlags } from "../reading-flags.js";
 import { findingLines } from "../summary.js";
 import { problemLine, basisLines } from "../terminal.js";
 
@@ -29,33 +29,23 @@ function failingLines({ failing, current }: CheckReport): string[] {
 async function run(paths: string[], flags: ReadingFlags & AnswerFlags): Promise<void> {
   const options = await checkOptionsFrom(paths, flags);
   const report = await (await import("../../index.js")).check(options);
-  const { counts, problems } = report;
+  const { differingKeys } = await import("../../examine/parameters.js");
   await answer(flags, {
     json: report,
-    words: async () => [
-      ...problems.map(problemLine),
+    words: () => [
+      ...report.problems.map(problemLine),
       ...findingLines(report, options.parameters),
-      ...basisLines(
-        options.parameters,
-        (await import("../../examine/parameters.js")).differingKeys(options.parameters),
-      ),
-      `  Problems:     ${problemCountWords(counts.problems)}`,
+      ...basisLines(options.parameters, differingKeys(options.parameters)),
+      `  Problems:     ${problemCountWords(report.counts.problems)}`,
       ...failingLines(report),
     ],
   });
   process.exitCode = exitCodeOf(report);
 }
 
-export function addCheck(program: Command): void {
-  withReadingFlags(
-    program
-      .command("check")
-      .description("print the problems and findings of filings, and write no results")
-      .addOption(outOption("json")),
-  )
-    .addHelpText(
-      "after",
-      examples("aesim check filings", "aesim check draft.csv --encoding gbk --json"),
-    )
-    .action(run);
-}
+export const checkCommand = new Command("check")
+  .description("print the problems and findings of filings, and write no results")
+  .addOption(outOption("json"))
+  .action(run);
+addReadingFlags(checkCommand);
+addExamples(checkCommand, ["aesim check filings", "aesim check draft.csv --encoding gbk --json"]);

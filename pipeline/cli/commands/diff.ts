@@ -1,11 +1,11 @@
-import { Option, type Command } from "commander";
+import { Command } from "commander";
 import type { EmissionState, GroupName, LimitShift, RunDiff } from "../../index.js";
 import { counted } from "../../support/text.js";
 import { cells, type CsvValue } from "../../write/csv-cells.js";
 import { fixed } from "../../write/numbers.js";
-import { answer, outOption, type AnswerFlags } from "../answer.js";
+import { answer, csvOption, outOption, type AnswerFlags } from "../answer.js";
 import { EXIT } from "../exit-code.js";
-import { examples } from "../options.js";
+import { addExamples } from "../options.js";
 
 const ROWS_SHOWN = 20;
 
@@ -51,6 +51,15 @@ function derivedRow(one: RunDiff["derived_groups"][number]): Row {
   return turnRow(one, old, now, old === now ? ", with other filed data" : "");
 }
 
+function addedRow(group: RunDiff["groups_added"][number]): Row {
+  return { group, cells: ["", "", group.finding], line: `${groupWords(group)}: ${group.finding}` };
+}
+
+function goneRow(group: RunDiff["groups_gone"][number]): Row {
+  const { finding } = group;
+  return { group, cells: ["", finding, ""], line: `${groupWords(group)}: was ${finding}` };
+}
+
 function shiftRow(group: LimitShift): Row {
   const { altitude_km, old_pj_dbw: old, new_pj_dbw: now, shift_db, groups } = group;
   const others = groups > 1 ? ` and ${counted(groups - 1, "other")}` : "";
@@ -64,13 +73,6 @@ function kindsOf(diff: RunDiff, all = true): [change: string, title: string, row
   const emissions = diff.emissions.map((one) =>
     turnRow(one, stateWords(one.old), stateWords(one.new)),
   );
-  const lone =
-    (isGone: boolean) =>
-    (group: RunDiff["groups_added"][number]): Row => ({
-      group,
-      cells: isGone ? ["", group.finding, ""] : ["", "", group.finding],
-      line: `${groupWords(group)}: ${isGone ? "was " : ""}${group.finding}`,
-    });
   const hasOtherAltitudes = diff.parameters.some(({ name }) => name === "altitudesKm");
   const where = hasOtherAltitudes ? " at the altitudes that both runs have" : "";
   return [
@@ -80,8 +82,8 @@ function kindsOf(diff: RunDiff, all = true): [change: string, title: string, row
     ["emission", "Emissions whose outcome or altitude moved", emissions],
     ["derived-group", "Derived groups that changed", diff.derived_groups.map(derivedRow)],
     ["pj", `Shifts in P_j${where}, largest first`, diff.limit_shifts.map(shiftRow)],
-    ["group-added", "Groups added", diff.groups_added.map(lone(false))],
-    ["group-gone", "Groups gone", diff.groups_gone.map(lone(true))],
+    ["group-added", "Groups added", diff.groups_added.map(addedRow)],
+    ["group-gone", "Groups gone", diff.groups_gone.map(goneRow)],
   ];
 }
 
@@ -107,11 +109,9 @@ function textLines(diff: RunDiff, all: boolean): string[] {
 }
 
 function csvLines(diff: RunDiff): string[] {
-  const line = (
-    change: string,
-    { group, cells: [item, old, now, shiftDb] }: Omit<Row, "line">,
-  ): string => {
-    const { source, ntc_id, sat_name, grp_id, status } = group ?? {};
+  const line = (change: string, row: Omit<Row, "line">): string => {
+    const [item, old, now, shiftDb] = row.cells;
+    const { source, ntc_id, sat_name, grp_id, status } = row.group ?? {};
     return cells(change, source, ntc_id, sat_name, grp_id, item, old, now, shiftDb, status);
   };
   const { old, new: now } = diff.errors;
@@ -149,24 +149,18 @@ async function run(
   process.exitCode = diff.differs ? EXIT.runsDiffer : EXIT.ok;
 }
 
-export function addDiff(program: Command): void {
-  program
-    .command("diff")
-    .description("show what changed between two runs; exit 1 if they differ")
-    .argument("<old>", "a result folder")
-    .argument("<new>", "another")
-    .option("--ignore-source", "pair current groups by notice and id alone, as for two drafts")
-    .option("--all", `list every change, not the first ${ROWS_SHOWN} of each kind`)
-    .option("--json", "print JSON, for programs")
-    .addOption(new Option("--csv", "print CSV, a row for each change").conflicts("json"))
-    .addOption(outOption("csv", "json"))
-    .addHelpText(
-      "after",
-      examples(
-        "aesim diff results refracted",
-        "aesim diff draft-1 draft-2 --ignore-source",
-        "aesim diff results refracted --out differences.csv",
-      ),
-    )
-    .action(run);
-}
+export const diffCommand = new Command("diff")
+  .description("show what changed between two runs; exit 1 if they differ")
+  .argument("<old>", "a result folder")
+  .argument("<new>", "another")
+  .option("--ignore-source", "pair current groups by notice and id alone, as for two drafts")
+  .option("--all", `list every change, not the first ${ROWS_SHOWN} of each kind`)
+  .option("--json", "print JSON, for programs")
+  .addOption(csvOption("change"))
+  .addOption(outOption("csv", "json"))
+  .action(run);
+addExamples(diffCommand, [
+  "aesim diff results refracted",
+  "aesim diff draft-1 draft-2 --ignore-source",
+  "aesim diff results refracted --out differences.csv",
+]);

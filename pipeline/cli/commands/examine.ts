@@ -1,14 +1,15 @@
-import { Option, type Command } from "commander";
+import { Command, Option } from "commander";
 import { FORMATS } from "../../../schemas/vocabulary.js";
 import type { Format, RunReport } from "../../index.js";
 import { messageOf } from "../../support/errors.js";
+import { answer } from "../answer.js";
 import { exitCodeOf, FAIL_ON, type FailOn } from "../exit-code.js";
 import { LOG_LEVELS, openLog, type LogLevel, type RunLog } from "../log.js";
-import { examples, listOf } from "../options.js";
+import { addExamples, listOf } from "../options.js";
 import { progressBar } from "../progress.js";
-import { checkOptionsFrom, withReadingFlags, type ReadingFlags } from "../reading-flags.js";
+import { checkOptionsFrom, addReadingFlags, type ReadingFlags } from "../reading-flags.js";
 import { changedLines, changesLine, networkLines, summaryLines, whereLine } from "../summary.js";
-import { allPrinted, print, printJson } from "../terminal.js";
+import { allPrinted } from "../terminal.js";
 
 interface Flags extends ReadingFlags {
   readonly out: string;
@@ -42,30 +43,28 @@ async function tell(report: RunReport, flags: Flags, log: RunLog): Promise<void>
     "run finished",
   );
 
-  if (flags.json) {
-    printJson({
-      out: flags.out,
-      counts,
-      current,
-      first_errors,
-      cautions,
-      turning_warnings,
-      changes,
-      newly_unfavourable: newlyUnfavourable,
-      group_changes: groupChanges,
-      corrected,
-      work,
-    });
-  } else {
-    print([
-      ...summaryLines(record),
-      ...changedLines(report, changes !== null || !!flags.failOn?.includes("newly-unfavourable")),
-      ...(flags.show === undefined ? [] : await shownLines(flags.out, flags.show)),
-      "",
-      whereLine(flags.out, record),
-      ...(changes === null ? [] : [changesLine(changes, newlyUnfavourable.length)]),
-    ]);
-  }
+  const json = {
+    out: flags.out,
+    counts,
+    current,
+    first_errors,
+    cautions,
+    turning_warnings,
+    changes,
+    newly_unfavourable: newlyUnfavourable,
+    group_changes: groupChanges,
+    corrected,
+    work,
+  };
+  const words = async (): Promise<string[]> => [
+    ...summaryLines(record),
+    ...changedLines(report, changes !== null || !!flags.failOn?.includes("newly-unfavourable")),
+    ...(flags.show === undefined ? [] : await shownLines(flags.out, flags.show)),
+    "",
+    whereLine(flags.out, record),
+    ...(changes === null ? [] : [changesLine(changes, newlyUnfavourable.length)]),
+  ];
+  await answer({ json: flags.json }, { json, words });
   await allPrinted();
   process.exitCode = exitCode;
 }
@@ -94,37 +93,31 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   }
 }
 
-export function addExamine(program: Command): void {
-  const command = program
-    .command("examine")
-    .description("examine filings, and bring a result folder up to date")
-    .requiredOption("--out <dir>", "the result folder")
-    .option("--formats <list>", `some of ${FORMATS.join(",")} (default: all)`, listOf(FORMATS))
-    .option("--sensitivity", "also examine under each other reading")
-    .option(
-      "--fail-on <findings>",
-      `exit 3 if a current group is one of ${FAIL_ON.join(",")}`,
-      listOf(FAIL_ON),
-    )
-    .option("--journal <file>", "append a CSV row for each new, turned, amended or gone group")
-    .addOption(
-      new Option("--show <network>", "print Tables 7 and 8 of this sat_name or ntc_id").conflicts(
-        "json",
-      ),
-    );
-  withReadingFlags(command)
-    .option("--force", "do all the work again, whatever is cached")
-    .option("--cache <dir>", "share the cache of loaded sources between result folders")
-    .addOption(new Option("--log-level <level>", "the least level of JSON log").choices(LOG_LEVELS))
-    .option("--log-file <file>", "append the log to this file, not to standard error")
-    .addHelpText(
-      "after",
-      examples(
-        "aesim examine filings --out results",
-        "aesim examine circulars --out results --journal journal.csv --fail-on changed",
-        "aesim examine ific3050.zip --out results --set singleEmission=assume --formats json,csv",
-        "aesim examine filings --out refracted --set gasPath=refracted --cache cache",
-      ),
-    )
-    .action(run);
-}
+export const examineCommand = new Command("examine")
+  .description("examine filings, and bring a result folder up to date")
+  .requiredOption("--out <dir>", "the result folder")
+  .option("--formats <list>", `some of ${FORMATS.join(",")} (default: all)`, listOf(FORMATS))
+  .option("--sensitivity", "also examine under each other reading")
+  .option(
+    "--fail-on <findings>",
+    `exit 3 if a current group is one of ${FAIL_ON.join(",")}`,
+    listOf(FAIL_ON),
+  )
+  .option("--journal <file>", "append a CSV row for each new, turned, amended or gone group")
+  .addOption(
+    new Option("--show <network>", "print Tables 7 and 8 of this sat_name or ntc_id").conflicts(
+      "json",
+    ),
+  )
+  .action(run);
+addReadingFlags(examineCommand)
+  .option("--force", "do all the work again, whatever is cached")
+  .option("--cache <dir>", "share the cache of loaded sources between result folders")
+  .addOption(new Option("--log-level <level>", "the least level of JSON log").choices(LOG_LEVELS))
+  .option("--log-file <file>", "append the log to this file, not to standard error");
+addExamples(examineCommand, [
+  "aesim examine filings --out results",
+  "aesim examine circulars --out results --journal journal.csv --fail-on changed",
+  "aesim examine ific3050.zip --out results --set singleEmission=assume --formats json,csv",
+  "aesim examine filings --out refracted --set gasPath=refracted --cache cache",
+]);

@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { Command } from "commander";
 import type {
   EmissionResult,
   Explanation,
@@ -16,11 +16,23 @@ import {
 } from "../../write/result-words.js";
 import { answer, outOption, type AnswerFlags } from "../answer.js";
 import { asAltitudeKm } from "../altitude-option.js";
-import { asNumber, examples } from "../options.js";
+import { addExamples, asNumber } from "../options.js";
 import { basisLines, columns, problemLine } from "../terminal.js";
 import { answerLines, targetLines } from "../what-to-file.js";
 
 const db = (value: number): string => fixed(value, 3);
+
+/** The terms of P_j in the order of their columns, each with its symbol and its unit. */
+const TERMS = [
+  ["gamma_deg", "γ", "°"],
+  ["distance_km", "D", "km"],
+  ["pfd_dbw_m2", "pfd limit", "dB(W/m²)"],
+  ["spreading_db", "spreading", "dB(m²)"],
+  ["fuselage_db", "fuselage", "dB"],
+  ["gas_db", "absorption", "dB"],
+  ["gain_dbi", "gain", "dBi"],
+  ["pj_dbw", "P_j", "dBW"],
+] as const;
 
 function budgetLines(
   { group, parameters, elevation_deg }: Explanation,
@@ -32,16 +44,7 @@ function budgetLines(
   const rows = table.rows.map((row, j) => [
     String(row.altitude_km),
     angle(row.delta_deg),
-    ...[
-      row.gamma_deg,
-      row.distance_km,
-      row.pfd_dbw_m2,
-      row.spreading_db,
-      row.fuselage_db,
-      row.gas_db,
-      row.gain_dbi,
-      row.pj_dbw,
-    ].map(db),
+    ...TERMS.map(([key]) => db(row[key])),
     String(row.ref_bandwidth_mhz),
     String((group.binding_stations[j] ?? 0) + 1),
   ]);
@@ -50,21 +53,8 @@ function budgetLines(
     `Table 7 (${table.table_id}) at ${table.frequency_ghz} GHz, ${path}. At the binding angle δ:`,
     `P_j = pfd limit + spreading + fuselage + absorption - gain, with the gain at γ + ${elevation_deg}° off axis.`,
     ...columns([
-      [
-        "H",
-        "δ",
-        "γ",
-        "D",
-        "pfd limit",
-        "spreading",
-        "fuselage",
-        "absorption",
-        "gain",
-        "P_j",
-        "in",
-        "station",
-      ],
-      ["km", "°", "°", "km", "dB(W/m²)", "dB(m²)", "dB", "dB", "dBi", "dBW", "MHz", ""],
+      ["H", "δ", ...TERMS.map(([, symbol]) => symbol), "in", "station"],
+      ["km", "°", ...TERMS.map(([, , unit]) => unit), "MHz", ""],
       ...rows,
     ]),
     ...(rows.some((row) => row[1]?.endsWith("+"))
@@ -82,14 +72,8 @@ function emissionLines(
   const turns = sensitivityWords(emission);
   const rows = ranges.map(({ altitude_km, pj_dbw, min_dbw, max_dbw, passes }, j) => [
     String(altitude_km),
-    ...[
-      min_dbw,
-      pj_dbw,
-      max_dbw,
-      pj_dbw - min_dbw,
-      max_dbw - pj_dbw,
-      emission.allowed_density_dbw_hz?.[j] ?? NaN,
-    ].map(db),
+    ...[min_dbw, pj_dbw, max_dbw, pj_dbw - min_dbw, max_dbw - pj_dbw].map(db),
+    db(emission.allowed_density_dbw_hz?.[j] ?? NaN),
     passes ? (emission.outcome === "pass" ? "passes" : "would pass") : "",
   ]);
   const head = [
@@ -122,15 +106,9 @@ function stationLines({ group, elevation_deg }: Explanation): string[] {
     return `Station ${[i + 1, one.stn_name].join(" ").trim()}: class ${one.stn_cls.join(" ")}, ${antenna}`;
   });
   const lowestDeg = group.lowest_elevation_deg;
-  return [
-    "",
-    ...stations,
-    ...(lowestDeg === null
-      ? []
-      : [
-          `Over the service area the satellite is as low as ${fixed(lowestDeg, 2)}°; P_j holds from ${elevation_deg}°.`,
-        ]),
-  ];
+  if (lowestDeg === null) return ["", ...stations];
+  const area = `Over the service area the satellite is as low as ${fixed(lowestDeg, 2)}°; P_j holds from ${elevation_deg}°.`;
+  return ["", ...stations, area];
 }
 
 function testLines({ parameters: { masks, passRule } }: Explanation): string[] {
@@ -145,7 +123,7 @@ function testLines({ parameters: { masks, passRule } }: Explanation): string[] {
   ];
 }
 
-/** What stands under a finding, so that nobody flies by Table 7. */
+/** The reminder, under a finding, that aircraft fly by the power table and not by Table 7. */
 function powerTableLines({ group, table, problems, elevation_deg }: Explanation): string[] {
   if (table === null) return [];
   const lobe = problems.some(({ code }) => code === "far-lobe")
@@ -207,47 +185,35 @@ interface Flags extends Omit<GroupChoice, "altitudeKm" | "marginDb">, AnswerFlag
   readonly margin?: number;
 }
 
-async function run(
-  folder: string,
-  { altitude, margin, json, out, ...choice }: Flags,
-): Promise<void> {
+async function run(folder: string, flags: Flags): Promise<void> {
+  const { altitude, margin, json, out, ...choice } = flags;
   const { explain } = await import("../../index.js");
   const explanation = await explain(folder, { ...choice, altitudeKm: altitude, marginDb: margin });
   const { differingKeys } = await import("../../examine/parameters.js");
-  await answer(
-    { json, out },
-    {
-      json: explanation,
-      words: () => explanationLines(explanation, differingKeys(explanation.parameters)),
-    },
-  );
+  const words = (): string[] =>
+    explanationLines(explanation, differingKeys(explanation.parameters));
+  await answer({ json, out }, { json: explanation, words });
 }
 
-export function addExplain(program: Command): void {
-  program
-    .command("explain")
-    .description("show why a group has its finding, and what to file in order to pass")
-    .argument("<dir>", "a result folder")
-    .requiredOption("--group <id>", "the grp_id")
-    .option("--emission <n>", "only the emission with this seq_no")
-    .option(
-      "--altitude <km>",
-      "say what to file in order to pass from this altitude, such as 6, 10000ft or FL200",
-      asAltitudeKm,
-    )
-    .option("--margin <db>", "likewise, with this much to spare (default: 0)", asNumber)
-    .option("--source <name>", "its source, if several have that id")
-    .option("--notice <id>", "its ntc_id, likewise")
-    .option("--origin <name>", "its origin, likewise, for derived groups examined again")
-    .option("--json", "print JSON, for programs")
-    .addOption(outOption("json"))
-    .addHelpText(
-      "after",
-      examples(
-        "aesim explain results --group 1",
-        "aesim explain results --group 1 --emission 2 --altitude 6 --margin 1",
-        "aesim explain results --group 1 --source drafts/a.mdb",
-      ),
-    )
-    .action(run);
-}
+export const explainCommand = new Command("explain")
+  .description("show why a group has its finding, and what to file in order to pass")
+  .argument("<dir>", "a result folder")
+  .requiredOption("--group <id>", "the grp_id")
+  .option("--emission <n>", "only the emission with this seq_no")
+  .option(
+    "--altitude <km>",
+    "say what to file in order to pass from this altitude, such as 6, 10000ft or FL200",
+    asAltitudeKm,
+  )
+  .option("--margin <db>", "likewise, with this much to spare (default: 0)", asNumber)
+  .option("--source <name>", "its source, if several have that id")
+  .option("--notice <id>", "its ntc_id, likewise")
+  .option("--origin <name>", "its origin, likewise, for derived groups examined again")
+  .option("--json", "print JSON, for programs")
+  .addOption(outOption("json"))
+  .action(run);
+addExamples(explainCommand, [
+  "aesim explain results --group 1",
+  "aesim explain results --group 1 --emission 2 --altitude 6 --margin 1",
+  "aesim explain results --group 1 --source drafts/a.mdb",
+]);

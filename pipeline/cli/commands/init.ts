@@ -1,7 +1,8 @@
 import { join } from "node:path";
-import type { Command } from "commander";
-import { examples } from "../options.js";
-import { columns, print, printJson } from "../terminal.js";
+import { Command } from "commander";
+import { answer } from "../answer.js";
+import { addExamples } from "../options.js";
+import { columns } from "../terminal.js";
 
 const PURPOSES = {
   "filing.xlsx": "a synthetic filing to type over; its sheet Guide explains each column",
@@ -12,10 +13,6 @@ const PURPOSES = {
 
 async function run(folder: string, flags: { json?: boolean }): Promise<void> {
   const done = await (await import("../../index.js")).init(folder);
-  if (flags.json) {
-    printJson(done);
-    return;
-  }
   // Double quotes mean the same in PowerShell, cmd and a Unix shell.
   const at = (name: string): string => join(folder, name).replace(/^.*[^\w./\\:-].*$/, '"$&"');
   const files = Object.entries(PURPOSES).map(([name, purpose]) =>
@@ -23,7 +20,7 @@ async function run(folder: string, flags: { json?: boolean }): Promise<void> {
       ? ["Wrote", name, purpose]
       : ["Kept", name, "it was there already, and is unchanged"],
   );
-  print([
+  const lines = [
     `In ${folder === "." ? "this folder" : folder}:`,
     ...columns(files, [0, 1, 2]),
     "",
@@ -31,15 +28,13 @@ async function run(folder: string, flags: { json?: boolean }): Promise<void> {
     `  aesim check ${at("filing.xlsx")}`,
     `  aesim examine ${at("filing.xlsx")} --out ${at("results")}`,
     "The last three files count only when their option is given.",
-  ]);
+  ];
+  await answer(flags, { json: done, words: () => lines });
 }
 
-export function addInit(program: Command): void {
-  program
-    .command("init")
-    .description("write a workbook and other files to start a filing from; replaces nothing")
-    .argument("[dir]", "the folder to write in", ".")
-    .option("--json", "print JSON, for programs")
-    .addHelpText("after", examples("aesim init", "aesim init my-filing"))
-    .action(run);
-}
+export const initCommand = new Command("init")
+  .description("write a workbook and other files to start a filing from; replaces nothing")
+  .argument("[dir]", "the folder to write in", ".")
+  .option("--json", "print JSON, for programs")
+  .action(run);
+addExamples(initCommand, ["aesim init", "aesim init my-filing"]);

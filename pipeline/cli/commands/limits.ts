@@ -1,12 +1,16 @@
-import type { Command } from "commander";
-import type { Coefficient } from "../../../schemas/vocabulary.js";
+import { Command } from "commander";
 import { answer, outOption, type AnswerFlags } from "../answer.js";
-import { asNumber, examples, coefficientsFrom, withCoefficientFlags } from "../options.js";
-import { parametersFrom, withParameterFlags, type ParameterFlags } from "../parameter-flags.js";
+import { addExamples, asNumber } from "../options.js";
+import {
+  addAntennaFlags,
+  coefficientsFrom,
+  parametersFrom,
+  type AntennaFlags,
+} from "../parameter-flags.js";
 import { table7Lines } from "../tables.js";
 import { basisLines, remarkLine } from "../terminal.js";
 
-interface Flags extends ParameterFlags, AnswerFlags, Partial<Record<Coefficient, number>> {
+interface Flags extends AntennaFlags, AnswerFlags {
   readonly gain: number;
   readonly pattern: string;
   readonly frequency?: number;
@@ -29,21 +33,15 @@ async function run(flags: Flags): Promise<void> {
   });
 }
 
-export function addLimits(program: Command): void {
-  const command = program
-    .command("limits")
-    .description("print Table 7 for one antenna, with no filing")
-    .requiredOption("--gain <dbi>", "the peak gain", asNumber)
-    .requiredOption("--pattern <name>", "a code, a library name or a typed name")
-    .option("--frequency <ghz>", "one in the band (default: its top, 29.5)", asNumber)
-    .addOption(outOption("json"));
-  withParameterFlags(withCoefficientFlags(command))
-    .addHelpText(
-      "after",
-      examples(
-        "aesim limits --gain 37.5 --pattern S.580",
-        'aesim limits --gain 41 --pattern "29-25log(phi)" --frequency 28 --set gasPath=refracted',
-      ),
-    )
-    .action(run);
-}
+export const limitsCommand = new Command("limits")
+  .description("print Table 7 for one antenna, with no filing")
+  .requiredOption("--gain <dbi>", "the peak gain", asNumber)
+  .requiredOption("--pattern <name>", "a code, a library name or a typed name")
+  .option("--frequency <ghz>", "one in the band (default: its top, 29.5)", asNumber)
+  .addOption(outOption("json"))
+  .action(run);
+addAntennaFlags(limitsCommand);
+addExamples(limitsCommand, [
+  "aesim limits --gain 37.5 --pattern S.580",
+  'aesim limits --gain 41 --pattern "29-25log(phi)" --frequency 28 --set gasPath=refracted',
+]);

@@ -1,24 +1,23 @@
 import { Command, CommanderError } from "commander";
 import { CannotRunError, errorCodeOf } from "../../support/errors.js";
 import { PRODUCT_VERSION } from "../../support/product.js";
-import { addCheck } from "./check.js";
-import { addDiff } from "./diff.js";
-import { addExamine } from "./examine.js";
+import { checkCommand } from "./check.js";
+import { diffCommand } from "./diff.js";
+import { examineCommand } from "./examine.js";
 import { EXIT } from "../exit-code.js";
-import { addExplain } from "./explain.js";
-import { addExport } from "./export.js";
-import { addInit } from "./init.js";
-import { addLimits } from "./limits.js";
-import { examples } from "../options.js";
-import { addPublish } from "./publish.js";
-import { addSchedule } from "./schedule.js";
+import { explainCommand } from "./explain.js";
+import { exportCommand } from "./export.js";
+import { initCommand } from "./init.js";
+import { limitsCommand } from "./limits.js";
+import { addExamples } from "../options.js";
+import { publishCommand } from "./publish.js";
+import { scheduleCommand } from "./schedule.js";
 import { Interrupted } from "../signals.js";
-import { addSweep } from "./sweep.js";
+import { sweepCommand } from "./sweep.js";
 import { harmless } from "../terminal.js";
 import { tuneV8 } from "../v8-tuning.js";
 
 const EXIT_CODES = `
-
 Exit codes:
   0  ran, and no input had an error       2  could not run
   1  some input had errors; runs differ   3  --fail-on matched`;
@@ -48,29 +47,26 @@ const program = new Command("aesim")
   .description("Examines aeronautical earth stations in motion by Rec. ITU-R S.2158-0.")
   .version(PRODUCT_VERSION)
   .exitOverride()
-  .showHelpAfterError("Add --help to see the options, with examples.")
-  .addHelpText(
-    "after",
-    examples(
-      "aesim init my-filing",
-      "aesim examine filings --out results",
-      "aesim limits --gain 37.5 --pattern S.580",
-      "aesim examine --help",
-    ) + EXIT_CODES,
-  );
-for (const add of [
-  addInit,
-  addExamine,
-  addCheck,
-  addLimits,
-  addSweep,
-  addSchedule,
-  addExplain,
-  addDiff,
-  addPublish,
-  addExport,
+  .showHelpAfterError("Add --help to see the options, with examples.");
+addExamples(program, [
+  "aesim init my-filing",
+  "aesim examine filings --out results",
+  "aesim limits --gain 37.5 --pattern S.580",
+  "aesim examine --help",
+]).addHelpText("after", EXIT_CODES);
+for (const command of [
+  initCommand,
+  examineCommand,
+  checkCommand,
+  limitsCommand,
+  sweepCommand,
+  scheduleCommand,
+  explainCommand,
+  diffCommand,
+  publishCommand,
+  exportCommand,
 ])
-  add(program);
+  program.addCommand(command.copyInheritedSettings(program));
 
 try {
   await program.parseAsync();

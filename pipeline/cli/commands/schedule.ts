@@ -1,6 +1,6 @@
-import { Option, type Command } from "commander";
+import { Command } from "commander";
 import type { ScheduleSet } from "../../../schemas/schedule.js";
-import { COEFFICIENTS, type Coefficient } from "../../../schemas/vocabulary.js";
+import { COEFFICIENTS } from "../../../schemas/vocabulary.js";
 import type { ScheduleGrid } from "../../examine/schedule.js";
 import type { RecordChoice } from "../../review/choice.js";
 import { kmOf, type Altitude } from "../../support/altitudes.js";
@@ -9,13 +9,19 @@ import { valuesOf, type Swept } from "../../support/swept.js";
 import { remarksOf } from "../../write/schedule-grid.js";
 import { scheduleCsv, scheduleRecords } from "../../write/schedule-records.js";
 import { asAltitudes } from "../altitude-option.js";
-import { asNumber, asSwept, coefficientsFrom, examples, withCoefficientFlags } from "../options.js";
+import { csvOption } from "../answer.js";
+import { addExamples, asNumber, asSwept } from "../options.js";
 import { asOutFile, writeOutFile, type OutFile } from "../out-file.js";
-import { parametersFrom, withParameterFlags, type ParameterFlags } from "../parameter-flags.js";
+import {
+  addAntennaFlags,
+  coefficientsFrom,
+  parametersFrom,
+  type AntennaFlags,
+} from "../parameter-flags.js";
 import { scheduleLines } from "../schedule-lines.js";
-import { harmless, jsonText, print, printJson, remarkLine } from "../terminal.js";
+import { harmless, jsonText, print, remarkLine } from "../terminal.js";
 
-interface Flags extends ParameterFlags, RecordChoice, Partial<Record<Coefficient, number>> {
+interface Flags extends AntennaFlags, RecordChoice {
   readonly gain?: number;
   readonly pattern?: string;
   readonly bandwidth?: number;
@@ -96,46 +102,38 @@ async function run(folder: string | undefined, flags: Flags): Promise<void> {
     return;
   }
   for (const one of remarksOf(set)) process.stderr.write(`${harmless(remarkLine(one))}\n`);
-  if (flags.json) printJson(scheduleRecords(set));
+  if (flags.json) process.stdout.write(jsonText(scheduleRecords(set)));
   else print([scheduleCsv(set).trimEnd()]);
 }
 
-export function addSchedule(program: Command): void {
-  const command = program
-    .command("schedule")
-    .description(
-      "print the power table to fly by: the highest power at each altitude and elevation",
-    )
-    .argument("[dir]", "a result folder, in place of an antenna and a carrier")
-    .option("--gain <dbi>", "the peak gain", asNumber)
-    .option("--pattern <name>", "a code, a library name, a typed name, or that of --pattern-file")
-    .option("--bandwidth <mhz>", "the carrier's", asNumber)
-    .option("--frequency <ghz>", "one in the band (default: its top, 29.5)", asNumber)
-    .option("--group <id>", "the grp_id, in a result folder")
-    .option("--source <name>", "its source, if several have that id")
-    .option("--notice <id>", "its ntc_id, likewise")
-    .option("--origin <name>", "its origin, likewise, for derived groups examined again")
-    .option(
-      "--elevation <deg>",
-      "a list such as 10,20,30, or FROM:TO:STEP (default: the minimum, then each 10 up to 90)",
-      asSwept,
-    )
-    .option(
-      "--altitude <list>",
-      "likewise, in km or with a unit, as in 3000ft,FL350,12 (default: those of Table 7)",
-      asAltitudes,
-    )
-    .addOption(new Option("--csv", "print CSV, a row for each value").conflicts("json"))
-    .option("--out <file>", "also write an .xlsx, .csv or .json", asOutFile("xlsx", "csv", "json"))
-    .option("--plot <file.svg>", "also draw a line for each elevation", asOutFile("svg"));
-  withParameterFlags(withCoefficientFlags(command))
-    .addHelpText(
-      "after",
-      examples(
-        "aesim schedule --gain 37.5 --pattern S.580 --bandwidth 6 --altitude 3000ft,FL100,FL350",
-        "aesim schedule --gain 36 --pattern PANEL --pattern-file PANEL=antenna.csv --bandwidth 20",
-        "aesim schedule results --group 1 --altitude 1000ft:45000ft:1000ft --out schedule.xlsx",
-      ),
-    )
-    .action(run);
-}
+export const scheduleCommand = new Command("schedule")
+  .description("print the power table to fly by: the highest power at each altitude and elevation")
+  .argument("[dir]", "a result folder, in place of an antenna and a carrier")
+  .option("--gain <dbi>", "the peak gain", asNumber)
+  .option("--pattern <name>", "a code, a library name, a typed name, or that of --pattern-file")
+  .option("--bandwidth <mhz>", "the carrier's", asNumber)
+  .option("--frequency <ghz>", "one in the band (default: its top, 29.5)", asNumber)
+  .option("--group <id>", "the grp_id, in a result folder")
+  .option("--source <name>", "its source, if several have that id")
+  .option("--notice <id>", "its ntc_id, likewise")
+  .option("--origin <name>", "its origin, likewise, for derived groups examined again")
+  .option(
+    "--elevation <deg>",
+    "a list such as 10,20,30, or FROM:TO:STEP (default: the minimum, then each 10 up to 90)",
+    asSwept,
+  )
+  .option(
+    "--altitude <list>",
+    "likewise, in km or with a unit, as in 3000ft,FL350,12 (default: those of Table 7)",
+    asAltitudes,
+  )
+  .addOption(csvOption("value"))
+  .option("--out <file>", "also write an .xlsx, .csv or .json", asOutFile("xlsx", "csv", "json"))
+  .option("--plot <file.svg>", "also draw a line for each elevation", asOutFile("svg"))
+  .action(run);
+addAntennaFlags(scheduleCommand);
+addExamples(scheduleCommand, [
+  "aesim schedule --gain 37.5 --pattern S.580 --bandwidth 6 --altitude 3000ft,FL100,FL350",
+  "aesim schedule --gain 36 --pattern PANEL --pattern-file PANEL=antenna.csv --bandwidth 20",
+  "aesim schedule results --group 1 --altitude 1000ft:45000ft:1000ft --out schedule.xlsx",
+]);

@@ -1,16 +1,20 @@
-import { Option, type Command } from "commander";
-import type { Coefficient } from "../../../schemas/vocabulary.js";
+import { Command } from "commander";
 import type { SweepPoint, Swept } from "../../index.js";
 import { CannotRunError } from "../../support/errors.js";
 import { listsBy } from "../../support/lists.js";
 import { fixed } from "../../write/numbers.js";
-import { answer, outOption, type AnswerFlags } from "../answer.js";
-import { asSwept, coefficientsFrom, examples, withCoefficientFlags } from "../options.js";
-import { parametersFrom, withParameterFlags, type ParameterFlags } from "../parameter-flags.js";
+import { answer, csvOption, outOption, type AnswerFlags } from "../answer.js";
+import { addExamples, asSwept } from "../options.js";
+import { writeOutFile } from "../out-file.js";
+import {
+  addAntennaFlags,
+  coefficientsFrom,
+  parametersFrom,
+  type AntennaFlags,
+} from "../parameter-flags.js";
 import { basisLines, columns, harmless, remarkLine } from "../terminal.js";
 
-interface Flags
-  extends ParameterFlags, AnswerFlags<"csv" | "json">, Partial<Record<Coefficient, number>> {
+interface Flags extends AntennaFlags, AnswerFlags<"csv" | "json"> {
   readonly gain: Swept;
   readonly pattern: string;
   readonly elevation?: Swept;
@@ -19,20 +23,12 @@ interface Flags
 }
 
 function csvLines(points: readonly SweepPoint[]): string[] {
-  return [
-    "gain_dbi,elevation_deg,frequency_ghz,altitude_km,pj_dbw",
-    ...points.flatMap((point) =>
-      point.rows.map((row) =>
-        [
-          point.gain_dbi,
-          point.elevation_deg,
-          point.frequency_ghz,
-          row.altitude_km,
-          fixed(row.pj_dbw, 3),
-        ].join(),
-      ),
+  const lines = points.flatMap(({ gain_dbi, elevation_deg, frequency_ghz, rows }) =>
+    rows.map(({ altitude_km, pj_dbw }) =>
+      [gain_dbi, elevation_deg, frequency_ghz, altitude_km, fixed(pj_dbw, 3)].join(),
     ),
-  ];
+  );
+  return ["gain_dbi,elevation_deg,frequency_ghz,altitude_km,pj_dbw", ...lines];
 }
 
 function tableLines(points: readonly SweepPoint[]): string[] {
@@ -62,11 +58,8 @@ async function run(flags: Flags): Promise<void> {
   const points = (await import("../../index.js")).sweep(query, parameters);
   const title = `P_j for ${pattern} (${points[0]?.examined_as ?? ""})`;
   if (plot !== undefined) {
-    const [{ sweepPlot }, { writeUserFile }] = [
-      await import("../../write/plots/sweep-panels.js"),
-      await import("../../store/safe-files.js"),
-    ];
-    writeUserFile(plot, sweepPlot(title, points));
+    const { sweepPlot } = await import("../../write/plots/sweep-panels.js");
+    await writeOutFile({ path: plot, format: "svg" }, { svg: () => sweepPlot(title, points) });
   }
 
   // The points repeat their warnings with other figures, so one of each kind is shown.
@@ -76,15 +69,13 @@ async function run(flags: Flags): Promise<void> {
   );
   const warnings = [...kinds.values()].flatMap((same) => same.slice(0, 1).map(remarkLine));
   if (flags.csv) for (const line of warnings) process.stderr.write(`${harmless(line)}\n`);
+  const { differingKeys } = await import("../../examine/parameters.js");
   await answer(flags, {
     json: points,
     csv: () => csvLines(points),
-    words: async () => [
+    words: () => [
       `${title}, in dBW in the reference bandwidth, at each altitude`,
-      ...basisLines(
-        parameters,
-        (await import("../../examine/parameters.js")).differingKeys(parameters),
-      ),
+      ...basisLines(parameters, differingKeys(parameters)),
       ...tableLines(points),
       ...warnings,
       ...(plot === undefined ? [] : [`The plot is in ${plot}`]),
@@ -92,24 +83,18 @@ async function run(flags: Flags): Promise<void> {
   });
 }
 
-export function addSweep(program: Command): void {
-  const command = program
-    .command("sweep")
-    .description("print P_j over ranges of gain, elevation and frequency")
-    .requiredOption("--gain <dbi>", "a value, a list such as 33,36,39, or FROM:TO:STEP", asSwept)
-    .requiredOption("--pattern <name>", "a code, a library name or a typed name")
-    .option("--elevation <deg>", "likewise, the minimum elevation (default: 10)", asSwept)
-    .option("--frequency <ghz>", "likewise (default: the top of the band, 29.5)", asSwept)
-    .addOption(new Option("--csv", "print CSV, a row for each altitude").conflicts("json"))
-    .addOption(outOption("csv", "json"))
-    .option("--plot <file.svg>", "also draw P_j against the swept value");
-  withParameterFlags(withCoefficientFlags(command))
-    .addHelpText(
-      "after",
-      examples(
-        "aesim sweep --gain 30:45:0.5 --pattern S.580 --plot gain.svg",
-        "aesim sweep --gain 30:45:0.5 --elevation 5:40:5 --frequency 29.5 --pattern S.580 --out sweep.csv",
-      ),
-    )
-    .action(run);
-}
+export const sweepCommand = new Command("sweep")
+  .description("print P_j over ranges of gain, elevation and frequency")
+  .requiredOption("--gain <dbi>", "a value, a list such as 33,36,39, or FROM:TO:STEP", asSwept)
+  .requiredOption("--pattern <name>", "a code, a library name or a typed name")
+  .option("--elevation <deg>", "likewise, the minimum elevation (default: 10)", asSwept)
+  .option("--frequency <ghz>", "likewise (default: the top of the band, 29.5)", asSwept)
+  .addOption(csvOption("altitude"))
+  .addOption(outOption("csv", "json"))
+  .option("--plot <file.svg>", "also draw P_j against the swept value")
+  .action(run);
+addAntennaFlags(sweepCommand);
+addExamples(sweepCommand, [
+  "aesim sweep --gain 30:45:0.5 --pattern S.580 --plot gain.svg",
+  "aesim sweep --gain 30:45:0.5 --elevation 5:40:5 --frequency 29.5 --pattern S.580 --out sweep.csv",
+]);
