@@ -7,10 +7,10 @@ import type { NetworkResult, Problem, RunRecord } from "../index.js";
 import { findingIfConfirmed } from "../itu/s2158-power.js";
 import { reasonsByGroup } from "../problems/turning.js";
 import { counted } from "../support/text.js";
-import { farLobeWords } from "../write/far-lobe-words.js";
 import {
   amendmentWords,
   currentWords,
+  farLobeWords,
   findingCountWords,
   HOW_TO_CONFIRM,
   inWords,

@@ -10,15 +10,26 @@ import { derivedGroupOf } from "./derived.js";
 import { fixed } from "./numbers.js";
 
 const GROUP_KEY = "source,ntc_id,sat_name,grp_id";
+const EMISSION_FIELDS = [
+  "seq_no",
+  "design_emi",
+  "bandwidth_mhz",
+  "pwr_ds_min",
+  "pwr_ds_max",
+  "outcome",
+  "lowest_altitude_km",
+  "reason",
+  "if_confirmed",
+  "min_power_from_km",
+  "full_power_from_km",
+  "margin_db",
+] as const;
 
 export const CSV_HEADERS = {
   findings: `${GROUP_KEY},frequency_ghz,table_id,finding,derived_grp_id,wic_no,status,beam_name,filed_finding,finding_if_confirmed,tgt_ntc_id,tgt_grp_id`,
   changes: `${GROUP_KEY},wic_no,previous_wic_no,change,finding,previous_finding,reason`,
   limits: "table_id,altitude_km,ref_bandwidth_mhz,pj_dbw,delta_deg",
-  emissions:
-    `${GROUP_KEY},seq_no,design_emi,bandwidth_mhz,pwr_ds_min,pwr_ds_max,outcome,` +
-    "lowest_altitude_km,reason,if_confirmed,min_power_from_km,full_power_from_km," +
-    "margin_db,advice_pwr_ds_min,advice_pwr_ds_max,advice_altitude_km,status",
+  emissions: `${GROUP_KEY},${EMISSION_FIELDS.join(",")},advice_pwr_ds_min,advice_pwr_ds_max,advice_altitude_km,status`,
   derived:
     `origin,ntc_id,sat_name,adm,long_nom,ntc_type,wic_no,${AREA_FIELDS.join(",")},` +
     "grp_id,beam_name,emi_rcp,bdwdth,single_emission,freq_mhz," +
@@ -88,26 +99,10 @@ function derivedRows({ source, network }: NetworkResult, parent: GroupResult): s
 
 function emissionRows(result: NetworkResult, group: GroupResult): string[] {
   const key = keyCells(result, group);
-  return group.emissions.map((one) =>
-    cells(
-      ...key,
-      one.seq_no,
-      one.design_emi,
-      one.bandwidth_mhz,
-      one.pwr_ds_min,
-      one.pwr_ds_max,
-      one.outcome,
-      one.lowest_altitude_km,
-      one.reason,
-      one.if_confirmed,
-      one.min_power_from_km,
-      one.full_power_from_km,
-      one.margin_db,
-      one.advice?.pwr_ds_min,
-      one.advice?.pwr_ds_max,
-      one.advice?.altitude_km,
-    ),
-  );
+  return group.emissions.map((one) => {
+    const advice = [one.advice?.pwr_ds_min, one.advice?.pwr_ds_max, one.advice?.altitude_km];
+    return cells(...key, ...EMISSION_FIELDS.map((field) => one[field]), ...advice);
+  });
 }
 
 export function sensitivityRows(result: NetworkResult): string {
@@ -135,7 +130,7 @@ export function sensitivityRows(result: NetworkResult): string {
 /** A group's rows of the files that give its status, which only the whole run can tell. */
 export interface GroupCsvRows {
   readonly grp_id: string;
-  /** The cells before its status, and those after. */
+  /** Its row of findings.csv: the cells before the status, and those after. */
   readonly finding: readonly [string, string];
   /** These rows, and those of `derived`, lack their last cell, which is the status. */
   readonly emissions: readonly string[];

@@ -1,3 +1,4 @@
+import type { FarLobe } from "../../schemas/far-lobe.js";
 import type { Network } from "../../schemas/filing.js";
 import type { Parameters } from "../../schemas/parameters.js";
 import type { Problem, Severity } from "../../schemas/problem.js";
@@ -53,7 +54,7 @@ function eirpGainDbi(emission: EmissionResult, end: End): number | undefined {
 export const endName = (emission: EmissionResult, end: End): string =>
   `${end}imum ${eirpGainDbi(emission, end) === undefined ? "" : "e.i.r.p. "}density`;
 
-/** A density at the antenna's input in that quantity. Rounding widens the range, so it still passes. */
+/** An input density, as an e.i.r.p. if it was filed as one. Rounding widens the range, so it passes. */
 export function asFiled(dbwHz: number, emission: EmissionResult, end: End): string {
   const gainDbi = eirpGainDbi(emission, end);
   if (gainDbi === undefined) return filed(dbwHz);
@@ -168,14 +169,10 @@ export function amendmentWords({ replaces, emissions }: Amendment): string {
   });
   return [
     ...(replaced.length > 0 ? [`replaces ${listed(replaced)}`] : []),
-    ...[...alike].map(
-      ([how, own]) =>
-        `${idWords(
-          "emission",
-          own.map((one) => one.seq_no),
-          10,
-        )} ${how}`,
-    ),
+    ...[...alike].map(([how, own]) => {
+      const seqNos = own.map((one) => one.seq_no);
+      return `${idWords("emission", seqNos, 10)} ${how}`;
+    }),
     ...(emissions.some(({ outcome }) => outcome === "fail") ? [] : ["no emission fails"]),
   ].join("; ");
 }
@@ -186,16 +183,19 @@ export const warnedWords = ({ groups_warned = 0 }: RunRecord["current"]): string
 
 /** The warnings on whole sources and on the register, less those that are already shown. */
 export function otherWarnings(
-  { cautions }: Pick<RunRecord, "cautions">,
+  run: Pick<RunRecord, "cautions">,
   shown: readonly Problem[],
 ): Problem[] {
-  return cautions.filter(
-    (one) => !shown.some((other) => JSON.stringify(one) === JSON.stringify(other)),
-  );
+  const said = shown.map((one) => JSON.stringify(one));
+  return run.cautions.filter((one) => !said.includes(JSON.stringify(one)));
 }
 
 /** What stands before a finding, or before advice, that a warning can turn. */
 export const turningWords = (why: string): string => `Warning: ${why}.`;
+
+/** What stands beside limits that a far lobe makes unsafe. */
+export const farLobeWords = ({ pattern, excessDb }: FarLobe): string =>
+  `For the far lobe of ${pattern}, these limits are up to ${excessDb.toFixed(1)} dB too high in some azimuths. Fly by the power table of aesim schedule.`;
 
 export const problemCountWords = (problems: Readonly<Record<Severity, number>>): string =>
   `${counted(problems.error, "error")}, ${counted(problems.warning, "warning")}, ${problems.info} info`;

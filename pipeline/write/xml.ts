@@ -13,21 +13,16 @@ import { fixed } from "./numbers.js";
 
 const line = (depth: number, markup: string): string => `${"  ".repeat(depth)}${markup}\n`;
 
-/** An element around `lines`. Its `attributes` are markup already. */
-function nest(depth: number, name: string, attributes: string, lines = ""): string {
+/** An element around `lines`, or an empty one. */
+function nest(depth: number, name: string, attributes: Attributes, lines = ""): string {
+  const tag = name + attributesOf(attributes);
   return lines === ""
-    ? line(depth, `<${name}${attributes}/>`)
-    : line(depth, `<${name}${attributes}>`) + lines + line(depth, `</${name}>`);
+    ? line(depth, `<${tag}/>`)
+    : line(depth, `<${tag}>`) + lines + line(depth, `</${name}>`);
 }
 
-const leaf = (depth: number, name: string, attributes: Attributes): string =>
-  line(depth, element(name, attributes));
-
-function each<Item>(items: readonly Item[], linesOf: (item: Item) => string): string {
-  let lines = "";
-  for (const item of items) lines += linesOf(item);
-  return lines;
-}
+const each = <Item>(items: readonly Item[], linesOf: (item: Item) => string): string =>
+  items.map(linesOf).join("");
 
 const DECLARATION = `<?xml version="1.0" encoding="UTF-8"?>\n`;
 
@@ -71,7 +66,7 @@ function derivedElement({ id, parent, singleEmission, emissions }: DerivedGroup)
     each(emissions, ({ seq_no, design_emi, pwr_ds_min, pwr_ds_max }) =>
       record("emiss", { seq_no, design_emi, pwr_ds_min, pwr_ds_max }),
     );
-  return nest(2, "grp", "", lines);
+  return nest(2, "grp", {}, lines);
 }
 
 /** The derived groups as a filing in the nested form, which can be examined again. */
@@ -83,30 +78,26 @@ export function derivedXml(result: NetworkResult): string {
     // A derived group is a new one, and modifies nothing.
     tgt_ntc_id: undefined,
   });
-  const groups = each(
-    result.groups.flatMap((group) => derivedGroupOf(group) ?? []),
-    derivedElement,
-  );
-  return DECLARATION + nest(0, "filings", "", nest(1, "notice", "", notice + groups));
+  const derived = result.groups.flatMap((group) => derivedGroupOf(group) ?? []);
+  const groups = each(derived, derivedElement);
+  return DECLARATION + nest(0, "filings", {}, nest(1, "notice", {}, notice + groups));
 }
 
 function emissionElement(emission: EmissionResult): string {
   const { allowed_density_dbw_hz: schedule, advice, sensitivity = [], ...values } = emission;
   const lines =
     fieldLines(3, { allowed_density_dbw_hz: schedule?.join(" ") }) +
-    (advice === null ? "" : leaf(3, "advice", advice)) +
-    each(sensitivity, (other) => leaf(3, "sensitivity", other));
-  return nest(2, "emiss", attributesOf(values), lines);
+    (advice === null ? "" : nest(3, "advice", advice)) +
+    each(sensitivity, (other) => nest(3, "sensitivity", other));
+  return nest(2, "emiss", values, lines);
 }
 
 function groupElement(group: GroupResult): string {
   const { freq_mhz, service_area, stations, binding_stations, emissions, ...values } = group;
-  const attributes =
-    attributesOf(values) +
-    attributesOf({ ...service_area, binding_stations: binding_stations.join(" ") });
+  const attributes = { ...values, ...service_area, binding_stations: binding_stations.join(" ") };
   const lines =
-    each(freq_mhz, (mhz) => leaf(2, "assgn", { freq_mhz: mhz })) +
-    each(stations, (one) => leaf(2, "e_as_stn", stationFields(one))) +
+    each(freq_mhz, (mhz) => nest(2, "assgn", { freq_mhz: mhz })) +
+    each(stations, (one) => nest(2, "e_as_stn", stationFields(one))) +
     each(emissions, emissionElement);
   return nest(1, "grp", attributes, lines);
 }
@@ -117,7 +108,7 @@ export function resultXml(result: NetworkResult): string {
   // The warnings of the tables are among the problems.
   const given = Object.entries(result.parameters).filter(([name]) => !/Warnings?$/.test(name));
   const parameters = each(given, ([name, value]) =>
-    leaf(2, "parameter", {
+    nest(2, "parameter", {
       name,
       value: typeof value === "string" ? value : JSON.stringify(value),
       is_default: !result.non_default_parameters.includes(name),
@@ -125,20 +116,20 @@ export function resultXml(result: NetworkResult): string {
   );
   const tables = each(result.tables, ({ rows, ...table }) => {
     const lines = each(rows, ({ altitude_km, ref_bandwidth_mhz, pj_dbw, delta_deg }) =>
-      leaf(2, "row", { altitude_km, ref_bandwidth_mhz, pj_dbw: fixed(pj_dbw, 3), delta_deg }),
+      nest(2, "row", { altitude_km, ref_bandwidth_mhz, pj_dbw: fixed(pj_dbw, 3), delta_deg }),
     );
-    return nest(1, "table7", attributesOf(table), lines);
+    return nest(1, "table7", table, lines);
   });
   const lines =
-    nest(1, "parameters", "", parameters) +
-    each(result.inputs, (input) => leaf(1, "input", input)) +
-    leaf(1, "network", result.network) +
+    nest(1, "parameters", {}, parameters) +
+    each(result.inputs, (input) => nest(1, "input", input)) +
+    nest(1, "network", result.network) +
     each(result.groups, groupElement) +
     each(result.derived_groups, (one) =>
-      leaf(1, "derived_grp", { ...one, seq_nos: one.seq_nos.join(" ") }),
+      nest(1, "derived_grp", { ...one, seq_nos: one.seq_nos.join(" ") }),
     ) +
     tables +
-    each(result.problems, (problem) => leaf(1, "problem", { ...problem, grp_ids: undefined }));
-  const root = attributesOf({ format_version, product, product_version, source });
+    each(result.problems, (problem) => nest(1, "problem", { ...problem, grp_ids: undefined }));
+  const root = { format_version, product, product_version, source };
   return DECLARATION + nest(0, "examination", root, lines);
 }

@@ -7,7 +7,15 @@ import { listsBy } from "../../support/lists.js";
 import { counted } from "../../support/text.js";
 import { escaped } from "../markup.js";
 import { amendmentWords } from "../result-words.js";
-import { findingMark, foldedTable, link, row, type IndexContent, type Links } from "./parts.js";
+import {
+  findingMark,
+  folded,
+  foldedTable,
+  link,
+  row,
+  type IndexContent,
+  type Links,
+} from "./parts.js";
 
 // What the circulars changed. The page is the same however they arrived, so it knows of no last run.
 
@@ -39,9 +47,9 @@ function changeRows(changes: readonly CircularChange[], links: Links): string[] 
     );
     return [...keys, changeWords(one)].join("\0");
   });
-  return [...alike.values()].flatMap((same) => {
-    const [[first], ids] = [same, same.map(({ subject }) => subject.group.grp_id)];
-    if (first === undefined) return [];
+  return [...alike.values()].map((same) => {
+    const first = same[0] as CircularChange;
+    const ids = same.map(({ subject }) => subject.group.grp_id);
     return row(
       links.heading(first.by),
       changeWords(first),
@@ -58,6 +66,7 @@ export function changeSection({ run, changes }: IndexContent, links: Links): str
     return `<h2>The latest circular</h2><p>No input has a BR IFIC number (wic_no), so each is taken as a draft, and none is compared with another. ${sinceLastRun}</p>`;
 
   const own = changes.filter(({ by }) => circular(by) === Number(latest));
+  own.sort((a, b) => urgency(a) - urgency(b));
   const count = (kind: CircularChange["change"]): number =>
     own.filter(({ change }) => change === kind).length;
   const found =
@@ -67,17 +76,14 @@ export function changeSection({ run, changes }: IndexContent, links: Links): str
   const earlier = changes
     .filter(({ by, change }) => circular(by) < Number(latest) && change !== "new")
     .sort((a, b) => circular(b.by) - circular(a.by) || urgency(a) - urgency(b));
-  const rows = changeRows(
-    own.sort((a, b) => urgency(a) - urgency(b)),
-    links,
-  );
   return [
     `<h2>Changed in BR IFIC ${latest}, the latest circular</h2>`,
     `<p>${found} ${link(RESULT_FILES.changes, RESULT_FILES.changes)} has what each current record changed.</p>`,
     `<p class="note">This sets BR IFIC ${latest} against the circulars before it, all examined as they are now. So it does not show what a re-issue, a confirmation or a new parameter has turned. ${sinceLastRun}</p>`,
-    rows.length === 0 ? "" : foldedTable("changes", COLUMNS, rows),
-    earlier.length === 0
-      ? ""
-      : `<details><summary>${counted(earlier.length, "group")} turned, amended or gone in earlier circulars, the latest first</summary>${foldedTable("earlier-changes", COLUMNS, changeRows(earlier, links))}</details>`,
+    foldedTable("changes", COLUMNS, changeRows(own, links)),
+    folded(
+      `${counted(earlier.length, "group")} turned, amended or gone in earlier circulars, the latest first`,
+      foldedTable("earlier-changes", COLUMNS, changeRows(earlier, links)),
+    ),
   ].join("\n");
 }

@@ -9,29 +9,29 @@ import { escaped } from "../markup.js";
 import { longitude } from "../numbers.js";
 import { ruleWords } from "../rule-words.js";
 import { inWords, findingCountWords, sourceWords } from "../result-words.js";
-import { link, nameOf, STATUS_WORDS, type IndexContent, type Links } from "./parts.js";
+import { folded, link, nameOf, STATUS_WORDS, type IndexContent, type Links } from "./parts.js";
 
 const FILES = { PDF: "publication.pdf", JSON: "result.json", XML: "result.xml" };
-const TITLES = [
-  "Network",
-  "Id. no.",
-  "Adm.",
-  "Longitude",
-  "BR IFIC",
-  "Source",
-  "✓ Favour&shy;able",
-  "✗ Unfavour&shy;able",
-  "? Not examined",
-  "Derived",
-];
+/** The columns that can be sorted, each with its share of the width in percent. */
+const COLUMNS = {
+  Network: 14,
+  "Id. no.": 8.5,
+  "Adm.": 5.5,
+  Longitude: 8.5,
+  "BR IFIC": 7,
+  Source: 15,
+  "✓ Favour&shy;able": 7,
+  "✗ Unfavour&shy;able": 8.5,
+  "? Not examined": 8.5,
+  Derived: 7,
+};
 
 function earlierRecords({ earlier }: RegisterRecord, links: Links): string {
-  if (earlier.length === 0) return "";
   const lines = earlier.map((record) => {
     const found = record.results ? findingCountWords(record.results.counts.groups) : "no results";
     return `<div>${links.to(record, sourceWords(record.source, record.network))}<small>${found}</small></div>`;
   });
-  return `<details><summary>${counted(earlier.length, "earlier record")}</summary>${lines.join("")}</details>`;
+  return folded(counted(earlier.length, "earlier record"), lines.join(""));
 }
 
 /** The status of each of a record's groups in words, which tell a suppression from a replacement. */
@@ -103,9 +103,8 @@ export function networkSection(content: IndexContent, links: Links): string {
     (record) =>
       record.isLatest && [record, ...record.earlier].some(({ results }) => results !== null),
   );
-  const shares = [14, 8.5, 5.5, 8.5, 7, 15, 7, 8.5, 8.5, 7];
-  const head = TITLES.map(
-    (title, i) => `<th scope="col" style="width:${shares[i] ?? 0}%"><button>${title}</button></th>`,
+  const head = Object.entries(COLUMNS).map(
+    ([title, share]) => `<th scope="col" style="width:${share}%"><button>${title}</button></th>`,
   );
   const options = FINDINGS.map(
     (finding) => `<option value="${finding}">${inWords(finding)}</option>`,

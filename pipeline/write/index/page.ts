@@ -16,7 +16,7 @@ import {
 } from "../result-words.js";
 import { changeSection } from "./changes.js";
 import { networkSection } from "./networks.js";
-import { findingMark, foldedTable, link, Links, row, type IndexContent } from "./parts.js";
+import { findingMark, folded, foldedTable, link, Links, row, type IndexContent } from "./parts.js";
 import { notExamined, recordedAsFavourable, unfavourableNow, warnedSection } from "./questions.js";
 import { SCRIPT } from "./script.js";
 
@@ -91,22 +91,22 @@ function problemSection({ run, causes }: IndexContent): string {
   const rows = SEVERITIES.flatMap((severity) =>
     causes.flatMap(({ count, examples: [first, ...others] }) => {
       if (first?.severity !== severity) return [];
-      const more =
-        others.length === 0
-          ? ""
-          : `<details><summary>${others.length + 1 < count ? `${others.length} of the ${count - 1} others` : counted(others.length, "other")}</summary>${others.map(said).join("")}</details>`;
+      const summary =
+        others.length + 1 < count
+          ? `${others.length} of the ${count - 1} others`
+          : counted(others.length, "other");
       return row(
         severity === "error" ? "<b>error</b>" : severity,
         `${first.code}<small>${escaped(first.field)}</small>`,
         String(count),
-        said(first) + more,
+        said(first) + folded(summary, others.map(said).join("")),
       );
     }),
   );
   const superseded = total(problems) - causes.reduce((sum, { count }) => sum + count, 0);
   return `<h2>Problems, by cause</h2>
 <p>${problemCountWords(problems)}.${superseded > 0 ? ` Of those, ${superseded} are in records that are no longer current, and are not listed here.` : ""} ${link(RESULT_FILES.problems, RESULT_FILES.problems)} has every one.</p>
-${rows.length === 0 ? "" : foldedTable("problems", { Severity: 8, Cause: 22, Times: 7, "The first, and its remedy": 63 }, rows)}`;
+${foldedTable("problems", { Severity: 8, Cause: 22, Times: 7, "The first, and its remedy": 63 }, rows)}`;
 }
 
 /** The register at a glance. */
@@ -117,14 +117,12 @@ export function indexPage(content: IndexContent): string {
     `<h1>${escaped(title)}</h1>`,
     `<p>${escaped(subtitle)}, by the method of Recommendation ITU-R S.2158-0.</p>`,
     ...overview(content),
-    ...[
-      changeSection,
-      warnedSection,
-      unfavourableNow,
-      recordedAsFavourable,
-      notExamined,
-      networkSection,
-    ].map((section) => section(content, links)),
+    changeSection(content, links),
+    warnedSection(content, links),
+    unfavourableNow(content, links),
+    recordedAsFavourable(content, links),
+    notExamined(content, links),
+    networkSection(content, links),
     problemSection(content),
     `<footer>Prepared with aesim ${escaped(content.run.product_version)}. These are not findings of the Radiocommunication Bureau.</footer>`,
   ];

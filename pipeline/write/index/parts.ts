@@ -25,9 +25,9 @@ const SIGNS: Record<Finding, string> = {
   "not-examined": "?",
 };
 
-/** A count of none is not marked, so that red always means something. */
 export const STATUS_WORDS = ["current", "superseded", "suppressed", "withdrawn"];
 
+/** A count of none is not marked, so that red always means something. */
 export const findingMark = (finding: Finding, before = ""): string =>
   `<span class="${before === "0 " ? "none" : finding}"><span aria-hidden="true">${SIGNS[finding]}</span> ${before}${inWords(finding)}</span>`;
 
@@ -39,22 +39,26 @@ export const nameOf = ({ sat_name, ntc_id }: Network): string => sat_name || ntc
 /** `cells` are markup already. */
 export const row = (...cells: string[]): string => `<tr><td>${cells.join("</td><td>")}</td></tr>`;
 
-/** A table whose later rows are folded away, so that the next section stays in sight. */
+/** Markup that is folded away under a summary. Nothing, if there is none. */
+export const folded = (summary: string, markup: string): string =>
+  markup && `<details><summary>${summary}</summary>${markup}</details>`;
+
+/** A table whose later rows are folded away, to keep the next section in sight. Empty with no rows. */
 export function foldedTable(
   id: string,
   shares: Readonly<Record<string, number>>,
   rows: readonly string[],
 ): string {
+  if (rows.length === 0) return "";
   const head = Object.entries(shares).map(
     ([title, share]) => `<th scope="col" style="width:${share}%">${title}</th>`,
   );
   const table = (own: readonly string[]): string =>
-    `<div class="scroll"><table class="fixed"><thead><tr>${head.join("")}</tr></thead><tbody>\n${own.join("\n")}\n</tbody></table></div>`;
-  const rest = rows.slice(ROWS_OPEN);
-  const more =
-    rest.length === 0
+    own.length === 0
       ? ""
-      : `<details><summary>${counted(rest.length, "more row")}</summary>${table(rest)}</details>`;
+      : `<div class="scroll"><table class="fixed"><thead><tr>${head.join("")}</tr></thead><tbody>\n${own.join("\n")}\n</tbody></table></div>`;
+  const rest = rows.slice(ROWS_OPEN);
+  const more = folded(counted(rest.length, "more row"), table(rest));
   return `<div id="${id}">${table(rows.slice(0, ROWS_OPEN))}${more}</div>`;
 }
 
@@ -88,13 +92,10 @@ export class Links {
   groups(record: RegisterRecord, ids: readonly string[]): string {
     const all = record.results?.groups.map(({ grp_id }) => grp_id) ?? [];
     const warned = new Set(record.results?.warnings.flatMap(({ grp_ids }) => grp_ids));
-    const named = ids
-      .slice(0, GROUPS_NAMED)
-      .map(
-        (id) =>
-          this.to(record, id || "(no id)", `#group-${all.indexOf(id) + 1}`) +
-          (warned.has(id) ? "*" : ""),
-      );
+    const named = ids.slice(0, GROUPS_NAMED).map((id) => {
+      const star = warned.has(id) ? "*" : "";
+      return this.to(record, id || "(no id)", `#group-${all.indexOf(id) + 1}`) + star;
+    });
     return firstOf(named, ids.length);
   }
 }

@@ -8,7 +8,15 @@ import { append, listsBy } from "../../support/lists.js";
 import { counted, firstOf } from "../../support/text.js";
 import { escaped } from "../markup.js";
 import { HOW_TO_CONFIRM } from "../result-words.js";
-import { findingMark, foldedTable, nameOf, row, type IndexContent, type Links } from "./parts.js";
+import {
+  findingMark,
+  folded,
+  foldedTable,
+  nameOf,
+  row,
+  type IndexContent,
+  type Links,
+} from "./parts.js";
 
 // What is unfavourable now, what a warning can turn, and what has no finding.
 
@@ -63,29 +71,25 @@ export function unfavourableNow(content: IndexContent, links: Links): string {
       ? ""
       : ` <strong>${groups_if_confirmed.unfavourable} would be if Note 2 were confirmed.</strong>`;
   return `<h2>Unfavourable now</h2><p>${count} unfavourable.${more}</p>
-${rows.length === 0 ? "" : foldedTable("unfavourable", FAILING_COLUMNS, rows)}`;
+${foldedTable("unfavourable", FAILING_COLUMNS, rows)}`;
 }
 
 /** Empty if no warning can turn a current finding. */
 export function warnedSection({ records }: IndexContent, links: Links): string {
-  const rows = records.flatMap((record) =>
-    currentWarnings(record).map(({ code, why, grp_ids }) => ({
-      code,
-      cells: [
-        links.heading(record),
-        `${escaped(why)}<small>${code}</small>`,
-        links.groups(record, grp_ids),
-      ],
-    })),
+  const warnings = records.flatMap((record) =>
+    currentWarnings(record).map((one) => ({ record, ...one })),
   );
-  if (rows.length === 0) return "";
-  const gravestFirst = TURNING_CODES.flatMap((code) => rows.filter((one) => one.code === code));
+  if (warnings.length === 0) return "";
+  const gravestFirst = TURNING_CODES.flatMap((code) => warnings.filter((one) => one.code === code));
+  const rows = gravestFirst.map(({ record, code, why, grp_ids }) =>
+    row(
+      links.heading(record),
+      `${escaped(why)}<small>${code}</small>`,
+      links.groups(record, grp_ids),
+    ),
+  );
   return `<h2>* Findings that a warning can turn</h2>
-${foldedTable(
-  "warned",
-  { Network: 30, Why: 42, Groups: 28 },
-  gravestFirst.map(({ cells }) => row(...cells)),
-)}`;
+${foldedTable("warned", { Network: 30, Why: 42, Groups: 28 }, rows)}`;
 }
 
 /** A is favourable. B is read as favourable with a qualification. */
@@ -106,7 +110,7 @@ export function recordedAsFavourable(
       : "";
   return `<h2>Recorded as favourable, and failing here</h2>
 <p>${rows.length === 0 ? "No current group that the Bureau recorded as favourable (fdg_reg) fails this examination." : `The Bureau recorded these groups as favourable (fdg_reg).${why}`}</p>
-${rows.length === 0 ? "" : foldedTable("recorded", FAILING_COLUMNS, rows)}`;
+${foldedTable("recorded", FAILING_COLUMNS, rows)}`;
 }
 
 const WHY_NOT: Partial<Record<ProblemCode, string>> = {
@@ -149,10 +153,7 @@ export function notExamined({ run, records, causes }: IndexContent, links: Links
         `<div>${links.to(record, nameOf(record.network))}: ${links.groups(record, ids)}</div>`,
     );
     const rest = lines.splice(NOTICES_NAMED);
-    const more =
-      rest.length === 0
-        ? ""
-        : `<details><summary>${counted(rest.length, "more notice")}</summary>${rest.join("")}</details>`;
+    const more = folded(counted(rest.length, "more notice"), rest.join(""));
     const count = networks.reduce((sum, [, ids]) => sum + ids.length, 0);
     return row(
       `${counted(count, "group")}<small>${reason}</small>`,
@@ -175,5 +176,5 @@ export function notExamined({ run, records, causes }: IndexContent, links: Links
   const unexamined = run.current.groups["not-examined"];
   return `<h2>What could not be examined, and why</h2>
 <p>${rows.length === 0 ? "Every group in scope has a finding." : `${counted(unexamined, "group")} in scope ${unexamined === 1 ? "has" : "have"} no finding${sourceRows.length > 0 ? ", and some inputs could not be read" : ""}.`}</p>
-${rows.length === 0 ? "" : foldedTable("unexamined", { What: 20, Why: 42, Which: 38 }, rows)}`;
+${foldedTable("unexamined", { What: 20, Why: 42, Which: 38 }, rows)}`;
 }

@@ -91,12 +91,8 @@ export function altitudeStrip(
     const [fromKm = NaN, toKm = NaN] = [altitudesKm[first], altitudesKm[last]];
     return `${MARKS[standing].words} ${first === last ? "at" : `from ${fromKm} to`} ${toKm} km`;
   });
-  return {
-    widthPt: STRIP_WIDTH_PT,
-    heightPt: HEIGHT_PT,
-    shapes: stretches.map((one) => shapeOf(one.standing, marksOf(one, cellPt))),
-    alt: words.join("; "),
-  };
+  const shapes = stretches.map((one) => shapeOf(one.standing, marksOf(one, cellPt)));
+  return { widthPt: STRIP_WIDTH_PT, heightPt: HEIGHT_PT, shapes, alt: words.join("; ") };
 }
 
 /** What heads the strips: as many of the altitudes as there is room to write. */
@@ -109,10 +105,6 @@ export function altitudeScale(altitudesKm: readonly number[]): Plot {
     freeFromPt = x + halfPt + 2;
     return label(x, HEIGHT_PT - 1.5, String(km), { anchor: "middle", sizePt: SCALE_PT });
   });
-  return {
-    widthPt: STRIP_WIDTH_PT,
-    heightPt: HEIGHT_PT,
-    shapes,
-    alt: `Altitudes from ${altitudesKm[0] ?? ""} to ${altitudesKm.at(-1) ?? ""} km`,
-  };
+  const alt = `Altitudes from ${altitudesKm[0] ?? ""} to ${altitudesKm.at(-1) ?? ""} km`;
+  return { widthPt: STRIP_WIDTH_PT, heightPt: HEIGHT_PT, shapes, alt };
 }

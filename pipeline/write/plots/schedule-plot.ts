@@ -1,4 +1,5 @@
-import { inUnit, type AltitudeUnit } from "../../support/altitudes.js";
+import type { ScheduleRow } from "../../../schemas/schedule.js";
+import { inUnit } from "../../support/altitudes.js";
 import { CannotRunError } from "../../support/errors.js";
 import {
   factsOf,
@@ -13,13 +14,6 @@ import {
 import { MOST_PANELS, sweepSvg } from "./sweep-plot.js";
 
 const MOST_LINES = 19;
-
-const X_TITLES: Readonly<Record<AltitudeUnit, string>> = {
-  km: "Height above the ground (km)",
-  m: "Height above the ground (m)",
-  ft: "Height above the ground (ft)",
-  FL: "Height above the ground (FL, hundreds of feet)",
-};
 
 /**
  * The e.i.r.p. against altitude: a panel for each schedule, and a line for each elevation.
@@ -36,6 +30,8 @@ export function schedulePlot(shown: ShownSchedules): string {
       `The plot would have ${schedules.length} panels. Plot one carrier, with --gain, --pattern and --bandwidth.`,
     );
   const unit = typed[0]?.unit ?? "km";
+  const pointOf = (row: ScheduleRow) =>
+    [inUnit({ value: row.altitude_km, unit: "km" }, unit), row.eirp_dbw] as const;
   const panels = schedules.map((schedule) => {
     const grid = gridOf(schedule, typed);
     return {
@@ -45,12 +41,7 @@ export function schedulePlot(shown: ShownSchedules): string {
       series: schedule.elevations
         .map(({ elevation_deg }, i) => ({
           name: `${elevation_deg}°`,
-          points: grid
-            .flatMap(({ rows }) => rows[i] ?? [])
-            .map(
-              (row) =>
-                [inUnit({ value: row.altitude_km, unit: "km" }, unit), row.eirp_dbw] as const,
-            ),
+          points: grid.flatMap(({ rows }) => rows[i] ?? []).map(pointOf),
         }))
         .reverse(),
     };
@@ -67,7 +58,7 @@ export function schedulePlot(shown: ShownSchedules): string {
     : "Only the dots are values. The grey steps link the dots of one elevation, and say nothing of the power between them.";
   return sweepSvg({
     title: `${scheduleTitle(shown)}: a line for each elevation`,
-    xTitle: X_TITLES[unit],
+    xTitle: `Height above the ground (${unit === "FL" ? "FL, hundreds of feet" : unit})`,
     panels,
     steps: holds ? "black" : "grey",
     notes: [`Plot: ${key}`, ...new Set(facts.map(([label, text]) => `${label}: ${text}`))],

@@ -3,11 +3,10 @@ import { INK, LABEL_PT, pt, RING_PEN_PT, type Grey, type Plot, type Shape } from
 
 const SUBSCRIPT_J = '<tspan baseline-shift="sub" font-size="75%">j</tspan>';
 
-const colour = (grey: Grey): string =>
-  `#${Math.round(grey * 255)
-    .toString(16)
-    .padStart(2, "0")
-    .repeat(3)}`;
+function colour(grey: Grey): string {
+  const level = Math.round(grey * 255).toString(16);
+  return `#${level.padStart(2, "0").repeat(3)}`;
+}
 
 function shapeSvg(shape: Shape): string {
   switch (shape.kind) {

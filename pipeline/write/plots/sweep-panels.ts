@@ -1,6 +1,7 @@
 import type { LimitTable } from "../../../schemas/result.js";
 import { CannotRunError } from "../../support/errors.js";
 import { listsBy } from "../../support/lists.js";
+import { chunks } from "../chunks.js";
 import { MOST_PANELS, sweepSvg } from "./sweep-plot.js";
 
 interface Point extends LimitTable {
@@ -16,11 +17,6 @@ const AXES = [
 
 /** More lines than this in one panel cannot be followed. */
 const MOST_SERIES = 16;
-
-const chunks = <Item>(items: readonly Item[]): Item[][] =>
-  [...listsBy(items.entries(), ([i]) => Math.floor(i / MOST_SERIES)).values()].map((chunk) =>
-    chunk.map(([, item]) => item),
-  );
 
 /**
  * P_j against the quantity that has the most values. If no other is swept, each line is an
@@ -51,14 +47,14 @@ export function sweepPlot(title: string, points: readonly Point[]): string {
   const panels =
     settings.length > 1
       ? rows.flatMap(([j, row]) =>
-          chunks(settings).map((some) => ({
+          chunks(settings, MOST_SERIES).map((some) => ({
             title: `At ${row.altitude_km} km`,
             yTitle: yTitle(row.ref_bandwidth_mhz),
             series: some.map(([name, own]) => line(name, own, j)),
           })),
         )
       : [...listsBy(rows, ([, row]) => row.ref_bandwidth_mhz)].flatMap(([mhz, alike]) =>
-          chunks(alike).map((some) => ({
+          chunks(alike, MOST_SERIES).map((some) => ({
             title: `From ${some[0]?.[1].altitude_km ?? ""} to ${some.at(-1)?.[1].altitude_km ?? ""} km`,
             yTitle: yTitle(mhz),
             series: some.map(([j, row]) =>

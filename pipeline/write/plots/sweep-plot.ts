@@ -13,18 +13,14 @@ import {
 } from "./shapes.js";
 import { plotSvg, shapesSvg } from "./svg.js";
 
-export interface SweepSeries {
-  readonly name: string;
-  readonly points: readonly (readonly [x: number, dbw: number])[];
-}
-
-export interface SweepPanel {
+interface SweepPanel {
   readonly title: string;
   readonly yTitle: string;
-  readonly series: readonly SweepSeries[];
+  /** Each point is the swept value and the power in dBW. */
+  readonly series: readonly { readonly name: string; readonly points: readonly Point[] }[];
 }
 
-export interface SweepPlot {
+interface SweepPlot {
   readonly title: string;
   readonly xTitle: string;
   readonly panels: readonly SweepPanel[];
@@ -94,10 +90,8 @@ function panelShapes(
     return end === undefined ? [] : [{ name, points, end, pen }];
   });
   curves.sort((a, b) => a.end[1] - b.end[1]);
-  const namesY = spread(
-    curves.map(({ end }) => end[1]),
-    box,
-  );
+  const endsY = curves.map(({ end }) => end[1]);
+  const namesY = spread(endsY, box);
   return [
     ...axes(
       box,

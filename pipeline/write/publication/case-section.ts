@@ -4,7 +4,7 @@ import { findingIfConfirmed } from "../../itu/s2158-power.js";
 import { namesTarget } from "../../support/identity.js";
 import { derivedGroupOf, type DerivedGroup } from "../derived.js";
 import { fixed, latitude, longitude, typeset } from "../numbers.js";
-import type { RuleWords } from "../rule-words.js";
+import { ruleWords } from "../rule-words.js";
 import { patternWords } from "../result-words.js";
 import type { Case } from "./cases.js";
 import {
@@ -49,7 +49,7 @@ function frequencyWords({ frequency_ghz, frequency_from }: GroupResult): string 
 interface Fact extends Omit<Box, "value"> {
   readonly of: (group: GroupResult) => string;
   readonly column: Column;
-  /** It has no box where there is nothing to say. */
+  /** Whether its box is left out where the value is empty. */
   readonly isOptional?: boolean;
 }
 
@@ -119,13 +119,16 @@ function stationTable(group: GroupResult, { altitudesKm }: Parameters): Block {
 
 const restFails = ({ rest }: DerivedGroup): boolean => rest.every((one) => one.outcome === "fail");
 
-/** Item 13A of both parts, as `aesim export` writes it, to follow the derived group's id. */
-function splitWords({ grp_id, fdg_reg = "" }: GroupResult, derived: DerivedGroup): string {
-  if (/^\s*N/i.test(fdg_reg)) return ` and ${grp_id}: the Bureau's ${fdg_reg} stays`;
-  return `: A-; ${grp_id}: ${restFails(derived) ? "N-" : "no finding"}`;
+/** The derived group's id, and then item 13A of both parts, as `aesim export` writes it. */
+function splitText(group: GroupResult, derived: DerivedGroup, anchor: string): Text {
+  const { grp_id, derived_grp_id, fdg_reg = "" } = group;
+  const text = /^\s*N/i.test(fdg_reg)
+    ? ` and ${grp_id}: the Bureau's ${fdg_reg} stays`
+    : `: A-; ${grp_id}: ${restFails(derived) ? "N-" : "no finding"}`;
+  return [{ text: derived_grp_id ?? "", anchor: `${anchor}-p` }, { text }];
 }
 
-function splitBox(derived: DerivedGroup, { unfavourableCode }: RuleWords): Box {
+function splitBox(derived: DerivedGroup, unfavourableCode: string): Box {
   const rest = restFails(derived)
     ? `and is unfavourable${unfavourableCode && ` (13B1: ${unfavourableCode})`}`
     : "and has no finding until all are examined";
@@ -161,30 +164,27 @@ function groupTable({ group: first, members }: Case, varying: readonly Fact[]): 
     ...varying.map(({ of }) => of(group)),
     FINDING_TEXT[group.finding],
     ...(hasRecorded ? [group.fdg_reg || NONE] : []),
-    ...(derived
-      ? [
-          [
-            { text: group.derived_grp_id ?? "", anchor: `${anchor}-p` },
-            { text: splitWords(group, derived) },
-          ],
-        ]
-      : []),
+    ...(derived ? [splitText(group, derived, anchor)] : []),
   ]);
   return { kind: "table", listsGroups: true, columns, rows };
 }
 
-function itemBoxes({ group, limits }: Case, shared: readonly Fact[], words: RuleWords): Block {
+function itemBoxes(
+  { group, limits }: Case,
+  shared: readonly Fact[],
+  unfavourableCode: string,
+): Block {
   const { finding, emissions } = group;
   const derived = derivedGroupOf(group);
   const findings: Box[] =
     finding === "unfavourable"
-      ? [{ item: "13B1", label: "Provision", value: words.unfavourableCode || NONE }]
+      ? [{ item: "13B1", label: "Provision", value: unfavourableCode || NONE }]
       : [];
   if (emissions.some(({ if_confirmed }) => if_confirmed !== null)) {
     const value = FINDING_TEXT[findingIfConfirmed(emissions)];
     findings.push({ label: "Finding if Note 2 were confirmed", value });
   }
-  if (derived) findings.unshift(splitBox(derived, words));
+  if (derived) findings.unshift(splitBox(derived, unfavourableCode));
   const table7 = { label: "Limits", value: limits ? reference(limits.name, limits.anchor) : NONE };
 
   const facts = shared
@@ -202,27 +202,22 @@ const READING_NOTE = note(
     "is provisional: only the Bureau allocates group ids.",
 );
 
-export function caseSection(
-  cases: readonly Case[],
-  parameters: Parameters,
-  words: RuleWords,
-): Block[] {
+export function caseSection(cases: readonly Case[], parameters: Parameters): Block[] {
+  const { unfavourableCode } = ruleWords(parameters);
   const cards = cases.map((one): Card => {
-    const { group, members } = one;
-    const varying = FACTS.filter(({ of }) =>
-      members.some((other) => of(other.group) !== of(group)),
-    );
+    const { group, groups } = one;
+    const varying = FACTS.filter(({ of }) => groups.some((other) => of(other) !== of(group)));
     const shared = FACTS.filter((fact) => !varying.includes(fact));
     return {
       kind: "card",
       name: `Case ${one.number}`,
-      subject: members.length === 1 ? `group ${group.grp_id || NONE}` : `${members.length} groups`,
+      subject: groups.length === 1 ? `group ${group.grp_id || NONE}` : `${groups.length} groups`,
       anchor: one.anchor,
       finding: group.finding,
       verdict: VERDICTS[group.finding],
       blocks: [
         groupTable(one, varying),
-        itemBoxes(one, shared, words),
+        itemBoxes(one, shared, unfavourableCode),
         stationTable(group, parameters),
         ...emissionBlocks(one, parameters),
       ],

@@ -25,18 +25,19 @@ export interface Limits {
 export interface Case {
   readonly number: number;
   readonly anchor: string;
-  /** The first of them, which stands for all in what they share. */
+  /** The first group, which stands for all in what they share. */
   readonly group: GroupResult;
   readonly members: readonly Member[];
+  readonly groups: readonly GroupResult[];
   readonly limits: Limits | undefined;
-  /** Another case may have the same Table 7, and no lobe. */
+  /** The worst far lobe of its groups. Another case may have the same Table 7, and no lobe. */
   readonly farLobe: FarLobe | null;
 }
 
 /** What needs attention comes first. */
 export const FINDING_ORDER: readonly Finding[] = ["unfavourable", "not-examined", "favourable"];
 
-/** The rest of an emission's result follows from these. */
+/** Equal for the groups of one case. The rest of an emission's result follows from these fields. */
 function caseKey({ table_id, stations, binding_stations, emissions }: GroupResult): string {
   return JSON.stringify([
     table_id,
@@ -77,29 +78,26 @@ export function casesOf(
     const table = tablesById.get(table_id ?? "");
     if (table === undefined) return undefined;
     const number = limitsByTable.size + 1;
-    if (!limitsByTable.has(table))
-      limitsByTable.set(table, {
-        name: `Table 7-${number}`,
-        anchor: `table-${number}`,
-        table,
-        cases: [],
-      });
+    const [name, anchor] = [`Table 7-${number}`, `table-${number}`];
+    if (!limitsByTable.has(table)) limitsByTable.set(table, { name, anchor, table, cases: [] });
     return limitsByTable.get(table);
   }
 
-  const cases: Case[] = [];
-  for (const own of listsBy(members, ({ group }) => caseKey(group)).values()) {
-    const [{ group }, number] = [own[0] as Member, cases.length + 1];
-    const one = {
-      number,
-      anchor: `case-${number}`,
-      group,
-      members: own,
-      limits: limitsOf(group),
-      farLobe: worstLobe(own.map((member) => farLobeOf(member.group))),
-    };
-    one.limits?.cases.push(one);
-    cases.push(one);
-  }
+  const cases = [...listsBy(members, ({ group }) => caseKey(group)).values()].map(
+    (own, i): Case => {
+      const alike = own.map(({ group }) => group);
+      const group = alike[0] as GroupResult;
+      return {
+        number: i + 1,
+        anchor: `case-${i + 1}`,
+        group,
+        members: own,
+        groups: alike,
+        limits: limitsOf(group),
+        farLobe: worstLobe(alike.map(farLobeOf)),
+      };
+    },
+  );
+  for (const one of cases) one.limits?.cases.push(one);
   return { cases, limits: [...limitsByTable.values()] };
 }

@@ -3,10 +3,10 @@ import type { FarLobeOf } from "../../../schemas/far-lobe.js";
 import type { RecordStatus } from "../../../schemas/register.js";
 import type { NetworkResult } from "../../../schemas/result.js";
 import { keyOf } from "../../support/hash.js";
-import { namesTarget } from "../../support/identity.js";
-import { listed } from "../../support/text.js";
+import { isModification } from "../../support/identity.js";
+import { idWords } from "../../support/text.js";
 import { longitude } from "../numbers.js";
-import { ruleWords, type RuleWords } from "../rule-words.js";
+import { ruleWords } from "../rule-words.js";
 import { caseSection } from "./case-section.js";
 import { casesOf } from "./cases.js";
 import {
@@ -35,12 +35,12 @@ function supersededNote({ status, superseded_groups: ids }: RecordStatus): Block
     status === "superseded"
       ? "Other records have replaced, dropped or suppressed every group of this one."
       : ids &&
-        `A modification has replaced or suppressed ${ids.length === 1 ? "group" : "groups"} ${listed(ids, GROUPS_NAMED)}, which the counts below include.`;
+        `A modification has replaced or suppressed ${idWords("group", ids, GROUPS_NAMED)}, which the counts below include.`;
   const mark = status === "superseded" ? SUPERSEDED : { ...SUPERSEDED, text: "Partly superseded" };
   return what === undefined ? [] : [note([mark, { text: `  ${what}` }])];
 }
 
-function cover({ network, source }: NetworkResult, { provision }: RuleWords): Block[] {
+function cover({ network, source }: NetworkResult, provision: string): Block[] {
   const { sat_name, adm, long_nom, ntc_id, ntc_type, wic_no, wic_part, ntf_rsn, tgt_ntc_id } =
     network;
   const ifFiled = (label: string, value = ""): Box[] => (value === "" ? [] : [{ label, value }]);
@@ -67,10 +67,7 @@ function cover({ network, source }: NetworkResult, { provision }: RuleWords): Bl
       ...ifFiled("BR IFIC number, as filed", wic_no),
       ...ifFiled("Part of the BR IFIC, as filed", wic_part),
       ...ifFiled("Reason for the notice, as filed", ntf_rsn),
-      ...ifFiled(
-        "Modifies notice",
-        namesTarget(tgt_ntc_id) && tgt_ntc_id !== ntc_id ? tgt_ntc_id : "",
-      ),
+      ...ifFiled("Modifies notice", isModification(network) ? tgt_ntc_id : ""),
     ],
     [
       { label: "Provision", value: provision, weight: 2.7 },
@@ -100,13 +97,13 @@ export function compose(
   const fingerprint = keyOf(result.inputs, parameters);
 
   const sections = [
-    { title: "Summary of findings", blocks: summarySection(result, cases, words) },
-    { title: "Groups and their emissions", blocks: caseSection(cases, parameters, words) },
+    { title: "Summary of findings", blocks: summarySection(result, cases) },
+    { title: "Groups and their emissions", blocks: caseSection(cases, parameters) },
     {
       title: "The highest power that meets the limits",
-      blocks: limitSection(limits, groundPfd, result, words),
+      blocks: limitSection(limits, groundPfd, result),
     },
-    { title: "Parameters, readings and input", blocks: parameterSection(result, words) },
+    { title: "Parameters, readings and input", blocks: parameterSection(result) },
     { title: "Problems in the filing", blocks: problemSection(result.problems) },
   ]
     .filter(({ blocks }) => blocks.length > 0)
@@ -132,7 +129,7 @@ export function compose(
     footer: `Prepared with aesim ${result.product_version}. ${NOT_THE_BUREAU}.`,
     blocks: [
       ...supersededNote(standing),
-      ...cover(result, words),
+      ...cover(result, words.provision),
       { kind: "contents", entries: sections.map(({ text, anchor }) => reference(text, anchor)) },
       ...sections.flatMap(({ text, anchor, blocks }): Block[] => [
         { kind: "heading", level: 1, text, anchor },

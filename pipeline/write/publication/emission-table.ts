@@ -44,7 +44,8 @@ function legendText(hasUnconfirmed: boolean, { passRule }: Parameters): string {
 }
 
 /** The Annex's six columns and, set off from them, each emission at each altitude. */
-function columnsOf(hasUnconfirmed: boolean, parameters: Parameters): Column[] {
+function columnsOf(emissions: readonly EmissionResult[], parameters: Parameters): Column[] {
+  const hasUnconfirmed = emissions.some(({ if_confirmed }) => if_confirmed === "pass");
   const lowest = `Lowest altitude\nH_j (km) for which\n${testWords(parameters)}`;
   return [
     { title: "Emission\nNo.", weight: 38, align: "center" },
@@ -89,10 +90,7 @@ export function emissionBlocks(
   const table: Block = {
     kind: "table",
     caption: [strong("Table 8"), ...CAPTION],
-    columns: columnsOf(
-      emissions.some(({ if_confirmed }) => if_confirmed === "pass"),
-      parameters,
-    ),
+    columns: columnsOf(emissions, parameters),
     rows: emissions.map((one) => [
       one.seq_no || NONE,
       one.design_emi || NONE,

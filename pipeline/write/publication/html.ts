@@ -134,14 +134,9 @@ class HtmlLayout {
 
   #table({ caption, columns, rows, listsGroups }: Table): string {
     const classes = columns.map(classOf);
-    let body = "";
-    for (const row of rows) {
-      body += "<tr>";
-      row.forEach((cell, i) => {
-        body += `<td${classes[i] ?? ""}>${isPlot(cell) ? this.#plot(cell) : inline(cell)}</td>`;
-      });
-      body += "</tr>\n";
-    }
+    const cellHtml = (cell: Text | Plot, i: number): string =>
+      `<td${classes[i] ?? ""}>${isPlot(cell) ? this.#plot(cell) : inline(cell)}</td>`;
+    const body = rows.map((row) => `<tr>${row.map(cellHtml).join("")}</tr>\n`).join("");
     const title = caption === undefined ? "" : `<caption>${inline(caption)}</caption>`;
     return `<div class="scroll"><table${listsGroups ? ' class="groups"' : ""}>${title}${this.#head(columns)}<tbody>\n${body}</tbody></table></div>`;
   }

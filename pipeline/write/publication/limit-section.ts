@@ -5,13 +5,13 @@ import type { GroupResult, LimitRow, NetworkResult } from "../../../schemas/resu
 import { elevationDegOf } from "../../itu/rules.js";
 import { bandwidthDbHz, roundedDownDb } from "../../itu/s2158-power.js";
 import { fuselageLossDb } from "../../itu/s2158-tables.js";
-import { counted, listed } from "../../support/text.js";
+import { counted, idWords, listed } from "../../support/text.js";
 import { distinct } from "../../support/lists.js";
-import { farLobeWords } from "../far-lobe-words.js";
 import { angle, downTo, fixed, typeset } from "../numbers.js";
 import { lowestPeakGainDbi } from "../peak-gain.js";
 import { limitsPlot } from "../plots/limits-plot.js";
-import { changedWords, type RuleWords } from "../rule-words.js";
+import { farLobeWords } from "../result-words.js";
+import { changedWords, ruleWords } from "../rule-words.js";
 import type { Limits } from "./cases.js";
 import { note, prose, strong, type Block, type Column } from "./document.js";
 import { antennaWords } from "./items.js";
@@ -46,7 +46,7 @@ function densitiesOf(
   { table, cases }: Limits,
   parameters: Parameters,
 ): { words: string; cellsAt: (row: LimitRow) => string[] } {
-  const groups = cases.flatMap(({ members }) => members.map(({ group }) => group));
+  const groups = cases.flatMap((one) => one.groups);
   const peakDbi = lowestPeakGainDbi(groups, parameters);
   const referenceMhz = Math.max(...table.rows.map((row) => row.ref_bandwidth_mhz));
   const widestMhz = cases
@@ -67,7 +67,7 @@ function densitiesOf(
   };
 }
 
-/** What moves P_j, and is named nowhere else at the table. */
+/** The parameters that move P_j, and that no other words at a Table 7 name. */
 const READINGS = [
   "gasLoss",
   "gasPath",
@@ -77,62 +77,53 @@ const READINGS = [
   "angleStepDeg",
 ];
 
-/** What a table rests on. It stands at each, because one may be attached to a licence alone. */
-function basisWords(
-  { parameters, non_default_parameters: changed }: NetworkResult,
-  { limits }: RuleWords,
-): string {
+/** What a Table 7 rests on. Each repeats it, because one may be attached to a licence alone. */
+function basisWords({ parameters, non_default_parameters: changed }: NetworkResult): string {
   const lossDb = (gammaDeg: number): string =>
     typeset(fixed(fuselageLossDb(parameters.fuselage, gammaDeg), 1));
   const fuselage = changed.includes("fuselage")
     ? `the user's fuselage loss (${lossDb(0)} dB at the horizon, ${lossDb(90)} dB straight down)`
     : "the fuselage loss of its Table 4";
-  const readings = changedWords(
-    parameters,
-    changed.filter((key) => READINGS.includes(key)),
-  );
-  return `Under ${limits}, by Rec. ITU-R S.2158-0 with ${listed([fuselage, ...readings])}, in level flight and the beam's azimuth.`;
+  const moved = changed.filter((key) => READINGS.includes(key));
+  return `Under ${ruleWords(parameters).limits}, by Rec. ITU-R S.2158-0 with ${listed([fuselage, ...changedWords(parameters, moved)])}, in level flight and the beam's azimuth.`;
 }
 
-/** It names the groups only where others have the same table and no lobe. */
+/** The warning on a far lobe. It names the groups only if others have that table and no lobe. */
 function farLobeNote({ cases }: Limits): Block[] {
   const lobed = cases.filter(({ farLobe }) => farLobe !== null);
   const worst = worstLobe(lobed.map(({ farLobe }) => farLobe));
   if (worst === null) return [];
-  const ids = lobed.flatMap(({ members }) => members.map(({ group }) => group.grp_id));
-  const whose = ` This concerns group${ids.length === 1 ? "" : "s"} ${listed(ids, 12)}.`;
+  const ids = lobed.flatMap(({ groups }) => groups.map(({ grp_id }) => grp_id));
+  const whose = ` This concerns ${idWords("group", ids, 12)}.`;
   return [note([strong(farLobeWords(worst)), { text: lobed.length < cases.length ? whose : "" }])];
 }
 
 function limitBlock(
   limits: Limits,
-  figure: { number: number; ground: GroundPfd },
+  number: number,
+  ground: GroundPfd,
   result: NetworkResult,
-  words: RuleWords,
 ): Block {
   const { parameters } = result;
   const { name, anchor, table, cases } = limits;
-  const groups = cases.flatMap(({ members }) => members.map(({ group }) => group));
+  const groups = cases.flatMap((one) => one.groups);
   const antennas = distinct(cases.flatMap(({ group }) => antennasOf(group, parameters)));
   const heading =
     `${name}: ${listed(antennas, ANTENNAS_IN_HEADING)}, at ${table.frequency_ghz} GHz` +
     elevationWords(groups, parameters);
-  const numbers = listed(
-    cases.map(({ number }) => String(number)),
-    12,
-  );
+  const numbers = cases.map((one) => String(one.number));
   const densities = densitiesOf(limits, parameters);
   const about = [
-    `For ${counted(groups.length, "group")}, in case${cases.length === 1 ? "" : "s"} ${numbers}.`,
+    `For ${counted(groups.length, "group")}, in ${idWords("case", numbers, 12)}.`,
     ...(antennas.length > ANTENNAS_IN_HEADING ? [`Antennas: ${listed(antennas, 30)}.`] : []),
     densities.words,
-    basisWords(result, words),
+    basisWords(result),
     `In limits.csv: ${table.table_id}.`,
   ];
 
-  const { group: plotted, panels } = figure.ground;
+  const { group: plotted, panels } = ground;
   const caption = [
-    strong(`Figure ${figure.number}`),
+    strong(`Figure ${number}`),
     ...prose("  P_j, and the pfd at the ground at P_j, for "),
     {
       text:
@@ -156,7 +147,7 @@ function limitBlock(
       {
         kind: "beside",
         table: { kind: "table", columns: COLUMNS, rows },
-        figure: { plot: limitsPlot(table.rows, panels, words.maskNames), caption },
+        figure: { plot: limitsPlot(table.rows, panels, ruleWords(parameters).maskNames), caption },
       },
     ],
   };
@@ -166,7 +157,6 @@ export function limitSection(
   all: readonly Limits[],
   groundPfd: ReadonlyMap<string, GroundPfd>,
   result: NetworkResult,
-  words: RuleWords,
 ): Block[] {
   if (all.length === 0) return [note("None could be computed: see the problems.")];
   const opening = note(
@@ -182,7 +172,7 @@ export function limitSection(
   const tables = all.map((limits, i) => {
     const ground = groundPfd.get(limits.table.table_id);
     if (ground === undefined) throw new RangeError(`No group has ${limits.name}`);
-    return limitBlock(limits, { number: i + 1, ground }, result, words);
+    return limitBlock(limits, i + 1, ground, result);
   });
   return [opening, ...tables];
 }

@@ -12,7 +12,7 @@ import { fuselageLossDb } from "../../itu/s2158-tables.js";
 import { distinct, listsBy } from "../../support/lists.js";
 import { counted, listed } from "../../support/text.js";
 import { typeset } from "../numbers.js";
-import type { RuleWords } from "../rule-words.js";
+import { ruleWords } from "../rule-words.js";
 import { note, prose, strong, type Block, type Text } from "./document.js";
 import { gainTableOf, testWords } from "./items.js";
 
@@ -59,11 +59,10 @@ function pointsWords(points: readonly (GainPoint | RelativeGainPoint)[]): string
   return `${points.length} points from ${points[0]?.offAxisDeg ?? ""}° to ${points.at(-1)?.offAxisDeg ?? ""}°, peak ${short(peakDb)} ${unit}`;
 }
 
-const cutsWords = (cuts: readonly ScanCut[]): string =>
-  `cuts at ${listed(
-    cuts.map((cut) => `${cut.elevationDeg}°`),
-    12,
-  )} of elevation`;
+function cutsWords(cuts: readonly ScanCut[]): string {
+  const elevations = cuts.map((cut) => `${cut.elevationDeg}°`);
+  return `cuts at ${listed(elevations, 12)} of elevation`;
+}
 
 /** Each gain table that was used, in brief, and the names of the others. */
 function gainTableWords<Table>(
@@ -87,12 +86,10 @@ function gainTableWords<Table>(
 }
 
 /** What each parameter means, and its value in words. A table that was replaced is spelt out. */
-function parameterWords(
-  result: NetworkResult,
-  { subtitle, maskNames }: RuleWords,
-): Record<ParameterKey, [string, Text]> {
+function parameterWords(result: NetworkResult): Record<ParameterKey, [string, Text]> {
   const { parameters: p, non_default_parameters: changed } = result;
   const { masks, rules } = p;
+  const { subtitle, maskNames } = ruleWords(p);
   const orbit = rules.orbit === "any" ? "any orbit" : `${rules.orbit} networks`;
   return {
     rules: ["Rules", `${subtitle}; ${orbit}; class ${rules.classes.join(" or ")}`],
@@ -156,9 +153,9 @@ function parameterWords(
   };
 }
 
-export function parameterSection(result: NetworkResult, words: RuleWords): Block[] {
+export function parameterSection(result: NetworkResult): Block[] {
   const changed = result.non_default_parameters;
-  const rows = Object.entries(parameterWords(result, words)).map(([key, [meaning, value]]) => [
+  const rows = Object.entries(parameterWords(result)).map(([key, [meaning, value]]) => [
     meaning,
     key,
     value,
@@ -170,7 +167,7 @@ export function parameterSection(result: NetworkResult, words: RuleWords): Block
     { title: "Value", weight: 55 },
     { title: "Setting", weight: 9 },
   ];
-  const code = words.unfavourableCode;
+  const code = ruleWords(result.parameters).unfavourableCode;
   const readings = prose(
     "Where a group has several stations to examine, the lowest P_j counts at each altitude. An " +
       "emission that is not examined is left out of a derived group, like one that fails." +

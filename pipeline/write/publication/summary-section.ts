@@ -3,9 +3,9 @@ import type { GroupResult, NetworkResult } from "../../../schemas/result.js";
 import { FINDINGS, OUTCOMES, type Finding } from "../../../schemas/vocabulary.js";
 import { findingIfConfirmed } from "../../itu/s2158-power.js";
 import { zeroCounts } from "../../support/counts.js";
-import { counted, listed } from "../../support/text.js";
+import { counted, idWords, listed } from "../../support/text.js";
 import { distinct } from "../../support/lists.js";
-import type { RuleWords } from "../rule-words.js";
+import { ruleWords } from "../rule-words.js";
 import { inWords, findingCountWords } from "../result-words.js";
 import { FINDING_ORDER, type Case } from "./cases.js";
 import {
@@ -52,26 +52,20 @@ function counts(
       isAlarm: finding === "unfavourable" && own.length > 0,
     };
   });
-  const row = [
-    { label: "In scope", value: counted(groups.length, "group"), weight: 0.75 },
-    ...findings,
-    {
-      label: "Of passing emissions alone",
-      value: counted(derived_groups.length, "derived group"),
-      weight: 1.1,
-    },
-  ];
-  return { kind: "boxes", rows: [row], isLarge: true };
+  const all = { label: "In scope", value: counted(groups.length, "group"), weight: 0.75 };
+  const value = counted(derived_groups.length, "derived group");
+  const derived = { label: "Of passing emissions alone", value, weight: 1.1 };
+  return { kind: "boxes", rows: [[all, ...findings, derived]], isLarge: true };
 }
 
-/** Many groups are named by their beams, where they are all the groups of those. */
+/** Names groups by their ids or, if they are many and fill whole beams, by those beams. */
 function groupWords(groups: readonly GroupResult[], all: readonly GroupResult[]): string {
   if (groups.length > NAMED) {
     if (groups.length === all.length) return `all ${all.length} groups`;
     const beams = new Set(groups.map(({ beam_name }) => beam_name));
     const inBeams = all.filter(({ beam_name }) => beams.has(beam_name));
     if (inBeams.length === groups.length && !beams.has(""))
-      return `the ${groups.length} groups of ${beams.size === 1 ? "beam" : "beams"} ${listed([...beams], NAMED)}`;
+      return `the ${groups.length} groups of ${idWords("beam", [...beams], NAMED)}`;
   }
   const byFinding = FINDINGS.flatMap((finding) => {
     const ids = groups.filter((one) => one.finding === finding).map((one) => one.grp_id || NONE);
@@ -103,7 +97,7 @@ function note2Words(groups: readonly GroupResult[]): string | false {
 function farLobeNote(cases: readonly Case[], all: readonly GroupResult[]): Text | false {
   const lobed = cases.filter(({ farLobe }) => farLobe !== null);
   if (lobed.length === 0) return false;
-  const groups = lobed.flatMap(({ members }) => members.map(({ group }) => group));
+  const groups = lobed.flatMap((one) => one.groups);
   const tables = listed(distinct(lobed.map(({ limits }) => limits?.name ?? "")), NAMED);
   return [
     strong(`${tables} allows more than is safe for ${groupWords(groups, all)}. `),
@@ -112,14 +106,15 @@ function farLobeNote(cases: readonly Case[], all: readonly GroupResult[]): Text 
 }
 
 /** What a reader must know before relying on the findings. */
-function notes(result: NetworkResult, cases: readonly Case[], words: RuleWords): Block[] {
+function notes(result: NetworkResult, cases: readonly Case[]): Block[] {
   const { groups, non_default_parameters: changed, problems } = result;
+  const { caveats, duty } = ruleWords(result.parameters);
   const errors = problems.filter(({ severity }) => severity === "error").length;
   const hasSensitivity = groups.some(({ emissions }) =>
     emissions.some((one) => one.sensitivity !== undefined),
   );
   const all: (Text | false)[] = [
-    ...words.caveats.map((text) => [strong(text)]),
+    ...caveats.map((text) => [strong(text)]),
     [
       strong("A pass is not compliance at every altitude. "),
       {
@@ -140,7 +135,7 @@ function notes(result: NetworkResult, cases: readonly Case[], words: RuleWords):
       (groups.some(({ emissions }) => turnMark(emissions) !== "")
         ? `${TURNS} marks emissions whose outcome another reading of the Recommendation would turn.`
         : "No outcome turns under another reading of gasPath, s580, antennaEfficiency or passRule."),
-    words.duty,
+    duty,
   ];
   return all.flatMap((text) => (text === false ? [] : note(text)));
 }
@@ -163,14 +158,8 @@ function listingOf(finding: Finding, cases: readonly Case[]): Listing[] {
   const numbers =
     first === last ? `case ${first.number}` : `cases ${first.number} to ${last.number}`;
   const name = finding === "unfavourable" ? "Unfavourable" : "Not examined";
-  return [
-    {
-      finding,
-      title: `${name}: ${counted(members.length, "group")}`,
-      entries,
-      rest: [{ text: ": see " }, ...reference(numbers, first.anchor, ", from page ")],
-    },
-  ];
+  const rest = [{ text: ": see " }, ...reference(numbers, first.anchor, ", from page ")];
+  return [{ finding, title: `${name}: ${counted(members.length, "group")}`, entries, rest }];
 }
 
 function overview(
@@ -190,9 +179,9 @@ function overview(
       { title: "Not\nexamined", weight: 9, align: "center" },
       { title: "13A\nFinding", weight: 17 },
     ],
-    rows: cases.map(({ number, anchor, group, members, limits }) => [
+    rows: cases.map(({ number, anchor, group, groups, limits }) => [
       reference(`Case ${number}`, anchor),
-      String(members.length),
+      String(groups.length),
       listed(
         distinct(group.stations.map((one) => one.stn_name || antennaWords(one, parameters))),
         3,
@@ -205,22 +194,13 @@ function overview(
       // The mark is part of the finding's own text, whose black box would hide one beside it.
       FINDING_TEXT[group.finding].map((span) => ({
         ...span,
-        text:
-          span.text +
-          starOf(
-            members.map((one) => one.group),
-            starred,
-          ),
+        text: span.text + starOf(groups, starred),
       })),
     ]),
   };
 }
 
-export function summarySection(
-  result: NetworkResult,
-  cases: readonly Case[],
-  words: RuleWords,
-): Block[] {
+export function summarySection(result: NetworkResult, cases: readonly Case[]): Block[] {
   const listings = FINDING_ORDER.flatMap((finding) => listingOf(finding, cases));
   const hasOverview = cases.length > 1 && cases.length <= CASES_IN_OVERVIEW;
   const warnings = turningWarnings(result);
@@ -228,7 +208,7 @@ export function summarySection(
   return [
     counts(result, starred),
     ...warnings.map((warning) => warningNote(warning, result.groups)),
-    ...notes(result, cases, words),
+    ...notes(result, cases),
     { kind: "listings", listings },
     ...(hasOverview ? [overview(cases, result.parameters, starred)] : []),
   ];

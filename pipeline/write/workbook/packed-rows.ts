@@ -1,4 +1,5 @@
 import { deflateRawSync, inflateRawSync } from "node:zlib";
+import { chunks } from "../chunks.js";
 import { linesOf, PROSE_WIDTH, rowXml, widthOf, type CellValue } from "./rows.js";
 import type { Style } from "./styles.js";
 
@@ -23,9 +24,9 @@ export interface RowBatch {
    * be a view of their whole file, and keep all of it in memory.
    */
   readonly packedXml: string;
-  /** Of that XML, before it was deflated. */
+  /** The size of the XML before it was deflated. */
   readonly sizeBytes: number;
-  /** Of each line. */
+  /** The groups that each line speaks of. */
   readonly groupIds: readonly GroupIds[];
   /** The indices of the lines that the sheet shows. */
   readonly shown: readonly number[];
@@ -34,7 +35,7 @@ export interface RowBatch {
 /** The rows of a table. It holds only plain data, so it can be stored. */
 export interface PackedRows {
   readonly batches: readonly RowBatch[];
-  /** Of the widest value in each column. */
+  /** The width of the widest value in each column. */
   readonly widths: readonly number[];
 }
 
@@ -59,7 +60,7 @@ export function unpacked({ packedXml, shown }: RowBatch): string[] {
 
 export function packRows<Row>(
   columns: readonly Column<Row>[],
-  rows: Iterable<Row>,
+  rows: readonly Row[],
   groupIdsOf: (row: Row) => GroupIds = () => [],
 ): PackedRows {
   const widths = columns.map(() => 0);
@@ -74,11 +75,9 @@ export function packRows<Row>(
     });
     return rowXml(cells, lines);
   };
-  const [all, batches] = [[...rows], [] as RowBatch[]];
-  for (let start = 0; start < all.length; start += BATCH_ROWS) {
-    const some = all.slice(start, start + BATCH_ROWS);
-    batches.push(batchOf(some.map(written), some.map(groupIdsOf)));
-  }
+  const batches = chunks(rows, BATCH_ROWS).map((some) =>
+    batchOf(some.map(written), some.map(groupIdsOf)),
+  );
   return { batches, widths };
 }
 

@@ -21,7 +21,7 @@ export class Page {
   readonly #parts = [{ lastRow: 0, lines: 0 }];
   #headerRow: number | undefined;
 
-  /** @param widths Of its columns. */
+  /** @param widths The width of each column, in digits. */
   constructor(private readonly widths: readonly number[]) {}
 
   row(cells: readonly Cell[], lines = 1): void {
@@ -30,7 +30,7 @@ export class Page {
     this.#parts.push({ lastRow: this.#rows.length, lines: (part?.lines ?? 0) + lines });
   }
 
-  /** A row of headers. If a part is longer than a page, the first is repeated, so all must be alike. */
+  /** A row of headers. Print repeats the first such row on later pages, so all must be alike. */
   header(cells: readonly Cell[]): void {
     this.row(cells);
     this.#headerRow ??= this.#rows.length;

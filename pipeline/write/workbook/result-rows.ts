@@ -10,6 +10,7 @@ import type {
 } from "../../../schemas/result.js";
 import { elevationDegOf, hasExaminedClass } from "../../itu/rules.js";
 import { reasonsByGroup } from "../../problems/turning.js";
+import { distinct } from "../../support/lists.js";
 import { firstOf } from "../../support/text.js";
 import { derivedGroupOf } from "../derived.js";
 import { lowestPeakGainDbi } from "../peak-gain.js";
@@ -25,13 +26,11 @@ interface Case {
   readonly frequencyGhz: number | null;
   readonly elevationDeg: number;
   readonly table: LimitTable | undefined;
-  /** The lowest of its antennas, for the e.i.r.p. */
+  /** The lowest peak gain of its antennas, for the e.i.r.p. */
   readonly peakGainDbi: number;
   readonly farLobe: FarLobe | null;
   readonly members: GroupResult[];
   readonly groupIds: string[];
-  beams: string;
-  groups: string;
 }
 
 export interface CaseRow {
@@ -42,13 +41,6 @@ export interface GroupRow extends CaseRow {
   readonly group: GroupResult;
   /** The warnings that can turn its finding, a line each. Empty if there is none. */
   readonly warnings: string;
-}
-
-export interface FindingRow extends GroupRow {
-  readonly lowestAltitudeKm: number | null;
-  /** The best of its emissions or, if any pass, of those. */
-  readonly marginDb: number | null;
-  readonly reason: string;
 }
 
 export interface EmissionRow extends GroupRow {
@@ -66,10 +58,10 @@ export interface LimitsRow extends CaseRow {
 
 const NAMES_LISTED = 4;
 
-/** The Groups sheet has them all, under the id of the case's Table 7. */
-function listed(names: readonly string[]): string {
-  const distinct = [...new Set(names)].filter((name) => name !== "");
-  return firstOf(distinct.slice(0, NAMES_LISTED), distinct.length);
+/** The first few of a case's beams or groups. The Groups sheet has them all. */
+export function someOf(names: readonly string[]): string {
+  const all = distinct(names).filter((name) => name !== "");
+  return firstOf(all.slice(0, NAMES_LISTED), all.length);
 }
 
 function antennaWords(station: StationResult): string {
@@ -105,8 +97,6 @@ export function casesOf(
       farLobe: hasLobe ? farLobeOf(group) : null,
       members: [],
       groupIds: [],
-      beams: "",
-      groups: "",
     };
     cases.set(key, at);
     at.members.push(group);
@@ -114,15 +104,11 @@ export function casesOf(
     const warnings = (reasons.get(group) ?? []).map((why) => `${turningWords(why)}\n`).join("");
     return { at, group, warnings };
   });
-  for (const at of cases.values()) {
-    at.beams = listed(at.members.map(({ beam_name }) => beam_name));
-    at.groups = listed(at.groupIds);
-  }
   return { groups, cases: [...cases.values()] };
 }
 
 /** Why a group has its finding: for one that is not favourable, by the emission nearest to a pass. */
-function groupReason({ finding, emissions, derived_grp_id }: GroupResult): string {
+export function groupReason({ finding, emissions, derived_grp_id }: GroupResult): string {
   if (finding === "favourable") {
     return derived_grp_id === null
       ? "Every emission passes."
@@ -138,47 +124,36 @@ function groupReason({ finding, emissions, derived_grp_id }: GroupResult): strin
     : `No emission passes. Emission ${nearest.seq_no} ${reasonWords(nearest) ?? ""}`;
 }
 
-export function* findingRows(groups: readonly GroupRow[]): Generator<FindingRow> {
-  for (const { at, group, warnings } of groups) {
-    let [lowestKm, marginDb] = [Infinity, -Infinity];
-    for (const emission of group.emissions) {
-      if (group.finding === "favourable" && emission.outcome !== "pass") continue;
-      lowestKm = Math.min(lowestKm, emission.lowest_altitude_km ?? Infinity);
-      marginDb = Math.max(marginDb, emission.margin_db ?? -Infinity);
-    }
-    yield {
-      at,
-      group,
-      warnings,
-      lowestAltitudeKm: lowestKm === Infinity ? null : lowestKm,
-      marginDb: marginDb === -Infinity ? null : marginDb,
-      reason: warnings + groupReason(group),
-    };
+/** The emissions that give a group its altitude and its margin: all or, if any pass, those. */
+const deciding = ({ finding, emissions }: GroupResult): EmissionResult[] =>
+  emissions.filter(({ outcome }) => finding !== "favourable" || outcome === "pass");
+
+export const lowestAltitudeKm = (group: GroupResult): number | undefined =>
+  deciding(group)
+    .flatMap((one) => one.lowest_altitude_km ?? [])
+    .sort((a, b) => a - b)[0];
+
+export const bestMarginDb = (group: GroupResult): number | undefined =>
+  deciding(group)
+    .flatMap((one) => one.margin_db ?? [])
+    .sort((a, b) => b - a)[0];
+
+export const emissionRows = (row: GroupRow): EmissionRow[] =>
+  row.group.emissions.map((emission) => ({ ...row, emission }));
+
+export const derivedRows = (row: GroupRow): EmissionRow[] =>
+  derivedGroupOf(row.group)?.emissions.map((emission) => ({ ...row, emission })) ?? [];
+
+/** A row for each bandwidth, the narrowest first. */
+export function scheduleRows(at: Case): ScheduleRow[] {
+  const rows = new Map<number, ScheduleRow>();
+  for (const { emissions } of at.members) {
+    for (const { bandwidth_mhz: bandwidthMhz, allowed_density_dbw_hz: allowedDbwHz } of emissions)
+      if (bandwidthMhz !== null && allowedDbwHz !== null)
+        rows.set(bandwidthMhz, { at, bandwidthMhz, allowedDbwHz });
   }
+  return [...rows.values()].sort((a, b) => a.bandwidthMhz - b.bandwidthMhz);
 }
 
-export function* emissionRows(groups: readonly GroupRow[]): Generator<EmissionRow> {
-  for (const row of groups) for (const emission of row.group.emissions) yield { ...row, emission };
-}
-
-export function* derivedRows(groups: readonly GroupRow[]): Generator<EmissionRow> {
-  for (const row of groups)
-    for (const emission of derivedGroupOf(row.group)?.emissions ?? []) yield { ...row, emission };
-}
-
-export function* scheduleRows(cases: readonly Case[]): Generator<ScheduleRow> {
-  for (const at of cases) {
-    const schedules = new Map<number, readonly number[]>();
-    for (const { emissions } of at.members) {
-      for (const { bandwidth_mhz, allowed_density_dbw_hz } of emissions)
-        if (bandwidth_mhz !== null && allowed_density_dbw_hz !== null)
-          schedules.set(bandwidth_mhz, allowed_density_dbw_hz);
-    }
-    for (const [bandwidthMhz, allowedDbwHz] of [...schedules].sort(([a], [b]) => a - b))
-      yield { at, bandwidthMhz, allowedDbwHz };
-  }
-}
-
-export function* limitsRows(cases: readonly Case[]): Generator<LimitsRow> {
-  for (const at of cases) for (const limit of at.table?.rows ?? []) yield { at, limit };
-}
+export const limitsRows = (at: Case): LimitsRow[] =>
+  at.table?.rows.map((limit) => ({ at, limit })) ?? [];

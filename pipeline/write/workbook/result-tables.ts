@@ -2,17 +2,19 @@ import type { Parameters } from "../../../schemas/parameters.js";
 import type { Problem } from "../../../schemas/problem.js";
 import { findingIfConfirmed, roundedDownDb } from "../../itu/s2158-power.js";
 import { feetOf } from "../../support/altitudes.js";
-import { farLobeWords } from "../far-lobe-words.js";
 import { angle } from "../numbers.js";
-import { inWords, reasonWords } from "../result-words.js";
+import { farLobeWords, inWords, reasonWords } from "../result-words.js";
 import type { Column } from "./packed-rows.js";
-import type {
-  CaseRow,
-  EmissionRow,
-  FindingRow,
-  GroupRow,
-  LimitsRow,
-  ScheduleRow,
+import {
+  bestMarginDb,
+  groupReason,
+  lowestAltitudeKm,
+  someOf,
+  type CaseRow,
+  type EmissionRow,
+  type GroupRow,
+  type LimitsRow,
+  type ScheduleRow,
 } from "./result-rows.js";
 import type { CellValue } from "./rows.js";
 import type { Style } from "./styles.js";
@@ -71,8 +73,8 @@ const CASE_OF_LIMITS: readonly Column<CaseRow>[] = [
   ...FREQUENCY_AND_ELEVATION,
 ];
 const BEAMS_AND_GROUPS: readonly Column<CaseRow>[] = [
-  column("Beams", ({ at }) => at.beams),
-  column("Groups", ({ at }) => at.groups),
+  column("Beams", ({ at }) => someOf(at.members.map(({ beam_name }) => beam_name))),
+  column("Groups", ({ at }) => someOf(at.groupIds)),
 ];
 const RECORD: readonly Column<CaseRow>[] = [
   column("Table 7", ({ at }) => at.table?.table_id),
@@ -84,7 +86,7 @@ const RECORD: readonly Column<CaseRow>[] = [
 const count = (header: string, outcome: string): Column<GroupRow> =>
   column(header, ({ group }) => group.emissions.filter((one) => one.outcome === outcome).length);
 
-export const GROUPS: TableOf<FindingRow> = {
+export const GROUPS: TableOf<GroupRow> = {
   name: "Groups",
   frozenColumns: 2,
   columns: [
@@ -96,9 +98,9 @@ export const GROUPS: TableOf<FindingRow> = {
     count("Emissions\nthat pass", "pass"),
     count("Emissions\nthat fail", "fail"),
     count("Not\nexamined", "not-examined"),
-    column("Passes\nfrom (km)", ({ lowestAltitudeKm }) => lowestAltitudeKm),
-    column("Best margin\n(dB)", ({ marginDb }) => marginDb, "twoDecimals"),
-    column("Reason and advice", ({ reason }) => reason, "prose"),
+    column("Passes\nfrom (km)", ({ group }) => lowestAltitudeKm(group)),
+    column("Best margin\n(dB)", ({ group }) => bestMarginDb(group), "twoDecimals"),
+    column("Reason and advice", ({ group, warnings }) => warnings + groupReason(group), "prose"),
     column("Derived\ngroup", ({ group }) => group.derived_grp_id),
     column("Finding that the\nBureau recorded", ({ group }) => group.fdg_reg),
     ...CASE,

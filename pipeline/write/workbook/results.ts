@@ -9,7 +9,6 @@ import {
   casesOf,
   derivedRows,
   emissionRows,
-  findingRows,
   limitsRows,
   scheduleRows,
   type CaseRow,
@@ -45,12 +44,13 @@ export function workbookPartOf(
   farLobeOf: FarLobeOf = () => null,
 ): WorkbookPart {
   const { groups, cases } = casesOf(result, farLobeOf);
+  const schedule = scheduleTable(result.parameters);
   return {
-    groups: packRows(GROUPS.columns, findingRows(groups), ownGroup),
-    emissions: packRows(EMISSIONS.columns, emissionRows(groups), ownGroup),
-    schedule: packRows(scheduleTable(result.parameters).columns, scheduleRows(cases), groupsOfCase),
-    limits: packRows(LIMITS.columns, limitsRows(cases), groupsOfCase),
-    derived: packRows(DERIVED.columns, derivedRows(groups), ownGroup),
+    groups: packRows(GROUPS.columns, groups, ownGroup),
+    emissions: packRows(EMISSIONS.columns, groups.flatMap(emissionRows), ownGroup),
+    schedule: packRows(schedule.columns, cases.flatMap(scheduleRows), groupsOfCase),
+    limits: packRows(LIMITS.columns, cases.flatMap(limitsRows), groupsOfCase),
+    derived: packRows(DERIVED.columns, groups.flatMap(derivedRows), ownGroup),
     ...problemSections(ownProblems(result.problems), result.network.sat_name),
   };
 }

@@ -12,17 +12,15 @@ interface Look {
   readonly align?: "left" | "right";
 }
 
+const HEADER = { face: "b", colour: "FFFFFF", fill: "1F3864" } as const;
+const FAILED = { face: "b", colour: "9C0006", fill: "FFC7CE" } as const;
+const WARNED = { face: "i", colour: "6B4700", fill: "FFEB9C" } as const;
+
 const LOOKS = {
   plain: {},
-  header: { face: "b", colour: "FFFFFF", fill: "1F3864", wraps: true },
-  numberHeader: { face: "b", colour: "FFFFFF", fill: "1F3864", wraps: true, align: "right" },
-  degreesHeader: {
-    format: 'General"°"',
-    face: "b",
-    colour: "FFFFFF",
-    fill: "1F3864",
-    align: "right",
-  },
+  header: { ...HEADER, wraps: true },
+  numberHeader: { ...HEADER, wraps: true, align: "right" },
+  degreesHeader: { format: 'General"°"', ...HEADER, align: "right" },
   title: { face: "b", sizePt: 15, colour: "1F3864" },
   label: { face: "b" },
   prose: { wraps: true },
@@ -38,15 +36,10 @@ const LOOKS = {
   filedPower: { format: "0.00_*", face: "b" },
   threeDecimals: { format: "0.000" },
   // The mark is in the format, so it shows in print and to any eye, and the value stays a plain word.
-  failed: { format: 'General;General;General;"✗ "@', face: "b", colour: "9C0006", fill: "FFC7CE" },
-  failedStarred: {
-    format: 'General;General;General;"✗ "@"*"',
-    face: "b",
-    colour: "9C0006",
-    fill: "FFC7CE",
-  },
-  starred: { format: 'General;General;General;@"*"', face: "i", colour: "6B4700", fill: "FFEB9C" },
-  warned: { face: "i", colour: "6B4700", fill: "FFEB9C" },
+  failed: { format: 'General;General;General;"✗ "@', ...FAILED },
+  failedStarred: { format: 'General;General;General;"✗ "@"*"', ...FAILED },
+  starred: { format: 'General;General;General;@"*"', ...WARNED },
+  warned: WARNED,
 } as const satisfies Record<string, Look>;
 
 export type Style = keyof typeof LOOKS;

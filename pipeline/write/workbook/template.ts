@@ -9,7 +9,7 @@ import { xlsxStream, type Choices } from "./xlsx.js";
 
 interface TemplateColumn {
   readonly name: string;
-  /** Of Appendix 4 to the Radio Regulations. */
+  /** Its item in Appendix 4 to the Radio Regulations. */
   readonly item?: string;
   readonly unit?: string;
   /** What an empty cell means. Without this, the column must be filled in. */

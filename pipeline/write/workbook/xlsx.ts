@@ -22,7 +22,7 @@ export interface Choices {
 
 export interface SheetColumn {
   readonly width: number;
-  /** Of the cells that are yet to be typed. */
+  /** The style of the cells that are yet to be typed. */
   readonly style?: Style;
   readonly choices?: Choices;
 }
@@ -32,7 +32,7 @@ export interface Sheet {
   readonly name: string;
   readonly columns: readonly SheetColumn[];
   readonly batches: readonly RowBatch[];
-  /** Its first row is a header, which is frozen with this many columns, and can be filtered. */
+  /** Makes the first row a header, which can be filtered, and is frozen with this many columns. */
   readonly frozenColumns?: number;
   /** Ranges such as "B2:G2". */
   readonly merges?: readonly string[];

@@ -1,4 +1,5 @@
 import type { Finding } from "../../../../schemas/vocabulary.js";
+import { chunks } from "../../chunks.js";
 import { INK } from "../../plots/shapes.js";
 import {
   labelOf,
@@ -27,7 +28,7 @@ import {
   type Look,
   type Tag,
 } from "./bands.js";
-import { PdfTables, TEXT } from "./table.js";
+import { tableBands, TEXT } from "./table.js";
 import { widthPtOf, type TextStyle, type Typesetter } from "./text.js";
 
 const SMALL: TextStyle = { sizePt: 7.5 };
@@ -55,6 +56,7 @@ const BARS: Readonly<Record<Finding, { fill?: number; look: Look }>> = {
   favourable: { fill: 0.85, look: { padXPt: 4, padYPt: 2.5 } },
 };
 
+/** Keeps these bands on the page of what follows them. */
 function leading(bands: Band[]): Band[] {
   for (const band of bands) band.keepsWithNext = true;
   return bands;
@@ -73,11 +75,7 @@ function across(boxes: readonly Box[]): { box: Box; leftPt: number; widthPt: num
 
 /** Turns the blocks of one publication into bands. */
 export class PdfLayout {
-  readonly #tables: PdfTables;
-
-  constructor(private readonly typesetter: Typesetter) {
-    this.#tables = new PdfTables(typesetter);
-  }
+  constructor(private readonly typesetter: Typesetter) {}
 
   #text(type: string, text: Text, style: TextStyle, tag: Tag, look = BARE): Band[] {
     const lines = this.typesetter.lines(text, BODY.widthPt - 2 * look.padXPt, style);
@@ -143,8 +141,8 @@ export class PdfLayout {
     const tag = { type: "TOC", parent };
     const columns = this.#columnsFor(entries);
     const widthPt = BODY.widthPt / columns;
-    return Array.from({ length: Math.ceil(entries.length / columns) }, (_, row) => {
-      const cells = entries.slice(row * columns, (row + 1) * columns).map((entry, i) => ({
+    return chunks(entries, columns).map((row) => {
+      const cells = row.map((entry, i) => ({
         type: "TOCI",
         leftPt: i * widthPt,
         widthPt,
@@ -192,7 +190,7 @@ export class PdfLayout {
       { type: "Caption", ...place, lines, topPt: plot.heightPt + 2, align: "center" },
     ];
     const figure = bandOf(cells, BARE, { type: "Div", parent: tag });
-    const rows = spaced(0, this.#tables.bands(table, place.leftPt - BESIDE_GAP_PT, tag));
+    const rows = spaced(0, tableBands(this.typesetter, table, place.leftPt - BESIDE_GAP_PT, tag));
     const gap = bandOf([], BARE, undefined);
     gap.heightPt = Math.max(0, figure.heightPt - stackPt(rows));
     const bands = [figure, ...rows, gap];
@@ -218,7 +216,7 @@ export class PdfLayout {
       case "boxes":
         return this.#boxes(block.rows, block.isLarge ? { sizePt: 9.5, isBold: true } : TEXT, tag);
       case "table":
-        return this.#tables.bands(block, BODY.widthPt, tag);
+        return tableBands(this.typesetter, block, BODY.widthPt, tag);
       case "card":
         return this.#card(block, tag);
       case "listings":
@@ -247,22 +245,13 @@ export class PdfLayout {
     ]);
   }
 
-  /** It has room for one line, and the cover has each value in full. */
+  /** The running head has room for one line. The cover has each value in full. */
   runningHead(boxes: readonly Box[]): Band {
     const cells = across(boxes).map(({ box, leftPt, widthPt }, i): Cell => {
-      const value = spansOf(box.value);
-      const line = this.typesetter.clipped(
-        [...labelOf(box), { text: ": " }, ...value],
-        widthPt - 6,
-        SMALL,
-      );
-      return {
-        type: "P",
-        leftPt,
-        widthPt,
-        lines: [line],
-        align: i === boxes.length - 1 ? "right" : undefined,
-      };
+      const text = [...labelOf(box), { text: ": " }, ...spansOf(box.value)];
+      const lines = [this.typesetter.clipped(text, widthPt - 6, SMALL)];
+      const align = i === boxes.length - 1 ? "right" : undefined;
+      return { type: "P", leftPt, widthPt, lines, align };
     });
     return bandOf(cells, HEADINGS[1].look, undefined);
   }

@@ -141,10 +141,8 @@ export class PdfPainter {
     // In an annotation, pdfkit writes a String object as text, and a plain string as a name.
     const Contents = new String(plainText(pieces.map(({ text }) => text).join(""))) as string;
     for (const line of listsBy(pieces, ({ box }) => box.top).values()) {
-      const [{ left, top, bottom }, { right }] = [
-        (line[0] as Piece).box,
-        (line.at(-1) as Piece).box,
-      ];
+      const { left, top, bottom } = (line[0] as Piece).box;
+      const { right } = (line.at(-1) as Piece).box;
       this.pdf.goTo(left, top, right - left, bottom - top, anchor, {
         Contents,
         structParent: link,

@@ -66,14 +66,12 @@ export async function publicationPdf(
   let section = pdf.outline;
   pages.forEach((body, i) => {
     pdf.addPage();
-    const band = layout.footer(publication.footer, `Page ${i + 1} of ${pages.length}`);
-    painter.paint([head, ...body, { band, topPt: FOOTER_PT }]);
+    const footer = layout.footer(publication.footer, `Page ${i + 1} of ${pages.length}`);
+    painter.paint([head, ...body, { band: footer, topPt: FOOTER_PT }]);
     for (const [anchor, { topPt }] of targetsByPage.get(i + 1) ?? [])
       pdf.addNamedDestination(anchor, "XYZ", 0, topPt - VIEW_ABOVE_PT, 0);
-    for (const {
-      band: { bookmark },
-      topPt,
-    } of body) {
+    for (const { band, topPt } of body) {
+      const { bookmark } = band;
       if (bookmark === undefined) continue;
       // pdfkit counts `left` from the right edge.
       const view = { fit: false, top: topPt - VIEW_ABOVE_PT, left: PAGE.widthPt };

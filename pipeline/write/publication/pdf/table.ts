@@ -37,87 +37,78 @@ function widthsOf(
   }
 }
 
-export class PdfTables {
-  constructor(private readonly typesetter: Typesetter) {}
+function headCells(
+  typesetter: Typesetter,
+  columns: readonly Column[],
+  widthsPt: readonly number[],
+): Cell[] {
+  let rightPt = 0;
+  return columns.map(({ title, align, legend }, i) => {
+    const [leftPt, widthPt] = [rightPt, widthsPt[i] ?? 0];
+    rightPt += widthPt;
+    const roomPt = widthPt - 2 * ROW.padXPt;
+    const lines = typesetter.lines(title, roomPt, HEAD);
+    if (legend) lines.push(...typesetter.lines(legend.text, roomPt, LEGEND));
+    const cell = { type: "TH", leftPt, widthPt, lines, align, fill: HEAD_FILL };
+    return legend ? { ...cell, plot: legend.scale, hasRuleBefore: true } : cell;
+  });
+}
 
-  #head(columns: readonly Column[], widthsPt: readonly number[]): Cell[] {
-    let rightPt = 0;
-    return columns.map(({ title, align, legend }, i) => {
-      const [leftPt, widthPt] = [rightPt, widthsPt[i] ?? 0];
-      rightPt += widthPt;
-      const roomPt = widthPt - 2 * ROW.padXPt;
-      const lines = this.typesetter.lines(title, roomPt, HEAD);
-      if (legend) lines.push(...this.typesetter.lines(legend.text, roomPt, LEGEND));
-      const hasRuleBefore = legend !== undefined;
-      return {
-        type: "TH",
-        leftPt,
-        widthPt,
-        lines,
-        align,
-        plot: legend?.scale,
-        fill: HEAD_FILL,
-        hasRuleBefore,
-      };
-    });
-  }
+function rowCells(typesetter: Typesetter, rows: Table["rows"], head: readonly Cell[]): Cell[][] {
+  return rows.map((row) =>
+    head.map(({ leftPt, widthPt, align, hasRuleBefore }, i) => {
+      const content = row[i] ?? "";
+      const [plot, lines] = isPlot(content)
+        ? [content, []]
+        : [undefined, typesetter.lines(content, widthPt - 2 * ROW.padXPt, TEXT)];
+      return { type: "TD", leftPt, widthPt, lines, align, plot, hasRuleBefore };
+    }),
+  );
+}
 
-  #rows(rows: Table["rows"], head: readonly Cell[]): Cell[][] {
-    return rows.map((row) =>
-      head.map(({ leftPt, widthPt, align, hasRuleBefore }, i) => {
-        const content = row[i] ?? "";
-        const [plot, lines] = isPlot(content)
-          ? [content, []]
-          : [undefined, this.typesetter.lines(content, widthPt - 2 * ROW.padXPt, TEXT)];
-        return { type: "TD", leftPt, widthPt, lines, align, plot, hasRuleBefore };
-      }),
-    );
-  }
-
-  /** The head and the rows. Columns widen where an id or another word would be broken. */
-  #cells({ columns, rows }: Table, totalPt: number): Cell[][] {
-    const needsPt = columns.map(({ legend }) =>
-      legend ? legend.scale.widthPt + 2 * ROW.padXPt : 0,
-    );
-    let head = this.#head(columns, widthsOf(columns, totalPt));
-    for (;;) {
-      const all = [head, ...this.#rows(rows, head)];
-      let needsMore = false;
-      for (const cells of all) {
-        for (let i = 0; i < cells.length; i++) {
-          for (const { brokenWordPt } of cells[i]?.lines ?? []) {
-            const needPt = Math.min(
-              Math.ceil(brokenWordPt) + 2 * ROW.padXPt,
-              WIDEST_SHARE * totalPt,
-            );
-            if (brokenWordPt === 0 || needPt <= (needsPt[i] ?? 0)) continue;
-            needsPt[i] = needPt;
-            needsMore = true;
-          }
+/** The head and the rows. Columns widen where an id or another word would be broken. */
+function tableCells(typesetter: Typesetter, { columns, rows }: Table, totalPt: number): Cell[][] {
+  const needsPt = columns.map(({ legend }) => (legend ? legend.scale.widthPt + 2 * ROW.padXPt : 0));
+  let head = headCells(typesetter, columns, widthsOf(columns, totalPt));
+  for (;;) {
+    const all = [head, ...rowCells(typesetter, rows, head)];
+    let needsMore = false;
+    for (const cells of all) {
+      for (let i = 0; i < cells.length; i++) {
+        for (const { brokenWordPt } of cells[i]?.lines ?? []) {
+          const needPt = Math.min(Math.ceil(brokenWordPt) + 2 * ROW.padXPt, WIDEST_SHARE * totalPt);
+          if (brokenWordPt === 0 || needPt <= (needsPt[i] ?? 0)) continue;
+          needsPt[i] = needPt;
+          needsMore = true;
         }
       }
-      if (!needsMore) return all;
-      head = this.#head(columns, widthsOf(columns, totalPt, needsPt));
     }
+    if (!needsMore) return all;
+    head = headCells(typesetter, columns, widthsOf(columns, totalPt, needsPt));
   }
+}
 
-  bands(table: Table, totalPt: number, parent: Tag): Band[] {
-    const tag = { type: "Table", parent };
-    const rowTag = (): Tag => ({ type: "TR", parent: tag });
-    const [head = [], ...rows] = this.#cells(table, totalPt);
+export function tableBands(
+  typesetter: Typesetter,
+  table: Table,
+  totalPt: number,
+  parent: Tag,
+): Band[] {
+  const tag = { type: "Table", parent };
+  const rowTag = (): Tag => ({ type: "TR", parent: tag });
+  const [head = [], ...rows] = tableCells(typesetter, table, totalPt);
 
-    const opening = [bandOf(head, ROW, rowTag())];
-    if (table.caption !== undefined) {
-      const lines = this.typesetter.lines(table.caption, totalPt, TEXT);
-      spaced(2, opening).unshift(
-        bandOf([{ type: "Caption", leftPt: 0, widthPt: totalPt, lines }], BARE, tag),
-      );
-    }
-    const body = rows.flatMap((cells) => bandsOf(cells, ROW, rowTag));
-    for (const band of body) band.repeats = opening;
-    // No page ends on a table's head or first row, or starts with its last.
-    for (const band of [...opening, ...body.slice(0, -1).slice(0, 1), ...body.slice(-2, -1)])
-      band.keepsWithNext = true;
-    return spaced(4, [...opening, ...body]);
+  const opening = [bandOf(head, ROW, rowTag())];
+  if (table.caption !== undefined) {
+    const lines = typesetter.lines(table.caption, totalPt, TEXT);
+    spaced(2, opening).unshift(
+      bandOf([{ type: "Caption", leftPt: 0, widthPt: totalPt, lines }], BARE, tag),
+    );
   }
+  const body = rows.flatMap((cells) => bandsOf(cells, ROW, rowTag));
+  for (const band of body) band.repeats = opening;
+  // No page ends on a table's head or first row, or starts with its last.
+  for (const band of [...opening, ...body.slice(0, -1).slice(0, 1), ...body.slice(-2, -1)])
+    band.keepsWithNext = true;
+  return spaced(4, [...opening, ...body]);
 }
