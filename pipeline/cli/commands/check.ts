@@ -8,22 +8,17 @@ import { checkOptionsFrom, addReadingFlags, type ReadingFlags } from "../reading
 import { findingLines } from "../summary.js";
 import { problemLine, basisLines } from "../terminal.js";
 
+const KEEP_TO_THE_TABLE =
+  "A pass is not compliance at every altitude. Aircraft must keep to the power table: run aesim examine, then aesim schedule.";
+
 function failingLines({ failing, current }: CheckReport): string[] {
   const lines = failing.flatMap(({ source, network, grp_id, emission }) => [
     `  ${network.sat_name || network.ntc_id}, group ${grp_id}, emission ${emission.seq_no} (${emission.design_emi}, in ${source})`,
     `    It ${reasonWords(emission) ?? ""}`,
   ]);
-  return [
-    ...(lines.length > 0
-      ? ["", "The first emissions that fail, each distinct one once:", ...lines]
-      : []),
-    ...(current.emissions.pass > 0
-      ? [
-          "",
-          "A pass is not compliance at every altitude. Aircraft must keep to the power table: run aesim examine, then aesim schedule.",
-        ]
-      : []),
-  ];
+  if (lines.length > 0) lines.unshift("", "The first emissions that fail, each distinct one once:");
+  if (current.emissions.pass > 0) lines.push("", KEEP_TO_THE_TABLE);
+  return lines;
 }
 
 async function run(paths: string[], flags: ReadingFlags & AnswerFlags): Promise<void> {

@@ -48,13 +48,8 @@ async function run(flags: Flags): Promise<void> {
   if (plot !== undefined && !/\.svg$/i.test(plot))
     throw new CannotRunError(`--plot ${plot} must end in .svg.`);
   const parameters = await parametersFrom(flags);
-  const query = {
-    gainDbi: gain,
-    pattern,
-    elevationDeg: elevation,
-    frequencyGhz: frequency,
-    ...coefficientsFrom(flags),
-  };
+  const swept = { gainDbi: gain, elevationDeg: elevation, frequencyGhz: frequency };
+  const query = { ...swept, pattern, ...coefficientsFrom(flags) };
   const points = (await import("../../index.js")).sweep(query, parameters);
   const title = `P_j for ${pattern} (${points[0]?.examined_as ?? ""})`;
   if (plot !== undefined) {

@@ -8,8 +8,8 @@ import { counted } from "../../support/text.js";
 import { escaped } from "../markup.js";
 import { amendmentWords } from "../result-words.js";
 import {
+  details,
   findingMark,
-  folded,
   foldedTable,
   link,
   row,
@@ -81,7 +81,7 @@ export function changeSection({ run, changes }: IndexContent, links: Links): str
     `<p>${found} ${link(RESULT_FILES.changes, RESULT_FILES.changes)} has what each current record changed.</p>`,
     `<p class="note">This sets BR IFIC ${latest} against the circulars before it, all examined as they are now. So it does not show what a re-issue, a confirmation or a new parameter has turned. ${sinceLastRun}</p>`,
     foldedTable("changes", COLUMNS, changeRows(own, links)),
-    folded(
+    details(
       `${counted(earlier.length, "group")} turned, amended or gone in earlier circulars, the latest first`,
       foldedTable("earlier-changes", COLUMNS, changeRows(earlier, links)),
     ),

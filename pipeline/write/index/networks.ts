@@ -9,7 +9,7 @@ import { escaped } from "../markup.js";
 import { longitude } from "../numbers.js";
 import { ruleWords } from "../rule-words.js";
 import { inWords, findingCountWords, sourceWords } from "../result-words.js";
-import { folded, link, nameOf, STATUS_WORDS, type IndexContent, type Links } from "./parts.js";
+import { details, link, nameOf, STATUS_WORDS, type IndexContent, type Links } from "./parts.js";
 
 const FILES = { PDF: "publication.pdf", JSON: "result.json", XML: "result.xml" };
 /** The columns that can be sorted, each with its share of the width in percent. */
@@ -31,7 +31,7 @@ function earlierRecords({ earlier }: RegisterRecord, links: Links): string {
     const found = record.results ? findingCountWords(record.results.counts.groups) : "no results";
     return `<div>${links.to(record, sourceWords(record.source, record.network))}<small>${found}</small></div>`;
   });
-  return folded(counted(earlier.length, "earlier record"), lines.join(""));
+  return details(counted(earlier.length, "earlier record"), lines.join(""));
 }
 
 /** The status of each of a record's groups in words, which tell a suppression from a replacement. */

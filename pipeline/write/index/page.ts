@@ -16,7 +16,7 @@ import {
 } from "../result-words.js";
 import { changeSection } from "./changes.js";
 import { networkSection } from "./networks.js";
-import { findingMark, folded, foldedTable, link, Links, row, type IndexContent } from "./parts.js";
+import { details, findingMark, foldedTable, link, Links, row, type IndexContent } from "./parts.js";
 import { notExamined, recordedAsFavourable, unfavourableNow, warnedSection } from "./questions.js";
 import { SCRIPT } from "./script.js";
 
@@ -99,7 +99,7 @@ function problemSection({ run, causes }: IndexContent): string {
         severity === "error" ? "<b>error</b>" : severity,
         `${first.code}<small>${escaped(first.field)}</small>`,
         String(count),
-        said(first) + folded(summary, others.map(said).join("")),
+        said(first) + details(summary, others.map(said).join("")),
       );
     }),
   );

@@ -40,7 +40,7 @@ export const nameOf = ({ sat_name, ntc_id }: Network): string => sat_name || ntc
 export const row = (...cells: string[]): string => `<tr><td>${cells.join("</td><td>")}</td></tr>`;
 
 /** Markup that is folded away under a summary. Nothing, if there is none. */
-export const folded = (summary: string, markup: string): string =>
+export const details = (summary: string, markup: string): string =>
   markup && `<details><summary>${summary}</summary>${markup}</details>`;
 
 /** A table whose later rows are folded away, to keep the next section in sight. Empty with no rows. */
@@ -58,7 +58,7 @@ export function foldedTable(
       ? ""
       : `<div class="scroll"><table class="fixed"><thead><tr>${head.join("")}</tr></thead><tbody>\n${own.join("\n")}\n</tbody></table></div>`;
   const rest = rows.slice(ROWS_OPEN);
-  const more = folded(counted(rest.length, "more row"), table(rest));
+  const more = details(counted(rest.length, "more row"), table(rest));
   return `<div id="${id}">${table(rows.slice(0, ROWS_OPEN))}${more}</div>`;
 }
 

@@ -9,8 +9,8 @@ import { counted, firstOf } from "../../support/text.js";
 import { escaped } from "../markup.js";
 import { HOW_TO_CONFIRM } from "../result-words.js";
 import {
+  details,
   findingMark,
-  folded,
   foldedTable,
   nameOf,
   row,
@@ -153,7 +153,7 @@ export function notExamined({ run, records, causes }: IndexContent, links: Links
         `<div>${links.to(record, nameOf(record.network))}: ${links.groups(record, ids)}</div>`,
     );
     const rest = lines.splice(NOTICES_NAMED);
-    const more = folded(counted(rest.length, "more notice"), rest.join(""));
+    const more = details(counted(rest.length, "more notice"), rest.join(""));
     const count = networks.reduce((sum, [, ids]) => sum + ids.length, 0);
     return row(
       `${counted(count, "group")}<small>${reason}</small>`,

@@ -98,10 +98,8 @@ function boxHtml(box: Box): string {
 /** Links in as many columns as the longest allows. */
 function linksHtml(entries: readonly Text[]): string {
   const items = entries.map(inline);
-  const longest = items.reduce(
-    (most, item) => Math.max(most, item.replace(/<[^>]*>/g, "").length),
-    0,
-  );
+  const lengths = items.map((item) => item.replace(/<[^>]*>/g, "").length);
+  const longest = lengths.reduce((a, b) => Math.max(a, b), 0);
   return `<ul style="--entry:${longest + 1}ch">${items.map((item) => `<li>${item}</li>`).join("\n")}</ul>`;
 }
 

@@ -3,7 +3,6 @@ import type {
   GainPoint,
   Mask,
   ParameterKey,
-  Parameters,
   RelativeGainPoint,
   ScanCut,
 } from "../../../schemas/parameters.js";

@@ -38,9 +38,8 @@ export function problemSection(problems: readonly Problem[]): Block[] {
   const told = problems
     .filter(({ code }) => !LEFT_OUT.includes(code))
     .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
-  const rows = [...listsBy(told, ({ code, field }) => `${code} ${field}`).values()].flatMap(
-    rowsOfKind,
-  );
+  const kinds = listsBy(told, ({ code, field }) => `${code} ${field}`);
+  const rows = [...kinds.values()].flatMap(rowsOfKind);
   const columns = [
     { title: "Problem", weight: 20 },
     { title: "Place", weight: 17 },

@@ -78,9 +78,8 @@ const warningNote = ({ why, groups }: TurningWarning, all: readonly GroupResult[
   note([strong(`${STAR} Warning on ${groupWords(groups, all)}: `), { text: `${why}.` }]);
 
 function note2Words(groups: readonly GroupResult[]): string | false {
-  let waiting = 0;
-  for (const { emissions } of groups)
-    waiting += emissions.filter(({ if_confirmed }) => if_confirmed !== null).length;
+  const all = groups.flatMap(({ emissions }) => emissions);
+  const waiting = all.filter(({ if_confirmed }) => if_confirmed !== null).length;
   if (waiting === 0) return false;
   const findings = groups.map(({ emissions }) => findingIfConfirmed(emissions));
   const tally = zeroCounts(FINDINGS);
@@ -110,9 +109,7 @@ function notes(result: NetworkResult, cases: readonly Case[]): Block[] {
   const { groups, non_default_parameters: changed, problems } = result;
   const { caveats, duty } = ruleWords(result.parameters);
   const errors = problems.filter(({ severity }) => severity === "error").length;
-  const hasSensitivity = groups.some(({ emissions }) =>
-    emissions.some((one) => one.sensitivity !== undefined),
-  );
+  const emissions = groups.flatMap((group) => group.emissions);
   const all: (Text | false)[] = [
     ...caveats.map((text) => [strong(text)]),
     [
@@ -131,8 +128,8 @@ function notes(result: NetworkResult, cases: readonly Case[]): Block[] {
     changed.length > 0 &&
       `These parameters differ from the defaults: ${changed.join(", ")} (section 4).`,
     errors > 0 && [strong(`The filing has ${counted(errors, "error")}`), { text: " (section 5)." }],
-    hasSensitivity &&
-      (groups.some(({ emissions }) => turnMark(emissions) !== "")
+    emissions.some((one) => one.sensitivity !== undefined) &&
+      (turnMark(emissions) !== ""
         ? `${TURNS} marks emissions whose outcome another reading of the Recommendation would turn.`
         : "No outcome turns under another reading of gasPath, s580, antennaEfficiency or passRule."),
     duty,

@@ -79,12 +79,7 @@ export class Page {
 
   sheet(name: string): Sheet {
     const columns = this.widths.map((width) => ({ width }));
-    return {
-      name,
-      columns,
-      batches: [batchOf(this.#rows)],
-      merges: this.#merges,
-      print: this.#print(),
-    };
+    const batches = [batchOf(this.#rows)];
+    return { name, columns, batches, merges: this.#merges, print: this.#print() };
   }
 }

@@ -17,7 +17,7 @@ import {
 import { DERIVED, EMISSIONS, GROUPS, LIMITS, PROBLEMS, scheduleTable } from "./result-tables.js";
 import { summarySheet, type CurrentNetwork } from "./summary.js";
 import { tableSheets, type Table } from "./table-sheets.js";
-import { xlsxStream, type Sheet } from "./xlsx.js";
+import { xlsxStream } from "./xlsx.js";
 
 type Section = "groups" | "emissions" | "schedule" | "limits" | "derived" | Severity;
 
@@ -61,7 +61,7 @@ export interface CurrentPart extends CurrentNetwork {
   readonly statusOf: (grp_id: string) => Status;
 }
 
-export interface WorkbookContent {
+interface WorkbookContent {
   readonly run: Omit<RunRecord, "files">;
   readonly parts: readonly CurrentPart[];
   /** The problems that belong to no one network. */
@@ -89,7 +89,7 @@ export function resultsWorkbook(
     [DERIVED, sections("derived")],
     [PROBLEMS, SEVERITIES.flatMap((severity) => [ofSources[severity], ...sections(severity)])],
   ];
-  const sheets: Sheet[] = tables.flatMap(([table, rows]) => tableSheets(table, rows, mostRows));
+  const sheets = tables.flatMap(([table, rows]) => tableSheets(table, rows, mostRows));
   const names = sheets.map(({ name }) => name);
   return xlsxStream([summarySheet(run, parts, names), ...sheets]);
 }

@@ -118,12 +118,10 @@ function addNetworks(page: Page, notices: readonly CurrentNetwork[]): void {
   for (const own of networks.slice(0, NETWORKS_LISTED)) {
     const sum = zeroCounts(FINDINGS);
     for (const { findings } of own) addCounts(sum, findings);
-    const ids = own.map(({ network }) => network.ntc_id);
-    const [from = ""] = own.map(
-      ({ source, network }) =>
-        `${network.ntc_id && `Notice ${network.ntc_id} in `}${sourceWords(source, network)}`,
-    );
-    const name = own.find(({ network }) => network.sat_name)?.network.sat_name ?? "";
+    const ids = own.map((one) => one.network.ntc_id);
+    const { source, network } = own[0] as CurrentNetwork;
+    const from = `${network.ntc_id && `Notice ${network.ntc_id} in `}${sourceWords(source, network)}`;
+    const name = own.find((one) => one.network.sat_name)?.network.sat_name ?? "";
     addCountRow(page, name, FINDINGS, sum, "", own.length > 1 ? `Notices ${listed(ids, 4)}` : from);
   }
   if (networks.length > NETWORKS_LISTED)

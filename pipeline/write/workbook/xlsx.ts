@@ -110,28 +110,26 @@ function validationXml({ choices }: SheetColumn, index: number): string[] {
   return [element("dataValidation", rule, element("formula1", {}, values))];
 }
 
+function rowBreaksXml(pageEnds: readonly number[]): string {
+  const breaks = pageEnds.map((id) => element("brk", { id, max: EXCEL_COLUMNS - 1, man: 1 }));
+  const counts = { count: breaks.length, manualBreakCount: breaks.length };
+  return breaks.length === 0 ? "" : element("rowBreaks", counts, breaks.join(""));
+}
+
 function afterRows(sheet: Sheet): string {
   const { frozenColumns, merges = [], columns } = sheet;
   const { isPortrait, isOnePage, pageEnds = [] } = sheet.print ?? {};
+  const merged = merges.map((ref) => element("mergeCell", { ref }));
   const whole = `A1:${columnLetters(columns.length - 1)}${EXCEL_ROWS}`;
   return [
     "</sheetData>",
     frozenColumns === undefined ? "" : element("autoFilter", { ref: rangeOf(sheet) }),
-    listOf(
-      "mergeCells",
-      merges.map((ref) => element("mergeCell", { ref })),
-    ),
+    listOf("mergeCells", merged),
     listOf("dataValidations", columns.flatMap(validationXml)),
     frozenColumns === undefined ? "" : '<printOptions gridLines="1"/>',
     '<pageMargins left="0.5" right="0.5" top="0.5" bottom="0.5" header="0.3" footer="0.3"/>',
     `<pageSetup paperSize="9" fitToHeight="${isOnePage ? 1 : 0}" orientation="${isPortrait ? "portrait" : "landscape"}"/>`,
-    pageEnds.length === 0
-      ? ""
-      : element(
-          "rowBreaks",
-          { count: pageEnds.length, manualBreakCount: pageEnds.length },
-          pageEnds.map((id) => element("brk", { id, max: EXCEL_COLUMNS - 1, man: 1 })).join(""),
-        ),
+    rowBreaksXml(pageEnds),
     // Ids are text on purpose, and Excel would flag each that looks like a number.
     `<ignoredErrors><ignoredError sqref="${whole}" numberStoredAsText="1"/></ignoredErrors>`,
     "</worksheet>",

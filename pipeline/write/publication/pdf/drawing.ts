@@ -16,11 +16,9 @@ type Pdf = PDFKit.PDFDocument;
 /** Text is placed by its baseline, and comes already broken into lines. */
 export const AS_PLACED = { lineBreak: false, baseline: "alphabetic" } as const;
 
-export const colourOf = (grey: Grey): [number, number, number] => [
-  255 * grey,
-  255 * grey,
-  255 * grey,
-];
+export function colourOf(grey: Grey): [number, number, number] {
+  return [255 * grey, 255 * grey, 255 * grey];
+}
 
 /** Each box is filled apart, since a viewer then draws a thin one sharply. */
 export function fillBoxes(pdf: Pdf, grey: Grey, boxes: readonly Box[]): void {

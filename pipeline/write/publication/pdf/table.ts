@@ -74,8 +74,8 @@ function tableCells(typesetter: Typesetter, { columns, rows }: Table, totalPt: n
     const all = [head, ...rowCells(typesetter, rows, head)];
     let needsMore = false;
     for (const cells of all) {
-      for (let i = 0; i < cells.length; i++) {
-        for (const { brokenWordPt } of cells[i]?.lines ?? []) {
+      for (const [i, { lines }] of cells.entries()) {
+        for (const { brokenWordPt } of lines) {
           const needPt = Math.min(Math.ceil(brokenWordPt) + 2 * ROW.padXPt, WIDEST_SHARE * totalPt);
           if (brokenWordPt === 0 || needPt <= (needsPt[i] ?? 0)) continue;
           needsPt[i] = needPt;
