@@ -3,6 +3,7 @@ import type { Confirmation } from "../../schemas/filing.js";
 import type { Columns } from "./fields/row.js";
 import { FILING_HEADERS } from "./fields/table-header.js";
 import { diskFile } from "./files/input-file.js";
+import { formOf } from "./files/plan.js";
 import { orCannotRun, Refusal } from "./files/refusal.js";
 import { cleanText } from "./formats/cells.js";
 import { openCsv } from "./formats/csv.js";
@@ -25,6 +26,8 @@ export async function readConfirmations(path: string, encoding?: string): Promis
   const confirmations: Confirmation[] = [];
   await orCannotRun("--confirmed", path, async () => {
     const file = await diskFile(basename(path), path);
+    if (formOf(file.name) === "workbook")
+      throw new Refusal("unrecognised-file", "It is a workbook. Save it as CSV, and give that.");
     const scan = {
       required: ["ntc_id"],
       wanted: ["ntc_id", "grp_id", "source", "single_emission", "beam_name"],

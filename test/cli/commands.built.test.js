@@ -162,6 +162,7 @@ describe("examine", () => {
     [["--threads", "0"], /--threads must be/],
     [["--encoding", "klingon"], /--encoding "klingon"/],
     [["--confirmed", "nowhere.csv"], /--confirmed nowhere\.csv/],
+    [["--confirmed", file("letters.xlsx", "PK")], /letters\.xlsx.*Save it as CSV/],
     [["--confirmed", file("c.csv", "1\n2\n")], /no column for ntc_id/],
     [["--confirmed", file("c.csv", "ntc_id,groups\n1,2\n")], /call it grp_id/],
     [

@@ -54,6 +54,11 @@ describe.each(["csv", "xlsx", "xls", "xlsb", "ods"])("in a .%s", (kind) => {
     },
   );
 
+  test("a row that has only a known pattern is no footer, even after a gap", async () => {
+    const { said } = await saved(passing("S", 1), [], ["", "", "", "", "S.465", "", "", ""]);
+    expect(said).toMatchObject([{ code: "missing-value", field: "gain" }]);
+  });
+
   test("a word above rows that have no ids does not give them to the group before it", async () => {
     const { findings } = await saved(failing("S", 1), ["T"], passing("", ""));
     expect(findings).not.toContain("S 1 favourable");

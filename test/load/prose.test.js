@@ -118,6 +118,10 @@ describe("a title or a note", () => {
       `${cell}\n${TABLE}`,
       between(cell),
       flat({ ...PLAIN, Remark: text }),
+      flat({ ...PLAIN, "Note 1": text, Total: "13.5 dBm" }),
+      {
+        "a.xlsx": xlsx({ A: gridIn(TABLE).map((row, i) => (i === 1 ? [...row, "", text] : row)) }),
+      },
       `${TABLE}${cell}\n`,
       { "a.xlsx": xlsx({ [text]: gridIn(TABLE) }) },
       { ...tables, "emiss.csv": `${cell}\n${tables["emiss.csv"]}` },

@@ -70,7 +70,6 @@ describe("the header decides", () => {
     "Gain relative to isotropic (dBi)",
     "Cross-elevation gain, linear polarisation",
     "Gain Phi=0 at 31 GHz (dBi)",
-    "Gain at scan 40° (dBi)",
     "CoPol_dB",
     "DB10(REALIZEDGAINTOTAL) [] - Normal : Sweep",
     "增益",
@@ -88,7 +87,7 @@ describe("the header decides", () => {
     ["dB(GainPhi) []", "mentions one component"],
     [
       "Level (dB)",
-      'does not say what the values are. The values were read as the co-polar transmit gain in 27.5–29.5 GHz, in dBi. If that is right, head the column "Gain (dBi)"',
+      'does not say what the values are. The values were read as the co-polar transmit gain in 27.5–29.5 GHz, in dBi, at every elevation. If that is right, head the column "Gain (dBi)"',
     ],
   ])("%s is read, with a warning", async (name, words) => {
     expect(await headed(name)).toEqual({
@@ -138,7 +137,7 @@ describe("prose only warns", () => {
     const rows = [["No EIRP (dBW) here"], ["EIRP again"], ...GAINS, ["Rx: see overleaf"]];
     expect(await warningOf(pattern(rows))).toBe(
       'In v.csv, "No EIRP (dBW) here" (above the header) mentions e.i.r.p. and another unit; "EIRP again" (above the header) mentions e.i.r.p.; "Rx: see overleaf" (line 41) mentions reception. ' +
-        "The values were read as the co-polar transmit gain in 27.5–29.5 GHz, in dBi. " +
+        "The values were read as the co-polar transmit gain in 27.5–29.5 GHz, in dBi, at every elevation. " +
         "If that is right, take those words out of the file to silence this warning. If not, give the right table.",
     );
   });
@@ -289,3 +288,27 @@ describe("cuts in columns", () => {
     );
   });
 });
+
+test("a serial number is no measure of noise, and a header in dB is", async () => {
+  expect(await pattern([["S/N", "A-0042"], ...GAINS])).toEqual(TABLE);
+  await expect(headed("S/N (dB)")).rejects.toThrow("a measure of noise");
+});
+
+test("a cross-polar column beside the gain is not taken for another scan angle", async () => {
+  const rows = [["Angle", "Co-pol [dBi]", "X-pol [dBi]"], ...cut(37.5).map((row) => [...row, -30])];
+  await expect(pattern(rows)).rejects.toThrow(/"X-pol \[dBi\]"\. Keep the one to use/);
+});
+
+test("a lone cut that names its scan angle is read as it was released, with a warning", async () => {
+  const { patternWarnings, ...table } = await headed("Gain at scan 0° (dBi)");
+  expect(table).toEqual(TABLE);
+  expect(patternWarnings.P).toMatch(/"Gain at scan 0° \(dBi\)".*one scan angle.*every elevation/);
+});
+
+test.each(["Gain w/o radome", "Gain (w/ radome)", "Gain 95% envelope"])(
+  "%s names no unit",
+  async (name) => {
+    const rows = cut(37.5);
+    expect(await pattern([["Angle", name], ...rows])).toEqual(TABLE);
+  },
+);

@@ -39,7 +39,8 @@ const FLAT_FIELDS: readonly Field[] = [
   ...STATION_FIELDS,
   ...EMISSION_FIELDS,
 ];
-const NOTE_COLUMN = /^(notes?|remarks?|comments?)$/i;
+/** A number, with or without its unit. */
+const FIGURE = /^\W*\d[\d.,]*\s*\S*$/;
 
 function unreadIn({ cells, headings }: Header): string[] {
   // derived-groups.csv has a column of each group's status, which is for people and is no field.
@@ -81,7 +82,6 @@ export class FlatTable {
   /** Rows with empty cells past the header's last. They are sound only if all rows have them. */
   readonly #padded: RaggedRow[] = [];
   readonly #prose: Prose[];
-  readonly #noteColumns: number[];
   /** The warning of the first mark for no value, and the groups on either side of each mark. */
   #mark: Remark | undefined;
   readonly #markedGroups = new Set<DraftGroup>();
@@ -107,7 +107,6 @@ export class FlatTable {
     this.#layout = layoutOf(draft, header, table.place, headerLocation);
     reportUnread(draft, unreadIn(header), this.#layout.columns, headerLocation);
     this.#prose = proseAbove(table, header);
-    this.#noteColumns = header.cells.flatMap((name, i) => (NOTE_COLUMN.test(name) ? i : []));
   }
 
   /** Whether a row under the header only labels columns. One that gives unknown units is refused. */
@@ -179,9 +178,12 @@ export class FlatTable {
     this.#mark ??= mark;
     if (mark) for (const one of [above?.group, group]) if (one) this.#markedGroups.add(one);
     this.#layouts.add(row.layout);
-    for (const i of this.#noteColumns)
-      if (row.cells[i] !== above?.row.cells[i])
-        this.#prose.push({ cells: textsOf([row.cells[i]]), location: row.location() });
+    // Words in a column that is not read are a note on the table, like those above or below it.
+    row.cells.forEach((cell, i) => {
+      if (this.#header.headings[i] || typeof cell !== "string") return;
+      if (cell !== "" && cell !== above?.row.cells[i] && !FIGURE.test(cell))
+        this.#prose.push({ cells: textsOf([cell]), location: row.location() });
+    });
     this.#rowCount++;
     this.#isUnderHeader = false;
     if (row.cells.length > this.#header.cells.length) this.#padded.push({ row, groupAbove: group });

@@ -1,3 +1,4 @@
+import { patternNamed } from "../../itu/pattern-names.js";
 import { headingOf, kindOf, type Heading } from "../fields/headers.js";
 import type { Row } from "../fields/row.js";
 import { headerIn, textsOf, type Header } from "../fields/table-header.js";
@@ -71,6 +72,7 @@ export function mayBeFooter(row: Row, header: Header, isAfterGap: boolean): bool
     filled.length === 1 && texts[header.cells.findIndex((cell) => cell !== "")] !== "";
   const hasValue = [...row.layout.columns.values()].some(({ field, kind }) => {
     if (isQuantity(kind)) return /^\W*\d/.test(String(row.cell(field)));
+    if (field === "pattern") return patternNamed(row.text(field)) !== undefined;
     // A number may be an id, S, W and Z are codes, and # starts a spreadsheet's error.
     return typeof row.read(field) === "boolean" || /^(\d+|[SWZ]|#.*)$/i.test(row.text(field));
   });

@@ -85,7 +85,7 @@ export function proseWarnings(
   const message =
     `${listed(texts, 3)} may mean that the densities are ${first.isUnit ? "in another unit" : "e.i.r.p. or another quantity"}. ` +
     `They were read as ${power ? "power at the antenna's input" : "e.i.r.p."}, in ${column.unit.offset === 0 ? "dB(W/Hz)" : "dBm/Hz"} unless a cell has its own unit. ` +
-    `If that is wrong, ${first.isUnit ? "give the unit in their headers" : "head e.i.r.p. eirp_ds_min and eirp_ds_max"}. To silence this warning, reword or remove that text.`;
+    `If that is wrong, ${first.isUnit ? "give the unit in their headers" : "head the columns eirp_ds_min and eirp_ds_max for e.i.r.p., or convert them"}. To silence this warning, reword or remove that text.`;
   const code = first.isUnit ? "implausible-value" : "suspect-eirp";
   return [remark(code, message, first.location, column.field)];
 }
