@@ -15,7 +15,7 @@ export interface GroupName {
 
 export type Cause = "input" | "parameters" | "confirmations" | "version";
 
-/** How an amended group differs from the groups that it is set against. */
+/** How a group differs from the groups that it is set against. */
 export interface Amendment {
   /** Those that had another id, or were in another notice. */
   replaces: GroupName[];
@@ -30,6 +30,7 @@ export interface ChangedGroup extends GroupName {
   finding: Finding | null;
   /** What differed between the two runs. */
   cause: Cause[];
+  /** Of a group that is amended, or that has turned favourable for only some of its emissions. */
   amendment?: Amendment;
   /** Note 2 was confirmed for the group that this one replaces, and is not for this one. */
   needs_confirmation?: boolean;
@@ -75,8 +76,8 @@ export interface RunReport {
   readonly newlyUnfavourable: GroupName[];
   /** What the journal gets a row for. In a new folder, every group is new. */
   readonly groupChanges: ChangedGroup[];
-  /** After an upgrade, the findings that the earlier version gave otherwise. They raise no alarm. */
-  readonly corrected?: Omit<ChangedGroup, "change" | "cause">[];
+  /** What an upgrade alone has changed. It raises no alarm, and the journal gets no row for it. */
+  readonly corrected?: ChangedGroup[] | undefined;
   readonly work: Work;
 }
 

@@ -97,8 +97,10 @@ function groupLines<Group extends GroupName>(
   ];
 }
 
-const turnWords = ({ previous_finding, finding }: Omit<ChangedGroup, "change" | "cause">): string =>
-  `: ${inWords(previous_finding ?? "no finding")} -> ${inWords(finding ?? "gone")}`;
+function changeWords({ change, previous_finding, finding, amendment }: ChangedGroup): string {
+  const was = change === "amended" ? "still" : `${inWords(previous_finding ?? "no finding")} ->`;
+  return `: ${was} ${inWords(finding ?? "gone")}${amendment ? `; ${amendmentWords(amendment)}` : ""}`;
+}
 
 /** Lists start with what is unfavourable or has begun to fail, and end with what is gone. */
 function urgency({ finding, amendment }: ChangedGroup): number {
@@ -112,16 +114,12 @@ function urgency({ finding, amendment }: ChangedGroup): number {
 export function changedLines(report: RunReport, namesNew: boolean): string[] {
   const changes = report.groupChanges.toSorted((a, b) => urgency(a) - urgency(b));
   const turned = changes.filter(({ change }) => change === "turned" || change === "gone");
+  const amended = changes.filter(({ change }) => change === "amended");
   return [
-    ...groupLines("Corrected by this version of aesim", report.corrected ?? [], turnWords),
+    ...groupLines("Corrected by this version of aesim", report.corrected ?? [], changeWords),
     ...groupLines("Newly unfavourable", namesNew ? report.newlyUnfavourable : []),
-    ...groupLines("Turned or gone", turned, turnWords),
-    ...groupLines(
-      "Amended",
-      changes.filter(({ amendment }) => amendment),
-      ({ finding, amendment }) =>
-        `: still ${inWords(finding ?? "")}; ${amendment ? amendmentWords(amendment) : ""}`,
-    ),
+    ...groupLines("Turned or gone", turned, changeWords),
+    ...groupLines("Amended", amended, changeWords),
     ...groupLines(
       "Note 2 must be confirmed again",
       changes.filter(({ needs_confirmation }) => needs_confirmation),

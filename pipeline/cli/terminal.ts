@@ -42,7 +42,8 @@ export function columns(
 }
 
 export function problemLine({ severity, code, source, location, message }: Problem): string {
-  return `${severity} ${code}: ${source}${location === "" ? "" : `, ${location}`}: ${message}`;
+  const place = location === "" || location === `the ${source}` ? source : `${source}, ${location}`;
+  return `${severity} ${code}: ${place}: ${message}`;
 }
 
 /** The limits, unless they are the usual ones, and the parameters that are not default. */

@@ -1,11 +1,11 @@
 import type { RegisterRecord } from "../../schemas/register.js";
-import type { RunReport } from "../../schemas/reports.js";
+import type { ChangedGroup } from "../../schemas/reports.js";
 import type { StoredRun } from "../../schemas/run.js";
 import { differingKeys } from "../examine/parameters.js";
-import { groupName, inPlace } from "./compare.js";
+import { inPlace } from "./compare.js";
 import { State } from "./history.js";
 import { familiesOf } from "./modifications.js";
-import { baselineOf, isConfirmedIn, type Baseline } from "./since-last-run.js";
+import { baselineOf, isConfirmedIn, sinceLastRun, type Baseline } from "./since-last-run.js";
 
 type Inputs = Readonly<StoredRun["inputs"]>;
 
@@ -15,8 +15,8 @@ const byPlace = (groups: Baseline["current"]): Map<string, Baseline["current"][n
 
 /**
  * The baseline to compare `run` with. After an upgrade, it is what this version finds in the files
- * that the last run read, so that the upgrade alone raises no alarm. Wherever something else may
- * have turned a group, the stored group stands.
+ * that the last run read, so that the upgrade alone raises no alarm. A group whose file or letter
+ * has changed too keeps its stored finding, so that such a change is still reported.
  */
 export function afterUpgrade(
   stored: Baseline | null,
@@ -24,12 +24,12 @@ export function afterUpgrade(
   run: StoredRun,
   records: readonly RegisterRecord[],
   inputsBySource: ReadonlyMap<string, Inputs>,
-): { last: Baseline | null } & Pick<RunReport, "corrected"> {
-  if (stored === null || stored.version === run.product_version) return { last: stored };
+): Baseline | null {
+  if (stored === null || stored.version === run.product_version) return stored;
   const now = baselineOf({ ...run, inputs: [...lastInputs] }, []);
   // The keys differ under another encoding, and if `lastInputs` are of a run that never reported.
   if (now.inputsKey !== stored.inputsKey || differingKeys(now.parameters, stored.parameters).length)
-    return { last: stored };
+    return stored;
   const known = new Set(lastInputs.map(fileKey));
   const same = [...inputsBySource].filter(([, files]) =>
     files.every((one) => known.has(fileKey(one))),
@@ -47,9 +47,7 @@ export function afterUpgrade(
       [undefined, fresh.record.inputKey].includes(old.record.inputKey);
     return isAlike ? { ...one, record: fresh.record, group: fresh.group } : old;
   });
-  const corrected = current.flatMap((one) => {
-    const [was = null, { finding }] = [then.get(inPlace(one))?.group.finding, one.group];
-    return was === finding ? [] : { ...groupName(one), previous_finding: was, finding };
-  });
-  return { last: { ...stored, current }, corrected };
+  const { groupChanges } = sinceLastRun(stored, { ...stored, version: now.version, current });
+  const corrected = groupChanges.map((one): ChangedGroup => ({ ...one, cause: ["version"] }));
+  return { ...stored, current, corrected: [...(stored.corrected ?? []), ...corrected] };
 }

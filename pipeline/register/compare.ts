@@ -148,7 +148,11 @@ export function groupName({ record: { source, network }, group }: RegisterGroup)
   return { source, ntc_id: network.ntc_id, sat_name: network.sat_name, grp_id: group.grp_id };
 }
 
-/** What an amended group replaces, and its emissions that fail or that differ from before. */
+/** Whether the findings do not tell all: the group is amended, or has turned favourable only in part. */
+export const hasDetail = ({ change, subject }: GroupChange): boolean =>
+  change === "amended" || (change === "turned" && Boolean(subject.group.derived_grp_id));
+
+/** What a group replaces, and its emissions that fail or that differ from before. */
 export function amendmentOf({ before, subject }: GroupChange): Amendment {
   const earlier = new Map(
     before.flatMap(({ group }) => emissionsOf(group)).map((one) => [one[0], one]),

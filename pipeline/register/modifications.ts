@@ -50,7 +50,7 @@ export class Modifications<Record extends Listing> {
   /** Groups that replace or suppress the group `targetId`, which their target does not have. */
   readonly unmatched: { record: Record; id: string; targetId: string }[] = [];
   readonly #byNotice: Map<string, Record[]>;
-  /** By notice, the groups of the modifications that act on it, directly or through a chain. */
+  /** The groups of modifications, by the notice at the end of their chain. */
   readonly #byTarget = new Map<string, ListedGroup<Record>[]>();
   readonly #byName = new Map<string, ListedGroup<Record>[]>();
 
@@ -157,7 +157,7 @@ export class Modifications<Record extends Listing> {
       const filedIds = filedTargets.get(id)?.map(([, tgt_grp_id]) => tgt_grp_id) ?? [];
       const named = targets.length === 0 ? [] : this.#replace(record, id, standing, filedIds);
       const earlier = [...named.flatMap((name) => this.#named(name)), ...takenIn];
-      // A modification's id also names its group in the target, unless another has it there.
+      // A later modification of the target may name this group by its id, if that id is free there.
       const inTarget = groupKey(targets.at(-1) ?? notice, id);
       const names = [
         ...[groupKey(notice, id), ...named, ...(this.#byName.has(inTarget) ? [] : [inTarget])],
@@ -179,7 +179,7 @@ export class Modifications<Record extends Listing> {
     for (const group of withOwnIdsKept(groups)) {
       this.groups.push(group);
       for (const name of group.names) append(this.#byName, name, group);
-      for (const target of targets) append(this.#byTarget, target, group);
+      for (const target of targets.slice(-1)) append(this.#byTarget, target, group);
     }
   }
 }

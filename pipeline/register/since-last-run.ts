@@ -14,6 +14,7 @@ import {
   changesIn,
   findingBefore,
   groupName,
+  hasDetail,
   inNotice,
   inPlace,
   pairGroups,
@@ -21,8 +22,8 @@ import {
 
 export interface BaselineGroup extends RegisterGroup {
   /**
-   * A second record in the same circular has this group too, and a change of that one was reported
-   * since. When this record is removed, as the warning asks, there is nothing more to report.
+   * Its circular was re-issued beside it, and what the re-issue changed in this group has been
+   * reported. So there is nothing to report when this record is removed, as the warning asks.
    */
   readonly isOutdated?: boolean | undefined;
 }
@@ -36,6 +37,8 @@ export interface Baseline {
   readonly inputsKey: string;
   readonly errors: number;
   readonly current: readonly BaselineGroup[];
+  /** What an upgrade has changed in `current`. It is kept here until a run has reported it. */
+  readonly corrected?: ChangedGroup[] | undefined;
 }
 
 export function baselineOf(run: StoredRun, current: readonly RegisterGroup[]): Baseline {
@@ -78,7 +81,7 @@ const needsNewLetter = ({ before, after }: GroupChange, last: Baseline): boolean
   !isConfirmedIn(last, after) &&
   emissionsOf(after.group).some(([, , , if_confirmed]) => if_confirmed !== null);
 
-/** Marks, among the records of a notice in one circular, the groups that a report has overtaken. */
+/** Sets `isOutdated`: of two current records of a group, on the one that did not bring the change. */
 function withOutdated(
   current: readonly RegisterGroup[],
   changed: ReadonlySet<RegisterGroup | undefined>,
@@ -96,7 +99,13 @@ function withOutdated(
   return current.map((one) => (outdated.has(one) ? { ...one, isOutdated: true } : one));
 }
 
-export interface SinceLastRun extends Pick<RunReport, "groupChanges" | "newlyUnfavourable"> {
+/** A re-issue that takes the old file's name is in the same place, but is another file. */
+const inSameFile = (one: RegisterGroup): string => inPlace(one) + (one.record.inputKey ?? "");
+
+export interface SinceLastRun extends Pick<
+  RunReport,
+  "groupChanges" | "newlyUnfavourable" | "corrected"
+> {
   /** Null if there was no last run. */
   readonly counts: Omit<Changes, "filesChanged" | "filesRestored" | "editsSetAside"> | null;
   /** The baseline to store for the next run. */
@@ -106,8 +115,8 @@ export interface SinceLastRun extends Pick<RunReport, "groupChanges" | "newlyUnf
 /** What has changed between two runs. With no last run, every group is new. */
 export function sinceLastRun(last: Baseline | null, run: Baseline): SinceLastRun {
   const outdated = last?.current.filter((one) => one.isOutdated) ?? [];
-  const places = new Set(outdated.length === 0 ? [] : run.current.map(inPlace));
-  const before = last?.current.filter((one) => !one.isOutdated || places.has(inPlace(one)));
+  const kept = new Set(outdated.length === 0 ? [] : run.current.map(inSameFile));
+  const before = last?.current.filter((one) => !one.isOutdated || kept.has(inSameFile(one)));
   const pairs = pairGroups(before ?? [], run.current, asMovedDraft);
   const changes = changesIn(pairs);
   const parameters = last ? differingKeys(run.parameters, last.parameters) : [];
@@ -145,10 +154,11 @@ export function sinceLastRun(last: Baseline | null, run: Baseline): SinceLastRun
       previous_finding: findingBefore(one) ?? null,
       finding: one.after?.group.finding ?? null,
       cause: last ? causesOf(one, last, run, parameters.length > 0) : ["input"],
-      ...(one.change === "amended" && { amendment: amendmentOf(one) }),
+      ...(hasDetail(one) && { amendment: amendmentOf(one) }),
       ...(last && needsNewLetter(one, last) && { needs_confirmation: true }),
     })),
     newlyUnfavourable: distinct(unfavourable).map(groupName),
+    corrected: last?.corrected,
     next: { ...run, current: withOutdated(run.current, changed, outdated) },
   };
 }

@@ -135,7 +135,8 @@ export async function update(
     const closing = pool.close();
     const { run, files, register } = await topLevel.finish();
     const [lastInputs = [], { records, current }] = [folder.lastRun?.inputs, register];
-    const { last, corrected } = afterUpgrade(stored, lastInputs, run, records, gathered.inputs);
+    const last = afterUpgrade(stored, lastInputs, run, records, gathered.inputs);
+    const corrected = last?.corrected;
     if (corrected?.length) log?.warn({ corrected }, "findings corrected by the upgrade");
     const { counts, next, ...report } = sinceLastRun(last, baselineOf(run, current));
     await closing;
@@ -165,7 +166,7 @@ export async function update(
     // A shared cache also serves folders that this run knows nothing of.
     if (options.cache === undefined)
       prune(cache.folder, new Set(gathered.sources.map(({ key }) => key)));
-    return { run, changes, ...report, corrected, work: scheduler.work };
+    return { run, changes, ...report, work: scheduler.work };
   } finally {
     topLevel.close();
   }

@@ -46,6 +46,15 @@ test("a split that keeps the finding raises the alarm, and says what it replaces
   expect(night("3.xml", { ...SPLIT, wic_no: 3 }).status).toBe(0);
 });
 
+test("a group that turns favourable only in part says which emission still fails", () => {
+  const { out, night, rows } = nightly("--formats", "html");
+  night("1.xml", first({ id: 11, outcomes: ["fail", "fail"] }));
+  const { stdout } = night("2.xml", modification({ id: 21, tgt: 11, outcomes: ["pass", "fail"] }));
+  expect(rows()).toEqual(["11 new input", "21 turned input"]);
+  for (const text of [stdout, textOf(out, "index.html")])
+    expect(text).toMatch(/replaces group 11 of notice \d+; .*emission 2 still fail/);
+});
+
 test("an unfavourable group that is amended is not newly unfavourable", () => {
   const { night } = nightly("--fail-on", "newly-unfavourable", "--json");
   night("1.xml", first({ id: 11, is: "unfavourable" }));

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { DEFAULT_PARAMETERS } from "../../pipeline/index.js";
 import { sinceLastRun } from "../../pipeline/register/since-last-run.js";
 import { examinedFilings, registerOf } from "./register.js";
-import { lineOf, replay, wordsOf, years } from "./years.js";
+import { lineOf, replay, withSecondsFlipped, wordsOf, years } from "./years.js";
 
 const idsOf = ({ ntc_id, id, grp_id = id }) => `${ntc_id} ${grp_id}`;
 
@@ -100,6 +100,7 @@ test("a night reports something if a current id or an outcome differs, and nothi
   await fc.assert(
     fc.asyncProperty(shuffled, async (circulars) => {
       const nights = await nightsOf(circulars);
+      nights.push((await nightsOf(circulars.map(withSecondsFlipped))).at(-1));
       for (const [i, night] of nights.slice(1).entries()) {
         const all = sinceLastRun(baselineOf(nights[i]), baselineOf(night)).groupChanges;
         // Each network is taken alone, so that a report on one cannot cover for another.
@@ -113,8 +114,7 @@ test("a night reports something if a current id or an outcome differs, and nothi
             String([...new Set(is.map(keyOf))].sort());
           if (differIn(stateOf)) expect(reported).not.toEqual([]);
           if (!differIn((one) => `${one.ntc_id} ${stateOf(one)}`)) expect(reported).toEqual([]);
-          if (differIn(stateOf) && !differIn(({ id, finding }) => id + finding))
-            seen.outcomesAlone++;
+          if (differIn(stateOf) && !differIn(wordsOf)) seen.outcomesAlone++;
         }
       }
       const { register } = nights.at(-1);

@@ -89,6 +89,7 @@ test.each([
   ["splits a group, whose parts are merged again", [SPLIT, second([{ id: 5, tgt: 1, is: BAD }])], "T2 N5", "5 amended, 5 turned"],
   ["splits a group, and is published again with other ids", [SPLIT, mod([{ id: 5, tgt: 1 }, { id: 6, tgt: 1, is: BAD }], { wic_no: 3 })], "T2 M5 M6", "5 new, 6 new, 7 absent, 8 absent", "groups-absent"],
   ["gains a group from another, before their target is suppressed", [mod([{ id: 7 }]), second([{ id: 8 }], { tgt_ntc_id: M }), { ...LAST, tgt_ntc_id: T, act_code: "S" }], "", "1 suppressed, 2 suppressed, 7 suppressed, 8 suppressed"],
+  ["is suppressed after a modification of it has replaced another group of the target", [mod([{ id: 7, tgt: 1 }]), second([{ id: 8, tgt: 2 }], { tgt_ntc_id: M }), { ...LAST, tgt_ntc_id: M, act_code: "S" }], "N8", "7 suppressed"],
   ["is suppressed after another has replaced its group", [mod([{ id: 7, tgt: 2 }]), second([{ id: 8, tgt: 2 }]), { ...LAST, tgt_ntc_id: M, act_code: "S" }], "T1 N8", ""],
   ["is overtaken by its target, which then loses that group", [mod([{ id: 7, tgt: 2 }]), { ...TARGET, wic_no: 3 }, { ...TARGET, wic_no: 4, groups: [{ id: 1 }] }], "M7 T1", "2 absent", "groups-absent records-differ"],
   ["renumbers a group", [mod([{ id: 7, tgt: 1 }])], "T2 M7", "7 amended"],

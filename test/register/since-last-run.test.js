@@ -36,6 +36,22 @@ test.each([
   expect(reported.slice(1)).toEqual(turns);
 });
 
+test("a re-issue's turn is reported once if it then takes the old file's name", async () => {
+  const withKeys = async (files) => {
+    const { register } = registerOf(await examinedFilings(files));
+    for (const record of register.records) record.inputKey = files[record.source];
+    return { parameters: DEFAULT_PARAMETERS, confirmed: [], ...register };
+  };
+  const first = await withKeys({ "a.xml": FILES.issue });
+  const both = sinceLastRun(
+    first,
+    await withKeys({ "a.xml": FILES.issue, "b.xml": FILES.reissue }),
+  );
+  expect(both.groupChanges).toMatchObject([{ change: "turned" }]);
+  const renamed = sinceLastRun(both.next, await withKeys({ "a.xml": FILES.reissue }));
+  expect(renamed.groupChanges).toEqual([]);
+});
+
 test("a finding that only an upgrade turns is given as corrected, and is no change", async () => {
   const { records, current, ...rest } = await runOf("reissue");
   const inputs = [{ file: "reissue.xml", sha256: "a" }];
@@ -52,7 +68,7 @@ test("a finding that only an upgrade turns is given as corrected, and is no chan
     );
   };
   const causesAfter = (more) =>
-    sinceLastRun(upgraded(more).last, baselineOf(run, current)).groupChanges.map(({ cause }) =>
+    sinceLastRun(upgraded(more), baselineOf(run, current)).groupChanges.map(({ cause }) =>
       cause.join(" "),
     );
   expect(upgraded().corrected).toMatchObject([

@@ -40,7 +40,10 @@ describe.each(["9a7a756", "f844e64", "d521b92"])("the first run in a folder of %
       ],
     );
     expect([status, csvOf(journal), current()]).toEqual([0, [], ["13", "31", "32"]]);
-    expect(JSON.parse(stdout)).toMatchObject({ group_changes: [], corrected: [] });
+    expect(JSON.parse(stdout)).toMatchObject({ group_changes: [] });
+    expect(JSON.parse(stdout).corrected).toContainEqual(
+      expect.objectContaining({ grp_id: "32", change: "turned", cause: ["version"] }),
+    );
   });
 
   test("reports what a circular of the same night does, even if it must be run twice", async () => {
@@ -48,7 +51,10 @@ describe.each(["9a7a756", "f844e64", "d521b92"])("the first run in a folder of %
     writeFileSync(join(paths, "4.xml"), FOURTH);
     const onReport = () => Promise.reject(new Error("stopped"));
     await expect(examine({ ...QUICK, paths, out, onReport })).rejects.toThrow("stopped");
-    expect(rowsOf(await examine({ ...QUICK, paths, out }))).toEqual(["41 amended"]);
+    const report = await examine({ ...QUICK, paths, out });
+    expect(rowsOf(report)).toEqual(["41 amended"]);
+    expect(rowsOf({ groupChanges: report.corrected })).toContain("32 turned");
+    expect((await examine({ ...QUICK, paths, out, force: true })).corrected).toBeUndefined();
   });
 
   test("reports what an edited file does", async () => {

@@ -111,6 +111,14 @@ export const years = fc
     });
   });
 
+/** The same circular, edited so that outcomes change and no id or finding does. */
+export function withSecondsFlipped({ name, notices }) {
+  const flipped = ({ id, is, tgt, outcomes }) =>
+    groupOf(id, is, { pass: "fail", fail: "pass" }[outcomes[1]] ?? null, tgt);
+  const edited = notices.map((one) => ({ ...one, groups: one.groups.map(flipped) }));
+  return { name, notices: edited, text: nested(...edited) };
+}
+
 /**
  * The current groups, each as `{ ntc_id, id, finding, outcomes, from }`. `from` has all that it has
  * replaced. A chain is replayed as if each link had named the notice at its end.

@@ -1,6 +1,6 @@
 import type { CircularChange } from "../../../schemas/register.js";
 import { RESULT_FILES } from "../../../schemas/vocabulary.js";
-import { amendmentOf } from "../../register/compare.js";
+import { amendmentOf, hasDetail } from "../../register/compare.js";
 import { circular } from "../../register/records.js";
 import { recordKey } from "../../support/identity.js";
 import { listsBy } from "../../support/lists.js";
@@ -32,11 +32,13 @@ function changeWords(one: CircularChange): string {
   const now = after ? findingMark(after.group.finding) : `(${reason.replaceAll("-", " ")})`;
   const title = `<b>${TITLES[change]}</b> ${now}`;
   if (before === undefined) return title;
-  if (change === "amended")
-    return `${title}<small>${escaped(amendmentWords(amendmentOf(one)))}</small>`;
+  const detail = hasDetail(one)
+    ? `<small>${escaped(amendmentWords(amendmentOf(one)))}</small>`
+    : "";
+  if (change === "amended") return title + detail;
   const { ntc_id, wic_no } = before.record.network;
   const notice = ntc_id === by.network.ntc_id ? "" : `notice ${ntc_id}, `;
-  return `${title}<small>was ${findingMark(before.group.finding)} in ${escaped(`${notice}BR IFIC ${wic_no}`)}</small>`;
+  return `${title}<small>was ${findingMark(before.group.finding)} in ${escaped(`${notice}BR IFIC ${wic_no}`)}</small>${detail}`;
 }
 
 /** A row for the groups of one record that changed alike. */
