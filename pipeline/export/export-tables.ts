@@ -152,7 +152,8 @@ export async function exportTables(folderPath: string, options: ExportOptions): 
     const targets = new Targets(record, await targetOf(folder, record, records), ids);
     assembly.add(record, fromTables.get(record.source) ?? filedRows(record, parameters), targets);
   }
-  const files = textFiles(assembly.finish(), columns, ids.made, fromTables.size > 0, warn);
+  const use = { isForDatabase: fromTables.size > 0, elevation: parameters.elevation };
+  const files = textFiles(assembly.finish(), columns, ids.made, use, warn);
   warnOfClashingTargets(assembly.notices, warn);
   warnOfRun(folder.run, records, warn);
   warnOfFindings(records, ids, warn);

@@ -1,3 +1,4 @@
+import type { Parameters } from "../../schemas/parameters.js";
 import { NEEDED_TABLES, isTableName } from "../../schemas/sns-tables.js";
 import { headingOf } from "../load/fields/headers.js";
 import { SNS_TABLES } from "../load/layouts/sns-tables.js";
@@ -61,18 +62,20 @@ function typedColumns(
   table: string,
   known: ReadonlyMap<string, ColumnType | undefined>,
   rows: readonly Cells[],
+  elevation: Parameters["elevation"],
 ): Typed[] {
   const names = new Set(known.keys());
   for (const row of rows) for (const name of row.keys()) names.add(name);
-  // A CSV's header may be another name of a field, and is read as that field unless it is there too.
+  // aesim would take a column such as elev_min for one of its fields. The field's own column prevents that.
   for (const name of names) {
     const field = headingOf(name)?.field ?? "";
     if (isExamined(table, field)) names.add(field);
   }
-  // The ITU's grp has elev_min, and needs aesim's column only where that says something else.
-  const isRepeated = (row: Cells): boolean =>
-    Object.is(parseFloat(row.get("elev_min") ?? ""), parseFloat(row.get("aesim_elev_min") ?? ""));
-  if (table === "grp" && names.has("elev_min") && rows.every(isRepeated))
+  // An elev_min that was not examined can turn an outcome only under elevation=filed.
+  const needsOwnElevation = (row: Cells): boolean =>
+    (elevation === "filed" || row.has("aesim_elev_min")) &&
+    !Object.is(parseFloat(row.get("elev_min") ?? ""), parseFloat(row.get("aesim_elev_min") ?? ""));
+  if (table === "grp" && names.has("elev_min") && !rows.some(needsOwnElevation))
     names.delete("aesim_elev_min");
   return [...names].map((name) => {
     const texts = rows.flatMap((row) => row.get(name) ?? []);
@@ -141,7 +144,7 @@ export function textFiles(
   rows: Rows,
   columns: Columns,
   made: readonly MadeId[],
-  isForDatabase: boolean,
+  { isForDatabase, elevation }: { isForDatabase: boolean } & Pick<Parameters, "elevation">,
   warn: Warn,
 ): Map<string, string> {
   const files = new Map<string, string>();
@@ -157,7 +160,7 @@ export function textFiles(
     for (const name of isTableName(table) ? SNS_TABLES[table].required : [])
       columns.add(table, name);
     const known = columns.byTable.get(table) ?? new Map<string, undefined>();
-    const typed = typedColumns(table, known, own);
+    const typed = typedColumns(table, known, own, elevation);
     add(fileNameOf(table), typed, own);
     if (isForDatabase) warnOfMisfits(table, own, warn);
     for (const [name] of typed.filter(([one]) => isForDatabase && !known.has(one)))

@@ -58,6 +58,9 @@ test.each(FORMS)(
     expect(places(done).includes("grp.csv, column aesim_elev_min")).toBe(form !== "CSV");
     const { groups } = await expectSameOutcomes(done);
     expect(groups[1].aesim_elev_min).toBe(form === "CSV" ? 80 : undefined);
+    const byDefault = await exported(filesOf(tables));
+    expect(byDefault.table("grp")[0]).not.toHaveProperty("aesim_elev_min");
+    await expectSameOutcomes(byDefault);
   },
 );
 
