@@ -50,6 +50,6 @@ export interface ScheduleSet {
   parameters: Parameters;
   non_default_parameters: string[];
   schedules: Schedule[];
-  /** What has no schedule, and why. */
+  /** The warnings that can turn a group's finding, and what has no power table. */
   remarks: Remark[];
 }

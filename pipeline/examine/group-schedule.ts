@@ -37,7 +37,7 @@ export function groupSchedules(
   const bandwidthsMhz = [...new Set(emissions.flatMap((one) => one.bandwidth_mhz ?? []))];
   if (group.table_id === null || frequency_ghz === null || bandwidthsMhz.length === 0)
     throw new CannotRunError(
-      `Group ${quoted(grp_id)} has no schedule, because its filing has a fault that aesim explain shows. Mend it, and examine again.`,
+      `Group ${quoted(grp_id)} has no power table, because its filing has a fault that aesim explain shows. Mend it, and examine again.`,
     );
   const minElevationDeg = elevationDegOf(group, parameters);
   const byColumn = columnParameters(grid, { ...parameters, minElevationDeg });
@@ -52,7 +52,7 @@ export function groupSchedules(
   const remarks = emissions
     .filter(({ bandwidth_mhz }) => bandwidth_mhz === null)
     .map(({ seq_no, design_emi }) => {
-      const message = `Emission ${seq_no} has no schedule, because its designator ${quoted(design_emi)} gives no bandwidth.`;
+      const message = `Emission ${seq_no} has no power table, because its designator ${quoted(design_emi)} gives no bandwidth.`;
       return { ...remark("invalid-value", message, "", "design_emi"), grp_id, seq_no };
     });
   return { schedules, remarks };

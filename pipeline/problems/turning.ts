@@ -46,8 +46,9 @@ function lowElevationWords({ groups, parameters }: Examined): string {
 /** One passing emission is enough, so another that might pass turns nothing. */
 const hasNoPass = ({ finding }: GroupResult): boolean => finding !== "favourable";
 
-/** The fields that no step of the test reads. */
-const UNTESTED = /^(tgt_)?(ntc|grp)_id$|_name$|^(adm|wic_no|wic_part|fdg_reg|aesim_elev_min)$/;
+/** The fields that no step of the test reads. A grp_id decides which emissions are one group. */
+const UNTESTED =
+  /_name$|^(ntc_id|tgt_ntc_id|tgt_grp_id|adm|wic_no|wic_part|fdg_reg|aesim_elev_min)$/;
 
 /**
  * Every warning is classed here, the gravest first, with the one info that can turn a finding.
@@ -67,7 +68,7 @@ const RULES: Readonly<Record<WarningCode | "elevation-differs", Rule | null>> = 
   },
   "suspect-table": { why: "a vendor's table may hold something else than it was read as" },
   "eirp-gain-above-peak": {
-    why: "the e.i.r.p. was converted with more gain than the pattern has, so the power may be higher than was examined",
+    why: "the e.i.r.p. was converted with more gain than the pattern has, so the power may be higher than was examined. Examine it again with this version",
   },
   "implausible-value": {
     why: (turning) =>

@@ -91,7 +91,7 @@ export function sharedFacts(shown: ShownSchedules): Fact[] {
   const { subtitle, caveats } = ruleWords(parameters);
   const between = holdsBetweenRows(shown)
     ? "Between rows or columns, use the lower altitude and the lower elevation."
-    : "It holds at its own altitude and elevation only: do not interpolate.";
+    : "It holds at its own altitude and elevation only: do not interpolate, but ask for a finer grid.";
   const hasFlightLevels = typed.some(({ unit }) => unit === "FL");
   return stated([
     ["Rules", [`${subtitle}.`, ...caveats].join(" ")],

@@ -157,7 +157,7 @@ describe("of a group", () => {
 
   test.each([
     ["four small grids share a page", "FL200:FL400:FL50", { pages: 1, repeats: false }],
-    ["no page ends inside a grid", "1:15:1", { pages: 2, repeats: false }],
+    ["no page ends inside a grid", "1:15:1", { pages: 3, repeats: false }],
     [
       "a grid that is longer than a page repeats its header",
       "0.2:15:0.2",
@@ -183,7 +183,7 @@ describe("of a group", () => {
 
   test.each([
     [() => [out, "--group", "1", "--elevation", "10"], /--elevation 20:90:10/],
-    [() => [out, "--group", "2"], /Group "2" has no schedule/],
+    [() => [out, "--group", "2"], /Group "2" has no power table/],
     [() => [out, "--group", "1", "--preset", "res169"], /--preset cannot go with a result folder/],
     [() => [out], /needs --group/],
     [() => ["--group", "1"], /--group needs a result folder/],

@@ -65,6 +65,12 @@ test("explain gives a group's own warning before its finding, and no other group
   expect(explained("KA")).not.toMatch(/warning|error|info/i);
 });
 
+test("a group's power table has its warnings, and says that the group is not favourable", () => {
+  const { stdout, stderr } = aesim("schedule", out, "--group", "KA: 3");
+  expect(stdout).toContain("which is unfavourable");
+  expect(stdout + stderr).toContain("suspect-eirp");
+});
+
 test("the index stars the groups, and says why before the counts", () => {
   const words = wordsOf(textOf(out, "index.html"));
   expect(words).toMatch(/can turn 3 findings.*looks like an e\.i\.r\.p\..*5 groups in 1 network/);

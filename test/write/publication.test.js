@@ -64,6 +64,15 @@ test("the publication says what the Recommendation and the BR IFIC ask for", asy
   expect(html).not.toMatch(/https?:|src=|NaN|undefined/);
 });
 
+test("a group filed as e.i.r.p. shows the gain that was subtracted, and no other does", async () => {
+  const power = { pwr_ds_min: undefined, pwr_ds_max: undefined };
+  const { words } = await publish(
+    filing({ ...power, gain: 40.5, eirp_ds_min: -30, eirp_ds_max: -22 }),
+  );
+  expect(words).toContain("Gain subtracted from e.i.r.p. 40.5 dBi");
+  expect((await publish(filing({}))).words).not.toContain("Gain subtracted");
+});
+
 test("Tables 7 and 8 of the example, and the marks of a changed parameter and of an outcome that turns", async () => {
   const { words } = await publish(EXAMPLE, { parameters: { s580: "envelope" }, sensitivity: true });
   expect(words).toContain("Table 7-1: 37.5 dBi, REC-580-6, at 29.5 GHz For 1 group");

@@ -73,6 +73,7 @@ test.each([
     flat({ pwr_ds_min: -66, pwr_ds_max: -66 }),
   ],
   ["group 1 (not examined): an emission has no minimum", flat({ pwr_ds_min: "" })],
+  ["group 9E+08 (favourable): an implausible value of grp_id", flat({ grp_id: "9E+08" })],
   ["group 1 (not examined): confirming Note 2", flat({ single_emission: "no" })],
 ])("it warns on %s", async (words, csv, parameters) => {
   expect(await summaryOf(csv, parameters)).toContain(`* Warning on ${words}`);
@@ -81,7 +82,7 @@ test.each([
 test.each([
   ["a clean filing", flat({}, { ...SECOND, ...TOO_STRONG })],
   ["a filed elevation above the one examined", flat({ aesim_elev_min: 25 })],
-  ["an odd id", flat({ grp_id: "9E+08" })],
+  ["an odd id of a notice", flat({ ntc_id: "9E+08" })],
   ["an unexamined emission beside one that passes", flat({}, { seq_no: 2, pwr_ds_min: "" })],
   ["a group that an error bars", flat({ gain: 60, pattern: "unknown" })],
 ])("%s has no warning in the summary", async (_, csv) => {

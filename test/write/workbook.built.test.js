@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
+import ExcelJS from "exceljs";
 import { beforeAll, expect, test, vi } from "vitest";
 import { check, examine } from "../../dist/pipeline/index.js";
 import { resultsWorkbook, workbookPartOf } from "../../pipeline/write/workbook/results.js";
@@ -140,6 +141,18 @@ test("every table has a frozen header with a filter, and a failure is bold and m
   const [, format, font] = formats[style];
   expect(styles.match(/<font>.*?<\/font>/g)[font]).toContain("<b/>");
   expect(styles).toMatch(new RegExp(`numFmtId="${format}" formatCode="[^"]*✗`));
+});
+
+test("a wide table prints at a size that can be read, with its frozen columns on each page", async () => {
+  const sheet = (await new ExcelJS.Workbook().xlsx.load(mixed.bytes)).getWorksheet("Emissions");
+  // A digit of the default font is 7 pixels wide, and A4 has 770 pt inside its margins.
+  const widthPt = sheet.columns.reduce((pt, { width }) => pt + width * 5.25, 0);
+  expect(widthPt * 0.6).toBeGreaterThan(770);
+  expect(sheet.pageSetup.fitToWidth * 770).toBeGreaterThan(widthPt * 0.6);
+  expect(sheet.pageSetup).toMatchObject({
+    printTitlesRow: "1:1",
+    printTitlesColumn: expect.stringMatching(/^A:/),
+  });
 });
 
 test("it holds what is current, and one more circular gives the bytes of a fresh run", async () => {

@@ -79,6 +79,15 @@ const FACTS: readonly Fact[] = [
     column: { title: "Filed min. elevation", weight: 45 },
     isOptional: true,
   },
+  {
+    label: "Gain subtracted from e.i.r.p.",
+    of({ emissions }) {
+      const [dbi] = emissions.flatMap((one) => one.eirp_gain_dbi ?? []);
+      return dbi === undefined ? NONE : `${dbi} dBi`;
+    },
+    column: { title: "Gain taken from e.i.r.p.", weight: 50 },
+    isOptional: true,
+  },
   { label: "Service area", of: areaWords, column: { title: "Service area", weight: 190 } },
 ];
 
@@ -118,24 +127,26 @@ function stationTable(group: GroupResult, { altitudesKm }: Parameters): Block {
 }
 
 const restFails = ({ rest }: DerivedGroup): boolean => rest.every((one) => one.outcome === "fail");
+const hasRecordedN = ({ fdg_reg = "" }: GroupResult): boolean => /^\s*N/i.test(fdg_reg);
 
 /** The derived group's id, and then item 13A of both parts, as `aesim export` writes it. */
 function splitText(group: GroupResult, derived: DerivedGroup, anchor: string): Text {
   const { grp_id, derived_grp_id, fdg_reg = "" } = group;
-  const text = /^\s*N/i.test(fdg_reg)
+  const text = hasRecordedN(group)
     ? ` and ${grp_id}: the Bureau's ${fdg_reg} stays`
     : `: A-; ${grp_id}: ${restFails(derived) ? "N-" : "no finding"}`;
   return [{ text: derived_grp_id ?? "", anchor: `${anchor}-p` }, { text }];
 }
 
-function splitBox(derived: DerivedGroup, unfavourableCode: string): Box {
+function splitBox(derived: DerivedGroup, { groups }: Case, unfavourableCode: string): Box {
   const rest = restFails(derived)
     ? `and is unfavourable${unfavourableCode && ` (13B1: ${unfavourableCode})`}`
     : "and has no finding until all are examined";
+  const but = groups.some(hasRecordedN) ? " An N that the Bureau has recorded stays in both." : "";
   return {
     label: "How it is recorded",
     weight: 3,
-    value: `The derived group takes ${emissionNumbers(derived.emissions)}, and the favourable finding. The filed id keeps ${emissionNumbers(derived.rest)}, ${rest}.`,
+    value: `The derived group takes ${emissionNumbers(derived.emissions)}, and the favourable finding. The filed id keeps ${emissionNumbers(derived.rest)}, ${rest}.${but}`,
   };
 }
 
@@ -169,11 +180,8 @@ function groupTable({ group: first, members }: Case, varying: readonly Fact[]): 
   return { kind: "table", listsGroups: true, columns, rows };
 }
 
-function itemBoxes(
-  { group, limits }: Case,
-  shared: readonly Fact[],
-  unfavourableCode: string,
-): Block {
+function itemBoxes(one: Case, shared: readonly Fact[], unfavourableCode: string): Block {
+  const { group, limits } = one;
   const { finding, emissions } = group;
   const derived = derivedGroupOf(group);
   const findings: Box[] =
@@ -184,7 +192,7 @@ function itemBoxes(
     const value = FINDING_TEXT[findingIfConfirmed(emissions)];
     findings.push({ label: "Finding if Note 2 were confirmed", value });
   }
-  if (derived) findings.unshift(splitBox(derived, unfavourableCode));
+  if (derived) findings.unshift(splitBox(derived, one, unfavourableCode));
   const table7 = { label: "Limits", value: limits ? reference(limits.name, limits.anchor) : NONE };
 
   const facts = shared

@@ -1,15 +1,11 @@
 import { batchOf } from "./packed-rows.js";
+import { LEAST_SCALE, PAPER_PT, widthPtOf } from "./paper.js";
 import { columnLetters, LINE_PT, linesOf, rowXml, type Cell, type CellValue } from "./rows.js";
 import type { Style } from "./styles.js";
 import type { Print, Sheet } from "./xlsx.js";
 
 export const cell = (value: CellValue, style?: Style): Cell => ({ value, style });
 
-/** A4 less its margins, and the widths of a digit and of the gap that each column adds. */
-const PAPER_PT = { short: 523, long: 770 };
-const [DIGIT_PT, COLUMN_GAP_PT] = [5.25, 3.75];
-/** Print is not made smaller than this, to save a page. */
-const LEAST_SCALE = 0.6;
 /** Programs differ in the height of a row, so a page is not filled to the end. */
 const FILLED = 0.93;
 
@@ -55,7 +51,7 @@ export class Page {
   }
 
   #print(): Print {
-    const widthPt = this.widths.reduce((pt, width) => pt + width * DIGIT_PT + COLUMN_GAP_PT, 0);
+    const widthPt = widthPtOf(this.widths);
     const isPortrait = widthPt * LEAST_SCALE <= PAPER_PT.short;
     const [acrossPt, downPt] = isPortrait
       ? [PAPER_PT.short, PAPER_PT.long]

@@ -100,7 +100,8 @@ const COLUMNS: readonly TemplateColumn[] = [
     name: "Min power density",
     item: "C.8.c.3",
     unit: "dB(W/Hz)",
-    meaning: "The lowest power density at the input of the antenna. It is a negative number.",
+    meaning:
+      'The lowest power density at the input of the antenna. It is a negative number. For e.i.r.p., head both columns "Min EIRP density" and "Max EIRP density".',
     style: "filed",
     example: [-69.7, -66, -64.7],
   },

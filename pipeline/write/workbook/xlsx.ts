@@ -1,5 +1,6 @@
 import { element, escaped } from "../markup.js";
 import { unpacked, type RowBatch } from "./packed-rows.js";
+import { LEAST_SCALE, PAPER_PT, widthPtOf } from "./paper.js";
 import { columnLetters, numbered } from "./rows.js";
 import { listOf, STYLE_INDEX, stylesXml, type Style } from "./styles.js";
 import { zipped } from "./zip.js";
@@ -39,7 +40,7 @@ export interface Sheet {
   readonly print?: Print;
 }
 
-/** By default a sheet prints in landscape, one page wide, with a frozen header on each page. */
+/** By default a sheet prints in landscape, with what is frozen on each page. */
 export interface Print {
   readonly isPortrait: boolean;
   readonly isOnePage?: boolean;
@@ -119,6 +120,8 @@ function rowBreaksXml(pageEnds: readonly number[]): string {
 function afterRows(sheet: Sheet): string {
   const { frozenColumns, merges = [], columns } = sheet;
   const { isPortrait, isOnePage, pageEnds = [] } = sheet.print ?? {};
+  const widthPt = widthPtOf(columns.map(({ width }) => width));
+  const pagesWide = sheet.print ? 1 : Math.ceil((widthPt * LEAST_SCALE) / PAPER_PT.long);
   const merged = merges.map((ref) => element("mergeCell", { ref }));
   const whole = `A1:${columnLetters(columns.length - 1)}${EXCEL_ROWS}`;
   return [
@@ -128,7 +131,7 @@ function afterRows(sheet: Sheet): string {
     listOf("dataValidations", columns.flatMap(validationXml)),
     frozenColumns === undefined ? "" : '<printOptions gridLines="1"/>',
     '<pageMargins left="0.5" right="0.5" top="0.5" bottom="0.5" header="0.3" footer="0.3"/>',
-    `<pageSetup paperSize="9" fitToHeight="${isOnePage ? 1 : 0}" orientation="${isPortrait ? "portrait" : "landscape"}"/>`,
+    `<pageSetup paperSize="9" fitToWidth="${pagesWide}" fitToHeight="${isOnePage ? 1 : 0}" orientation="${isPortrait ? "portrait" : "landscape"}"/>`,
     rowBreaksXml(pageEnds),
     // Ids are text on purpose, and Excel would flag each that looks like a number.
     `<ignoredErrors><ignoredError sqref="${whole}" numberStoredAsText="1"/></ignoredErrors>`,
@@ -151,13 +154,16 @@ function workbookXml(sheets: readonly Sheet[]): string {
     element("sheet", { name, sheetId: i + 1, "r:id": `rId${i + 1}` }),
   );
   const names = sheets.flatMap((sheet, localSheetId) => {
-    const named = (name: string, range: string, hidden?: 1): string =>
-      element("definedName", { name, localSheetId, hidden }, escaped(`'${sheet.name}'!${range}`));
+    const named = (name: string, ranges: string[], hidden?: 1): string => {
+      const inSheet = ranges.map((range) => `'${sheet.name}'!${range}`).join();
+      return element("definedName", { name, localSheetId, hidden }, escaped(inSheet));
+    };
+    const frozen = sheet.frozenColumns ? [`$A:$${columnLetters(sheet.frozenColumns - 1)}`] : [];
     const isTable = sheet.frozenColumns !== undefined;
     const row = isTable ? 1 : sheet.print?.repeatedRow;
     return [
-      ...(isTable ? [named("_xlnm._FilterDatabase", rangeOf(sheet, "$"), 1)] : []),
-      ...(row === undefined ? [] : [named("_xlnm.Print_Titles", `$${row}:$${row}`)]),
+      ...(isTable ? [named("_xlnm._FilterDatabase", [rangeOf(sheet, "$")], 1)] : []),
+      ...(row === undefined ? [] : [named("_xlnm.Print_Titles", [...frozen, `$${row}:$${row}`])]),
     ];
   });
   return element(
