@@ -17,7 +17,7 @@ export interface CheckedFiling extends Omit<Filing, "notices"> {
   readonly networks: { summary: NetworkSummary; failing: FailingEmission[] }[];
 }
 
-/** The first that differ, with those of hopeless groups before the rest. */
+/** The first failing emissions, without repeats. Those of groups that would be unfavourable lead. */
 function failingIn({ source, network, groups }: Examination, most: number): FailingEmission[] {
   const all = groups.flatMap(({ grp_id, table_id, emissions }) => {
     const finding_if_confirmed = findingIfConfirmed(emissions);
@@ -28,10 +28,10 @@ function failingIn({ source, network, groups }: Examination, most: number): Fail
         failing: { source, network, grp_id, finding_if_confirmed, emission },
       }));
   });
-  const isHopeless = ({ failing }: (typeof all)[number]): number =>
+  const isUnfavourable = ({ failing }: (typeof all)[number]): number =>
     Number(failing.finding_if_confirmed === "unfavourable");
   const alike = listsBy(
-    all.sort((a, b) => isHopeless(b) - isHopeless(a)),
+    all.sort((a, b) => isUnfavourable(b) - isUnfavourable(a)),
     ({ table_id, failing: { emission } }) =>
       [table_id, emission.design_emi, emission.pwr_ds_min, emission.pwr_ds_max].join(),
   );
@@ -49,19 +49,11 @@ export async function check(task: {
   return filings.map((filing) => {
     const { notices, ...named } = underSource(filing, task.source);
     const settings = { ...task.settings, source: named.source };
-    return {
-      ...named,
-      networks: notices.map((notice) => {
-        const examination = examineNotice(notice, settings);
-        return {
-          summary: summaryOf(
-            { ...examination, parameters: settings.parameters },
-            settings.confirmed,
-            Infinity,
-          ),
-          failing: failingIn(examination, task.mostFailing),
-        };
-      }),
-    };
+    const networks = notices.map((notice) => {
+      const result = { ...examineNotice(notice, settings), parameters: settings.parameters };
+      const summary = summaryOf(result, settings.confirmed, Infinity);
+      return { summary, failing: failingIn(result, task.mostFailing) };
+    });
+    return { ...named, networks };
   });
 }

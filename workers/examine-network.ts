@@ -10,16 +10,20 @@ import type { Provenance } from "../pipeline/store/provenance.js";
 import { sha256 } from "../pipeline/support/hash.js";
 import { groupCsvRows, limitRows, problemRows, sensitivityRows } from "../pipeline/write/csv.js";
 import { asStored, jsonByLines } from "../pipeline/write/json.js";
-import type { Notice } from "../schemas/filing.js";
 import { problemIn, remark } from "../schemas/problem.js";
 import type { NetworkResult } from "../schemas/result.js";
 import { NETWORKS_FOLDER, type Format } from "../schemas/vocabulary.js";
 
-export interface RenderJob extends ExaminationSettings {
-  readonly out: string;
-  readonly key: string;
+interface Task {
+  readonly settings: ExaminationSettings;
+  readonly cacheFolder: string;
+  readonly sourceKey: string;
+  readonly stored: StoredNotice;
   readonly provenance: Provenance;
   readonly formats: readonly Format[];
+  readonly out: string;
+  /** What the network's record is stored under. */
+  readonly key: string;
 }
 
 type Stage = (name: string, content: string | Buffer) => void;
@@ -42,14 +46,13 @@ async function publish(
   result.problems.push(problemIn(result.source, warning));
 }
 
-/** Examines one notice, stages its files, and stores its record. */
-async function renderNetwork(notice: Notice, job: RenderJob): Promise<void> {
-  const { out, formats } = job;
-  const result: NetworkResult = {
-    ...job.provenance,
-    ...examineNotice(notice, job),
-  };
-  const folder = folderNameOf(job.source, notice);
+/** Examines a notice, stages its files and stores its record. False if the cache has lost it. */
+export async function examine(task: Task): Promise<boolean> {
+  const { settings, formats, out } = task;
+  const notice = new Cache(task.cacheFolder).notice(task.sourceKey, task.stored);
+  if (notice === undefined) return false;
+  const result: NetworkResult = { ...task.provenance, ...examineNotice(notice, settings) };
+  const folder = folderNameOf(settings.source, notice);
   const files: Record<string, string> = {};
   const stageAt: Stage = (path, content) => {
     const bytes = typeof content === "string" ? Buffer.from(content) : content;
@@ -69,32 +72,19 @@ async function renderNetwork(notice: Notice, job: RenderJob): Promise<void> {
   stageAt(resultJsonPath(folder, formats.includes("json")), jsonByLines(asStored(result)));
 
   const record: NetworkRecord = {
-    summary: summaryOf(result, job.confirmed, PROBLEMS_LISTED),
+    summary: summaryOf(result, settings.confirmed, PROBLEMS_LISTED),
     folder,
     files,
     problemRows: problemRows(ownProblems(result.problems)),
     sensitivityRows: sensitivityRows(result),
     tables: result.tables.map((table) => [table.table_id, limitRows(table)]),
   };
-  writeNetworkRecord(out, job.key, record, {
-    groups: result.groups.map((group) => groupCsvRows(result, group)),
-    workbook: formats.includes("xlsx")
-      ? (await import("../pipeline/write/workbook/results.js")).workbookPartOf(
-          result,
-          farLobesIn(result),
-        )
-      : undefined,
-  });
-}
-
-/** Examines a notice from the cache and stages its files. False if the cache has lost it. */
-export async function examine(task: {
-  cacheFolder: string;
-  sourceKey: string;
-  stored: StoredNotice;
-  job: RenderJob;
-}): Promise<boolean> {
-  const notice = new Cache(task.cacheFolder).notice(task.sourceKey, task.stored);
-  if (notice !== undefined) await renderNetwork(notice, task.job);
-  return notice !== undefined;
+  const groups = result.groups.map((group) => groupCsvRows(result, group));
+  let workbook;
+  if (formats.includes("xlsx")) {
+    const { workbookPartOf } = await import("../pipeline/write/workbook/results.js");
+    workbook = workbookPartOf(result, farLobesIn(result));
+  }
+  writeNetworkRecord(out, task.key, record, { groups, workbook });
+  return true;
 }

@@ -49,11 +49,11 @@ export async function check(options: CheckOptions): Promise<CheckReport> {
         const record = records.get(recordKey(source, network));
         return record !== undefined && statusesIn(record)(grp_id) === "current";
       });
-    const hopeless = failing.filter((one) => one.finding_if_confirmed === "unfavourable");
+    const unfavourable = failing.filter((one) => one.finding_if_confirmed === "unfavourable");
     return {
       counts,
       current,
-      failing: [...new Set([...hopeless, ...failing])].slice(0, FAILING_LISTED),
+      failing: [...new Set([...unfavourable, ...failing])].slice(0, FAILING_LISTED),
       problems,
     };
   } finally {

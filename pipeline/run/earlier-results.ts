@@ -19,14 +19,6 @@ const isUnder = (path: string, outer: string, separator = "/"): boolean =>
 const diskPathsOf = (one: HashedSource | Unread): string[] =>
   "remark" in one ? [] : one.files.map(({ diskPath }) => diskPath);
 
-/** The fault, as it is reported once the results have been kept. */
-export function keptDespite(fault: Remark): Remark {
-  return {
-    ...fault,
-    message: `${fault.message} Its results are kept from the last run that read it.`,
-  };
-}
-
 export function cannotKeep(
   source: string,
   { message, location, code }: Remark,
@@ -51,7 +43,10 @@ export class EarlierResults {
     this.#present = new Set(sources.flatMap(diskPathsOf));
   }
 
-  /** A name depends on the other inputs that can be seen, so it decides only if they have moved. */
+  /**
+   * The last run's sources at this path on the disk or, failing that, under this name. The path
+   * comes first because a source's name changes with the other inputs that can be seen.
+   */
   #storedAt({ source: name, diskPath: path }: Unread): StoredSource[] {
     const stored = (this.folder.memory.sources ?? []).filter(({ filings }) =>
       filings.some(({ noticesRead }) => noticesRead > 0),
@@ -92,7 +87,7 @@ export class EarlierResults {
         kept.set(source.source, { ...source, givenFolder: one.givenFolder });
       return own.length === 0;
     });
-    // What is left of a source of several files is no source of its own.
+    // Where a source of several files is kept, those that can still be opened are not read alone.
     const keptPaths = new Set([...kept.values()].flatMap(diskPathsOf));
     const others = rest.filter((one) =>
       "remark" in one

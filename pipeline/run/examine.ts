@@ -19,9 +19,10 @@ import {
 } from "../support/errors.js";
 import { keyOf, KnownHashes } from "../support/hash.js";
 import { buildFingerprint } from "../support/product.js";
+import type { RunContext } from "./context.js";
 import { jobOf, poolOptionsOf, type ExamineOptions, readOptionsOf } from "./options.js";
 import { Pool } from "./pool.js";
-import { update, type UpdateContext } from "./update.js";
+import { update } from "./update.js";
 
 /** The report of a run that finds its results up to date, and so compares them with themselves. */
 function unchangedReport(run: RunRecord, sourcesFromCache: number): RunReport {
@@ -32,12 +33,8 @@ function unchangedReport(run: RunRecord, sourcesFromCache: number): RunReport {
   return { run, changes, newlyUnfavourable: [], groupChanges: [], work };
 }
 
-async function broughtUpToDate(
-  found: readonly Found[],
-  context: Omit<UpdateContext, "memory">,
-  options: ExamineOptions,
-): Promise<RunReport> {
-  const { folder, baseline, job, pool } = context;
+async function broughtUpToDate(found: readonly Found[], context: RunContext): Promise<RunReport> {
+  const { options, job, pool, folder, baseline } = context;
   if (folder.wasInterrupted)
     options.log?.warn({ out: options.out }, "finishing an interrupted update");
   try {
@@ -65,25 +62,11 @@ async function broughtUpToDate(
     }
     const readingKey = keyOf(buildFingerprint(), reading);
     const memory = { runKey, readingKey, inputHashes: known.used };
-    return await update(sources, { ...context, memory }, options);
+    return await update(sources, memory, context);
   } finally {
     await pool.close();
     folder.clearStaging();
   }
-}
-
-async function examineLocked(
-  found: readonly Found[],
-  context: Pick<UpdateContext, "job" | "pool" | "lock">,
-  options: ExamineOptions,
-): Promise<RunReport> {
-  const folder = new OutputFolder(resolve(options.out));
-  const baseline = new BaselineFiles(folder);
-  const report = await broughtUpToDate(found, { ...context, folder, baseline }, options);
-  if (options.journal !== undefined) addToJournal(options.journal, report.groupChanges);
-  await options.onReport?.(report);
-  baseline.moveOn();
-  return report;
 }
 
 /**
@@ -107,7 +90,14 @@ export async function examine(options: ExamineOptions): Promise<RunReport> {
       if (folder !== undefined) mkdirSync(folder, { recursive: true });
     const lock = await takeLock(hiddenPaths(resolve(out)).locks, out);
     try {
-      return await examineLocked(found, { job, pool: new Pool(poolOptions), lock }, options);
+      const pool = new Pool(poolOptions);
+      const folder = new OutputFolder(resolve(out));
+      const baseline = new BaselineFiles(folder);
+      const report = await broughtUpToDate(found, { options, job, pool, lock, folder, baseline });
+      if (journal !== undefined) addToJournal(journal, report.groupChanges);
+      await options.onReport?.(report);
+      baseline.moveOn();
+      return report;
     } finally {
       lock.release();
     }

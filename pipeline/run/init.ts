@@ -1,6 +1,5 @@
 import { mkdir, open, rm } from "node:fs/promises";
 import { join } from "node:path";
-import type { ParameterOverrides } from "../../schemas/parameters.js";
 import { DEFAULT_PARAMETERS } from "../examine/parameters.js";
 import { CannotRunError, errorCodeOf, messageOf } from "../support/errors.js";
 
@@ -11,16 +10,9 @@ export interface Initialised {
 }
 
 function parametersJson(): string {
-  const { minElevationDeg, altitudesKm, gasPath, passRule, singleEmission } = DEFAULT_PARAMETERS;
-  const usual: ParameterOverrides = {
-    minElevationDeg,
-    altitudesKm,
-    gasPath,
-    passRule,
-    singleEmission,
-  };
-  const lines = Object.entries(usual).map(
-    ([key, value]) => `  "${key}": ${JSON.stringify(value).replaceAll(",", ", ")}`,
+  const keys = ["minElevationDeg", "altitudesKm", "gasPath", "passRule", "singleEmission"] as const;
+  const lines = keys.map(
+    (key) => `  "${key}": ${JSON.stringify(DEFAULT_PARAMETERS[key]).replaceAll(",", ", ")}`,
   );
   return `{\n${lines.join(",\n")}\n}\n`;
 }

@@ -1,11 +1,12 @@
 import { availableParallelism } from "node:os";
 import type { Confirmation } from "../../schemas/filing.js";
-import type { ParameterOverrides, Parameters, Scope } from "../../schemas/parameters.js";
+import type { ParameterOverrides, Parameters } from "../../schemas/parameters.js";
 import type { RunReport } from "../../schemas/reports.js";
 import { FORMATS, type Format } from "../../schemas/vocabulary.js";
 import { checkedConfirmations } from "../examine/confirmations.js";
 import { resolveParameters } from "../examine/parameters.js";
 import { scopeOf } from "../itu/rules.js";
+import type { ReadOptions } from "../load/source.js";
 import { CannotRunError, invalid } from "../support/errors.js";
 import { refuseStrayKeys } from "../support/stray-keys.js";
 import { quoted } from "../support/text.js";
@@ -87,13 +88,9 @@ export interface Job {
   readonly sensitivity: boolean;
 }
 
-export const readOptionsOf = ({
-  encoding,
-  parameters,
-}: Pick<Job, "encoding" | "parameters">): { encoding: string | undefined; scope: Scope } => ({
-  encoding,
-  scope: scopeOf(parameters),
-});
+export function readOptionsOf(job: Pick<Job, "encoding" | "parameters">): ReadOptions {
+  return { encoding: job.encoding, scope: scopeOf(job.parameters) };
+}
 
 export async function checkedEncoding(encoding: string | undefined): Promise<string | undefined> {
   if (encoding === undefined) return undefined;
@@ -105,15 +102,11 @@ export async function checkedEncoding(encoding: string | undefined): Promise<str
   );
 }
 
-async function confirmationsOf({
-  confirmed = [],
-  encoding,
-}: CheckOptions): Promise<Confirmation[]> {
-  const listed =
-    typeof confirmed === "string"
-      ? await (await import("../load/confirmations.js")).readConfirmations(confirmed, encoding)
-      : confirmed;
-  return checkedConfirmations(listed);
+async function confirmationsOf(options: CheckOptions): Promise<Confirmation[]> {
+  const { confirmed = [], encoding } = options;
+  if (typeof confirmed !== "string") return checkedConfirmations(confirmed);
+  const { readConfirmations } = await import("../load/confirmations.js");
+  return checkedConfirmations(await readConfirmations(confirmed, encoding));
 }
 
 export async function jobOf(options: CheckOptions & Partial<ExamineOptions>): Promise<Job> {
@@ -166,11 +159,7 @@ export function poolOptionsOf(options: CheckOptions): PoolOptions {
   check("threads", "--threads", 1, 256);
   check("workerMemoryMb", "--worker-memory", 32, 1e6);
   check("timeoutSeconds", "--timeout", 1, 1e6);
-  const { threads, workerMemoryMb, timeoutSeconds = 1800, signal } = options;
-  return {
-    threads: threads ?? Math.min(availableParallelism(), 8),
-    workerMemoryMb,
-    timeoutSeconds,
-    signal,
-  };
+  const threads = options.threads ?? Math.min(availableParallelism(), 8);
+  const { workerMemoryMb, timeoutSeconds = 1800, signal } = options;
+  return { threads, workerMemoryMb, timeoutSeconds, signal };
 }

@@ -25,7 +25,7 @@ import { isSkipped } from "../load/files/refusal.js";
 import { addCounts } from "../support/counts.js";
 import { recordKey } from "../support/identity.js";
 import { append, distinct } from "../support/lists.js";
-import { compareText, quoted } from "../support/text.js";
+import { inOrderOfKeys, quoted } from "../support/text.js";
 import type { Job } from "./options.js";
 
 const confirmationKey = ({ ntc_id, grp_id, source }: Confirmation): string =>
@@ -71,7 +71,7 @@ export class RunTotals {
   /** For each confirmation, the names of the networks that it was applied to. */
   readonly #confirmedNames = new Map<string, string[]>();
 
-  /** For each folder given, why its files were skipped. Null once one of them was not. */
+  /** For each folder given, why its files were skipped. Null once a filing has been found in it. */
   readonly #skippedIn = new Map<string | undefined, Problem[] | null>();
 
   constructor(private readonly problemsKept: number) {}
@@ -108,7 +108,7 @@ export class RunTotals {
         earlier: [],
       });
     }
-    const problems = filing.remarks.map((one) => problemIn(filing.source, one));
+    const problems = filing.remarks.map((one) => problemIn(source, one));
     const skipped = this.#skippedIn.get(givenFolder);
     // A folder of which nothing can be opened is as good as missing.
     const isOutOfReach = givenFolder !== undefined && filing.remarks[0]?.code === "unreadable-file";
@@ -168,10 +168,8 @@ export class RunTotals {
       if (status === "current")
         for (const { examples, count } of results?.causes ?? []) this.#causes.add(examples, count);
     }
-    const byCode = Object.entries(this.#counts.problems_by_code).sort(([a], [b]) =>
-      compareText(a, b),
-    );
-    const counts = { ...this.#counts, problems_by_code: Object.fromEntries(byCode) };
+    const counts = this.#counts;
+    counts.problems_by_code = inOrderOfKeys(counts.problems_by_code);
     const warned = warningsOfRun(records);
     return {
       counts,

@@ -5,36 +5,27 @@ import { emptyFiling } from "../load/files/refusal.js";
 import { underSource, type HashedSource, isPassing } from "../load/files/source-identity.js";
 import type { Cache, StoredFiling, StoredNotice, StoredSource } from "../store/cache.js";
 import { readNetworkRecord, readNetworkRows } from "../store/network-record.js";
-import type { OutputFolder } from "../store/output-folder.js";
 import { provenanceOf } from "../store/provenance.js";
 import { keyOf } from "../support/hash.js";
 import { confirmationsFor } from "../support/identity.js";
 import { buildFingerprint } from "../support/product.js";
+import type { RunContext } from "./context.js";
 import { cannotKeep, type EarlierResults, type KeptSource } from "./earlier-results.js";
-import { type Job, type Log, type Progress, readOptionsOf } from "./options.js";
-import { Failure, type Pool } from "./pool.js";
+import { type Progress, readOptionsOf } from "./options.js";
+import { Failure } from "./pool.js";
 import { ReadingQueue } from "./reading-queue.js";
 import type { FilingOutline } from "./run-totals.js";
 
 /** A filing whose networks are all done: each is the key of its record, or why it has none. */
-export interface DoneFiling extends FilingOutline {
+interface DoneFiling extends FilingOutline {
   readonly networks: readonly (string | Remark)[];
 }
 
 export interface DoneSource {
-  readonly source: StoredSource | KeptSource;
+  readonly source: StoredSource;
+  /** Why it could not be read, if its results are kept from the last run. */
+  readonly fault?: Remark;
   readonly filings: readonly DoneFiling[];
-}
-
-interface Context {
-  readonly job: Job;
-  readonly pool: Pool;
-  readonly cache: Cache;
-  readonly folder: OutputFolder;
-  readonly earlier: EarlierResults;
-  readonly force: boolean;
-  readonly log: Log | undefined;
-  readonly onProgress: ((progress: Progress) => void) | undefined;
 }
 
 const LOST_FROM_CACHE = remark(
@@ -59,94 +50,80 @@ export class Scheduler {
   readonly #reuseChecks = pLimit(4);
   readonly #jobKey: string;
 
-  constructor(private readonly context: Context) {
+  constructor(
+    private readonly context: RunContext,
+    private readonly cache: Cache,
+    private readonly earlier: EarlierResults,
+  ) {
     const { parameters, sensitivity } = context.job;
     this.#jobKey = keyOf(buildFingerprint(), parameters, sensitivity);
   }
 
   #advance(counter: keyof Progress, by = 1): void {
     this.#progress[counter] += by;
-    this.context.onProgress?.({ ...this.#progress });
+    this.context.options.onProgress?.({ ...this.#progress });
   }
 
   async #parse(source: HashedSource): Promise<StoredFiling[]> {
-    const { pool, cache, job, log } = this.context;
+    const { pool, job, options } = this.context;
     const loaded = await this.#reading.add(source, () =>
-      pool.run("load", { source, reading: readOptionsOf(job), cacheFolder: cache.folder }),
+      pool.run("load", { source, reading: readOptionsOf(job), cacheFolder: this.cache.folder }),
     );
     this.work.sourcesParsed++;
-    log?.debug({ source: source.source }, "source parsed");
+    options.log?.debug({ source: source.source }, "source parsed");
     return loaded instanceof Failure
       ? [{ ...emptyFiling("", loaded.remarkThat("The input was not read")), notices: [] }]
       : loaded;
   }
 
-  /** The key of the network's record, or why it has none, or both if only its PDF failed. */
+  /**
+   * The key of the network's record, or why it has none, or both if only its PDF failed.
+   * @param name That of its filing, which may be one of several in the source.
+   */
   async #network(
     source: HashedSource,
-    filing: Omit<StoredFiling, "notices">,
+    name: string,
     stored: StoredNotice,
     formats = this.context.job.formats,
   ): Promise<(string | Remark)[]> {
-    const { pool, cache, folder, job, force, log } = this.context;
+    const { pool, folder, job, options } = this.context;
     const { ntc_id } = stored.network;
-    const confirmed = confirmationsFor(job.confirmed, filing.source, ntc_id);
-    const key = keyOf(
-      this.#jobKey,
-      formats,
-      filing.source,
-      source.inputs,
-      stored.sha256,
-      confirmed,
-    );
+    const confirmed = confirmationsFor(job.confirmed, name, ntc_id);
+    const key = keyOf(this.#jobKey, formats, name, source.inputs, stored.sha256, confirmed);
 
     const isInPlace = async (): Promise<boolean> => {
       const record = readNetworkRecord(folder.path, key);
       if (record === undefined || readNetworkRows(folder.path, key) === undefined) return false;
       return folder.holdsAll(record.files);
     };
-    if (!force && folder.lastRun !== undefined && (await this.#reuseChecks(isInPlace))) {
+    if (!options.force && folder.lastRun !== undefined && (await this.#reuseChecks(isInPlace))) {
       this.work.networksReused++;
       return [key];
     }
-    const render = {
-      ...job,
-      formats,
-      confirmed,
-      source: filing.source,
-      provenance: provenanceOf(job.parameters, source.inputs),
-      out: folder.path,
-      key,
-    };
     const done = await pool.run("examine", {
-      cacheFolder: cache.folder,
+      settings: { ...job, confirmed, source: name },
+      cacheFolder: this.cache.folder,
       sourceKey: source.key,
       stored,
-      job: render,
+      provenance: provenanceOf(job.parameters, source.inputs),
+      formats,
+      out: folder.path,
+      key,
     });
     if (done instanceof Failure) {
-      if (!formats.includes("pdf"))
-        return [{ ...done.remarkThat(`Notice ${ntc_id} is missing from the results`), ntc_id }];
+      const missing = (what: string): Remark => ({
+        ...done.remarkThat(`${what} ${ntc_id} is missing from the results`),
+        ntc_id,
+      });
+      if (!formats.includes("pdf")) return [missing("Notice")];
       // The PDF takes by far the most time and memory, and must not take the findings with it.
-      const rest = await this.#network(
-        source,
-        filing,
-        stored,
-        formats.filter((format) => format !== "pdf"),
-      );
-      return typeof rest[0] === "string"
-        ? [
-            ...rest,
-            {
-              ...done.remarkThat(`The PDF of notice ${ntc_id} is missing from the results`),
-              ntc_id,
-            },
-          ]
-        : rest;
+      const withoutPdf = formats.filter((format) => format !== "pdf");
+      const rest = await this.#network(source, name, stored, withoutPdf);
+      return typeof rest[0] === "string" ? [...rest, missing("The PDF of notice")] : rest;
     }
     if (!done) return [LOST_FROM_CACHE];
     this.work.networksExamined++;
-    log?.debug({ source: filing.source, ntc_id }, "network examined");
+    options.log?.debug({ source: name, ntc_id }, "network examined");
     return [key];
   }
 
@@ -156,7 +133,7 @@ export class Scheduler {
         const { notices, ...named } = underSource(filing, source);
         this.#advance("networks", notices.length);
         const networks = notices.map(async (stored) => {
-          const done = await this.#network(source, named, stored);
+          const done = await this.#network(source, named.source, stored);
           this.#advance("networksDone");
           return done;
         });
@@ -165,11 +142,11 @@ export class Scheduler {
     );
   }
 
-  async #keep(source: KeptSource): Promise<DoneSource> {
+  async #keep({ fault, ...source }: KeptSource): Promise<DoneSource> {
     const filings = await this.#networksOf(source, source.filings);
-    if (hasLost(filings)) throw cannotKeep(source.source, source.fault);
-    this.context.log?.warn({ source: source.source }, "earlier results kept");
-    return { source, filings };
+    if (hasLost(filings)) throw cannotKeep(source.source, fault);
+    this.context.options.log?.warn({ source: source.source }, "earlier results kept");
+    return { source, fault, filings };
   }
 
   async #fromFiles(source: HashedSource): Promise<DoneSource> {
@@ -177,7 +154,7 @@ export class Scheduler {
     const fault = filings.flatMap(({ remarks }) => remarks).find(isPassing);
     const { source: name, givenFolder, files } = source;
     const [kept] = fault
-      ? this.context.earlier.at({ source: name, diskPath: files[0]?.diskPath, remark: fault })
+      ? this.earlier.at({ source: name, diskPath: files[0]?.diskPath, remark: fault })
       : [];
     this.#advance("sourcesDone");
     if (kept !== undefined) return this.#keep({ ...kept, source: name, givenFolder });
@@ -185,13 +162,13 @@ export class Scheduler {
   }
 
   async process(source: HashedSource | KeptSource): Promise<DoneSource> {
-    const { cache, force, log } = this.context;
+    const { force, log } = this.context.options;
     this.#advance("sources");
     if ("fault" in source) {
       this.#advance("sourcesDone");
       return this.#keep(source);
     }
-    const cached = force ? undefined : cache.filings(source.key);
+    const cached = force ? undefined : this.cache.filings(source.key);
     if (cached === undefined) return this.#fromFiles(source);
 
     this.#advance("sourcesDone");

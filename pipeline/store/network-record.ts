@@ -4,7 +4,7 @@ import { CannotRunError } from "../support/errors.js";
 import type { GroupCsvRows } from "../write/csv.js";
 import type { WorkbookPart } from "../write/workbook/results.js";
 import { hiddenPaths } from "./paths.js";
-import { readSealed, writeSealed } from "./safe-files.js";
+import { prune, readSealed, writeSealed } from "./safe-files.js";
 
 /** What the files at the top of the output folder need from one network, whatever its status. */
 export interface NetworkRecord {
@@ -19,15 +19,14 @@ export interface NetworkRecord {
 }
 
 /** What must wait until the status of each group is known. It waits on disk, as it is large. */
-export interface NetworkRows {
+interface NetworkRows {
   /** In the order of its groups. */
   readonly groups: readonly GroupCsvRows[];
   readonly workbook: WorkbookPart | undefined;
 }
 
-/** The two files of a network. `key` names all that its results depend on. */
-export const recordNames = (key: string): [record: string, rows: string] => [key, `${key}-rows`];
-
+// A network has two files: its record, named by a key of all that it depends on, and its rows.
+const rowsName = (key: string): string => `${key}-rows`;
 const pathOf = (out: string, name: string): string => join(hiddenPaths(out).digests, name);
 
 export function writeNetworkRecord(
@@ -36,19 +35,21 @@ export function writeNetworkRecord(
   record: NetworkRecord,
   rows: NetworkRows,
 ): void {
-  const [recordName, rowsName] = recordNames(key);
-  writeSealed(pathOf(out, rowsName), rowsName, rows);
-  writeSealed(pathOf(out, recordName), recordName, record);
+  writeSealed(pathOf(out, rowsName(key)), rowsName(key), rows);
+  writeSealed(pathOf(out, key), key, record);
 }
 
 export function readNetworkRecord(out: string, key: string): NetworkRecord | undefined {
-  const [name] = recordNames(key);
-  return readSealed(pathOf(out, name), name) as NetworkRecord | undefined;
+  return readSealed(pathOf(out, key), key) as NetworkRecord | undefined;
 }
 
 export function readNetworkRows(out: string, key: string): NetworkRows | undefined {
-  const [, name] = recordNames(key);
-  return readSealed(pathOf(out, name), name) as NetworkRows | undefined;
+  return readSealed(pathOf(out, rowsName(key)), rowsName(key)) as NetworkRows | undefined;
+}
+
+/** Removes the files of every network but those with these keys. */
+export function pruneRecords(out: string, keys: readonly string[]): void {
+  prune(hiddenPaths(out).digests, [...keys, ...keys.map(rowsName)]);
 }
 
 /** For a record that this run has written or checked, and that is not there. */

@@ -52,14 +52,8 @@ const isResultPath = (path: unknown): path is string =>
   typeof path === "string" &&
   (NETWORK_FILE.test(path) || Object.values<string>(RESULT_FILES).includes(path));
 
-/** Names that the first release left free, so that a folder of its may hold someone's own. */
+/** The first release did not write these, so in its folders the user may have files of these names. */
 const LATER_FILES: readonly string[] = [RESULT_FILES.changes, RESULT_FILES.workbook];
-
-/** A run.json of which nothing is known yet. */
-type Loose = Partial<Omit<WrittenRun, "product" | "counts">> & {
-  product?: unknown;
-  counts?: Partial<WrittenRun["counts"]>;
-};
 
 function jsonIn(bytes: Buffer | null): unknown {
   try {
@@ -69,11 +63,13 @@ function jsonIn(bytes: Buffer | null): unknown {
   }
 }
 
-function readable(run: WrittenRun): StoredRun | undefined {
+/** Undefined if someone has edited it out of shape. */
+function readable(run: Partial<WrittenRun>): StoredRun | undefined {
+  if (!(run.files && run.parameters && run.counts?.problems && run.networks)) return undefined;
   try {
-    return upgradedRun(run);
+    return upgradedRun(run as WrittenRun);
   } catch {
-    return undefined; // It has been edited out of shape.
+    return undefined;
   }
 }
 
@@ -95,15 +91,14 @@ export class OutputFolder {
   constructor(readonly path: string) {
     this.#hidden = hiddenPaths(path);
     const runBytes = readIfThere(join(path, RESULT_FILES.run));
-    const run = jsonIn(runBytes) as Loose | null | undefined;
+    const run = jsonIn(runBytes) as Partial<WrittenRun> | null | undefined;
     const isOurs = run?.product === "aesim";
     if (isOurs && (run.format_version ?? 0) > FORMAT_VERSION) {
       throw new CannotRunError(
         `${path} was written by a later aesim. Upgrade, or give another --out.`,
       );
     }
-    const isWhole = isOurs && run.files && run.parameters && run.counts?.problems && run.networks;
-    this.lastRun = isWhole ? readable(run as WrittenRun) : undefined;
+    this.lastRun = isOurs ? readable(run) : undefined;
     this.#state = stateIn(path);
     this.lastFiles = {
       ...(isOurs && { [RESULT_FILES.run]: sha256(runBytes ?? "") }),
@@ -113,7 +108,7 @@ export class OutputFolder {
     this.#files = new WrittenFiles(path, this.#state?.files ?? {});
     this.wasInterrupted = existsSync(this.#hidden.updating);
     const interrupted = jsonIn(readIfThere(this.#hidden.updating));
-    // Three records say what was written, and any one of them is enough.
+    // run.json, the state and the list of an interrupted update each say what aesim wrote.
     const claims = [
       ...Object.entries(this.lastFiles),
       ...Object.entries(this.#state?.files ?? {}).map(([file, left]) => [file, left.sha256]),
@@ -140,20 +135,15 @@ export class OutputFolder {
   /** A file of the last run, if it is as that run left it. */
   lastResult(path: string): Buffer | undefined {
     const bytes = readIfThere(join(this.path, path));
-    return bytes !== null &&
-      sha256(bytes) === (this.lastRun?.files[path] ?? this.#state?.files[path]?.sha256)
-      ? bytes
-      : undefined;
+    const hash = this.lastRun?.files[path] ?? this.#state?.files[path]?.sha256;
+    return bytes !== null && sha256(bytes) === hash ? bytes : undefined;
   }
 
   /** Whether the last run had this key, and all that it wrote is still as it left it. */
   async isUpToDate(runKey: string): Promise<boolean> {
     if (this.#state?.runKey !== runKey || this.wasInterrupted) return false;
-    return this.holdsAll(
-      Object.fromEntries(
-        Object.entries(this.#state.files).map(([path, left]) => [path, left.sha256]),
-      ),
-    );
+    const stamps = Object.entries(this.#state.files);
+    return this.holdsAll(Object.fromEntries(stamps.map(([path, stamp]) => [path, stamp.sha256])));
   }
 
   /** Clears what a killed run left, and makes room for a new one. */
@@ -172,10 +162,7 @@ export class OutputFolder {
   }
 
   /** What must be moved, removed or set aside for the folder to hold these files. */
-  async #plan(
-    files: FileHashes,
-    force: boolean,
-  ): Promise<Record<"moves" | "removals" | "edited", string[]>> {
+  async #plan(files: FileHashes, force: boolean) {
     const plan = { moves: [] as string[], removals: [] as string[], edited: [] as string[] };
     // Where the disk ignores case, a folder whose name changes only in case is the same folder.
     const oldSpellings = new Map(
@@ -187,11 +174,9 @@ export class OutputFolder {
     const paths = [...new Set([...Object.keys(files), ...this.#written.keys()])];
     const all = await Promise.all(paths.map((path) => this.#files.at(path)));
     paths.forEach((path, i) => {
-      const [wanted, found = null, oldSpelling] = [
-        files[path],
-        all[i],
-        oldSpellings.get(path.toLowerCase()),
-      ];
+      const wanted = files[path];
+      const found = all[i] ?? null;
+      const oldSpelling = oldSpellings.get(path.toLowerCase());
       const written = this.#written.get(path) ?? this.#written.get(oldSpelling ?? "");
       const isOurs =
         found === null ||

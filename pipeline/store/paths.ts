@@ -5,37 +5,23 @@ import { keyOf } from "../support/hash.js";
 
 // Where things lie in an output folder. A result's path is relative to it, with "/".
 
-export const hiddenPaths = (
-  out: string,
-): Record<
-  | "locks"
-  | "staging"
-  | "digests"
-  | "cache"
-  | "state"
-  | "updating"
-  | "replaced"
-  | "baseline"
-  | "unreported",
-  string
-> => ({
-  locks: join(out, HIDDEN_FOLDER, "locks"),
-  /** Files that are being written, or wait to be moved into place. */
-  staging: join(out, HIDDEN_FOLDER, "staging"),
-  /** For each network, its rows of the CSV files and its counts. */
-  digests: join(out, HIDDEN_FOLDER, "digests"),
-  cache: join(out, HIDDEN_FOLDER, "cache"),
-  /** What the last run did, and how it left each file. */
-  state: join(out, HIDDEN_FOLDER, "state"),
-  /** The current groups of the last run, for the next to compare with. */
-  baseline: join(out, HIDDEN_FOLDER, "baseline"),
-  /** The baseline before that, which holds until a run has reported what changed since. */
-  unreported: join(out, HIDDEN_FOLDER, "unreported"),
-  /** Exists while files are being moved into place, and lists them. */
-  updating: join(out, HIDDEN_FOLDER, "updating"),
-  /** Copies of results that someone had edited, from before they were written again. */
-  replaced: join(out, HIDDEN_FOLDER, "replaced"),
-});
+const HIDDEN_NAMES = [
+  "locks",
+  "cache",
+  "staging", // Files that are being written, or wait to be moved into place.
+  "digests", // For each network, its rows of the CSV files and its counts.
+  "state", // What the last run did, and how it left each file.
+  "baseline", // The current groups of the last run, for the next to compare with.
+  "unreported", // The baseline before that, which holds until a run has reported its changes.
+  "updating", // Exists while files are being moved into place, and lists them.
+  "replaced", // Copies of results that someone had edited, from before they were written again.
+] as const;
+type HiddenPaths = Record<(typeof HIDDEN_NAMES)[number], string>;
+
+export function hiddenPaths(out: string): HiddenPaths {
+  const paths = HIDDEN_NAMES.map((name) => [name, join(out, HIDDEN_FOLDER, name)]);
+  return Object.fromEntries(paths) as HiddenPaths;
+}
 
 /** The folder of ours inside a --cache folder, which may hold anything else too. */
 export const sharedCacheIn = (folder: string): string => join(folder, ".aesim-cache");

@@ -4,12 +4,13 @@ import { join } from "node:path";
 import { subtle } from "node:crypto";
 import pLimit from "p-limit";
 import { fileSha256, isUnwritten, signatureOf } from "../support/hash.js";
+import { Memo } from "../support/memo.js";
 import { isHeldOpen } from "./safe-files.js";
 
 export type FileStamps = Readonly<Record<string, { sha256: string; signature: string }>>;
 
 /** What lies at a path of the output folder. */
-export interface Found {
+interface Found {
   /** Empty if it is no file. */
   readonly sha256: string;
   /** It is not what was written, yet nobody has changed it: a power cut took its data. */
@@ -24,7 +25,7 @@ const isBlank = (bytes: Buffer): boolean => bytes.every((byte) => byte === 0);
  * can have the size and times that were recorded, and not the data.
  */
 export class WrittenFiles {
-  readonly #seen = new Map<string, Promise<Found>>();
+  readonly #seen = new Memo<string, Promise<Found>>();
   readonly #fewAtOnce = pLimit(4);
 
   /** @param stamps How the last run left each file. */
@@ -44,8 +45,8 @@ export class WrittenFiles {
       const sha256 = Buffer.from(await subtle.digest("SHA-256", bytes)).toString("hex");
       return { sha256, isLost: isUntouched || isBlank(bytes) };
     } catch (error) {
-      // A program that has it open may not even let it be read. A run that it stopped has made a
-      // link to it, which changed its signature and not its content.
+      // A program that has the file open may not let it be read, so the stamp is believed. Its time
+      // of change is not compared: a run that failed to replace the file has made a link to it.
       if (stamp && isHeldOpen(error) && isUnwritten(signature, stamp.signature))
         return { sha256: stamp.sha256, isLost: false };
       throw error;
@@ -57,10 +58,8 @@ export class WrittenFiles {
     const stats = lstatSync(join(this.out, path), { bigint: true, throwIfNoEntry: false });
     if (!stats?.isFile()) return stats === undefined ? null : { sha256: "", isLost: false };
     const signature = signatureOf(stats);
-    const found =
-      this.#seen.get(path + signature) ??
-      this.#fewAtOnce(() => this.#read(path, Number(stats.size), signature));
-    this.#seen.set(path + signature, found);
-    return found;
+    return this.#seen.get(path + signature, () =>
+      this.#fewAtOnce(() => this.#read(path, Number(stats.size), signature)),
+    );
   }
 }

@@ -3,6 +3,9 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
+export const inOrderOfKeys = <Value>(record: Record<string, Value>): Record<string, Value> =>
+  Object.fromEntries(Object.entries(record).sort(([a], [b]) => compareText(a, b)));
+
 /** Shorter first, so that 2 comes before 10. */
 export function compareIds(a: string, b: string): number {
   return a.length - b.length || compareText(a, b);
