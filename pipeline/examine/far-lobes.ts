@@ -4,7 +4,7 @@ import type { Parameters } from "../../schemas/parameters.js";
 import type { Remark } from "../../schemas/problem.js";
 import type { GroupResult, LimitTable, NetworkResult } from "../../schemas/result.js";
 import { Memo } from "../support/memo.js";
-import { examinedAntennas, remarkOnStation } from "./group-stations.js";
+import { examinedAntennas, remarkAt } from "./group-stations.js";
 import type { KnownAntenna } from "./limits/antenna.js";
 import { farLobeCheck, type FarLobeWarning } from "./limits/far-lobe.js";
 import { Table7ByElevation } from "./limits/table7.js";
@@ -13,10 +13,10 @@ import { SharedRemarks } from "./warnings.js";
 // Which groups have a Table 7 that is not safe to fly by. A result stores one problem for each
 // pattern, so whatever shows a group's limits asks here.
 
-/** The warning on the station of a group for which its Table 7 allows most too much. */
+/** A group's worst far lobe, with the index of the station that has it. */
 export type StationLobe = FarLobe & FarLobeWarning & { readonly station: number };
 
-/** It checks each antenna against each Table 7 once. */
+/** Finds far lobes, and checks each antenna against each Table 7 once. */
 export class FarLobes {
   readonly #checks = new Memo<KnownAntenna, ReturnType<typeof farLobeCheck>>();
 
@@ -53,6 +53,6 @@ export function farLobesIn({
 export function farLobeWarnings(found: readonly { filed: Group; lobe: StationLobe }[]): Remark[] {
   const shared = new SharedRemarks();
   for (const { filed, lobe } of found.toSorted((a, b) => b.lobe.excessDb - a.lobe.excessDb))
-    shared.add(lobe.pattern, filed.grp_id, remarkOnStation(filed, lobe));
+    shared.add(lobe.pattern, filed.grp_id, remarkAt(filed.stations[lobe.station]?.location, lobe));
   return shared.all;
 }

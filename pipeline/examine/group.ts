@@ -5,12 +5,11 @@ import type { EmissionResult, GroupResult, LimitTable } from "../../schemas/resu
 import { lowestElevationDeg } from "../itu/geometry.js";
 import { assumedFrequencyGhz, examinedFrequencyGhz } from "../itu/rules.js";
 import { findingOf } from "../itu/s2158-power.js";
-import { about } from "../problems/subject.js";
 import { convertedEmissions, isFiledAsEirp } from "./eirp.js";
 import { FarLobes, type StationLobe } from "./far-lobes.js";
-import { remarkOnStation, stationsOf } from "./group-stations.js";
+import { antennasOf, remarkAt, stationResultOf } from "./group-stations.js";
 import { Table7ByElevation } from "./limits/table7.js";
-import { notExamined, Table8 } from "./table8.js";
+import { examineEmission, notExamined } from "./table8.js";
 import { SharedRemarks } from "./warnings.js";
 
 /** What the examination of a group needs from outside the group. */
@@ -21,7 +20,7 @@ export interface GroupContext {
   readonly confirmations: readonly Confirmation[];
 }
 
-export interface ExaminedGroup {
+interface ExaminedGroup {
   readonly group: GroupResult;
   /** Table 7, unless a fault in the group bars it. */
   readonly table: LimitTable | null;
@@ -67,20 +66,14 @@ export class Examiner {
     const note2 = note2Of(group, confirmations.length > 0, parameters);
     const references = new Set(confirmations.flatMap(({ reference }) => reference ?? []));
     const table7 = this.#table7.of(group);
-    const { stations, antennas, faults } = stationsOf(group, table7);
-    const remarks = faults.map((one) =>
-      about({ grp_id: group.grp_id }, remarkOnStation(group, one)),
-    );
-    const fault = group.fault ?? remarks[0]?.code;
-    for (const [station, { warnings }] of antennas)
+    const { antennas, errors } = antennasOf(group, table7);
+    const fault = group.fault ?? errors[0]?.code;
+    for (const [index, { warnings }] of antennas) {
+      const location = group.stations[index]?.location;
       for (const one of warnings)
-        this.antennaRemarks.add(
-          JSON.stringify(one),
-          group.grp_id,
-          remarkOnStation(group, { ...one, station }),
-        );
+        this.antennaRemarks.add(JSON.stringify(one), group.grp_id, remarkAt(location, one));
+    }
     const converted = convertedEmissions(group, antennas, table7.parameters);
-    remarks.push(...converted.remarks);
 
     let table: LimitTable | null = null;
     let farLobe: StationLobe | null = null;
@@ -93,10 +86,11 @@ export class Examiner {
     } else {
       const limits = table7.limits(frequencyGhz, [...antennas.values()]);
       const indexes = [...antennas.keys()];
-      const table8 = new Table8(limits.table, parameters);
       table = limits.table;
       bindingStations = limits.binding.map((antenna) => indexes[antenna] ?? -1);
-      emissions = converted.emissions.map((one) => table8.examine(one, note2 !== "unconfirmed"));
+      emissions = converted.emissions.map((one) =>
+        examineEmission(one, limits.table, parameters, note2 !== "unconfirmed"),
+      );
       farLobe = this.#farLobes.of(antennas, table, table7.parameters);
     }
     for (const emission of emissions.filter(isFiledAsEirp))
@@ -115,7 +109,7 @@ export class Examiner {
       aesim_elev_min: group.aesim_elev_min,
       fdg_reg: group.fdg_reg,
       tgt_grp_id: group.tgt_grp_id,
-      stations,
+      stations: group.stations.map((station, i) => stationResultOf(station, antennas.get(i))),
       frequency_ghz: frequencyGhz,
       frequency_from: frequencyFrom,
       lowest_elevation_deg:
@@ -130,6 +124,6 @@ export class Examiner {
       derived_grp_id: isSplit ? `${group.grp_id}-P` : null,
       emissions,
     };
-    return { group: result, table, remarks, farLobe };
+    return { group: result, table, remarks: [...errors, ...converted.remarks], farLobe };
   }
 }

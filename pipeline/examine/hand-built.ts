@@ -36,11 +36,11 @@ const parametersGo = (where: string): Record<string, string> => ({
   elevation: `${where}, or minElevationDeg there for an angle`,
 });
 export const AMONG_THE_PARAMETERS = parametersGo("among the parameters");
-export const IN_SECOND_ARGUMENT = {
+const IN_SECOND_ARGUMENT = {
   ...parametersGo("in the second argument"),
   parameters: "in the second argument",
 };
-/** A flat row, or a result, may be given whole. Without these a group is not examined, or is warned of. */
+/** A group's keys. They may stand in a station, an emission or a notice, so that one flat row can be each. */
 const OF_A_GROUP = ["single_emission", "freq_mhz"];
 
 function shown(value: unknown): string {
@@ -98,11 +98,13 @@ class Fields {
 }
 
 type Densities = Pick<Emission, "pwr_ds_min" | "pwr_ds_max" | "eirp_ds_min" | "eirp_ds_max">;
+type Antenna = Pick<Station, "gain" | "pattern" | "apl_name" | Coefficient>;
 
+const PATTERN_KEYS = ["pattern", "apl_name", ...COEFFICIENTS];
 const DENSITY = "a density in dB(W/Hz), below 0";
 const GAIN = "a peak gain in dBi, above 0 and up to 100";
 
-function patternIn(fields: Fields): Pick<Station, "pattern" | "apl_name" | Coefficient> {
+function patternIn(fields: Fields): Omit<Antenna, "gain"> {
   const apl_name = fields.text("apl_name", "") || undefined;
   const own: ReturnType<typeof patternIn> = {
     pattern: fields.text("pattern", apl_name ?? fields.text("pattern_id", "")),
@@ -112,20 +114,16 @@ function patternIn(fields: Fields): Pick<Station, "pattern" | "apl_name" | Coeff
   return own;
 }
 
-/** The coefficients of an antenna, and its gain from the field of this name. */
-export function antennaValues(
-  given: unknown,
-  subject: string,
-  gainField: string,
-  keys: Keys,
-): Pick<Station, "gain" | "pattern" | "apl_name" | Coefficient> {
-  const fields = new Fields(given, subject, {
-    ...keys,
-    read: [gainField, "pattern", "apl_name", ...COEFFICIENTS, ...keys.read],
-  });
+function antennaIn(fields: Fields, gainField: string): Antenna {
   const gain = fields.number(gainField, GAIN, (dbi) => dbi > 0 && dbi <= 100);
   if (gain === undefined) throw fields.wrong(gainField, GAIN);
   return { gain, ...patternIn(fields) };
+}
+
+/** The antenna in the first argument of `limits` or `schedule`, which has `otherKeys` besides. */
+export function queriedAntenna(query: unknown, subject: string, otherKeys: string[]): Antenna {
+  const read = ["gainDbi", ...PATTERN_KEYS, ...otherKeys];
+  return antennaIn(new Fields(query, subject, { read, misplaced: IN_SECOND_ARGUMENT }), "gainDbi");
 }
 
 function classesIn(fields: Fields): string[] {
@@ -140,14 +138,18 @@ function classesIn(fields: Fields): string[] {
 
 /** None if it is suppressed. */
 function stationOf(given: unknown, subject: string, { rules }: Parameters): Station | [] {
-  const keys = { read: ["stn_cls"], harmless: ["pattern_id", ...OF_A_GROUP] };
-  const fields = new Fields(given, subject, { ...keys, harmless: [...keys.harmless, "pattern"] });
+  const harmless = ["pattern_id", ...OF_A_GROUP];
+  const fields = new Fields(given, subject, {
+    read: ["stn_cls"],
+    harmless: [...harmless, "pattern"],
+  });
   if (fields.code("act_code") === "S") return [];
   const classes = classesIn(fields);
   const stn_cls = classes.length > 0 ? classes : rules.classes.slice(0, 1);
   // The examination does not read the antenna of any other station.
+  const read = ["gain", ...PATTERN_KEYS, "stn_cls"];
   const antenna = hasExaminedClass(stn_cls, rules)
-    ? antennaValues(given, subject, "gain", keys)
+    ? antennaIn(new Fields(given, subject, { read, harmless }), "gain")
     : { gain: fields.number("gain", GAIN) ?? null, ...patternIn(fields) };
   return {
     stn_name: fields.text("stn_name", ""),
@@ -165,7 +167,7 @@ function densitiesIn(fields: Fields, groupGainDbi: number | undefined): Densitie
   for (const power of POWER_FIELDS) {
     const eirp = EIRP_FIELD_OF[power];
     const dbwHz = (densities[power] = fields.number(power, DENSITY, (db) => db < 0) ?? null);
-    // A power counts, unless it is only what an earlier conversion left beside its e.i.r.p.
+    // Where both are given the power counts, unless it is only the e.i.r.p. less the gain.
     if (dbwHz !== null && gainDbi === undefined) continue;
     const eirpDbwHz = fields.number(eirp, DENSITY, (db) => db < 0);
     if (eirpDbwHz === undefined) continue;

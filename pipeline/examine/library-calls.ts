@@ -1,17 +1,17 @@
 import type { Confirmation } from "../../schemas/filing.js";
-import type { ParameterOverrides } from "../../schemas/parameters.js";
-import { remark, type Problem, type Remark } from "../../schemas/problem.js";
+import type { ParameterOverrides, Parameters } from "../../schemas/parameters.js";
+import type { Problem, Remark } from "../../schemas/problem.js";
 import type { GroupResult, LimitTable } from "../../schemas/result.js";
 import type { Coefficient } from "../../schemas/vocabulary.js";
 import { assumedFrequencyGhz } from "../itu/rules.js";
 import { CannotRunError, invalid } from "../support/errors.js";
 import { refuseStrayKeys } from "../support/stray-keys.js";
 import { checkedConfirmations } from "./confirmations.js";
+import { remarkAt } from "./group-stations.js";
 import {
   AMONG_THE_PARAMETERS,
-  antennaValues,
-  IN_SECOND_ARGUMENT,
   noticeOf,
+  queriedAntenna,
   type GroupInput,
   type NoticeInput,
 } from "./hand-built.js";
@@ -61,7 +61,7 @@ export interface GroupOptions extends Pick<NetworkOptions, "parameters" | "sensi
   readonly longitudeDeg?: number;
 }
 
-/** The options of a network may be given for one of its groups, and then hold a list. */
+/** `confirmed` is true or false, or a list where a program reuses the options of `examineNetwork`. */
 function confirmationsOf(confirmed: unknown): Confirmation[] {
   if (Array.isArray(confirmed))
     return checkedConfirmations(confirmed).map(({ grp_id }) => ({ ntc_id: "", grp_id }));
@@ -100,34 +100,32 @@ export interface Limits extends LimitTable {
   remarks: Remark[];
 }
 
+/** The parameters with the query's frequency laid over them, and the frequency to work at. */
+export function settingsOf(
+  { frequencyGhz }: AntennaQuery,
+  overrides: ParameterOverrides | undefined,
+): { parameters: Parameters; frequencyGhz: number } {
+  const own = frequencyGhz === undefined ? {} : { frequencyGhz };
+  const parameters = resolveParameters(own, resolveParameters(overrides));
+  return {
+    parameters,
+    frequencyGhz: parameters.frequencyGhz ?? assumedFrequencyGhz(parameters.rules),
+  };
+}
+
 /**
  * Table 7 for one antenna.
  * @throws CannotRunError if the antenna, the frequency or a parameter is wrong.
  */
 export function limits(query: AntennaQuery, overrides?: ParameterOverrides): Limits {
-  const filed = antennaValues(query, "the antenna", "gainDbi", {
-    read: ["frequencyGhz"],
-    misplaced: IN_SECOND_ARGUMENT,
-  });
-  const { frequencyGhz } = query;
-  const parameters = resolveParameters(
-    frequencyGhz === undefined ? {} : { frequencyGhz },
-    resolveParameters(overrides),
-  );
+  const filed = queriedAntenna(query, "the antenna", ["frequencyGhz"]);
+  const { parameters, frequencyGhz } = settingsOf(query, overrides);
   const table7 = new Table7(parameters);
   const antenna = table7.antenna(filed);
   if (!("curve" in antenna)) throw new CannotRunError(`No Table 7: ${antenna.message}`, antenna);
-  const { table } = table7.limits(
-    parameters.frequencyGhz ?? assumedFrequencyGhz(parameters.rules),
-    [antenna],
-  );
-  const warnings = [
-    ...antenna.warnings,
-    farLobeCheck(antenna, parameters)(table.frequency_ghz),
-  ].flatMap((one) => (one ? remark(one.code, one.message, "", one.field) : []));
-  return {
-    ...table,
-    examined_as: antenna.name,
-    remarks: [...warnings, ...parameterWarnings(parameters, antenna.name)],
-  };
+  const { table } = table7.limits(frequencyGhz, [antenna]);
+  const farLobe = farLobeCheck(antenna, parameters)(frequencyGhz);
+  const warnings = antenna.warnings.concat(farLobe ?? []).map((one) => remarkAt("", one));
+  const remarks = [...warnings, ...parameterWarnings(parameters, antenna.name)];
+  return { ...table, examined_as: antenna.name, remarks };
 }

@@ -40,7 +40,7 @@ export class ProblemCauses {
     return [...this.#causes.values()];
   }
 
-  /** Adds one problem or, with a count, the examples of as many. */
+  /** Adds `count` problems of one code and field, of which these are examples. */
   add(examples: readonly Problem[], count = 1): void {
     const key = `${examples[0]?.code ?? ""} ${examples[0]?.field ?? ""}`;
     const cause = this.#causes.get(key) ?? { count: 0, examples: [] };
@@ -73,13 +73,10 @@ export function countProblem(counts: Counts, { severity, code }: Problem): numbe
 }
 
 export function addNetworkCounts(sum: Counts, more: Counts): void {
-  for (const key of [
-    "networks",
-    "unconfirmed_emissions",
-    "derived_groups",
-    "turned_emissions",
-  ] as const)
-    sum[key] += more[key];
+  sum.networks += more.networks;
+  sum.unconfirmed_emissions += more.unconfirmed_emissions;
+  sum.derived_groups += more.derived_groups;
+  sum.turned_emissions += more.turned_emissions;
   for (const key of ["groups", "emissions", "problems", "problems_by_code"] as const)
     addCounts<string>(sum[key], more[key]);
 }

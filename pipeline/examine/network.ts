@@ -60,10 +60,7 @@ export function examineNotice(notice: Notice, settings: ExaminationSettings): Ex
     examiner.antennaRemarks.all,
     farLobeWarnings(lobed),
     elevationWarnings(notice.groups, groups, parameters),
-    idWarnings(
-      notice.groups,
-      derived.map(({ grp_id }) => grp_id),
-    ),
+    idWarnings(notice.groups, groups),
   );
   return {
     source,

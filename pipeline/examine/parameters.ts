@@ -17,7 +17,7 @@ import {
   TABLES_5_AND_6,
 } from "../itu/s2158-tables.js";
 import { CannotRunError, invalid } from "../support/errors.js";
-import { compareText, quoted } from "../support/text.js";
+import { inOrderOfKeys, quoted } from "../support/text.js";
 import { PRESETS } from "./presets.js";
 
 const resolved = new WeakSet<object>();
@@ -63,23 +63,20 @@ interface ParameterFault {
   readonly words: string;
 }
 
-function fieldOf(issue: z.core.$ZodIssue): string {
-  const unknown = issue.code === "unrecognized_keys" ? issue.keys.slice(0, 1) : [];
-  return [...issue.path, ...unknown].join(".");
-}
-
-function describeIssue(issue: z.core.$ZodIssue): string {
+function faultOf(issue: z.core.$ZodIssue): ParameterFault {
   const path = issue.path.join(".");
   if (issue.code === "unrecognized_keys") {
     const names = issue.keys.map(quoted).join(", ");
-    return path === ""
-      ? `unknown parameter ${names}; the parameters are ${PARAMETER_KEYS.join(", ")}`
-      : `${path}: unknown key ${names}`;
+    const words =
+      path === ""
+        ? `unknown parameter ${names}; the parameters are ${PARAMETER_KEYS.join(", ")}`
+        : `${path}: unknown key ${names}`;
+    return { field: [...issue.path, issue.keys[0]].join("."), words };
   }
   const { input } = issue;
   const found =
     typeof input === "string" || typeof input === "number" ? ` is ${quoted(input)}` : "";
-  return `${path === "" ? "the parameters" : path}${found}: ${issue.message}`;
+  return { field: path, words: `${path || "the parameters"}${found}: ${issue.message}` };
 }
 
 /** A gain table may not take a name that is in use: the filing would no longer say which it means. */
@@ -89,19 +86,15 @@ function patternClashes(names: readonly string[]): ParameterFault[] {
       reservedPattern(name) ??
       names.slice(0, i).find((earlier) => patternKey(earlier) === patternKey(name));
     const field = `patterns.${name}`;
-    return other === undefined
-      ? []
-      : { field, words: `${field}: that name means ${other}; take another` };
+    if (other === undefined) return [];
+    return { field, words: `${field}: that name means ${other}; take another` };
   });
 }
 
 function checked(overrides: ParameterOverrides, origin: string): ParameterOverrides {
   const parsed = overridesSchema.safeParse(overrides, { reportInput: true });
   if (parsed.success) return parsed.data;
-  throw refusal(
-    origin,
-    parsed.error.issues.map((issue) => ({ field: fieldOf(issue), words: describeIssue(issue) })),
-  );
+  throw refusal(origin, parsed.error.issues.map(faultOf));
 }
 
 const refusal = (origin: string, faults: readonly ParameterFault[]): Error =>
@@ -133,9 +126,6 @@ function plainMask({ refBandwidthMhz, rows }: Mask): Mask {
   };
 }
 
-const byName = <Value>(record: Readonly<Record<string, Value>>): Record<string, Value> =>
-  Object.fromEntries(Object.entries(record).sort(([a], [b]) => compareText(a, b)));
-
 const TABLE_KEYS = ["patterns", "relativePatterns", "scanPatterns"] as const;
 const tableNamesIn = (given: ParameterOverrides): string[] =>
   TABLE_KEYS.flatMap((key) => Object.keys(given[key] ?? {}));
@@ -148,7 +138,7 @@ function warningsOf(base: Parameters, given: ParameterOverrides): TableWarnings 
   });
   const { fuselageWarning } = given.fuselage === undefined ? base : given;
   return {
-    ...(warnings.length > 0 && { patternWarnings: byName(Object.fromEntries(warnings)) }),
+    ...(warnings.length > 0 && { patternWarnings: inOrderOfKeys(Object.fromEntries(warnings)) }),
     ...(fuselageWarning && { fuselageWarning }),
   };
 }
@@ -161,9 +151,9 @@ function laidOver(base: Parameters, given: ParameterOverrides): Parameters {
     ...merged,
     altitudesKm: [...new Set(merged.altitudesKm)].sort((a, b) => a - b),
     masks: { ...masks, table5: plainMask(masks.table5), table6: plainMask(masks.table6) },
-    patterns: byName(merged.patterns),
-    relativePatterns: byName(merged.relativePatterns),
-    scanPatterns: byName(merged.scanPatterns),
+    patterns: inOrderOfKeys(merged.patterns),
+    relativePatterns: inOrderOfKeys(merged.relativePatterns),
+    scanPatterns: inOrderOfKeys(merged.scanPatterns),
     rules: { ...rules, bandsMhz: rules.bandsMhz.toSorted((a, b) => a[0] - b[0]) },
     ...warningsOf(base, given),
   };
@@ -261,7 +251,7 @@ export function resolveParameters(
   return resolveLayers(layers, completeParameters(base));
 }
 
-/** The keys whose values differ. A name that only follows from replaced limits is no difference. */
+/** The keys whose values differ. Rules that lost their name only because a mask was replaced do not. */
 export function differingKeys(a: Parameters, b = DEFAULT_PARAMETERS): ParameterKey[] {
   const given = ({ rules, ...rest }: Parameters): Parameters => {
     const { name, provision } =

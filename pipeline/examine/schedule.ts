@@ -1,20 +1,20 @@
 import type { ParameterOverrides, Parameters } from "../../schemas/parameters.js";
-import { remark, type Remark } from "../../schemas/problem.js";
+import type { Remark } from "../../schemas/problem.js";
 import type { LimitRow } from "../../schemas/result.js";
 import type { FiledMaximum, Schedule, ScheduleRow } from "../../schemas/schedule.js";
-import { assumedFrequencyGhz } from "../itu/rules.js";
 import { bandwidthDbHz, roundedDownDb } from "../itu/s2158-power.js";
 import { ALTITUDE_RANGE_KM, feetOf } from "../support/altitudes.js";
 import { CannotRunError, invalid } from "../support/errors.js";
 import { listsBy } from "../support/lists.js";
 import { valuesOf, type Swept } from "../support/swept.js";
 import { quoted } from "../support/text.js";
-import { antennaValues, IN_SECOND_ARGUMENT } from "./hand-built.js";
-import type { AntennaQuery } from "./library-calls.js";
+import { remarkAt } from "./group-stations.js";
+import { queriedAntenna } from "./hand-built.js";
+import { settingsOf, type AntennaQuery } from "./library-calls.js";
 import { antennaOf, type FiledAntenna, type KnownAntenna } from "./limits/antenna.js";
 import { everyAzimuthRows } from "./limits/every-azimuth.js";
 import { farLobeCheck } from "./limits/far-lobe.js";
-import { DEFAULT_PARAMETERS, resolveParameters } from "./parameters.js";
+import { DEFAULT_PARAMETERS } from "./parameters.js";
 import { parameterWarnings } from "./warnings.js";
 
 /** The rows and the columns of a schedule. */
@@ -31,33 +31,25 @@ export interface ScheduleQuery extends AntennaQuery, ScheduleGrid {
 }
 
 const MOST_VALUES = 500;
-const BANDWIDTH_RANGE_MHZ = { least: 1e-6, most: 10_000 };
 
-const NAMES = { altitudeKm: "altitude", elevationDeg: "elevation", bandwidthMhz: "bandwidth" };
+const QUANTITIES = {
+  altitudeKm: { name: "altitude", unit: "km", ...ALTITUDE_RANGE_KM },
+  elevationDeg: { name: "elevation", unit: "degrees", least: 0, most: 90 },
+  bandwidthMhz: { name: "bandwidth", unit: "MHz", least: 1e-6, most: 10_000 },
+};
 
-function checked(
-  value: number,
-  field: keyof typeof NAMES,
-  { least, most }: { least: number; most: number },
-  unit: string,
-): number {
+function checked(value: number, field: keyof typeof QUANTITIES): number {
+  const { name, unit, least, most } = QUANTITIES[field];
   if (Number.isFinite(value) && value >= least && value <= most) return value;
   throw new CannotRunError(
-    `The ${NAMES[field]} is ${quoted(value)}. Give a number of ${unit}, from ${least} to ${most}.`,
+    `The ${name} is ${quoted(value)}. Give a number of ${unit}, from ${least} to ${most}.`,
     invalid(field),
   );
 }
 
-function ascending(
-  swept: Swept,
-  field: keyof typeof NAMES,
-  range: { least: number; most: number },
-  unit: string,
-): number[] {
-  const name = NAMES[field];
-  const values = new Set(
-    valuesOf(swept, field, `the ${name}`).map((value) => checked(value, field, range, unit)),
-  );
+function ascending(swept: Swept, field: keyof typeof QUANTITIES): number[] {
+  const { name } = QUANTITIES[field];
+  const values = new Set(valuesOf(swept, field, `the ${name}`).map((one) => checked(one, field)));
   if (values.size <= MOST_VALUES) return [...values].sort((a, b) => a - b);
   throw new CannotRunError(
     `A schedule has up to ${MOST_VALUES} ${name}s, and ${values.size} are asked for. Take larger steps.`,
@@ -69,13 +61,16 @@ function ascending(
 export function columnParameters(grid: ScheduleGrid, base: Parameters): Parameters[] {
   const tensDeg = [10, 20, 30, 40, 50, 60, 70, 80, 90].filter((deg) => deg > base.minElevationDeg);
   const elevationDeg = grid.elevationDeg ?? [base.minElevationDeg, ...tensDeg];
-  const altitudeKm = grid.altitudeKm ?? base.altitudesKm;
-  const altitudesKm = ascending(altitudeKm, "altitudeKm", ALTITUDE_RANGE_KM, "km");
+  const altitudesKm = ascending(grid.altitudeKm ?? base.altitudesKm, "altitudeKm");
   // A coarser step would pass over the angle that binds.
   const angleStepDeg = Math.min(base.angleStepDeg, DEFAULT_PARAMETERS.angleStepDeg);
-  return ascending(elevationDeg, "elevationDeg", { least: 0, most: 90 }, "degrees").map(
-    (minElevationDeg) => ({ ...base, minElevationDeg, altitudesKm, angleStepDeg }),
-  );
+  const elevationsDeg = ascending(elevationDeg, "elevationDeg");
+  return elevationsDeg.map((minElevationDeg) => ({
+    ...base,
+    minElevationDeg,
+    altitudesKm,
+    angleStepDeg,
+  }));
 }
 
 function antennaAt(filed: FiledAntenna, parameters: Parameters): KnownAntenna {
@@ -126,7 +121,7 @@ function rowsOf({ parameters, antenna, limits }: Column, bandwidthMhz: number): 
   });
 }
 
-/** One of each kind: of a far lobe the worst, and else the first. */
+/** One remark for each code: the worst far lobe of any column, and the first of any other. */
 function remarksOn(columns: readonly Column[], frequencyGhz: number): Remark[] {
   const farLobes = columns
     .flatMap(({ antenna, parameters }) => farLobeCheck(antenna, parameters)(frequencyGhz) ?? [])
@@ -134,7 +129,7 @@ function remarksOn(columns: readonly Column[], frequencyGhz: number): Remark[] {
   const warnings = columns.flatMap(({ antenna }) => antenna.warnings);
   return [...listsBy([...warnings, ...farLobes], ({ code }) => code).values()]
     .flatMap((alike) => alike.slice(0, 1))
-    .map(({ code, message, field }) => remark(code, message, "", field))
+    .map((one) => remarkAt("", one))
     .concat(
       columns.slice(0, 1).flatMap((one) => parameterWarnings(one.parameters, one.antenna.name)),
     );
@@ -179,19 +174,9 @@ export function schedulesFor(
  * @throws CannotRunError if the antenna, the carrier, the grid or a parameter is wrong.
  */
 export function schedule(query: ScheduleQuery, overrides?: ParameterOverrides): Schedule {
-  const filed = antennaValues(query, "the schedule", "gainDbi", {
-    read: ["bandwidthMhz", "frequencyGhz", "elevationDeg", "altitudeKm"],
-    misplaced: IN_SECOND_ARGUMENT,
-  });
-  const { frequencyGhz } = query;
-  const bandwidthMhz = checked(query.bandwidthMhz, "bandwidthMhz", BANDWIDTH_RANGE_MHZ, "MHz");
-  const parameters = resolveParameters(
-    frequencyGhz === undefined ? {} : { frequencyGhz },
-    resolveParameters(overrides),
-  );
-  return schedulesFor(
-    filed,
-    parameters.frequencyGhz ?? assumedFrequencyGhz(parameters.rules),
-    columnParameters(query, parameters),
-  )(bandwidthMhz);
+  const keys = ["bandwidthMhz", "frequencyGhz", "elevationDeg", "altitudeKm"];
+  const filed = queriedAntenna(query, "the schedule", keys);
+  const bandwidthMhz = checked(query.bandwidthMhz, "bandwidthMhz");
+  const { parameters, frequencyGhz } = settingsOf(query, overrides);
+  return schedulesFor(filed, frequencyGhz, columnParameters(query, parameters))(bandwidthMhz);
 }

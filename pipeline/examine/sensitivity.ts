@@ -4,7 +4,7 @@ import type { GroupResult } from "../../schemas/result.js";
 import { Examiner, type GroupContext } from "./group.js";
 
 /** The parameters with one open point of the Recommendation read the other way. */
-export interface OtherReading {
+interface OtherReading {
   readonly parameter: string;
   readonly value: string | number;
   readonly examiner: Examiner;

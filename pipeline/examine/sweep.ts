@@ -1,4 +1,4 @@
-import type { ParameterOverrides } from "../../schemas/parameters.js";
+import type { ParameterOverrides, Parameters } from "../../schemas/parameters.js";
 import { CannotRunError } from "../support/errors.js";
 import { refuseStrayKeys } from "../support/stray-keys.js";
 import { MOST_SWEPT, valuesOf, type Swept } from "../support/swept.js";
@@ -21,6 +21,17 @@ export interface SweepPoint extends Limits {
   elevation_deg: number;
 }
 
+function pointAt(query: AntennaQuery, parameters: Parameters): SweepPoint {
+  const [gain_dbi, elevation_deg] = [query.gainDbi, parameters.minElevationDeg];
+  try {
+    return { gain_dbi, elevation_deg, ...limits(query, parameters) };
+  } catch (error) {
+    if (!(error instanceof CannotRunError)) throw error;
+    const message = `At ${gain_dbi} dBi and ${elevation_deg}°: ${error.message}`;
+    throw new CannotRunError(message, { code: error.code, field: error.field, cause: error });
+  }
+}
+
 /**
  * Table 7 for each combination of gain, elevation and frequency, in that order.
  * @throws CannotRunError if a value or a parameter is wrong, naming the first such combination.
@@ -29,10 +40,8 @@ export function sweep(query: SweepQuery, overrides?: ParameterOverrides): SweepP
   refuseStrayKeys(query, "the sweep", { read: ["gainDbi", "elevationDeg", "frequencyGhz"] });
   const base = resolveParameters(overrides);
   const { gainDbi, elevationDeg = base.minElevationDeg, frequencyGhz, ...antenna } = query;
-  const [gainsDbi, elevationsDeg] = [
-    valuesOf(gainDbi, "gainDbi", "the gain"),
-    valuesOf(elevationDeg, "elevationDeg", "the elevation"),
-  ];
+  const gainsDbi = valuesOf(gainDbi, "gainDbi", "the gain");
+  const elevationsDeg = valuesOf(elevationDeg, "elevationDeg", "the elevation");
   const frequenciesGhz =
     frequencyGhz === undefined
       ? [undefined]
@@ -46,25 +55,11 @@ export function sweep(query: SweepQuery, overrides?: ParameterOverrides): SweepP
   const atElevations = elevationsDeg.map((minElevationDeg) =>
     resolveParameters({ minElevationDeg }, base, "the elevation"),
   );
-  return gainsDbi.flatMap((gain_dbi) =>
+  return gainsDbi.flatMap((dbi) =>
     atElevations.flatMap((parameters) =>
-      frequenciesGhz.map((ghz) => {
-        const elevation_deg = parameters.minElevationDeg;
-        try {
-          return {
-            gain_dbi,
-            elevation_deg,
-            ...limits({ ...antenna, gainDbi: gain_dbi, frequencyGhz: ghz }, parameters),
-          };
-        } catch (error) {
-          if (!(error instanceof CannotRunError)) throw error;
-          throw new CannotRunError(`At ${gain_dbi} dBi and ${elevation_deg}°: ${error.message}`, {
-            code: error.code,
-            field: error.field,
-            cause: error,
-          });
-        }
-      }),
+      frequenciesGhz.map((ghz) =>
+        pointAt({ ...antenna, gainDbi: dbi, frequencyGhz: ghz }, parameters),
+      ),
     ),
   );
 }

@@ -1,12 +1,6 @@
 import type { Group } from "../../schemas/filing.js";
 import { type Parameters, fuselageEndsDb } from "../../schemas/parameters.js";
-import {
-  problemIn,
-  remark,
-  type Problem,
-  type Remark,
-  type ProblemCode,
-} from "../../schemas/problem.js";
+import { problemIn, remark, type Problem, type Remark } from "../../schemas/problem.js";
 import type { EmissionResult, GroupResult } from "../../schemas/result.js";
 import { elevationDegOf } from "../itu/rules.js";
 import { about, ofGroups } from "../problems/subject.js";
@@ -51,7 +45,7 @@ export function groupWarnings(filed: Group, result: GroupResult): Remark[] {
 type AnyGroup = Pick<Group, "grp_id" | "aesim_elev_min"> &
   Partial<Pick<Group, "location" | "fault">>;
 
-/** Remarks that each stand for all the groups of which the same is said, at the first one's place. */
+/** Joins a remark that several groups share into one, at the location of the first of them. */
 export class SharedRemarks {
   readonly #said = new Map<string, { remark: Remark; ids: Set<string> }>();
 
@@ -67,58 +61,47 @@ export class SharedRemarks {
   }
 }
 
-/** One remark for each thing that `say` has to say, with the groups that it says it of. */
-function gathered(
-  filed: readonly AnyGroup[],
-  code: ProblemCode,
-  field: string,
-  say: (group: AnyGroup, i: number) => string | undefined,
-): Remark[] {
-  const shared = new SharedRemarks();
-  filed.forEach((group, i) => {
-    const words = say(group, i);
-    if (words !== undefined)
-      shared.add(words, group.grp_id, remark(code, words, group.location, field));
-  });
-  return shared.all;
+/** The satellite is lower than ε somewhere in the service area. */
+function lowElevation(group: AnyGroup, lowestDeg: number, parameters: Parameters): Remark | null {
+  const usedDeg = elevationDegOf(group, parameters);
+  if (lowestDeg >= usedDeg) return null;
+  const remedy = usedDeg === parameters.minElevationDeg ? "minElevationDeg" : "aesim_elev_min";
+  const message =
+    `the satellite is as low as ${lowestDeg.toFixed(2)}° over the service area, under the ${usedDeg}° ` +
+    `for which P_j holds. Check the bounds and long_nom, or lower ${remedy}.`;
+  return remark("low-elevation", message, group.location, "long_nom");
 }
 
-/** Where the satellite is lower than ε, and where ε is not the elevation that is filed. */
+/** ε is not an elevation that the group has filed. */
+function otherElevation(
+  group: AnyGroup,
+  { minElevationDeg, elevation }: Parameters,
+): Remark | null {
+  const { aesim_elev_min: filedDeg, fault, location } = group;
+  if (elevation === "filed") {
+    if (filedDeg !== undefined || fault !== undefined) return null;
+    const message = `no minimum elevation is filed, so the ${minElevationDeg}° of minElevationDeg is used. File aesim_elev_min.`;
+    return remark("elevation-assumed", message, location, "aesim_elev_min");
+  }
+  if (filedDeg === undefined || filedDeg === minElevationDeg) return null;
+  const risk = filedDeg < minElevationDeg ? ", so the finding may not hold" : "";
+  const message = `a minimum elevation of ${filedDeg}° is filed, and ${minElevationDeg}° is used${risk}. To use the filed one, set elevation=filed.`;
+  return remark("elevation-differs", message, location, "aesim_elev_min");
+}
+
 export function elevationWarnings(
   filed: readonly AnyGroup[],
   results: readonly GroupResult[],
   parameters: Parameters,
 ): Remark[] {
-  const { minElevationDeg, elevation } = parameters;
-  const low = gathered(filed, "low-elevation", "long_nom", (group, i) => {
-    const [lowestDeg, usedDeg] = [
-      results[i]?.lowest_elevation_deg ?? Infinity,
-      elevationDegOf(group, parameters),
-    ];
-    if (lowestDeg >= usedDeg) return undefined;
-    const remedy = usedDeg === minElevationDeg ? "minElevationDeg" : "aesim_elev_min";
-    return (
-      `the satellite is as low as ${lowestDeg.toFixed(2)}° over the service area, under the ${usedDeg}° ` +
-      `for which P_j holds. Check the bounds and long_nom, or lower ${remedy}.`
-    );
+  const [lows, others] = [new SharedRemarks(), new SharedRemarks()];
+  filed.forEach((group, i) => {
+    const low = lowElevation(group, results[i]?.lowest_elevation_deg ?? Infinity, parameters);
+    if (low) lows.add(low.message, group.grp_id, low);
+    const other = otherElevation(group, parameters);
+    if (other) others.add(other.message, group.grp_id, other);
   });
-  const unused =
-    elevation === "filed"
-      ? gathered(filed, "elevation-assumed", "aesim_elev_min", ({ aesim_elev_min, fault }) =>
-          aesim_elev_min === undefined && fault === undefined
-            ? `no minimum elevation is filed, so the ${minElevationDeg}° of minElevationDeg is used. File aesim_elev_min.`
-            : undefined,
-        )
-      : gathered(
-          filed,
-          "elevation-differs",
-          "aesim_elev_min",
-          ({ aesim_elev_min: filedDeg = minElevationDeg }) =>
-            filedDeg === minElevationDeg
-              ? undefined
-              : `a minimum elevation of ${filedDeg}° is filed, and ${minElevationDeg}° is used${filedDeg < minElevationDeg ? ", so the finding may not hold" : ""}. To use the filed one, set elevation=filed.`,
-        );
-  return [...low, ...unused];
+  return [...lows.all, ...others.all];
 }
 
 const patternWarning = ([name, message]: [string, string]): Remark =>
@@ -164,8 +147,8 @@ export function parameterProblems(
 }
 
 /** A provisional id that a filed group already has would name two groups in one publication. */
-export function idWarnings(filed: readonly Group[], derivedIds: readonly string[]): Remark[] {
-  const provisional = new Set(derivedIds);
+export function idWarnings(filed: readonly Group[], results: readonly GroupResult[]): Remark[] {
+  const provisional = new Set(results.map(({ derived_grp_id }) => derived_grp_id));
   return filed
     .filter(({ grp_id }) => provisional.has(grp_id))
     .map(({ grp_id, location }) => {

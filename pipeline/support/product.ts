@@ -6,11 +6,13 @@ import { dirname, join } from "node:path";
 // The "imports" of package.json resolve alike from the sources, from dist/ and from node_modules.
 const require = createRequire(import.meta.url);
 
+const ROOT = dirname(require.resolve("#package"));
+
 export const PRODUCT_VERSION = (require("#package") as { version: string }).version;
 
 /** Node 20 cannot load TypeScript in a worker, so this is always the compiled file. */
 export function workerFile(name: string): string {
-  return join(dirname(require.resolve("#package")), "dist", "workers", `${name}.js`);
+  return join(ROOT, "dist", "workers", `${name}.js`);
 }
 
 interface Manifest {
@@ -49,13 +51,11 @@ let fingerprint: string | undefined;
 /** Names this version, its very code and its dependencies, so that no other build's work is taken for its own. */
 export function buildFingerprint(): string {
   if (fingerprint === undefined) {
-    const dist = dirname(dirname(workerFile("any")));
+    const dist = join(ROOT, "dist");
     const hash = createHash("sha256").update(readFileSync(require.resolve("#package")));
-    hash.update(dependencyVersions(dirname(dist)).join());
-    const files = readdirSync(dist, { recursive: true, encoding: "utf8" }).filter((file) =>
-      file.endsWith(".js"),
-    );
-    for (const file of files.sort()) hash.update(readFileSync(join(dist, file)));
+    hash.update(dependencyVersions(ROOT).join());
+    const files = readdirSync(dist, { recursive: true, encoding: "utf8" }).sort();
+    for (const file of files) if (file.endsWith(".js")) hash.update(readFileSync(join(dist, file)));
     fingerprint = hash.digest("hex");
   }
   return fingerprint;

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Table8 } from "../../pipeline/examine/table8.js";
+import { examineEmission } from "../../pipeline/examine/table8.js";
 import {
   DEFAULT_PARAMETERS,
   examineGroup,
@@ -59,8 +59,10 @@ test.each([
 describe("P_max > P_j > P_min, where P_j is exactly -10 dBW in 1 MHz", () => {
   const table = { rows: [{ altitude_km: 1, ref_bandwidth_mhz: 1, pj_dbw: -10 }] };
   const judged = (pwr_ds_min, pwr_ds_max, passRule) =>
-    new Table8(table, resolveParameters({ passRule })).examine(
+    examineEmission(
       { design_emi: "1M00", pwr_ds_min, pwr_ds_max },
+      table,
+      resolveParameters({ passRule }),
       true,
     );
 

@@ -4,6 +4,7 @@ import type { Remark } from "../../../schemas/problem.js";
 import { HIDDEN_FOLDER, NETWORKS_FOLDER, RESULT_FILES } from "../../../schemas/vocabulary.js";
 import { onDisk, shownName } from "../../support/disk-names.js";
 import { CannotRunError, errorCodeOf, remedyFor } from "../../support/errors.js";
+import { append, listsBy } from "../../support/lists.js";
 import { realPath } from "../../support/real-path.js";
 import { compareText } from "../../support/text.js";
 import { formOf, mayBeUnrelated, partOf, planSources, whyPassedOver, type Form } from "./plan.js";
@@ -30,7 +31,7 @@ export interface FoundSource extends Named {
   readonly isNamed: boolean;
 }
 
-/** Something of which all that there is to say is known without reading it. */
+/** A file or folder that is skipped or cannot be opened, with the remark that says why. */
 export interface Unread extends Named {
   readonly remark: Remark;
   /** Where the file or folder lies. */
@@ -54,11 +55,12 @@ export function noFilingIn(
   return new CannotRunError([why, ...lines].join("\n  "), { field: "paths" });
 }
 
-/** What was found, the folder that its names are relative to, and where it lies. */
+/** What was found, and the folder that its names are relative to. */
 interface Rooted {
   readonly found: Found;
   readonly root: string;
-  readonly diskPath: string;
+  /** How many folders of the root go in front of its name. */
+  depth: number;
 }
 
 const RESULT_NAMES: readonly string[] = [...Object.values(RESULT_FILES), NETWORKS_FOLDER];
@@ -141,10 +143,8 @@ function planned(root: string, names: readonly string[], isNamed: boolean): Foun
 /** One part of a split database stands for all the parts beside it. */
 function withOtherParts(folder: string, names: readonly string[]): string[] {
   const wholes = new Set(names.flatMap((name) => partOf(name)?.whole ?? []));
-  const parts =
-    wholes.size === 0
-      ? []
-      : namesIn(folder).filter((name) => wholes.has(partOf(name)?.whole ?? ""));
+  const beside = wholes.size === 0 ? [] : namesIn(folder);
+  const parts = beside.filter((name) => wholes.has(partOf(name)?.whole ?? ""));
   return [...new Set([...names, ...parts])];
 }
 
@@ -152,32 +152,26 @@ function withOtherParts(folder: string, names: readonly string[]): string[] {
 const foldersOf = (root: string): string[] =>
   (root.endsWith(sep) ? root.slice(0, -1) : root).split(sep);
 
+const prefixOf = ({ root, depth }: Rooted): string =>
+  depth === 0 ? "" : `${foldersOf(root).slice(-depth).join("/")}/`;
+const nameOf = (one: Rooted): string => (prefixOf(one) + one.found.source).replace(/\/\.$/, "");
+const diskPathOf = ({ root, found }: Rooted): string => join(root, found.source);
+
 /** Puts folders in front of names that two inputs share, until they differ. */
 function withDistinctNames(all: readonly Rooted[]): Found[] {
-  const depths = new Map(all.map((one) => [one, 0]));
-  const prefixOf = (one: Rooted): string => {
-    const depth = depths.get(one) ?? 0;
-    return depth === 0 ? "" : `${foldersOf(one.root).slice(-depth).join("/")}/`;
-  };
-  const nameOf = (one: Rooted): string => (prefixOf(one) + one.found.source).replace(/\/\.$/, "");
   for (let clashing = all; clashing.length > 0;) {
-    const counts = new Map<string, number>();
-    for (const one of all) counts.set(nameOf(one), (counts.get(nameOf(one)) ?? 0) + 1);
-    clashing = all.filter(
-      (one) =>
-        (counts.get(nameOf(one)) ?? 0) > 1 && (depths.get(one) ?? 0) < foldersOf(one.root).length,
-    );
-    for (const one of clashing) depths.set(one, (depths.get(one) ?? 0) + 1);
+    const shared = [...listsBy(all, nameOf).values()].filter((alike) => alike.length > 1);
+    clashing = shared.flat().filter(({ root, depth }) => depth < foldersOf(root).length);
+    for (const one of clashing) one.depth++;
   }
   return all.map((one) => {
-    const { found } = one;
-    if ("remark" in found)
-      return { ...found, source: shownName(nameOf(one)), diskPath: one.diskPath };
-    return {
-      ...found,
-      source: shownName(nameOf(one)),
-      files: found.files.map((file) => ({ ...file, name: shownName(prefixOf(one) + file.name) })),
-    };
+    const [found, source] = [one.found, shownName(nameOf(one))];
+    if ("remark" in found) return { ...found, source, diskPath: diskPathOf(one) };
+    const files = found.files.map((file) => ({
+      ...file,
+      name: shownName(prefixOf(one) + file.name),
+    }));
+    return { ...found, source, files };
   });
 }
 
@@ -234,9 +228,6 @@ export function discover(
   const excluded = new Set([out, ...(own.others ?? []).map(realPath)]);
   const isExcluded = (real: string): boolean => excluded.has(real);
   const all: Rooted[] = [];
-  const add = (root: string, found: readonly Found[]): void => {
-    for (const one of found) all.push({ found: one, root, diskPath: join(root, one.source) });
-  };
   const namedFiles = new Map<string, string[]>();
 
   for (const path of paths.flatMap((one) => expanded(one, isExcluded))) {
@@ -245,8 +236,7 @@ export function discover(
       const stats = statSync(onDisk(path));
       if (out !== undefined) checkNotOutput(path, real, out);
       if (stats.isFile()) {
-        const folder = realPath(dirname(path));
-        namedFiles.set(folder, [...(namedFiles.get(folder) ?? []), listedName(path, real)]);
+        append(namedFiles, realPath(dirname(path)), listedName(path, real));
         continue;
       }
       if (!stats.isDirectory())
@@ -255,27 +245,25 @@ export function discover(
         );
       const { names, unread } = walk(real, isExcluded);
       const found = [...unread, ...planned(real, names, false)];
-      if (found.every((one) => "remark" in one))
-        throw noFilingIn(
-          path,
-          found.map(({ source, remark }) => ({ source, ...remark })),
-        );
-      add(
-        real,
-        found.map((one) => ({ ...one, givenFolder: path })),
-      );
+      if (found.every((one) => "remark" in one)) {
+        const skipped = found.map(({ source, remark }) => ({ source, ...remark }));
+        throw noFilingIn(path, skipped);
+      }
+      for (const one of found)
+        all.push({ found: { ...one, givenFolder: path }, root: real, depth: 0 });
     } catch (error) {
       throw unusable(path, error);
     }
   }
-  for (const [folder, names] of namedFiles)
-    add(folder, planned(folder, withOtherParts(folder, names), true));
+  for (const [root, names] of namedFiles)
+    for (const found of planned(root, withOtherParts(root, names), true))
+      all.push({ found, root, depth: 0 });
 
   // What two of the paths both lead to is read once, under the name from the outer folder.
   all.sort(
     (a, b) =>
       compareText(b.root, a.root) || Number("files" in a.found) - Number("files" in b.found),
   );
-  const once = new Map(all.map((one) => [one.diskPath, one]));
+  const once = new Map(all.map((one) => [diskPathOf(one), one]));
   return withDistinctNames([...once.values()]).sort((a, b) => compareText(a.source, b.source));
 }

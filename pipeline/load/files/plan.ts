@@ -31,7 +31,7 @@ export interface SourcePlan {
   readonly paths: readonly string[];
 }
 
-export interface Skipped {
+interface Skipped {
   readonly path: string;
   readonly why: string;
 }
@@ -91,10 +91,8 @@ function planFolder(folder: string, paths: readonly string[], skipped: Skipped[]
   const tabular = TABULAR.flatMap((form) => paths.filter((path) => formOf(path) === form));
   const stemOf = (path: string): string => posix.parse(path).name;
   // notice.csv and grp.csv are a database that lacks tables. notice.txt and geo.xlsx need not be.
-  const hasCsvTables = tablesAmong(paths.filter((path) => formOf(path) === "csv").map(stemOf)).some(
-    Boolean,
-  );
-  const matches = tablesAmong(tabular.map(stemOf), hasCsvTables ? 2 : 3);
+  const csvStems = paths.filter((path) => formOf(path) === "csv").map(stemOf);
+  const matches = tablesAmong(tabular.map(stemOf), tablesAmong(csvStems).some(Boolean) ? 2 : 3);
   const isBesideTables = matches.some((match) => match !== undefined);
   const plans = new Map<string, { source: string; form: Form; paths: string[] }>();
   const add = (key: string, source: string, form: Form, path: string): void => {
