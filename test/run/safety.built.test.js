@@ -343,7 +343,7 @@ describe("a worker", () => {
 
   test("that fails on a PDF still gives that network's findings", () => {
     const [main, out] = [
-      withWorker("examine", 'if (task.input.job.formats.includes("pdf")) process.exit(1)'),
+      withWorker("examine", 'if (task.input.formats.includes("pdf")) process.exit(1)'),
       newOut(),
     ];
     expect(node(main, "examine", input, "--out", out).status).toBe(1);
