@@ -1,12 +1,11 @@
 import { availableParallelism } from "node:os";
 import type { Confirmation } from "../../schemas/filing.js";
-import type { ParameterOverrides, Parameters } from "../../schemas/parameters.js";
+import type { ParameterOverrides, Parameters, Scope } from "../../schemas/parameters.js";
 import type { RunReport } from "../../schemas/reports.js";
 import { FORMATS, type Format } from "../../schemas/vocabulary.js";
 import { checkedConfirmations } from "../examine/confirmations.js";
 import { resolveParameters } from "../examine/parameters.js";
 import { scopeOf } from "../itu/rules.js";
-import type { ReadOptions } from "../load/source.js";
 import { CannotRunError, invalid } from "../support/errors.js";
 import { refuseStrayKeys } from "../support/stray-keys.js";
 import { quoted } from "../support/text.js";
@@ -87,6 +86,9 @@ export interface Job {
   readonly formats: Format[];
   readonly sensitivity: boolean;
 }
+
+/** Not the loader's own type, which would make the public types depend on those of Node. */
+type ReadOptions = Pick<Job, "encoding"> & { scope: Scope };
 
 export function readOptionsOf(job: Pick<Job, "encoding" | "parameters">): ReadOptions {
   return { encoding: job.encoding, scope: scopeOf(job.parameters) };
