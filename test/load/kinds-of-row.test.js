@@ -158,7 +158,8 @@ describe("hidden rows", () => {
   });
 
   test("of one of the ITU's tables stand beside every group", async () => {
-    const { "emiss.csv": _, ...others } = asCsvFiles(snsTables());
+    const others = asCsvFiles(snsTables());
+    delete others["emiss.csv"];
     const emiss = workbook("xlsx", gridOf(snsTables().emiss), [1]);
     expect(await read({ ...others, "emiss.xlsx": emiss })).toMatchObject({
       said: [{ code: "hidden-rows", location: 'emiss.xlsx, sheet "A"' }],

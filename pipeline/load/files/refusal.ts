@@ -39,6 +39,9 @@ export function damaged(what: string, cause: string, location = "", kind = Refus
   return new kind("damaged-file", message, location);
 }
 
+export const hasPassword = (what: string): Refusal =>
+  new Refusal("unrecognised-file", `The ${what} has a password. Save a copy without one.`);
+
 export function notAFiling(why: string): Refusal {
   return new Refusal("skipped", `Not read as a filing: ${why}.`);
 }

@@ -1,5 +1,5 @@
 import { deflateRawSync, inflateRawSync } from "node:zlib";
-import { chunks } from "../chunks.js";
+import { chunks } from "../../support/lists.js";
 import { linesOf, PROSE_WIDTH, rowXml, widthOf, type CellValue } from "./rows.js";
 import type { Style } from "./styles.js";
 

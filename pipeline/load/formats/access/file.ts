@@ -2,8 +2,7 @@ import { closeSync, openSync, readSync } from "node:fs";
 import MDBReader from "mdb-reader";
 import { messageOf } from "../../../support/errors.js";
 import { headOf, type InputFile } from "../../files/input-file.js";
-import { damaged, isPassingFault, Refusal } from "../../files/refusal.js";
-import { hasPassword } from "../workbook/stored.js";
+import { damaged, hasPassword, isPassingFault, Refusal } from "../../files/refusal.js";
 import { JetFile } from "./library.js";
 import { AccessRows } from "./rows.js";
 

@@ -3,13 +3,12 @@ import type { CellObject, ParsingOptions, WorkBook } from "@e965/xlsx";
 import { messageOf } from "../../../support/errors.js";
 import { quoted } from "../../../support/text.js";
 import type { InputFile } from "../../files/input-file.js";
-import { isPassingFault, Refusal } from "../../files/refusal.js";
+import { hasPassword, isPassingFault, Refusal } from "../../files/refusal.js";
 import { checkMemory } from "../../files/size-limits.js";
 import type { Parts } from "./parts.js";
 import {
   DATE_FORMAT,
   errorShown,
-  hasPassword,
   type Grid,
   type SheetCheck,
   type StoredBook,
@@ -146,6 +145,6 @@ export async function readXls(file: InputFile, check?: SheetCheck): Promise<Stor
     if (error instanceof Refusal || isPassingFault(error)) throw error;
     // Excel wraps a newer workbook in the old container only to encrypt it.
     const isLocked = /password|encrypt/i.test(messageOf(error)) || /\.xls[xmb]$/i.test(file.name);
-    throw isLocked ? hasPassword() : error;
+    throw isLocked ? hasPassword("workbook") : error;
   }
 }

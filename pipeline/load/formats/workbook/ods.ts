@@ -1,10 +1,10 @@
+import { hasPassword } from "../../files/refusal.js";
 import { DATE_PREFIX } from "../cells.js";
 import { OdsStyles } from "./ods-styles.js";
 import { attribute, isTrue, type Attributes, type PartListener, type Parts } from "./parts.js";
 import {
   checkSpan,
   errorShown,
-  hasPassword,
   namesSpreadsheetProgram,
   storedNumber,
   type SheetCheck,
@@ -149,7 +149,7 @@ export async function readOds(parts: Parts, check?: SheetCheck): Promise<StoredB
   if (parts.has(MANIFEST)) {
     await parts.read(MANIFEST, {
       open(name) {
-        if (name === "encryption-data") throw hasPassword();
+        if (name === "encryption-data") throw hasPassword("workbook");
       },
     });
   }

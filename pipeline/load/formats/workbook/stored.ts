@@ -1,4 +1,3 @@
-import { Refusal } from "../../files/refusal.js";
 import { pastLimit, SIZE_LIMITS } from "../../files/size-limits.js";
 import { isSpreadsheetError } from "../cells.js";
 
@@ -69,6 +68,3 @@ export function checkSpan(rows: number, columns: number): void {
     `A sheet spans ${rows} rows and ${columns} columns; the limit is ${SIZE_LIMITS.sheetCells} cells`,
   );
 }
-
-export const hasPassword = (what = "workbook"): Refusal =>
-  new Refusal("unrecognised-file", `The ${what} has a password. Save a copy without one.`);

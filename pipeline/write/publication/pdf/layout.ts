@@ -1,5 +1,5 @@
 import type { Finding } from "../../../../schemas/vocabulary.js";
-import { chunks } from "../../chunks.js";
+import { chunks } from "../../../support/lists.js";
 import { INK } from "../../plots/shapes.js";
 import {
   labelOf,
