@@ -56,12 +56,8 @@ export function noCounts(): Counts {
     sources: 0,
     notices: 0,
     networks: 0,
-    groups: zeroCounts(FINDINGS),
+    ...groupCounts([]),
     out_of_scope: zeroCounts(OUT_OF_SCOPE_REASONS),
-    emissions: zeroCounts(OUTCOMES),
-    unconfirmed_emissions: 0,
-    derived_groups: 0,
-    turned_emissions: 0,
     problems: zeroCounts(SEVERITIES),
     problems_by_code: {},
   };

@@ -26,9 +26,8 @@ export async function groupsOf(folder: FinishedResults): Promise<GroupRows[]> {
     [row.origin, row.ntc_id, row.grp_id].join("\0"),
   );
   const tables = new Map<string | null | undefined, Map<number, number>>();
-  for (const [id, rows] of listsBy(await folder.csv("limits"), (row) => row.table_id)) {
+  for (const [id, rows] of listsBy(await folder.csv("limits"), (row) => row.table_id))
     tables.set(id, new Map(rows.map((row) => [Number(row.altitude_km), Number(row.pj_dbw)])));
-  }
   const [findings, emissions] = [await folder.csv("findings"), await folder.csv("emissions")];
   return storedGroups(groupsInCsv(folder.run.networks, findings, emissions)).map((held) => {
     const { source, network } = held.record;

@@ -15,9 +15,8 @@ const SHAPES_WITH_RANGES = 32;
 /** § 3.3 i): 0° to 90° in even steps, and both sides of each breakpoint of the masks. */
 function arrivalAnglesDeg({ angleStepDeg, masks }: Parameters): number[] {
   const anglesDeg = new Set([90, ...breakpointsDeg(masks)]);
-  for (let n = 0; n * angleStepDeg < 90; n++) {
+  for (let n = 0; n * angleStepDeg < 90; n++)
     anglesDeg.add(Math.round(n * angleStepDeg * 1e9) / 1e9);
-  }
   return [...anglesDeg].filter((deg) => deg <= 90).sort((a, b) => a - b);
 }
 

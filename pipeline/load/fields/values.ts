@@ -175,9 +175,8 @@ function numberIn(
 function restoredSingle(value: number): number {
   const filed = Number(value.toPrecision(6));
   const stored = Math.fround(filed);
-  for (let digits = 7; filed !== value && digits <= 17; digits++) {
+  for (let digits = 7; filed !== value && digits <= 17; digits++)
     if (Number(stored.toPrecision(digits)) === value) return filed;
-  }
   return value;
 }
 

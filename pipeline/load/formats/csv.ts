@@ -111,9 +111,8 @@ export async function openCsv<Header extends HeaderRow>(
 
     const isWhole =
       last.character === "\n" || (last.character === '"' && last.cells.length >= header.width);
-    if (!isWhole && last.line !== firstLine && !isBlank(last.cells)) {
+    if (!isWhole && last.line !== firstLine && !isBlank(last.cells))
       remarks.push(...checkOpenEnd(header, last));
-    }
   };
   return {
     name: parse(file.name).name,

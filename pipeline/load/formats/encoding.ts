@@ -126,9 +126,8 @@ export async function* textOf(
   remarks: Remark[],
 ): AsyncGenerator<string> {
   const { encoding, isValid } = await encodingOf(file, head, named, remarks);
-  if (encoding.startsWith("utf-16") && file.sizeBytes % 2 === 1) {
+  if (encoding.startsWith("utf-16") && file.sizeBytes % 2 === 1)
     throw damaged("The file", "it ends in the middle of a UTF-16 character");
-  }
   const decoder = decoderFor(encoding);
   let line = 1;
   const checked = (raw: string): string => {

@@ -155,9 +155,8 @@ class NestedReader {
   }
 
   addPart(part: XmlNode, isLast: boolean): void {
-    for (const child of part.children) {
+    for (const child of part.children)
       if (child.name === "grp") this.#groups.push(this.#groupOf(child));
-    }
     this.#parts.push({ ...part, children: part.children.filter(({ name }) => name !== "grp") });
     if (!isLast) return;
 

@@ -79,9 +79,8 @@ export function requireTables(
 ): void {
   const missing = needed.filter((table) => !present.includes(table));
   if (missing.length === 0) return;
-  if (present.includes("diagram") && !present.includes("grp")) {
+  if (present.includes("diagram") && !present.includes("grp"))
     throw notAFiling("it is a GIMS database, which holds diagrams and no groups");
-  }
   if (!present.some(isTableName)) throw notAFiling("it has none of the tables of an ITU database");
   const message = `The database has no table ${missing.join(", ")}. Export or copy it whole, with ${NEEDED_TABLES.join(", ")}.`;
   throw new Refusal("missing-table", message, `table ${missing.join(", ")}`);

@@ -29,9 +29,8 @@ function checkGain(gain: number, row: Row, checker: Checker, { bandsMhz }: Scope
 }
 
 function classesOf({ row, classRows }: DraftStation, checker: Checker, scope: Scope): string[] {
-  if (classRows.length === 0) {
+  if (classRows.length === 0)
     checker.missing(row, "stn_cls", "Add the station's class to the table e_srvcls.");
-  }
   const listed = classRows.map((one) => checker.required([one], "stn_cls", scope.classes[0]) ?? "");
   return [...new Set(listed.join(" ").split(" "))].filter((one) => one !== "").sort();
 }

@@ -1,7 +1,6 @@
 import type { LimitTable } from "../../../schemas/result.js";
 import { CannotRunError } from "../../support/errors.js";
-import { listsBy } from "../../support/lists.js";
-import { chunks } from "../../support/lists.js";
+import { chunks, listsBy } from "../../support/lists.js";
 import { MOST_PANELS, sweepSvg } from "./sweep-plot.js";
 
 interface Point extends LimitTable {

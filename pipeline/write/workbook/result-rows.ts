@@ -30,7 +30,6 @@ interface Case {
   readonly peakGainDbi: number;
   readonly farLobe: FarLobe | null;
   readonly members: GroupResult[];
-  readonly groupIds: string[];
 }
 
 export interface CaseRow {
@@ -96,11 +95,9 @@ export function casesOf(
       peakGainDbi: lowestPeakGainDbi([group], parameters),
       farLobe: hasLobe ? farLobeOf(group) : null,
       members: [],
-      groupIds: [],
     };
     cases.set(key, at);
     at.members.push(group);
-    at.groupIds.push(group.grp_id);
     const warnings = (reasons.get(group) ?? []).map((why) => `${turningWords(why)}\n`).join("");
     return { at, group, warnings };
   });

@@ -74,7 +74,7 @@ const CASE_OF_LIMITS: readonly Column<CaseRow>[] = [
 ];
 const BEAMS_AND_GROUPS: readonly Column<CaseRow>[] = [
   column("Beams", ({ at }) => someOf(at.members.map(({ beam_name }) => beam_name))),
-  column("Groups", ({ at }) => someOf(at.groupIds)),
+  column("Groups", ({ at }) => someOf(at.members.map(({ grp_id }) => grp_id))),
 ];
 const RECORD: readonly Column<CaseRow>[] = [
   column("Table 7", ({ at }) => at.table?.table_id),

@@ -37,7 +37,7 @@ function problemSections(
 }
 
 const ownGroup = ({ group }: GroupRow): string => group.grp_id;
-const groupsOfCase = ({ at }: CaseRow): readonly string[] => at.groupIds;
+const groupsOfCase = ({ at }: CaseRow): string[] => at.members.map(({ grp_id }) => grp_id);
 
 export function workbookPartOf(
   result: NetworkResult,

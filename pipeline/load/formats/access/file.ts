@@ -93,9 +93,8 @@ export interface AccessFile {
 /** Opens an .mdb or .accdb. One that lies in a zip is unpacked into memory. */
 export async function openAccessFile(file: InputFile): Promise<AccessFile> {
   const head = await headOf(file);
-  if (!SIGNATURE.test(head.toString("latin1", 4, 20))) {
+  if (!SIGNATURE.test(head.toString("latin1", 4, 20)))
     throw damaged("The database", "it does not start as an Access file does");
-  }
   const pageBytes = head[VERSION_OFFSET] === 0 ? 2048 : 4096;
   if (file.sizeBytes % pageBytes !== 0)
     throw damaged("The database", "it ends in the middle of a page");
