@@ -106,7 +106,7 @@ export function pairGroups<Group extends RegisterGroup>(
   ];
 }
 
-const outcomesOf = ({ group }: RegisterGroup): string =>
+export const outcomesOf = ({ group }: RegisterGroup): string =>
   JSON.stringify(
     emissionsOf(group)
       .map(([seq_no, outcome]) => [seq_no, outcome])

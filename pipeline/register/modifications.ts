@@ -50,7 +50,7 @@ export class Modifications<Record extends Listing> {
   /** Groups that replace or suppress the group `targetId`, which their target does not have. */
   readonly unmatched: { record: Record; id: string; targetId: string }[] = [];
   readonly #byNotice: Map<string, Record[]>;
-  /** The groups of modifications, by the notice at the end of their chain. */
+  /** The groups of modifications, under each notice that they act on, directly or through a chain. */
   readonly #byTarget = new Map<string, ListedGroup<Record>[]>();
   readonly #byName = new Map<string, ListedGroup<Record>[]>();
 
@@ -120,13 +120,12 @@ export class Modifications<Record extends Listing> {
   /** Supersedes what one group of a modification names, and gives those names. */
   #replace(record: Record, id: string, standing: Standing, filedIds: readonly string[]): string[] {
     const targets = this.targetsOf(record);
-    const original = this.#byNotice.get(targets.at(-1) ?? "")?.[0];
     // With no tgt_grp_id, a group that matches nothing and is not suppressed is simply a new one.
     const mustMatch =
       (filedIds.length > 0 || standing === "suppressed") &&
       record.action !== "suppressed" &&
-      original !== undefined &&
-      circular(original) <= circular(record);
+      this.#byNotice.has(targets.at(-1) ?? "") &&
+      this.targetRecordsOf(record).every((target) => circular(target) <= circular(record));
     return (filedIds.length > 0 ? filedIds : [id]).map((targetId) => {
       const name = this.#nameOf(targetId, targets);
       if (mustMatch && !this.#byName.has(name)) this.unmatched.push({ record, id, targetId });
@@ -179,7 +178,7 @@ export class Modifications<Record extends Listing> {
     for (const group of withOwnIdsKept(groups)) {
       this.groups.push(group);
       for (const name of group.names) append(this.#byName, name, group);
-      for (const target of targets.slice(-1)) append(this.#byTarget, target, group);
+      for (const target of targets) append(this.#byTarget, target, group);
     }
   }
 }

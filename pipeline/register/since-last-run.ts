@@ -17,6 +17,7 @@ import {
   hasDetail,
   inNotice,
   inPlace,
+  outcomesOf,
   pairGroups,
 } from "./compare.js";
 
@@ -99,8 +100,8 @@ function withOutdated(
   return current.map((one) => (outdated.has(one) ? { ...one, isOutdated: true } : one));
 }
 
-/** A re-issue that takes the old file's name is in the same place, but is another file. */
-const inSameFile = (one: RegisterGroup): string => inPlace(one) + (one.record.inputKey ?? "");
+/** A re-issue that takes the old file's name is in the old one's place, but has other outcomes. */
+const asItWas = (one: RegisterGroup): string => inPlace(one) + outcomesOf(one);
 
 export interface SinceLastRun extends Pick<
   RunReport,
@@ -115,8 +116,8 @@ export interface SinceLastRun extends Pick<
 /** What has changed between two runs. With no last run, every group is new. */
 export function sinceLastRun(last: Baseline | null, run: Baseline): SinceLastRun {
   const outdated = last?.current.filter((one) => one.isOutdated) ?? [];
-  const kept = new Set(outdated.length === 0 ? [] : run.current.map(inSameFile));
-  const before = last?.current.filter((one) => !one.isOutdated || kept.has(inSameFile(one)));
+  const kept = new Set(outdated.length === 0 ? [] : run.current.map(asItWas));
+  const before = last?.current.filter((one) => !one.isOutdated || kept.has(asItWas(one)));
   const pairs = pairGroups(before ?? [], run.current, asMovedDraft);
   const changes = changesIn(pairs);
   const parameters = last ? differingKeys(run.parameters, last.parameters) : [];
