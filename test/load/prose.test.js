@@ -107,6 +107,7 @@ describe("a title or a note", () => {
     ["Not for release - all values are EIRP", "suspect-eirp"],
     ["Note: densities are not e.i.r.p.", "suspect-eirp"],
     ["Equivalent isotropically radiated power", "suspect-eirp"],
+    ["2nd draft gives EIRP", "suspect-eirp"],
     ["Densities in dBm/Hz", "implausible-value"],
     ["Units: dB(W/4 kHz)", "implausible-value"],
     ["* all are per MHz", "implausible-value"],
@@ -118,7 +119,7 @@ describe("a title or a note", () => {
       `${cell}\n${TABLE}`,
       between(cell),
       flat({ ...PLAIN, Remark: text }),
-      flat({ ...PLAIN, "Note 1": text, Total: "13.5 dBm" }),
+      flat({ ...PLAIN, "Note 1": text, Total: "16 W (42 dBm)", Limit: "18.5 dBW/40 kHz" }),
       {
         "a.xlsx": xlsx({ A: gridIn(TABLE).map((row, i) => (i === 1 ? [...row, "", text] : row)) }),
       },

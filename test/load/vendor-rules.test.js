@@ -305,6 +305,14 @@ test("a lone cut that names its scan angle is read as it was released, with a wa
   expect(patternWarnings.P).toMatch(/"Gain at scan 0° \(dBi\)".*one scan angle.*every elevation/);
 });
 
+test("a range's title names no scan angle of the beam", async () => {
+  expect(await pattern([["Azimuth scan -180 to 180 deg"], ...GAINS])).toEqual(TABLE);
+});
+
+test.each(["Gain (W/sr)", "Power (mW/cm2)"])("%s is refused for its unit", async (name) => {
+  await expect(headed(name)).rejects.toThrow(/linear|unit/);
+});
+
 test.each(["Gain w/o radome", "Gain (w/ radome)", "Gain 95% envelope"])(
   "%s names no unit",
   async (name) => {

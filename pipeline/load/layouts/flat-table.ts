@@ -27,7 +27,7 @@ import {
 import { unjoin } from "./flat-join.js";
 import { markWarning } from "./flat-marks.js";
 import { furtherHeader, hasOwnIds, isNote, mayBeFooter } from "./flat-text-rows.js";
-import { proseAbove, proseWarnings, type Prose } from "./prose.js";
+import { mayWarnOf, proseAbove, proseWarnings, type Prose } from "./prose.js";
 import { hasNoIds, refuseUnitsRow } from "./units-row.js";
 import { reportUnread } from "./unread.js";
 
@@ -39,8 +39,6 @@ const FLAT_FIELDS: readonly Field[] = [
   ...STATION_FIELDS,
   ...EMISSION_FIELDS,
 ];
-/** A number, with or without its unit. */
-const FIGURE = /^\W*\d[\d.,]*\s*\S*$/;
 
 function unreadIn({ cells, headings }: Header): string[] {
   // derived-groups.csv has a column of each group's status, which is for people and is no field.
@@ -181,8 +179,8 @@ export class FlatTable {
     // Words in a column that is not read are a note on the table, like those above or below it.
     row.cells.forEach((cell, i) => {
       if (this.#header.headings[i] || typeof cell !== "string") return;
-      if (cell !== "" && cell !== above?.row.cells[i] && !FIGURE.test(cell))
-        this.#prose.push({ cells: textsOf([cell]), location: row.location() });
+      if (cell !== above?.row.cells[i] && mayWarnOf(cell))
+        this.#prose.push({ cells: [cell], location: row.location() });
     });
     this.#rowCount++;
     this.#isUnderHeader = false;

@@ -83,7 +83,7 @@ const FACTS: readonly Fact[] = [
     label: "Gain subtracted from e.i.r.p.",
     of({ emissions }) {
       const [dbi] = emissions.flatMap((one) => one.eirp_gain_dbi ?? []);
-      return dbi === undefined ? NONE : `${dbi} dBi`;
+      return dbi === undefined ? NONE : `${Number(dbi.toFixed(3))} dBi`;
     },
     column: { title: "Gain taken from e.i.r.p.", weight: 50 },
     isOptional: true,
