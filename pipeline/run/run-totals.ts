@@ -71,7 +71,7 @@ export class RunTotals {
   /** For each confirmation, the names of the networks that it was applied to. */
   readonly #confirmedNames = new Map<string, string[]>();
 
-  /** For each folder given, why its files were skipped. Null once a filing has been found in it. */
+  /** For each folder given, why its files were skipped. Null once one of them was not. */
   readonly #skippedIn = new Map<string | undefined, Problem[] | null>();
 
   constructor(private readonly problemsKept: number) {}

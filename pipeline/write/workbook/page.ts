@@ -26,7 +26,7 @@ export class Page {
     this.#parts.push({ lastRow: this.#rows.length, lines: (part?.lines ?? 0) + lines });
   }
 
-  /** A row of headers. Print repeats the first such row on later pages, so all must be alike. */
+  /** A row of headers. All must be alike, as print repeats the first if a part fills a page. */
   header(cells: readonly Cell[]): void {
     this.row(cells);
     this.#headerRow ??= this.#rows.length;

@@ -46,21 +46,31 @@ export interface EmissionRow extends GroupRow {
   readonly emission: EmissionResult;
 }
 
-export interface ScheduleRow extends CaseRow {
+/** A row that holds for all the groups of its case. */
+export interface SharedRow extends CaseRow {
+  readonly groupIds: readonly string[];
+  readonly names: { readonly beams: string; readonly groups: string };
+}
+
+export interface ScheduleRow extends SharedRow {
   readonly bandwidthMhz: number;
   readonly allowedDbwHz: readonly number[];
 }
 
-export interface LimitsRow extends CaseRow {
+export interface LimitsRow extends SharedRow {
   readonly limit: LimitRow;
 }
 
 const NAMES_LISTED = 4;
 
-/** The first few of a case's beams or groups. The Groups sheet has them all. */
-export function someOf(names: readonly string[]): string {
-  const all = distinct(names).filter((name) => name !== "");
-  return firstOf(all.slice(0, NAMES_LISTED), all.length);
+/** Names the first few of a case's beams and groups. The Groups sheet has them all. */
+function sharedRow(at: Case): SharedRow {
+  const some = (key: "beam_name" | "grp_id"): string => {
+    const all = distinct(at.members.map((group) => group[key])).filter(Boolean);
+    return firstOf(all.slice(0, NAMES_LISTED), all.length);
+  };
+  const names = { beams: some("beam_name"), groups: some("grp_id") };
+  return { at, groupIds: at.members.map(({ grp_id }) => grp_id), names };
 }
 
 function antennaWords(station: StationResult): string {
@@ -72,7 +82,7 @@ function antennaWords(station: StationResult): string {
 export function casesOf(
   result: NetworkResult,
   farLobeOf: FarLobeOf,
-): { groups: GroupRow[]; cases: Case[] } {
+): { groups: GroupRow[]; cases: SharedRow[] } {
   const { source, network, parameters } = result;
   const tables = new Map(result.tables.map((table) => [table.table_id, table]));
   const hasLobe = result.problems.some(({ code }) => code === "far-lobe");
@@ -101,7 +111,7 @@ export function casesOf(
     const warnings = (reasons.get(group) ?? []).map((why) => `${turningWords(why)}\n`).join("");
     return { at, group, warnings };
   });
-  return { groups, cases: [...cases.values()] };
+  return { groups, cases: [...cases.values()].map(sharedRow) };
 }
 
 /** Why a group has its finding: for one that is not favourable, by the emission nearest to a pass. */
@@ -142,15 +152,15 @@ export const derivedRows = (row: GroupRow): EmissionRow[] =>
   derivedGroupOf(row.group)?.emissions.map((emission) => ({ ...row, emission })) ?? [];
 
 /** A row for each bandwidth, the narrowest first. */
-export function scheduleRows(at: Case): ScheduleRow[] {
+export function scheduleRows(shared: SharedRow): ScheduleRow[] {
   const rows = new Map<number, ScheduleRow>();
-  for (const { emissions } of at.members) {
+  for (const { emissions } of shared.at.members) {
     for (const { bandwidth_mhz: bandwidthMhz, allowed_density_dbw_hz: allowedDbwHz } of emissions)
       if (bandwidthMhz !== null && allowedDbwHz !== null)
-        rows.set(bandwidthMhz, { at, bandwidthMhz, allowedDbwHz });
+        rows.set(bandwidthMhz, { ...shared, bandwidthMhz, allowedDbwHz });
   }
   return [...rows.values()].sort((a, b) => a.bandwidthMhz - b.bandwidthMhz);
 }
 
-export const limitsRows = (at: Case): LimitsRow[] =>
-  at.table?.rows.map((limit) => ({ at, limit })) ?? [];
+export const limitsRows = (shared: SharedRow): LimitsRow[] =>
+  shared.at.table?.rows.map((limit) => ({ ...shared, limit })) ?? [];

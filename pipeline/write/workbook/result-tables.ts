@@ -9,12 +9,12 @@ import {
   bestMarginDb,
   groupReason,
   lowestAltitudeKm,
-  someOf,
   type CaseRow,
   type EmissionRow,
   type GroupRow,
   type LimitsRow,
   type ScheduleRow,
+  type SharedRow,
 } from "./result-rows.js";
 import type { CellValue } from "./rows.js";
 import type { Style } from "./styles.js";
@@ -72,9 +72,9 @@ const CASE_OF_LIMITS: readonly Column<CaseRow>[] = [
   ),
   ...FREQUENCY_AND_ELEVATION,
 ];
-const BEAMS_AND_GROUPS: readonly Column<CaseRow>[] = [
-  column("Beams", ({ at }) => someOf(at.members.map(({ beam_name }) => beam_name))),
-  column("Groups", ({ at }) => someOf(at.members.map(({ grp_id }) => grp_id))),
+const BEAMS_AND_GROUPS: readonly Column<SharedRow>[] = [
+  column("Beams", ({ names }) => names.beams),
+  column("Groups", ({ names }) => names.groups),
 ];
 const RECORD: readonly Column<CaseRow>[] = [
   column("Table 7", ({ at }) => at.table?.table_id),

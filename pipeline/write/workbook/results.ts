@@ -5,15 +5,7 @@ import type { RunRecord } from "../../../schemas/run.js";
 import type { Status } from "../../../schemas/vocabulary.js";
 import { ownProblems } from "../../problems/subject.js";
 import { packRows, rowsOfGroups, type PackedRows } from "./packed-rows.js";
-import {
-  casesOf,
-  derivedRows,
-  emissionRows,
-  limitsRows,
-  scheduleRows,
-  type CaseRow,
-  type GroupRow,
-} from "./result-rows.js";
+import { casesOf, derivedRows, emissionRows, limitsRows, scheduleRows } from "./result-rows.js";
 import { DERIVED, EMISSIONS, GROUPS, LIMITS, PROBLEMS, scheduleTable } from "./result-tables.js";
 import { summarySheet, type CurrentNetwork } from "./summary.js";
 import { tableSheets, type Table } from "./table-sheets.js";
@@ -36,8 +28,8 @@ function problemSections(
   return { error: of("error"), warning: of("warning"), info: of("info") };
 }
 
-const ownGroup = ({ group }: GroupRow): string => group.grp_id;
-const groupsOfCase = ({ at }: CaseRow): string[] => at.members.map(({ grp_id }) => grp_id);
+const ownGroup = (row: { group: { grp_id: string } }): string => row.group.grp_id;
+const groupsOfCase = (row: { groupIds: readonly string[] }): readonly string[] => row.groupIds;
 
 export function workbookPartOf(
   result: NetworkResult,
