@@ -13,9 +13,8 @@ const LEAST_MIXING_RATIO = 2e-6;
 
 /** Rec. ITU-R P.835: the mean annual global reference atmosphere, in its two lowest layers. */
 export function referenceAir(heightKm: number): Air {
-  if (!(heightKm >= 0 && heightKm <= HIGHEST_KM)) {
+  if (!(heightKm >= 0 && heightKm <= HIGHEST_KM))
     throw new RangeError(`The atmosphere is modelled from 0 to 20 km, not at ${heightKm} km`);
-  }
   const geopotentialKm = (GEOPOTENTIAL_RADIUS_KM * heightKm) / (GEOPOTENTIAL_RADIUS_KM + heightKm);
   const inTroposphere = geopotentialKm <= TROPOPAUSE_KM;
 

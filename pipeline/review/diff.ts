@@ -71,9 +71,8 @@ function largestShift(
   for (const [altitude_km, old_pj_dbw] of before ?? []) {
     const new_pj_dbw = after?.get(altitude_km) ?? old_pj_dbw;
     const shift_db = Math.round((new_pj_dbw - old_pj_dbw) * 1000) / 1000;
-    if (Math.abs(shift_db) > Math.abs(largest?.shift_db ?? 0)) {
+    if (Math.abs(shift_db) > Math.abs(largest?.shift_db ?? 0))
       largest = { ...name, groups: 0, altitude_km, old_pj_dbw, new_pj_dbw, shift_db };
-    }
   }
   return largest;
 }

@@ -105,6 +105,7 @@ function explanationOf(
   const ranges = group.emissions.map((one) =>
     wasCompared(one) ? powerRanges(one, table?.rows ?? [], parameters) : [],
   );
+  const warnings = turningWarnings({ ...result, groups: [group] });
   const target = targetOf(choice, parameters);
   const verdicts = chosenEmissions(group, choice).map(([index, one]) => ({
     seq_no: one.seq_no,
@@ -121,11 +122,7 @@ function explanationOf(
     table,
     ranges,
     problems: problemsOfGroup(result.problems, group.grp_id),
-    warnings: turningWarnings({ ...result, groups: [group] }).map(({ code, why, problems }) => ({
-      code,
-      why,
-      problems,
-    })),
+    warnings: warnings.map(({ code, why, problems }) => ({ code, why, problems })),
     elevation_deg: elevationDegOf(group, parameters),
     finding_if_confirmed: findingIfConfirmed(group.emissions),
     target,

@@ -31,9 +31,8 @@ export async function publish(folderPath: string, options: PublishOptions): Prom
     read: ["network", "out", "source", "notice", "origin"],
   });
   const { network, out } = options;
-  for (const [name, value] of Object.entries<unknown>({ network, out })) {
+  for (const [name, value] of Object.entries<unknown>({ network, out }))
     if (typeof value !== "string") throw new CannotRunError(`Give the option ${name}, as text.`);
-  }
   const format = extname(out).slice(1).toLowerCase();
   if (format !== "pdf" && format !== "html")
     throw new CannotRunError(`--out ${out} must end in .pdf or .html.`);

@@ -103,9 +103,8 @@ export class TopLevelFiles {
     const record = readNetworkRecord(this.out, key) ?? lostRecord(this.out);
     const { summary, folder, files, tables } = record;
     const { source, network, counts } = summary;
-    if (this.#networks.has(folder.toLowerCase())) {
+    if (this.#networks.has(folder.toLowerCase()))
       throw new CannotRunError(`Two networks would share the folder ${folder}. Rename ${source}.`);
-    }
     this.#networks.set(folder.toLowerCase(), { source, network, counts, folder, key });
     this.#totals.addNetwork(summary);
     Object.assign(this.#files, files);

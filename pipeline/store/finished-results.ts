@@ -33,9 +33,8 @@ export class FinishedResults {
         `${path} is not a result folder: it has no run.json that can be read. ${remedyFor(error, giveOut)}`,
       );
     }
-    if (((json as { format_version?: number } | null)?.format_version ?? 0) > FORMAT_VERSION) {
+    if (((json as { format_version?: number } | null)?.format_version ?? 0) > FORMAT_VERSION)
       throw new CannotRunError(`${path} was written by a later aesim. Upgrade to read it.`);
-    }
     const parsed = (await import("../../schemas/run.js")).runRecordSchema.safeParse(json);
     if (!parsed.success)
       throw new CannotRunError(

@@ -121,7 +121,6 @@ export function makeFolder(path: string): void {
 /** Empties one of our own hidden folders of all but these names. */
 export function prune(folder: string, names: readonly string[]): void {
   const kept = new Set(names);
-  for (const name of readdirSync(folder)) {
+  for (const name of readdirSync(folder))
     if (!kept.has(name)) rmSync(join(folder, name), { recursive: true, force: true });
-  }
 }

@@ -65,9 +65,8 @@ export function groundPfdPanels(result: NetworkResult): Map<string, GroundPfd> {
   const panels = new Map<string, GroundPfd>();
   for (const group of result.groups) {
     const table = tables.get(group.table_id ?? "");
-    if (table !== undefined && !panels.has(table.table_id)) {
+    if (table !== undefined && !panels.has(table.table_id))
       panels.set(table.table_id, { group, panels: panelsOf(table, group, table7.of(group)) });
-    }
   }
   return panels;
 }

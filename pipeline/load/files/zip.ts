@@ -23,9 +23,8 @@ function checkEntry(entry: yauzl.Entry, path: string): void {
   // A database is told from a bomb by its first bytes, and may be mostly empty pages.
   const { bytes, ratio } = SIZE_LIMITS.zipBomb;
   const { uncompressedSize, compressedSize } = entry;
-  if (!isDatabase(path) && uncompressedSize > Math.max(bytes, compressedSize * ratio)) {
+  if (!isDatabase(path) && uncompressedSize > Math.max(bytes, compressedSize * ratio))
     throw pastLimit(`${name} would unpack to more than ${ratio} times its size`);
-  }
 }
 
 const faultIn = (path: string, error: unknown): unknown =>

@@ -103,9 +103,8 @@ export async function openCsv<Header extends HeaderRow>(
       last.cells = cells;
       last.line = line;
       if (line === firstLine || isBlank(cells)) return;
-      if (lines > 1 && joinsRows(last, delimiter, header.width)) {
+      if (lines > 1 && joinsRows(last, delimiter, header.width))
         throw damaged("The table", "a stray quote joins several rows into one", `line ${line}`);
-      }
       visit(cells, line);
     });
 

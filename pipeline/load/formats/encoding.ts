@@ -106,9 +106,8 @@ async function encodingOf(
   const evident = evidentEncoding(head);
   if (evident !== undefined && evident !== UTF8) return { encoding: evident, isValid: false };
   const declared = evident ?? declaredEncoding(head);
-  if ((declared ?? UTF8) === UTF8 && (await isAllUtf8(file))) {
+  if ((declared ?? UTF8) === UTF8 && (await isAllUtf8(file)))
     return { encoding: UTF8, isValid: true };
-  }
   const encoding = declared ?? named;
   if (encoding !== undefined) return { encoding, isValid: false };
 

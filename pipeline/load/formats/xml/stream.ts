@@ -41,9 +41,8 @@ export function strictXmlParser(listener: XmlListener): XmlParser {
     throw new Refusal("unsafe-content", message, location());
   });
   parser.on("opentag", ({ name, attributes }) => {
-    if (++depth > SIZE_LIMITS.xmlDepth) {
+    if (++depth > SIZE_LIMITS.xmlDepth)
       throw pastLimit(`The XML is nested more than ${SIZE_LIMITS.xmlDepth} deep`, location());
-    }
     lastTagEnd = parser.position;
     listener.open?.(localName(name), depth, attributes);
   });
