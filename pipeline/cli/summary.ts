@@ -112,8 +112,10 @@ function urgency({ finding, amendment }: ChangedGroup): number {
 
 /** The groups that have changed since the last run. New ones are named only if unfavourable. */
 export function changedLines(report: RunReport, namesNew: boolean): string[] {
-  const changes = report.groupChanges.toSorted((a, b) => urgency(a) - urgency(b));
-  const turned = changes.filter(({ change }) => change === "turned" || change === "gone");
+  const changes = report.groupChanges
+    .filter(({ change }) => change !== "new")
+    .sort((a, b) => urgency(a) - urgency(b));
+  const turned = changes.filter(({ change }) => change !== "amended");
   const amended = changes.filter(({ change }) => change === "amended");
   return [
     ...groupLines("Corrected by this version of aesim", report.corrected ?? [], changeWords),

@@ -149,17 +149,19 @@ export function sinceLastRun(last: Baseline | null, run: Baseline): SinceLastRun
       groupsGone: count("gone"),
       errorsAdded: run.errors - last.errors,
     },
-    groupChanges: changes.map((one) => ({
-      ...groupName(one.subject),
-      change: one.change,
-      previous_finding: findingBefore(one) ?? null,
-      finding: one.after?.group.finding ?? null,
-      cause: last ? causesOf(one, last, run, parameters.length > 0) : ["input"],
-      ...(hasDetail(one) && { amendment: amendmentOf(one) }),
-      ...(last && needsNewLetter(one, last) && { needs_confirmation: true }),
-    })),
+    // A literal that starts with a spread takes several times as long to build.
+    groupChanges: changes.map((one) =>
+      Object.assign(groupName(one.subject), {
+        change: one.change,
+        previous_finding: findingBefore(one) ?? null,
+        finding: one.after?.group.finding ?? null,
+        cause: last ? causesOf(one, last, run, parameters.length > 0) : ["input" as const],
+        ...(hasDetail(one) && { amendment: amendmentOf(one) }),
+        ...(last && needsNewLetter(one, last) && { needs_confirmation: true }),
+      }),
+    ),
     newlyUnfavourable: distinct(unfavourable).map(groupName),
     corrected: last?.corrected,
-    next: { ...run, current: withOutdated(run.current, changed, outdated) },
+    next: last ? { ...run, current: withOutdated(run.current, changed, outdated) } : run,
   };
 }

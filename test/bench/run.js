@@ -1,5 +1,6 @@
 // npm run bench -- [circulars] [formats] [archive] [database] [export] [--rounds 3] [--circulars 26] [--inputs FOLDER]
-// Each budget is for a ratio of two figures taken in this one run. See docs/performance.md.
+// A guard against getting slower: each limit is for a ratio of two figures taken in this one run.
+// See docs/performance.md.
 import { spawnSync } from "node:child_process";
 import {
   existsSync,
@@ -74,19 +75,19 @@ function inRounds(...steps) {
   }));
 }
 
-function report([work, figures], [against, baseline], budget, budgetMb) {
+function report([work, figures], [against, baseline], limit, limitMb) {
   const ratio = figures.s / baseline.s;
-  const isMet = ratio <= budget && figures.mb <= (budgetMb ?? Infinity);
+  const isWithin = ratio <= limit && figures.mb <= (limitMb ?? Infinity);
   const cells = [
     work,
     against,
     `${figures.s.toFixed(1)} s / ${baseline.s.toFixed(1)} s = ${ratio.toFixed(2)}`,
     `${figures.mb.toFixed(0)} MB`,
-    budgetMb === undefined ? budget : `${budget}, in ${budgetMb} MB`,
-    isMet ? "met" : "**missed**",
+    limitMb === undefined ? limit : `${limit}, in ${limitMb} MB`,
+    isWithin ? "within" : "**exceeded**",
   ];
   console.log(`| ${cells.join(" | ")} |`);
-  if (!isMet) process.exitCode = 1;
+  if (!isWithin) process.exitCode = 1;
 }
 
 const PARTS = {
@@ -126,7 +127,7 @@ const PARTS = {
     const distinct = input("distinct", (folder) =>
       writeFlatArchive(folder, { files: 1, networksPerFile: 1, groupsPerNetwork: 1000 }),
     );
-    for (const [path, name, budget] of [
+    for (const [path, name, limit] of [
       [lifelike, "20 lifelike networks", 4],
       [distinct, "1,000 distinct groups", 8],
     ]) {
@@ -134,7 +135,7 @@ const PARTS = {
         () => fresh(path),
         () => fresh(path, ...DATA_ONLY),
       );
-      report([`${name}, default formats`, all], ["`--formats json,csv`", data], budget, 450);
+      report([`${name}, default formats`, all], ["`--formats json,csv`", data], limit, 450);
     }
   },
 
@@ -176,7 +177,7 @@ try {
   if (unknown !== undefined) throw new Error(`${unknown} is none of ${parts.join(", ")}`);
   const machine = `${availableParallelism()} cores of ${cpus()[0].model}, ${(totalmem() / 2 ** 30).toFixed(0)} GiB`;
   console.log(`Node ${process.versions.node}, ${machine}. Inputs are kept in ${options.inputs}\n`);
-  console.log("| Work | Against | Measured | Peak memory | Budget | |\n|---|---|---|---|---|---|");
+  console.log("| Work | Against | Measured | Peak memory | Limit | |\n|---|---|---|---|---|---|");
   for (const name of named.length > 0 ? named : parts) PARTS[name]();
 } finally {
   rmSync(scratch, { recursive: true, force: true });
