@@ -6,6 +6,8 @@ import { flat, folderWith, newOut, ROOT } from "../helpers.js";
 import { launched } from "./chromium.js";
 
 const HOSTILE = `</script><img src=x onerror="document.title='run'">`;
+const WARNED = "* a warning can turn a finding";
+const ATLANTIC = `SYNTH-ATLANTIC${WARNED}`;
 const out = newOut();
 const faults = [];
 let browser, page;
@@ -28,11 +30,11 @@ const names = () => page.locator("#networks tbody tr:visible td:first-child").al
 test("the index can be filtered, and leads to a publication", async () => {
   await openIndex();
   await page.getByLabel("Filter").fill("synth");
-  expect(await names()).toEqual(["SYNTH-ATLANTIC", "SYNTH-PACIFIC"]);
+  expect(await names()).toEqual([ATLANTIC, "SYNTH-PACIFIC"]);
   await page.getByLabel("With a group that is").selectOption("unfavourable");
   expect([await names(), await page.textContent("#shown")]).toEqual([
-    ["SYNTH-ATLANTIC"],
-    "1 of 4 shown",
+    [ATLANTIC],
+    "1 of 4 notices shown",
   ]);
 
   await page.locator("#networks").getByRole("link", { name: "SYNTH-ATLANTIC" }).click();
@@ -43,9 +45,9 @@ test("the index can be filtered, and leads to a publication", async () => {
 test("the index sorts by number, in both directions", async () => {
   await openIndex();
   await page.getByRole("button", { name: "Longitude" }).click();
-  expect(await names()).toEqual([HOSTILE, "SYNTH-ATLANTIC", "EXAMPLE-13E", "SYNTH-PACIFIC"]);
+  expect(await names()).toEqual([HOSTILE, ATLANTIC, "EXAMPLE-13E", "SYNTH-PACIFIC"]);
   await page.getByRole("button", { name: "Id. no." }).dblclick();
-  expect(await names()).toEqual([HOSTILE, "SYNTH-PACIFIC", "SYNTH-ATLANTIC", "EXAMPLE-13E"]);
+  expect(await names()).toEqual([HOSTILE, "SYNTH-PACIFIC", ATLANTIC, "EXAMPLE-13E"]);
 });
 
 const rowsOf = async (id) =>
@@ -60,11 +62,12 @@ test("the index of a register answers the first questions, in order and in words
   });
   await openIndex(register);
   expect(await page.locator("h2").allTextContents()).toEqual([
-    "New or turned in BR IFIC 3053, the latest circular",
+    "Changed in BR IFIC 3053, the latest circular",
+    "* Findings that a warning can turn",
     "Unfavourable now",
     "Recorded as favourable, and failing here",
     "What could not be examined, and why",
-    "Networks",
+    "Networks, notice by notice",
     "Problems, by cause",
   ]);
   expect(await rowsOf("changes")).toEqual([
@@ -72,7 +75,7 @@ test("the index of a register answers the first questions, in order and in words
       /^SYNTH-NORTH 14, .*Turned ✗ unfavourable was ✓ favourable in notice 11, BR IFIC 3052 1401$/,
     ),
   ]);
-  await page.getByText("3 groups turned or gone in earlier circulars").click();
+  await page.getByText("3 groups turned, amended or gone in earlier circulars").click();
   expect(await rowsOf("earlier-changes")).toEqual([
     expect.stringMatching(
       /^SYNTH-NORTH .*Turned ✓ favourable was ✗ unfavourable in BR IFIC 3051 1102$/,
@@ -89,8 +92,8 @@ test("the index of a register answers the first questions, in order and in words
     expect.stringMatching(/damaged-file .*cut\.xml$/),
     expect.stringMatching(/^1 group .*Note 2.*SYNTH-EAST: 1302$/),
   ]);
-  expect(await page.textContent("body")).toContain(
-    "Superseded, and not counted here: 6 groups in 4 earlier records.",
+  expect(await page.textContent("body")).toMatch(
+    /Superseded, and not counted here: 5 groups\.\s+Suppressed, and not counted here: 1 group\./,
   );
 
   await page.getByText("2 earlier records", { exact: true }).click();
@@ -127,16 +130,16 @@ test("an index of 2,000 networks lays out only what is asked for, and gathers th
   await examine({ paths: folderWith({ "a.csv": flat(...rows) }), out: large, formats: ["html"] });
   await openIndex(large);
   expect([await page.textContent("#shown"), await rowsOf("problems")]).toEqual([
-    "200 of 2000 shown",
+    "200 of 2000 notices shown",
     [expect.stringMatching(/single-emission-unconfirmed .*2000/)],
   ]);
   await page.getByLabel("Filter").fill("synth-1999");
-  expect(await names()).toEqual(["SYNTH-1999"]);
+  expect(await names()).toEqual([`SYNTH-1999${WARNED}`]);
   await page.getByLabel("Find a group").fill("90001999");
   expect(await page.locator("#found li").count()).toBe(1);
   await page.getByLabel("Filter").fill("");
   await page.getByRole("button", { name: "Show all" }).click();
-  expect(await page.textContent("#shown")).toBe("2000 of 2000 shown");
+  expect(await page.textContent("#shown")).toBe("2000 of 2000 notices shown");
 });
 
 test("a name that is markup stays text, and a narrow window cuts nothing off", async () => {

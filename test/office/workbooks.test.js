@@ -52,7 +52,7 @@ test("the template keeps its lists and its meaning when LibreOffice saves it", a
   const [before, after] = await Promise.all(
     [readFileSync(path), saved].map((bytes) => examined({ "filing.xlsx": bytes })),
   );
-  expect([substance(after), after.codes]).toEqual([substance(before), ["skipped"]]);
+  expect([substance(after), after.codes]).toEqual([substance(before), []]);
   expect(partsOf(saved)["xl/worksheets/sheet1.xml"]).toMatch(
     /<autoFilter[^]*S\.580,S\.465[^]*yes,no/,
   );
