@@ -55,12 +55,11 @@ export const isConfirmedIn = ({ confirmed }: Baseline, { record, group }: Regist
 
 /** What differed for a changed group between two runs. */
 function causesOf(
-  change: GroupChange,
+  { before: [old], after: now }: GroupChange,
   last: Baseline,
   run: Baseline,
   parameters: boolean,
 ): Cause[] {
-  const [[old], now] = [change.before, change.after];
   const differs: Record<Cause, boolean> = {
     input:
       old?.record.inputKey !== undefined && now !== undefined
@@ -82,26 +81,30 @@ const needsNewLetter = ({ before, after }: GroupChange, last: Baseline): boolean
   !isConfirmedIn(last, after) &&
   emissionsOf(after.group).some(([, , , if_confirmed]) => if_confirmed !== null);
 
+/** Asks whether a group is one of these: from a file of the same bytes, or unchanged in its place. */
+function among(groups: readonly RegisterGroup[]): (one: RegisterGroup) => boolean {
+  const keysOf = (one: RegisterGroup): string[] => [
+    inNotice(one) + (one.record.inputKey ?? one.record.source),
+    inPlace(one) + outcomesOf(one),
+  ];
+  const keys = new Set(groups.flatMap(keysOf));
+  return (one) => keysOf(one).some((key) => keys.has(key));
+}
+
 /** Sets `isOutdated`: of two current records of a group, on the one that did not bring the change. */
 function withOutdated(
   current: readonly RegisterGroup[],
   changed: ReadonlySet<RegisterGroup | undefined>,
-  wereOutdated: readonly RegisterGroup[],
+  wasOutdated: (one: RegisterGroup) => boolean,
 ): BaselineGroup[] {
-  const places = new Set(wereOutdated.map(inPlace));
   const outdated = new Set(
     [...listsBy(current, inNotice).values()].flatMap((same) => {
-      const latest = same.some((one) => changed.has(one))
-        ? same.filter((one) => changed.has(one))
-        : same.filter((one) => same.length === 1 || !places.has(inPlace(one)));
-      return same.filter((one) => !latest.includes(one));
+      if (same.some((one) => changed.has(one))) return same.filter((one) => !changed.has(one));
+      return same.length === 1 ? [] : same.filter(wasOutdated);
     }),
   );
   return current.map((one) => (outdated.has(one) ? { ...one, isOutdated: true } : one));
 }
-
-/** A re-issue that takes the old file's name is in the old one's place, but has other outcomes. */
-const asItWas = (one: RegisterGroup): string => inPlace(one) + outcomesOf(one);
 
 export interface SinceLastRun extends Pick<
   RunReport,
@@ -116,8 +119,8 @@ export interface SinceLastRun extends Pick<
 /** What has changed between two runs. With no last run, every group is new. */
 export function sinceLastRun(last: Baseline | null, run: Baseline): SinceLastRun {
   const outdated = last?.current.filter((one) => one.isOutdated) ?? [];
-  const kept = new Set(outdated.length === 0 ? [] : run.current.map(asItWas));
-  const before = last?.current.filter((one) => !one.isOutdated || kept.has(asItWas(one)));
+  const isStillThere = among(outdated.length === 0 ? [] : run.current);
+  const before = last?.current.filter((one) => !one.isOutdated || isStillThere(one));
   const pairs = pairGroups(before ?? [], run.current, asMovedDraft);
   const changes = changesIn(pairs);
   const parameters = last ? differingKeys(run.parameters, last.parameters) : [];
@@ -127,9 +130,8 @@ export function sinceLastRun(last: Baseline | null, run: Baseline): SinceLastRun
     if (old.group.table_id !== now.group.table_id) limitsMoved++;
     if (old.group.emissions === now.group.emissions) continue;
     const emissions = paired(emissionsOf(old.group), emissionsOf(now.group), ([seq_no]) => seq_no);
-    emissionsMoved += emissions.filter(
-      ([a, b]) => a && b && (a[1] !== b[1] || a[2] !== b[2]),
-    ).length;
+    for (const [a, b] of emissions)
+      if (a && b && (a[1] !== b[1] || a[2] !== b[2])) emissionsMoved++;
   }
   const count = (kind: ChangedGroup["change"]): number =>
     changes.filter(({ change }) => change === kind).length;
@@ -162,6 +164,6 @@ export function sinceLastRun(last: Baseline | null, run: Baseline): SinceLastRun
     ),
     newlyUnfavourable: distinct(unfavourable).map(groupName),
     corrected: last?.corrected,
-    next: last ? { ...run, current: withOutdated(run.current, changed, outdated) } : run,
+    next: last ? { ...run, current: withOutdated(run.current, changed, among(outdated)) } : run,
   };
 }

@@ -75,6 +75,20 @@ test("a re-issue that is put beside the old file is in the journal once", () => 
   expect([night("1.xml").status, rows()]).toEqual([0, ["11 new input", "11 turned input"]]);
 });
 
+test("an old file's group still raises the alarm while its re-issue is beside it", () => {
+  const confirmed = join(folderWith({ "c.csv": `ntc_id,grp_id\n${OTHER},11\n` }), "c.csv");
+  const { night, rows } = nightly("--fail-on", "changed", "--confirmed", confirmed);
+  const reissue = first({ id: 11, is: "unfavourable" });
+  night("1.xml", first({ id: 11, is: "unfavourable", single_emission: "" }));
+  night("1b.xml", reissue);
+  writeFileSync(confirmed, `ntc_id,grp_id\n${N},11\n`);
+  expect([night("1b.xml", reissue).status, rows()]).toEqual([
+    3,
+    ["11 new input", "11 turned input", "11 turned confirmations"],
+  ]);
+  expect(night("1.xml").status).toBe(0);
+});
+
 test("a letter does not pass to a group's replacement, which the summary says", () => {
   const confirmed = join(folderWith({ "c.csv": `ntc_id,grp_id\n${N},11\n` }), "c.csv");
   const { night, rows } = nightly("--confirmed", confirmed);

@@ -36,7 +36,7 @@ test.each([
   expect(reported.slice(1)).toEqual(turns);
 });
 
-test("a re-issue's turn is reported once if the old file is saved again, or is replaced by it", async () => {
+test("a re-issue's turn is reported once if the old file is saved again, renamed, or replaced by it", async () => {
   const withKeys = async (files) => {
     const { register } = registerOf(await examinedFilings(files));
     for (const record of register.records) record.inputKey = files[record.source];
@@ -50,6 +50,12 @@ test("a re-issue's turn is reported once if the old file is saved again, or is r
   expect(both.groupChanges).toMatchObject([{ change: "turned" }]);
   const saved = await withKeys({ "a.xml": `${FILES.issue}\r\n`, "b.xml": FILES.reissue });
   expect(sinceLastRun(both.next, saved).groupChanges).toEqual([]);
+  const moved = sinceLastRun(
+    both.next,
+    await withKeys({ "old.xml": FILES.issue, "b.xml": FILES.reissue }),
+  );
+  const removed = sinceLastRun(moved.next, await withKeys({ "b.xml": FILES.reissue }));
+  expect([moved.groupChanges, removed.groupChanges]).toEqual([[], []]);
   const renamed = sinceLastRun(both.next, await withKeys({ "a.xml": FILES.reissue }));
   expect(renamed.groupChanges).toEqual([]);
 });
