@@ -305,9 +305,20 @@ test("a lone cut that names its scan angle is read as it was released, with a wa
   expect(patternWarnings.P).toMatch(/"Gain at scan 0° \(dBi\)".*one scan angle.*every elevation/);
 });
 
-test("a range's title names no scan angle of the beam", async () => {
-  expect(await pattern([["Azimuth scan -180 to 180 deg"], ...GAINS])).toEqual(TABLE);
+test.each([
+  [["Scan angle: 60 deg"]],
+  [["Beam elevation 90°"]],
+  [["", "Scan 60°"]],
+  [["Scan 60°, from -180 to 180 deg"]],
+])("a lone cut under %j warns of its scan angle", async (title) => {
+  const { patternWarnings, ...table } = await pattern([title, ...GAINS]);
+  expect([table, patternWarnings.P]).toEqual([TABLE, expect.stringContaining("one scan angle")]);
 });
+
+test.each(["Azimuth scan -180 to 180 deg", "Scan 0° to 180°", "Elevation scan: 0 deg to 90 deg"])(
+  "the range in %s is no scan angle of the beam",
+  async (title) => expect(await pattern([[title], ...GAINS])).toEqual(TABLE),
+);
 
 test.each(["Gain (W/sr)", "Power (mW/cm2)"])("%s is refused for its unit", async (name) => {
   await expect(headed(name)).rejects.toThrow(/linear|unit/);

@@ -24,12 +24,12 @@ export interface Prose {
 const UNIT =
   /(?<![a-z])(?:dB ?\(?(?:mW|[Wm])\)?(?:[ /_-]*(?:per|in)?[ _\d.]*[kM]?Hz)?|(?:m?W ?\/|per(?![ _]*Hz))[ _\d.]*[kM]?Hz)(?![a-z])/gi;
 const OVER_DENSITIES = "over the densities";
-/** A figure with its own unit and no word, such as 18.5 dBW/40 kHz. It says nothing of the densities. */
-const FIGURE = /^\W*\d(?!.*\p{L}{4})/u;
+/** A figure's own unit, as in a cell of 18.5 dBW/40 kHz. It says nothing of the densities. */
+const OWN_UNIT = new RegExp(String.raw`\d\s*${UNIT.source}`, "gi");
 
 /** Whether a cell of a column that is not read is worth keeping as a note. */
 export const mayWarnOf = (text: string): boolean =>
-  !FIGURE.test(text) && (text.search(UNIT) >= 0 || mentionsEirp(text));
+  mentionsEirp(text) || (/^\W*\d/.test(text) ? text.replace(OWN_UNIT, "") : text).search(UNIT) >= 0;
 
 /** The name of a sheet, and all that stands above the header and is no part of it. */
 export function proseAbove(
