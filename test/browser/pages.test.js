@@ -85,12 +85,12 @@ test("the index of a register answers the first questions, in order and in words
   ]);
   expect(await rowsOf("unfavourable")).toEqual([
     expect.stringMatching(/1 unfavourable of 1 since BR IFIC 3053 1401$/),
-    expect.stringMatching(/unfavourable if Note 2 is confirmed 1302$/),
+    expect.stringMatching(/unfavourable if Note 2 is confirmed 1302\*$/),
   ]);
   expect(await rowsOf("recorded")).toEqual([expect.stringMatching(/recorded as A- 1401$/)]);
   expect(await rowsOf("unexamined")).toEqual([
     expect.stringMatching(/damaged-file .*cut\.xml$/),
-    expect.stringMatching(/^1 group .*Note 2.*SYNTH-EAST: 1302$/),
+    expect.stringMatching(/^1 group .*Note 2.*SYNTH-EAST: 1302\*$/),
   ]);
   expect(await page.textContent("body")).toMatch(
     /Superseded, and not counted here: 5 groups\.\s+Suppressed, and not counted here: 1 group\./,
