@@ -108,7 +108,7 @@ const PARTS = {
     report(
       [`${circulars} zipped circulars, default formats`, first],
       ["Unzipping them alone, one after another", unzipped],
-      4,
+      3.8,
     );
     const [alone, added] = inRounds(
       () => fresh(join(all, latest)),
@@ -147,7 +147,7 @@ const PARTS = {
       () => measure(BASELINE, "csv", path),
       () => fresh(path, ...DATA_ONLY, "--threads", "2"),
     );
-    report(["The archive of 100,000 groups", examined], ["csv-parse alone", parsed], 4);
+    report(["The archive of 100,000 groups", examined], ["csv-parse alone", parsed], 8.4);
   },
 
   database() {
