@@ -1,5 +1,6 @@
 import type { GroupResult } from "../../schemas/result.js";
 import { EIRP_FIELD_OF, POWER_FIELDS } from "../itu/eirp.js";
+import { isRecordedN } from "../write/derived.js";
 import { changed, rowOf, sequenceIn, type Cells, type Rows } from "./tables.js";
 
 // One group as it would be recorded: with its finding, and split if only some emissions pass.
@@ -20,15 +21,13 @@ export const findingIn = (rows: Rows): string => rows.get("grp")?.[0]?.get("fdg_
 const emissionOf = (row: Cells, table: string): string | undefined =>
   table === "emiss" ? sequenceIn(row, "seq_no") : sequenceIn(row, "seq_emiss") || undefined;
 
-/**
- * Records a finding in grp, and in freq, which repeats it for each frequency. `fdg_reg` covers other
- * examinations too, so a recorded N stays.
- */
+/** Records a finding in grp, and in freq, which repeats it for each frequency. A recorded N stays. */
 function withFinding(rows: Rows, finding: string | null): Rows {
-  const isN = (text = ""): boolean => /^\s*N/i.test(text);
-  const fdg_reg = isN(findingIn(rows)) ? findingIn(rows) : finding;
+  const fdg_reg = isRecordedN(findingIn(rows)) ? findingIn(rows) : finding;
   return mapRows(rows, (row, table) =>
-    ["grp", "freq"].includes(table) && !isN(row.get("fdg_reg")) ? changed(row, { fdg_reg }) : row,
+    ["grp", "freq"].includes(table) && !isRecordedN(row.get("fdg_reg"))
+      ? changed(row, { fdg_reg })
+      : row,
   );
 }
 

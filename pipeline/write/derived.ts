@@ -10,6 +10,9 @@ export interface DerivedGroup {
   readonly rest: readonly EmissionResult[];
 }
 
+/** Whether the Bureau's `fdg_reg` is an N. It covers other examinations too, so such a one stays. */
+export const isRecordedN = (fdg_reg = ""): boolean => /^\s*N/i.test(fdg_reg);
+
 export function derivedGroupOf(parent: GroupResult): DerivedGroup | undefined {
   if (parent.derived_grp_id === null) return undefined;
   // An assumption is not a confirmation, and must not come out of a run looking like one.

@@ -2,7 +2,7 @@ import type { Parameters } from "../../../schemas/parameters.js";
 import type { GroupResult } from "../../../schemas/result.js";
 import { findingIfConfirmed } from "../../itu/s2158-power.js";
 import { namesTarget } from "../../support/identity.js";
-import { derivedGroupOf, type DerivedGroup } from "../derived.js";
+import { derivedGroupOf, isRecordedN, type DerivedGroup } from "../derived.js";
 import { fixed, latitude, longitude, typeset } from "../numbers.js";
 import { ruleWords } from "../rule-words.js";
 import { patternWords } from "../result-words.js";
@@ -127,12 +127,11 @@ function stationTable(group: GroupResult, { altitudesKm }: Parameters): Block {
 }
 
 const restFails = ({ rest }: DerivedGroup): boolean => rest.every((one) => one.outcome === "fail");
-const hasRecordedN = ({ fdg_reg = "" }: GroupResult): boolean => /^\s*N/i.test(fdg_reg);
 
 /** The derived group's id, and then item 13A of both parts, as `aesim export` writes it. */
 function splitText(group: GroupResult, derived: DerivedGroup, anchor: string): Text {
   const { grp_id, derived_grp_id, fdg_reg = "" } = group;
-  const text = hasRecordedN(group)
+  const text = isRecordedN(fdg_reg)
     ? ` and ${grp_id}: the Bureau's ${fdg_reg} stays`
     : `: A-; ${grp_id}: ${restFails(derived) ? "N-" : "no finding"}`;
   return [{ text: derived_grp_id ?? "", anchor: `${anchor}-p` }, { text }];
@@ -142,7 +141,8 @@ function splitBox(derived: DerivedGroup, { groups }: Case, unfavourableCode: str
   const rest = restFails(derived)
     ? `and is unfavourable${unfavourableCode && ` (13B1: ${unfavourableCode})`}`
     : "and has no finding until all are examined";
-  const but = groups.some(hasRecordedN) ? " An N that the Bureau has recorded stays in both." : "";
+  const hasN = groups.some(({ fdg_reg }) => isRecordedN(fdg_reg));
+  const but = hasN ? " An N that the Bureau has recorded stays in both." : "";
   return {
     label: "How it is recorded",
     weight: 3,
