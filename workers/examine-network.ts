@@ -10,6 +10,7 @@ import type { Provenance } from "../pipeline/store/provenance.js";
 import { sha256 } from "../pipeline/support/hash.js";
 import { groupCsvRows, limitRows, problemRows, sensitivityRows } from "../pipeline/write/csv.js";
 import { asStored, jsonByLines } from "../pipeline/write/json.js";
+import type { WorkbookPart } from "../pipeline/write/workbook/results.js";
 import { problemIn, remark } from "../schemas/problem.js";
 import type { NetworkResult } from "../schemas/result.js";
 import { NETWORKS_FOLDER, type Format } from "../schemas/vocabulary.js";
@@ -80,7 +81,7 @@ export async function examine(task: Task): Promise<boolean> {
     tables: result.tables.map((table) => [table.table_id, limitRows(table)]),
   };
   const groups = result.groups.map((group) => groupCsvRows(result, group));
-  let workbook;
+  let workbook: WorkbookPart | undefined;
   if (formats.includes("xlsx")) {
     const { workbookPartOf } = await import("../pipeline/write/workbook/results.js");
     workbook = workbookPartOf(result, farLobesIn(result));

@@ -91,9 +91,10 @@ export async function update(
       baseline.prepare(last, next);
     };
     const runKey = topLevel.hasPassingFault ? null : memory.runKey;
+    const remembered = read.map(({ source }) => source);
     const { written, edited } = await folder.publish(
       files,
-      { ...memory, runKey, sources: read.map(({ source }) => source) },
+      { ...memory, runKey, sources: remembered },
       { force, beforeChanging },
     );
     const copyIn = hiddenPaths(folder.path).replaced;
@@ -108,16 +109,11 @@ export async function update(
     };
 
     const networks = read.flatMap(({ filings }) => filings.flatMap((one) => one.networks));
-    pruneRecords(
-      folder.path,
-      networks.filter((one) => typeof one === "string"),
-    );
+    const recordKeys = networks.filter((one) => typeof one === "string");
+    pruneRecords(folder.path, recordKeys);
+    const sourceKeys = remembered.map(({ key }) => key);
     // A shared cache also serves folders that this run knows nothing of.
-    if (options.cache === undefined)
-      prune(
-        cache.folder,
-        read.map(({ source }) => source.key),
-      );
+    if (options.cache === undefined) prune(cache.folder, sourceKeys);
     return { run, changes, ...report, work: scheduler.work };
   } finally {
     topLevel.close();

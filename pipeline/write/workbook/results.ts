@@ -6,6 +6,7 @@ import type { Status } from "../../../schemas/vocabulary.js";
 import { ownProblems } from "../../problems/subject.js";
 import { packRows, rowsOfGroups, type PackedRows } from "./packed-rows.js";
 import { casesOf, derivedRows, emissionRows, limitsRows, scheduleRows } from "./result-rows.js";
+import type { GroupRow, SharedRow } from "./result-rows.js";
 import { DERIVED, EMISSIONS, GROUPS, LIMITS, PROBLEMS, scheduleTable } from "./result-tables.js";
 import { summarySheet, type CurrentNetwork } from "./summary.js";
 import { tableSheets, type Table } from "./table-sheets.js";
@@ -28,8 +29,8 @@ function problemSections(
   return { error: of("error"), warning: of("warning"), info: of("info") };
 }
 
-const ownGroup = (row: { group: { grp_id: string } }): string => row.group.grp_id;
-const groupsOfCase = (row: { groupIds: readonly string[] }): readonly string[] => row.groupIds;
+const ownGroup = ({ group }: GroupRow): string => group.grp_id;
+const groupsOfCase = ({ groupIds }: SharedRow): readonly string[] => groupIds;
 
 export function workbookPartOf(
   result: NetworkResult,
